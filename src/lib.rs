@@ -1,0 +1,1 @@
+//! Solves tree descriptions.
