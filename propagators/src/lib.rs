@@ -1,1 +1,7 @@
-//! A propagator kernel.
+//! A small propagator kernel.
+
+mod budget;
+mod search;
+
+pub use budget::{Budget, Cancel, Stop};
+pub use search::{Branch, Halt, Search, Space, Stats};

@@ -1,0 +1,179 @@
+//! Propagate, then distribute: depth-first search without recursion.
+//!
+//! Invariant: the space has one saved state for each choice whose second branch is still to come,
+//! so memory grows with the depth of the search and not with the number of solutions.
+
+use std::ops::AddAssign;
+
+use crate::{Budget, Stop};
+
+/// Why propagation ended short of a fixpoint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The constraints have no solution here.
+    Failed,
+    /// The budget ran out.
+    Stopped(Stop),
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+/// One of the two sides of a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Branch {
+    /// The side that is explored first.
+    First,
+    /// Its complement.
+    Second,
+}
+
+/// What a [`Search`] explores: constraints, their propagation, and a way to distribute.
+pub trait Space {
+    /// A case distinction with two branches.
+    type Choice: Clone;
+
+    /// Runs to a fixpoint.
+    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt>;
+
+    /// At a fixpoint: the next case distinction, or `None` at a solution.
+    fn distribute(&mut self) -> Option<Self::Choice>;
+
+    /// Assumes one branch of `choice`. [`propagate`](Self::propagate) follows.
+    fn decide(&mut self, choice: &Self::Choice, branch: Branch) -> Result<(), Halt>;
+
+    /// At a fixpoint: pushes the current state.
+    fn save(&mut self);
+
+    /// Pops the last saved state and returns to it, also from a failure.
+    fn restore(&mut self);
+}
+
+/// What a search has done so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Case distinctions made.
+    pub choices: u64,
+    /// Branches that ended in a clash, the root included.
+    pub failures: u64,
+}
+
+impl AddAssign for Stats {
+    fn add_assign(&mut self, other: Self) {
+        self.choices += other.choices;
+        self.failures += other.failures;
+    }
+}
+
+/// A lazy depth-first search of a [`Space`].
+#[derive(Clone)]
+pub struct Search<S: Space> {
+    space: S,
+    budget: Budget,
+    /// The choices whose second branch is still to come, oldest first.
+    open: Vec<S::Choice>,
+    started: bool,
+    stopped: Option<Stop>,
+    stats: Stats,
+}
+
+impl<S: Space> Search<S> {
+    /// A search that has done nothing yet.
+    pub fn new(space: S, budget: Budget) -> Self {
+        let stats = Stats::default();
+        Self { space, budget, open: Vec::new(), started: false, stopped: None, stats }
+    }
+
+    /// Moves to the next solution, which [`space`](Self::space) then shows. `false` means that
+    /// there is none left. A search that was stopped stays stopped.
+    pub fn advance(&mut self) -> Result<bool, Stop> {
+        if let Some(stop) = self.stopped {
+            return Err(stop);
+        }
+        let mut decided = if self.started { self.backtrack() } else { Some(Ok(())) };
+        self.started = true;
+        while let Some(decision) = decided {
+            decided = match decision.and_then(|()| self.propagate()) {
+                Ok(()) => match self.space.distribute() {
+                    Some(choice) => Some(self.descend(choice)),
+                    None => return Ok(true),
+                },
+                Err(Halt::Failed) => {
+                    self.stats.failures += 1;
+                    self.backtrack()
+                }
+                Err(Halt::Stopped(stop)) => return Err(*self.stopped.insert(stop)),
+            };
+        }
+        Ok(false)
+    }
+
+    /// The space, at the solution that [`advance`](Self::advance) last found.
+    pub fn space(&self) -> &S {
+        &self.space
+    }
+
+    /// Whether no branch is left to explore.
+    pub fn is_exhausted(&self) -> bool {
+        self.started && self.stopped.is_none() && self.open.is_empty()
+    }
+
+    /// What the search has done so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Undoes every saved state and hands the space back. Second branches are not saved, so the
+    /// caller who wants the starting state saves it beforehand and restores it afterwards.
+    pub fn into_space(mut self) -> S {
+        self.open.iter().for_each(|_| self.space.restore());
+        self.space
+    }
+
+    fn propagate(&mut self) -> Result<(), Halt> {
+        self.budget.spend(8)?;
+        self.space.propagate(&mut self.budget)
+    }
+
+    fn descend(&mut self, choice: S::Choice) -> Result<(), Halt> {
+        self.stats.choices += 1;
+        self.space.save();
+        let decision = self.space.decide(&choice, Branch::First);
+        self.open.push(choice);
+        decision
+    }
+
+    fn backtrack(&mut self) -> Option<Result<(), Halt>> {
+        let choice = self.open.pop()?;
+        self.space.restore();
+        Some(self.space.decide(&choice, Branch::Second))
+    }
+}
+
+impl<S: Space> Space for &mut S {
+    type Choice = S::Choice;
+
+    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        S::propagate(self, budget)
+    }
+
+    fn distribute(&mut self) -> Option<S::Choice> {
+        S::distribute(self)
+    }
+
+    fn decide(&mut self, choice: &S::Choice, branch: Branch) -> Result<(), Halt> {
+        S::decide(self, choice, branch)
+    }
+
+    fn save(&mut self) {
+        S::save(self);
+    }
+
+    fn restore(&mut self) {
+        S::restore(self);
+    }
+}
