@@ -1,0 +1,5 @@
+//! The `domset` command.
+
+fn main() -> std::process::ExitCode {
+    domset::cli::main().into()
+}

@@ -1,0 +1,6 @@
+//! The command.
+
+/// Runs the command.
+pub fn main() -> u8 {
+    2
+}

@@ -1,0 +1,165 @@
+//! A solved form of a dominance graph: each fragment hangs below a hole, or below none.
+
+use std::sync::Arc;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Forest, Graph, Name, Problem, Relation, Solved, Var};
+
+/// A forest of fragments. Its relations are exact: each occurs in some solution.
+#[derive(Clone, Debug)]
+pub(crate) struct Arrangement {
+    pub graph: Arc<Graph>,
+    /// For each fragment, the hole directly above it, or [`Self::TOP`].
+    pub above: Vec<u32>,
+}
+
+/// How a fragment lies to the variable whose row is being filled.
+#[derive(Clone, Copy)]
+enum Lie {
+    /// The variable is in it, or below one of its holes: that variable or that hole.
+    Holds(Var),
+    /// It hangs below this hole of a fragment that holds the variable, or shares the top with one.
+    HangsFrom(Option<Var>),
+}
+
+impl Arrangement {
+    pub(crate) const TOP: u32 = u32::MAX;
+
+    /// Every fragment at the top.
+    pub(crate) fn new(graph: Arc<Graph>) -> Self {
+        Self { above: vec![Self::TOP; graph.fragments.len()], graph }
+    }
+
+    fn hole_above(&self, fragment: usize) -> Option<Var> {
+        self.graph.holes.get(self.above[fragment] as usize).copied()
+    }
+
+    fn lies(&self, x: Var) -> Vec<Lie> {
+        let fragment_of = |x: Var| self.graph.node(x).fragment;
+        let mut lies = vec![None; self.above.len()];
+        for entry in std::iter::successors(Some(x), |&x| self.hole_above(fragment_of(x))) {
+            lies[fragment_of(entry)] = Some(Lie::Holds(entry));
+        }
+        let mut path = Vec::new();
+        for mut fragment in 0..lies.len() {
+            while lies[fragment].is_none() {
+                path.push(fragment);
+                let hole = self.hole_above(fragment);
+                let lie = match hole.map(|hole| (fragment_of(hole), lies[fragment_of(hole)])) {
+                    Some((parent, None)) => {
+                        fragment = parent;
+                        continue;
+                    }
+                    Some((_, Some(inherited @ Lie::HangsFrom(_)))) => inherited,
+                    _ => Lie::HangsFrom(hole),
+                };
+                path.drain(..).for_each(|fragment| lies[fragment] = Some(lie));
+            }
+        }
+        lies.into_iter().flatten().collect()
+    }
+
+    /// Whether `hole` can be `root`: what else hangs below the hole must fit below the root.
+    fn can_plug(&self, hole: Var, root: Var, hanging: &[u32]) -> bool {
+        let (hole, root) = (self.graph.node(hole), self.graph.node(root));
+        hole.label.is_none() && root.parent.is_none() && {
+            let itself = u32::from(self.above[root.fragment] as usize == hole.holes.start);
+            !root.holes.is_empty() || hanging[hole.holes.start] == itself
+        }
+    }
+}
+
+impl Solved for Arrangement {
+    fn relation(&self, x: Var, y: Var) -> Relation {
+        let mut row = vec![Relation::ANY; y.index() + 1];
+        self.row(x, &mut row);
+        row[y.index()]
+    }
+
+    fn row(&self, x: Var, row: &mut [Relation]) {
+        let graph = &*self.graph;
+        let lies = self.lies(x);
+        let mut hanging = vec![0; graph.holes.len()];
+        self.above.iter().filter(|&&h| h != Self::TOP).for_each(|&h| hanging[h as usize] += 1);
+        let when = |holds: bool, relation: Relation| if holds { relation } else { Relation::NONE };
+        let equal =
+            |hole: Var, root: Var| when(self.can_plug(hole, root, &hanging), Relation::EQUAL);
+        let directly = |hole: Var, root: Var| {
+            let hangs = self.hole_above(graph.node(root).fragment) == Some(hole);
+            Relation::ABOVE | when(hangs, equal(hole, root))
+        };
+        // Trees that hang side by side may still slide into each other.
+        let sliding =
+            |x: Var, y: Var| equal(x, y) | when(!graph.node(x).holes.is_empty(), Relation::ABOVE);
+        let open = |y: Var| Relation::DISJOINT | sliding(x, y) | sliding(y, x).inverse();
+        for (y, relation) in graph.problem.vars().zip(row) {
+            *relation = match lies[graph.node(y).fragment] {
+                Lie::Holds(entry) if entry == x => graph.within_fragment(x, y),
+                Lie::Holds(entry) => match graph.within_fragment(entry, y) {
+                    Relation::DISJOINT => Relation::DISJOINT,
+                    _ => directly(y, x).inverse(),
+                },
+                Lie::HangsFrom(None) => open(y),
+                Lie::HangsFrom(Some(hole)) => match lies[graph.node(hole).fragment] {
+                    Lie::Holds(entry) if entry == x => match graph.within_fragment(x, hole) {
+                        Relation::DISJOINT => Relation::DISJOINT,
+                        _ => directly(x, y),
+                    },
+                    Lie::Holds(entry) if entry == hole => open(y),
+                    _ => Relation::DISJOINT,
+                },
+            };
+        }
+    }
+
+    fn forest(&self, problem: &Problem) -> Forest {
+        let mut forest = Forest::with_nodes(problem, |x| x);
+        for (index, fragment) in self.graph.fragments.iter().enumerate() {
+            forest.hang(fragment.root, self.hole_above(index));
+        }
+        forest
+    }
+
+    fn write_term(&self, problem: &Problem, out: &mut String) {
+        let graph = &*self.graph;
+        let (pieces, top) = (graph.pieces(), graph.holes.len());
+        // The fragments below each hole, and those at the top, as linked lists.
+        let mut first: SmallVec<[u32; 128]> = smallvec![Self::TOP; top + 1];
+        let mut next: SmallVec<[u32; 128]> = smallvec![Self::TOP; self.above.len()];
+        for (fragment, &hole) in self.above.iter().enumerate().rev() {
+            next[fragment] = std::mem::replace(&mut first[top.min(hole as usize)], fragment as u32);
+        }
+        if first[top] == Self::TOP {
+            return;
+        }
+        let several = |hole: usize| next.get(first[hole] as usize).is_some_and(|&f| f != Self::TOP);
+        let enter =
+            |fragment: u32| (fragment as usize, graph.fragments[fragment as usize].holes.start);
+        // The position is just after the piece of `fragment` that comes before `hole`.
+        let (mut fragment, mut hole) = enter(first[top]);
+        loop {
+            out.push_str(&pieces[fragment + hole]);
+            (fragment, hole) = if hole < graph.fragments[fragment].holes.end {
+                if first[hole] == Self::TOP || several(hole) {
+                    out.push_str(&Name(problem.var_name(graph.holes[hole])).to_string());
+                    out.extend(several(hole).then_some('{'));
+                }
+                if first[hole] == Self::TOP { (fragment, hole + 1) } else { enter(first[hole]) }
+            } else if next[fragment] != Self::TOP {
+                out.push_str(if self.above[fragment] == Self::TOP { " & " } else { ", " });
+                enter(next[fragment])
+            } else if self.above[fragment] != Self::TOP {
+                let hole = self.above[fragment] as usize;
+                out.extend(several(hole).then_some('}'));
+                (graph.owner(hole), hole + 1)
+            } else {
+                return;
+            };
+        }
+    }
+
+    fn keep(&self, _: &Problem) -> Arc<dyn Solved> {
+        Arc::new(self.clone())
+    }
+}

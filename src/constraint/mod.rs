@@ -1,0 +1,22 @@
+//! Relations, problems, solved forms and models: what every other part speaks.
+
+mod arrangement;
+mod forest;
+mod form;
+mod graph;
+mod literal;
+mod model;
+mod names;
+mod problem;
+mod relation;
+
+pub(crate) use arrangement::Arrangement;
+pub use forest::{Forest, ForestNode};
+pub use form::SolvedForm;
+pub(crate) use form::{Extension, Solved};
+pub(crate) use graph::Graph;
+pub use literal::{Literal, Segment, Symbol, Var};
+pub use model::{Model, ModelNode};
+pub(crate) use names::{Name, Names, is_name_char};
+pub use problem::Problem;
+pub use relation::Relation;

@@ -1,0 +1,273 @@
+//! A tree description: literals and directives over named variables.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Literal, Names, Relation, Segment, Symbol, Var};
+
+/// A conjunction of literals that describes finite trees. Cloning is cheap.
+///
+/// Parse one from `.dom` text, or build it:
+///
+/// ```
+/// use domset::{Problem, Relation};
+///
+/// let mut problem = Problem::new();
+/// let [x, y, z, u] = ["x", "y", "z", "u"].map(|name| problem.var(name));
+/// problem.label(x, "f", [y, z]).relate(x, Relation::ABOVE, u);
+/// assert_eq!(problem.solved_forms().count(), 2);
+/// ```
+///
+/// Methods that take a [`Var`] or a [`Symbol`] of another problem may panic.
+#[derive(Clone, Default)]
+pub struct Problem(Arc<Data>);
+
+#[derive(Clone, Default)]
+struct Data {
+    name: Option<String>,
+    vars: Names,
+    symbols: Names,
+    literals: Vec<Literal>,
+    /// For a prefix of the literals; the rest were not read from text.
+    origins: Vec<Origin>,
+    distinct: Vec<Box<[Var]>>,
+    all_distinct: bool,
+    no_overlap: bool,
+    ordered: bool,
+}
+
+#[derive(Clone, Default)]
+struct Origin {
+    line: Option<usize>,
+    text: Option<Box<str>>,
+}
+
+/// Building.
+impl Problem {
+    /// The problem without variables, which every tree solves.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The variable of this name, which is added if it is new.
+    pub fn var(&mut self, name: &str) -> Var {
+        Var(self.data().vars.intern(name))
+    }
+
+    /// Adds `x : symbol(children)`.
+    pub fn label(
+        &mut self,
+        x: Var,
+        symbol: &str,
+        children: impl IntoIterator<Item = Var>,
+    ) -> &mut Self {
+        let children: Box<[Var]> = children.into_iter().collect();
+        let name = self.data().symbols.intern(symbol);
+        self.push(Literal::Label(x, Symbol { name, arity: children.len() as u32 }, children))
+    }
+
+    /// Adds `x relation y`. A relation that tells left from right makes the problem ordered.
+    pub fn relate(&mut self, x: Var, relation: Relation, y: Var) -> &mut Self {
+        self.push(Literal::Relate(x, relation, y))
+    }
+
+    /// Adds `x1/x2 ~ y1/y2`.
+    pub fn parallel(&mut self, (x1, x2): (Var, Var), (y1, y2): (Var, Var)) -> &mut Self {
+        self.push(Literal::Parallel(Segment { root: x1, hole: x2 }, Segment { root: y1, hole: y2 }))
+    }
+
+    /// Adds `false`.
+    pub fn contradict(&mut self) -> &mut Self {
+        self.push(Literal::False)
+    }
+
+    /// `@distinct x y z`: these are pairwise different nodes.
+    pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
+        let mut group: Vec<Var> = vars.into_iter().collect();
+        group.sort_unstable();
+        group.dedup();
+        if !group.is_empty() {
+            self.data().distinct.push(group.into());
+        }
+        self
+    }
+
+    /// `@distinct`: all variables, later ones too, are pairwise different nodes.
+    pub fn set_all_distinct(&mut self) -> &mut Self {
+        self.data().all_distinct = true;
+        self
+    }
+
+    /// `@no-overlap`: the labelled variables are pairwise different nodes.
+    pub fn set_no_overlap(&mut self) -> &mut Self {
+        self.data().no_overlap = true;
+        self
+    }
+
+    /// `@ordered`: results tell left from right.
+    pub fn set_ordered(&mut self) -> &mut Self {
+        self.data().ordered = true;
+        self
+    }
+
+    /// Names the problem.
+    pub fn set_name(&mut self, name: impl Into<String>) -> &mut Self {
+        self.data().name = Some(name.into());
+        self
+    }
+
+    /// Adds a literal over this problem's variables and symbols.
+    pub(crate) fn push(&mut self, literal: Literal) -> &mut Self {
+        let data = self.data();
+        data.ordered |= matches!(literal, Literal::Relate(_, r, _) if r.tells_left_from_right());
+        data.literals.push(literal);
+        self
+    }
+
+    /// Records where the last literal was written, and how if that is worth keeping.
+    pub(crate) fn set_origin(&mut self, line: usize, text: Option<&str>) {
+        let data = self.data();
+        data.origins.resize(data.literals.len(), Origin::default());
+        if let Some(last) = data.origins.last_mut() {
+            *last = Origin { line: Some(line), text: text.map(Box::from) };
+        }
+    }
+
+    /// The same variables, symbols and directives, with only the literals at `indices`.
+    pub(crate) fn with_literals(&self, indices: impl IntoIterator<Item = usize>) -> Self {
+        let origin = |i: usize| self.0.origins.get(i).cloned().unwrap_or_default();
+        let (literals, origins) =
+            indices.into_iter().map(|i| (self.0.literals[i].clone(), origin(i))).unzip();
+        Self(Arc::new(Data {
+            name: self.0.name.clone(),
+            vars: self.0.vars.clone(),
+            symbols: self.0.symbols.clone(),
+            distinct: self.0.distinct.clone(),
+            literals,
+            origins,
+            ..*self.0
+        }))
+    }
+
+    fn data(&mut self) -> &mut Data {
+        Arc::make_mut(&mut self.0)
+    }
+}
+
+/// Inspecting.
+impl Problem {
+    /// The problem's name, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.0.name.as_deref()
+    }
+
+    /// The variables, in order of first mention.
+    pub fn vars(&self) -> impl ExactSizeIterator<Item = Var> + DoubleEndedIterator + Clone + use<> {
+        (0..self.0.vars.len() as u32).map(Var)
+    }
+
+    /// How many variables there are.
+    pub fn var_count(&self) -> usize {
+        self.0.vars.len()
+    }
+
+    /// The variable of this name, if there is one.
+    pub fn find_var(&self, name: &str) -> Option<Var> {
+        self.0.vars.find(name).map(Var)
+    }
+
+    /// The name of `x`.
+    pub fn var_name(&self, x: Var) -> &str {
+        self.0.vars.get(x.0)
+    }
+
+    /// The name of `symbol`.
+    pub fn symbol_name(&self, symbol: Symbol) -> &str {
+        self.0.symbols.get(symbol.name)
+    }
+
+    /// The literals, in the order in which they were added.
+    pub fn literals(&self) -> &[Literal] {
+        &self.0.literals
+    }
+
+    /// The line on which the literal at `index` was written, if it was read from text.
+    pub fn literal_line(&self, index: usize) -> Option<usize> {
+        self.0.origins.get(index)?.line
+    }
+
+    /// The literal at `index` in the syntax of `.dom`: as it was written, where possible.
+    pub fn literal_text(&self, index: usize) -> String {
+        let written = self.0.origins.get(index).and_then(|origin| origin.text.as_deref());
+        written.map_or_else(|| self.0.literals[index].display(self).to_string(), String::from)
+    }
+
+    /// Whether results tell left from right.
+    pub fn is_ordered(&self) -> bool {
+        self.0.ordered
+    }
+
+    /// Whether it says `@no-overlap`.
+    pub fn is_no_overlap(&self) -> bool {
+        self.0.no_overlap
+    }
+
+    /// Whether it says a bare `@distinct`.
+    pub fn is_all_distinct(&self) -> bool {
+        self.0.all_distinct
+    }
+
+    /// The groups of its `@distinct x y z` directives.
+    pub fn distinct_groups(&self) -> impl Iterator<Item = &[Var]> {
+        self.0.distinct.iter().map(|group| &**group)
+    }
+
+    /// Whether it has a parallelism literal.
+    pub fn has_parallelism(&self) -> bool {
+        self.literals().iter().any(|literal| matches!(literal, Literal::Parallel(..)))
+    }
+
+    /// The labelling literals.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = (Var, Symbol, &[Var])> + Clone {
+        self.literals().iter().filter_map(|literal| match literal {
+            Literal::Label(x, symbol, children) => Some((*x, *symbol, &**children)),
+            _ => None,
+        })
+    }
+
+    /// Every group of variables that the directives keep pairwise apart; each is sorted.
+    pub(crate) fn apart(&self) -> Vec<Vec<Var>> {
+        if self.is_all_distinct() {
+            return vec![self.vars().collect()];
+        }
+        let mut groups: Vec<Vec<Var>> = self.distinct_groups().map(<[Var]>::to_vec).collect();
+        if self.is_no_overlap() {
+            let mut labelled: Vec<Var> = self.labels().map(|(x, ..)| x).collect();
+            labelled.sort_unstable();
+            labelled.dedup();
+            groups.push(labelled);
+        }
+        groups
+    }
+
+    /// A label name that the problem does not use.
+    pub(crate) fn unused_symbol_name(&self) -> String {
+        let mut name = String::from("_");
+        while self.0.symbols.find(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+}
+
+impl fmt::Debug for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let literals = self.literals().iter().map(|literal| literal.display(self).to_string());
+        f.debug_struct("Problem")
+            .field("name", &self.0.name)
+            .field("literals", &literals.collect::<Vec<_>>())
+            .field("apart", &self.apart())
+            .field("ordered", &self.0.ordered)
+            .finish()
+    }
+}

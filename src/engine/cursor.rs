@@ -1,0 +1,151 @@
+//! A running engine: a position in the sequence of a description's forms.
+
+use num_bigint::BigUint;
+use propagators::{Budget, Search, Space, Stats};
+
+use super::{Engine, Goal, Settings};
+use crate::constraint::{Problem, Solved, SolvedForm};
+use crate::error::Error;
+
+/// Why solving ended before its answer was complete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// As many forms as were asked for have been found.
+    #[error("stopped at the number of forms asked for (--limit)")]
+    Limit,
+    /// The time ran out.
+    #[error("the time limit was reached (--timeout)")]
+    Timeout,
+    /// A [`Cancel`](crate::Cancel) was triggered.
+    #[error("interrupted")]
+    Cancelled,
+    /// The engine would need more memory than it may take.
+    #[error("the memory limit was reached; raise it with --max-memory")]
+    Memory,
+    /// Further forms would need more local variables than allowed.
+    #[error("the bound on local variables was reached; raise it with --max-locals")]
+    Locals,
+}
+
+impl From<propagators::Stop> for Stop {
+    fn from(stop: propagators::Stop) -> Self {
+        match stop {
+            propagators::Stop::Timeout => Self::Timeout,
+            _ => Self::Cancelled,
+        }
+    }
+}
+
+/// What a [`Solver`](crate::Solver) solves: a [`Problem`] or an MRS. Only this crate implements it.
+pub trait Description: Sized + 'static {
+    /// One of its solved forms or readings, which may borrow from the search for `'a`.
+    type Form<'a>: Clone + Send;
+
+    /// Detaches a form from its search.
+    #[doc(hidden)]
+    fn keep(form: Self::Form<'_>) -> Self::Form<'static>;
+
+    /// Shortens the lifetime of a kept form, which the compiler cannot do for every `Form`.
+    #[doc(hidden)]
+    fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
+
+    /// Chooses an engine and sets it before the first form.
+    #[doc(hidden)]
+    fn start(
+        &self,
+        settings: &Settings,
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Box<dyn Cursor<Self>>, Error>;
+}
+
+/// Looks at one form. Several threads may call it at once.
+pub type Visitor<'v, D> = &'v (dyn Fn(<D as Description>::Form<'_>) + Sync);
+
+/// How many forms were passed, and what ended that if not the last form.
+pub type Tally = (u64, Option<Stop>);
+
+/// An engine at work on one description.
+pub trait Cursor<D: Description>: Send {
+    /// The engine that really runs.
+    fn engine(&self) -> Engine;
+
+    /// Moves to the next form; `false` if there is none.
+    fn advance(&mut self) -> Result<bool, Stop>;
+
+    /// The form that `advance` or `seek` last moved to.
+    fn current(&self) -> D::Form<'_>;
+
+    /// Whether it is known, without further work, that no form is left.
+    fn is_exhausted(&self) -> bool;
+
+    fn stats(&self) -> Stats;
+
+    /// The number of all forms, from an engine that need not enumerate them.
+    fn total(&mut self) -> Option<Result<BigUint, Stop>> {
+        None
+    }
+
+    /// After a `total`: moves to the form that `advance` would reach as number `rank`, from 0.
+    fn seek(&mut self, _rank: &BigUint) -> Result<(), Stop> {
+        unreachable!("only an engine that gives a total is asked to seek")
+    }
+
+    /// From the start: passes every form, in any order and on up to `threads` threads.
+    fn visit_all(&mut self, _threads: usize, visit: Visitor<'_, D>) -> Tally {
+        let mut count = 0;
+        loop {
+            match self.advance() {
+                Ok(true) => visit(self.current()),
+                end => return (count, end.err()),
+            }
+            count += 1;
+        }
+    }
+
+    /// Where equivalent forms are left out: whether exactly one of each class is known to be kept.
+    fn is_minimal(&self) -> Option<bool> {
+        None
+    }
+}
+
+/// The cursor of every engine that searches a [`Space`] whose solutions are solved forms.
+pub(crate) struct Searching<S: Space> {
+    engine: Engine,
+    problem: Problem,
+    search: Search<S>,
+}
+
+impl<S: Space<Choice: Send> + Solved + Clone + 'static> Searching<S> {
+    pub(crate) fn start(
+        engine: Engine,
+        problem: &Problem,
+        space: S,
+        budget: Budget,
+    ) -> Box<dyn Cursor<Problem>> {
+        Box::new(Self { engine, problem: problem.clone(), search: Search::new(space, budget) })
+    }
+}
+
+impl<S: Space<Choice: Send> + Solved + Clone> Cursor<Problem> for Searching<S> {
+    fn engine(&self) -> Engine {
+        self.engine
+    }
+
+    fn advance(&mut self) -> Result<bool, Stop> {
+        Ok(self.search.advance()?)
+    }
+
+    fn current(&self) -> SolvedForm<'_> {
+        SolvedForm::borrowed(&self.problem, self.search.space())
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.search.is_exhausted()
+    }
+
+    fn stats(&self) -> Stats {
+        self.search.stats()
+    }
+}

@@ -1,0 +1,13 @@
+//! The engines, and the one interface through which the solver drives them.
+
+pub(crate) mod chart;
+mod cursor;
+pub(crate) mod literal;
+pub(crate) mod saturation;
+pub(crate) mod sets;
+mod settings;
+
+pub(crate) use cursor::{Cursor, Searching, Tally, Visitor};
+pub use cursor::{Description, Stop};
+pub use settings::Engine;
+pub(crate) use settings::{Goal, Settings};

@@ -1,0 +1,1 @@
+//! Closure, entailment and conflicts, on top of any engine.

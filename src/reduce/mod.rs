@@ -1,0 +1,5 @@
+//! Leaving out equivalent readings.
+
+/// Which quantifiers may swap.
+#[derive(Clone, Debug, Default)]
+pub struct Rules {}

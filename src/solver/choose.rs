@@ -1,0 +1,82 @@
+//! Which engine takes a problem.
+
+use std::sync::Arc;
+
+use propagators::Budget;
+
+use super::{Forms, Solver};
+use crate::constraint::{Graph, Problem, SolvedForm};
+use crate::engine::{
+    Cursor, Description, Engine, Goal, Settings, chart, literal, saturation, sets,
+};
+use crate::error::{Error, ErrorKind};
+use crate::parallelism;
+
+impl Description for Problem {
+    type Form<'a> = SolvedForm<'a>;
+
+    fn keep(form: SolvedForm<'_>) -> SolvedForm<'static> {
+        form.into_owned()
+    }
+
+    fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a> {
+        form
+    }
+
+    fn start(
+        &self,
+        settings: &Settings,
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Box<dyn Cursor<Self>>, Error> {
+        settings.admit(self)?;
+        let engine = settings.engine;
+        let needs_chart = engine == Engine::Chart || settings.reduce.is_some();
+        if matches!(engine, Engine::Auto | Engine::Chart) {
+            let explicit = || Err("--explicit needs a search".into());
+            match if settings.explicit { explicit() } else { Graph::of(self) } {
+                Ok(graph) => return chart::start(Arc::new(graph), settings, goal, budget),
+                Err(reason) if needs_chart => {
+                    let who = if engine == Engine::Chart { "the chart engine" } else { "--reduce" };
+                    let message = format!("{who} takes only dominance graphs, and here {reason}");
+                    return Err(Error::unsupported(message));
+                }
+                Err(_) => {}
+            }
+        } else if needs_chart {
+            return Err(Error::unsupported(format!("--reduce needs the chart, not {engine}")));
+        }
+        match (engine, self.has_parallelism()) {
+            (Engine::Literal | Engine::Saturation, true) => Err(Error::unsupported(format!(
+                "the {engine} engine does not support parallelism; sets does"
+            ))),
+            (Engine::Literal, _) => literal::start(self, settings, goal, budget),
+            (Engine::Saturation, _) => saturation::start(self, settings, goal, budget),
+            (_, true) => parallelism::start(self, settings, goal, budget),
+            (_, false) => sets::start(self, settings, goal, budget),
+        }
+    }
+}
+
+impl Settings {
+    /// Refuses a problem that is past the limit on variables.
+    pub(crate) fn admit(&self, problem: &Problem) -> Result<(), Error> {
+        let (count, limit) = (problem.var_count(), self.max_variables);
+        if count <= limit {
+            return Ok(());
+        }
+        let message = format!(
+            "{count} variables are past the limit of {limit}; raise it with --max-variables"
+        );
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+}
+
+/// Solving with the default options.
+impl Problem {
+    /// The solved forms, one at a time. A [`Solver`] offers limits and a choice of engine.
+    pub fn solved_forms(&self) -> Forms {
+        let solver = Solver::new().max_variables(usize::MAX).max_memory(usize::MAX);
+        solver.solve(self).expect("without limits, the default engine takes every problem")
+    }
+}

@@ -1,0 +1,107 @@
+//! Lazy enumeration.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::Outcome;
+use super::pick::Picks;
+use crate::constraint::Problem;
+use crate::engine::{Cursor, Description, Stop, Visitor};
+
+/// The forms of a description, found on demand.
+///
+/// As an [`Iterator`] it yields owned forms; [`next_borrowed`](Self::next_borrowed) copies nothing.
+/// When it ends, [`outcome`](Self::outcome) tells "no more" from "stopped".
+pub struct Forms<D: Description = Problem> {
+    pub(super) cursor: Box<dyn Cursor<D>>,
+    /// Set where only some ranks are wanted.
+    pub(super) picks: Option<Picks<D>>,
+    limit: Option<u64>,
+    yielded: u64,
+    /// Set at the end: what stopped the run, if anything.
+    ended: Option<Option<Stop>>,
+}
+
+impl<D: Description> Forms<D> {
+    pub(super) fn new(cursor: Box<dyn Cursor<D>>, limit: Option<u64>) -> Self {
+        Self { cursor, picks: None, limit, yielded: 0, ended: None }
+    }
+
+    /// The next form, borrowed from the search until the next call.
+    pub fn next_borrowed(&mut self) -> Option<D::Form<'_>> {
+        if !self.advance() {
+            return None;
+        }
+        let kept = self.picks.as_ref().and_then(Picks::kept);
+        Some(kept.map_or_else(|| self.cursor.current(), D::lend))
+    }
+
+    /// What has been found so far. Before the end, the run counts as stopped by a limit.
+    ///
+    /// After [`nth`](super::Solver::nth) and [`sample`](super::Solver::sample), the count is that
+    /// of the forms chosen from.
+    pub fn outcome(&self) -> Outcome {
+        let unfinished = (!self.cursor.is_exhausted()).then_some(Stop::Limit);
+        match (&self.picks, self.ended) {
+            (Some(picks), ended) => self.end(picks.total.clone(), ended.flatten().or(picks.stop)),
+            (None, ended) => self.end(self.yielded.into(), ended.unwrap_or(unfinished)),
+        }
+    }
+
+    /// Passes over the remaining forms, and returns the outcome.
+    pub fn finish(mut self) -> Outcome {
+        while self.advance() {}
+        self.outcome()
+    }
+
+    pub(super) fn visit_all(mut self, threads: usize, visit: Visitor<'_, D>) -> Outcome {
+        if self.limit.is_none() {
+            let (count, stop) = self.cursor.visit_all(threads, visit);
+            return self.end(count.into(), stop);
+        }
+        while let Some(form) = self.next_borrowed() {
+            visit(form);
+        }
+        self.outcome()
+    }
+
+    pub(super) fn end(&self, count: BigUint, stop: Option<Stop>) -> Outcome {
+        let cursor = &self.cursor;
+        let minimal = cursor.is_minimal();
+        Outcome { count, stop, engine: cursor.engine(), stats: cursor.stats(), minimal }
+    }
+
+    fn advance(&mut self) -> bool {
+        if self.ended.is_some() {
+            return false;
+        }
+        let step = match &mut self.picks {
+            _ if self.limit != Some(self.yielded) => match &mut self.picks {
+                Some(picks) => picks.advance(&mut *self.cursor),
+                None => self.cursor.advance(),
+            },
+            None if !self.cursor.is_exhausted() => Err(Stop::Limit),
+            _ => Ok(false),
+        };
+        match step {
+            Ok(true) => self.yielded += 1,
+            end => self.ended = Some(end.err()),
+        }
+        self.ended.is_none()
+    }
+}
+
+impl<D: Description> Iterator for Forms<D> {
+    type Item = D::Form<'static>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_borrowed().map(D::keep)
+    }
+}
+
+impl<D: Description> fmt::Debug for Forms<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Forms").field(&self.outcome()).finish()
+    }
+}

@@ -1,0 +1,73 @@
+//! The solver: options, the choice of an engine, and what can be asked of any engine.
+
+mod choose;
+mod forms;
+mod options;
+mod outcome;
+mod pick;
+
+use num_bigint::BigUint;
+use propagators::Budget;
+
+pub use forms::Forms;
+pub use options::Solver;
+pub use outcome::{Outcome, Status};
+
+use crate::engine::{Description, Goal, Stop};
+use crate::error::Error;
+
+/// Up to this limit, enumerating is quicker than building a whole chart to count on.
+const FEW_FORMS: u64 = 1000;
+
+/// Solving.
+impl Solver {
+    /// The solved forms of a problem, or the readings of an MRS, one at a time.
+    pub fn solve<D: Description>(&self, description: &D) -> Result<Forms<D>, Error> {
+        let goal = Goal::Enumerate;
+        Ok(Forms::new(description.start(&self.settings, goal, self.budget())?, self.limit))
+    }
+
+    /// How many forms there are, exactly.
+    pub fn count<D: Description>(&self, description: &D) -> Result<Outcome, Error> {
+        let mut forms = self.solve(description)?;
+        let worth_a_chart = self.limit.is_none_or(|limit| limit > FEW_FORMS);
+        let total = if worth_a_chart { forms.cursor.total() } else { None };
+        Ok(match (total, self.limit.map(BigUint::from)) {
+            (Some(Ok(total)), Some(limit)) if total > limit => forms.end(limit, Some(Stop::Limit)),
+            (Some(Ok(total)), _) => forms.end(total, None),
+            (Some(Err(stop)), _) => forms.end(BigUint::ZERO, Some(stop)),
+            (None, _) => forms.visit_all(self.settings.threads, &|_| {}),
+        })
+    }
+
+    /// Shows every form to `visit`. With several [`threads`](Self::threads) and no
+    /// [`limit`](Self::limit), the forms come from those threads and in no fixed order.
+    pub fn visit<D: Description>(
+        &self,
+        description: &D,
+        visit: impl Fn(D::Form<'_>) + Sync,
+    ) -> Result<Outcome, Error> {
+        Ok(self.solve(description)?.visit_all(self.settings.threads, &visit))
+    }
+
+    /// Any one form, found as quickly as the engine can: it need not be the first of
+    /// [`solve`](Self::solve). Without a form, the outcome tells "none" from "stopped".
+    pub fn satisfy<D: Description>(
+        &self,
+        description: &D,
+    ) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
+        self.satisfy_within(description, self.budget())
+    }
+
+    /// [`satisfy`](Self::satisfy), as one step of a task that has its own budget.
+    pub(crate) fn satisfy_within<D: Description>(
+        &self,
+        description: &D,
+        budget: Budget,
+    ) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
+        let settings = crate::engine::Settings { reduce: None, ..self.settings.clone() };
+        let mut forms = Forms::new(description.start(&settings, Goal::Satisfy, budget)?, Some(1));
+        let form = forms.next();
+        Ok((form, forms.finish()))
+    }
+}

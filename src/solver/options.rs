@@ -1,0 +1,109 @@
+//! The options of a solver.
+
+use std::time::Duration;
+
+use propagators::{Budget, Cancel};
+
+use crate::engine::{Engine, Settings};
+use crate::reduce::Rules;
+
+/// Solves descriptions with a chosen engine and within chosen limits.
+///
+/// ```
+/// use std::time::Duration;
+/// use domset::{Engine, Problem, Solver};
+///
+/// let mut problem = Problem::new();
+/// ["x", "y", "z"].map(|name| problem.var(name));
+/// let solver = Solver::new().engine(Engine::Sets).explicit(true).timeout(Duration::from_secs(5));
+/// assert_eq!(solver.count(&problem)?.count, 26u32.into());
+/// # Ok::<(), domset::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Solver {
+    pub(crate) settings: Settings,
+    pub(crate) limit: Option<u64>,
+    timeout: Option<Duration>,
+    cancel: Option<Cancel>,
+}
+
+/// Options.
+impl Solver {
+    /// Chooses its engine, uses one thread, and limits neither time nor the number of forms.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs this engine. If it cannot take a description, that is an error.
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.settings.engine = engine;
+        self
+    }
+
+    /// Whether forms decide every pair of variables.
+    pub fn explicit(mut self, explicit: bool) -> Self {
+        self.settings.explicit = explicit;
+        self
+    }
+
+    /// Whether [`Engine::Saturation`] uses the rules O, which only prune. It does by default.
+    pub fn optional_rules(mut self, on: bool) -> Self {
+        self.settings.optional_rules = on;
+        self
+    }
+
+    /// Leaves out forms that are equivalent, under `rules`, to one that is kept.
+    pub fn reduce(mut self, rules: Rules) -> Self {
+        self.settings.reduce = Some(rules);
+        self
+    }
+
+    /// Stops after this many forms.
+    pub fn limit(mut self, forms: u64) -> Self {
+        self.limit = Some(forms);
+        self
+    }
+
+    /// Stops each call after this long. For a lazy result the time runs from the call.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
+    /// Stops when `cancel` is triggered.
+    pub fn cancel(mut self, cancel: Cancel) -> Self {
+        self.cancel = Some(cancel);
+        self
+    }
+
+    /// Lets [`count`](Self::count) and [`visit`](Self::visit) spread one search over threads.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.settings.threads = threads.max(1);
+        self
+    }
+
+    /// Refuses problems with more variables than this; by default 10,000.
+    pub fn max_variables(mut self, variables: usize) -> Self {
+        self.settings.max_variables = variables;
+        self
+    }
+
+    /// With parallelism, looks for no form that has more local variables than this.
+    pub fn max_locals(mut self, locals: usize) -> Self {
+        self.settings.max_locals = Some(locals);
+        self
+    }
+
+    /// Gives up where an engine would need more than about this many bytes; by default 400 MiB.
+    pub fn max_memory(mut self, bytes: usize) -> Self {
+        self.settings.max_memory = bytes;
+        self
+    }
+
+    /// The budget of one call, which starts now.
+    pub(crate) fn budget(&self) -> Budget {
+        let budget = self.timeout.into_iter().fold(Budget::unlimited(), Budget::timeout);
+        self.cancel.iter().cloned().fold(budget, Budget::cancel)
+    }
+}

@@ -1,0 +1,69 @@
+//! How a run ended.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use propagators::Stats;
+
+use crate::engine::{Engine, Stop};
+
+/// Whether a description has a solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// It has one.
+    Satisfiable,
+    /// It has none.
+    Unsatisfiable,
+    /// A limit was reached before either was known.
+    Unknown,
+}
+
+impl Status {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Satisfiable => "satisfiable",
+            Self::Unsatisfiable => "unsatisfiable",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// What a run found, and at what cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The number of forms; a lower bound if the run was stopped.
+    pub count: BigUint,
+    /// What cut the run short, if anything.
+    pub stop: Option<Stop>,
+    /// The engine that ran.
+    pub engine: Engine,
+    /// Its choices and failures.
+    pub stats: Stats,
+    /// Under [`reduce`](crate::Solver::reduce): whether no two forms are known to be equivalent.
+    pub minimal: Option<bool>,
+}
+
+impl Outcome {
+    /// Whether the count is that of all forms.
+    pub fn is_complete(&self) -> bool {
+        self.stop.is_none()
+    }
+
+    /// What the run shows about satisfiability.
+    pub fn status(&self) -> Status {
+        match (self.count == BigUint::ZERO, self.stop) {
+            (false, _) => Status::Satisfiable,
+            (true, None) => Status::Unsatisfiable,
+            (true, Some(_)) => Status::Unknown,
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The k-th form and uniform samples: by rank on a chart, else by searching twice.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{RngCore, SeedableRng};
+
+use super::{Forms, Solver};
+use crate::engine::{Cursor, Description, Goal, Stop};
+use crate::error::Error;
+
+/// A sequence of wanted ranks, from 0.
+pub(super) struct Picks<D: Description> {
+    /// How many forms there are to choose from, and what kept that from being all.
+    pub total: BigUint,
+    pub stop: Option<Stop>,
+    ranks: Box<dyn Iterator<Item = BigUint> + Send>,
+    /// For a cursor that cannot seek: the forms at the wanted ranks.
+    found: Option<BTreeMap<BigUint, D::Form<'static>>>,
+    rank: BigUint,
+}
+
+impl<D: Description> Picks<D> {
+    fn new(total: BigUint, ranks: impl Iterator<Item = BigUint> + Send + 'static) -> Self {
+        Self { total, stop: None, ranks: Box::new(ranks), found: None, rank: BigUint::ZERO }
+    }
+
+    fn stopped(total: BigUint, stop: Stop) -> Self {
+        Self { stop: Some(stop), ..Self::new(total, std::iter::empty()) }
+    }
+
+    pub(super) fn advance(&mut self, cursor: &mut dyn Cursor<D>) -> Result<bool, Stop> {
+        let Some(rank) = self.ranks.next() else { return Ok(false) };
+        self.rank = rank;
+        match &self.found {
+            Some(found) => Ok(found.contains_key(&self.rank)),
+            None => cursor.seek(&self.rank).map(|()| true),
+        }
+    }
+
+    pub(super) fn kept(&self) -> Option<D::Form<'static>> {
+        self.found.as_ref()?.get(&self.rank).cloned()
+    }
+}
+
+/// Choosing among the forms.
+impl Solver {
+    /// The form that [`solve`](Self::solve) gives as number `k`, from 1; none if there are fewer.
+    pub fn nth<D: Description>(
+        &self,
+        description: &D,
+        k: impl Into<BigUint>,
+    ) -> Result<Forms<D>, Error> {
+        let k = k.into();
+        if k == BigUint::ZERO {
+            return Err(Error::unsupported("forms are numbered from 1"));
+        }
+        let rank = &k - 1u8;
+        let mut forms = self.solve(description)?;
+        forms.picks = Some(match forms.cursor.total() {
+            Some(Ok(total)) => {
+                Picks::new(total.clone(), (rank < total).then_some(rank).into_iter())
+            }
+            Some(Err(stop)) => Picks::stopped(BigUint::ZERO, stop),
+            None => search(&mut *forms.cursor, std::iter::once(rank)),
+        });
+        Ok(forms)
+    }
+
+    /// `size` forms, each drawn uniformly from all, so a form may come twice. The same `seed` and
+    /// engine give the same draws.
+    pub fn sample<D: Description>(
+        &self,
+        description: &D,
+        size: u64,
+        seed: u64,
+    ) -> Result<Forms<D>, Error> {
+        let budget = self.budget();
+        let start = || description.start(&self.settings, Goal::Enumerate, budget.clone());
+        let mut forms = Forms::new(start()?, self.limit);
+        forms.picks = Some(match forms.cursor.total() {
+            Some(Ok(total)) => Picks::new(total.clone(), draws(total, size, seed)),
+            Some(Err(stop)) => Picks::stopped(BigUint::ZERO, stop),
+            None => match forms.cursor.visit_all(self.settings.threads, &|_| {}) {
+                (count, Some(stop)) => Picks::stopped(count.into(), stop),
+                (count, None) => {
+                    let picks = search(&mut *start()?, draws(count.into(), size, seed));
+                    let stop = picks.stop.filter(|&stop| stop != Stop::Limit);
+                    Picks { total: count.into(), stop, ..picks }
+                }
+            },
+        });
+        Ok(forms)
+    }
+}
+
+/// Searches as far as the highest of `ranks`, and keeps the forms at them.
+fn search<D: Description>(
+    cursor: &mut dyn Cursor<D>,
+    ranks: impl Iterator<Item = BigUint> + Clone + Send + 'static,
+) -> Picks<D> {
+    let mut wanted = std::collections::BTreeSet::new();
+    wanted.extend(ranks.clone().map(|rank| rank.to_u64().unwrap_or(u64::MAX)));
+    let (mut found, mut passed) = (BTreeMap::new(), 0);
+    let stop = loop {
+        let Some(&next) = wanted.first() else {
+            break (!cursor.is_exhausted()).then_some(Stop::Limit);
+        };
+        match cursor.advance() {
+            Ok(true) if passed == next => {
+                found.insert(passed.into(), D::keep(cursor.current()));
+                wanted.pop_first();
+            }
+            Ok(true) => {}
+            end => break end.err(),
+        }
+        passed += 1;
+    };
+    Picks { stop, found: Some(found), ..Picks::new(passed.into(), ranks) }
+}
+
+/// `size` uniform numbers below `bound`, by rejection.
+fn draws(bound: BigUint, size: u64, seed: u64) -> impl Iterator<Item = BigUint> + Clone + Send {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let (bits, words) = (bound.bits(), bound.bits().div_ceil(32));
+    (0..if bits == 0 { 0 } else { size }).map(move |_| {
+        loop {
+            let digits = (0..words).map(|_| random.next_u32()).collect();
+            let draw = BigUint::new(digits) >> (words * 32 - bits);
+            if draw < bound {
+                return draw;
+            }
+        }
+    })
+}
