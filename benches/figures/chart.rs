@@ -1,0 +1,3 @@
+//! The chart section.
+
+pub fn run() {}

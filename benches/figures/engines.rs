@@ -1,0 +1,3 @@
+//! The engines section.
+
+pub fn run() {}

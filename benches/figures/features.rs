@@ -1,0 +1,3 @@
+//! The features section.
+
+pub fn run() {}

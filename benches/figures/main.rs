@@ -1,0 +1,37 @@
+//! Measures every figure of docs/performance.md, and checks every answer on the way.
+//!
+//! `cargo bench` runs all sections; `cargo bench -- chart mrs` runs some.
+
+mod chart;
+mod engines;
+mod features;
+mod harness;
+mod mrs;
+mod parallelism;
+mod reasoning;
+mod reduce;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("engines", engines::run),
+    ("chart", chart::run),
+    ("mrs", mrs::run),
+    ("reduce", reduce::run),
+    ("reasoning", reasoning::run),
+    ("parallelism", parallelism::run),
+    ("features", features::run),
+];
+
+fn main() {
+    harness::serve_as_launcher();
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    for name in &wanted {
+        assert!(SECTIONS.iter().any(|(section, _)| section == name), "no section `{name}`");
+    }
+    for (name, run) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}");
+            run();
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The mrs section.
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! The parallelism section.
+
+pub fn run() {}

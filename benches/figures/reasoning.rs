@@ -1,0 +1,3 @@
+//! The reasoning section.
+
+pub fn run() {}

@@ -1,0 +1,3 @@
+//! The reduce section.
+
+pub fn run() {}
