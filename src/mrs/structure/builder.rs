@@ -1,0 +1,211 @@
+//! Putting an MRS together.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
+
+use super::{
+    Filler, HandleConstraint, HandleRelation, Link, Mrs, Row, Span, Tables, Value, Variable,
+};
+
+/// Builds an [`Mrs`]. Its strings may take 4 GB in all.
+///
+/// ```
+/// use domset::mrs::{HandleRelation, Link, Mrs};
+///
+/// let mut builder = Mrs::builder();
+/// let [h0, h1, e2] = ["h0", "h1", "e2"].map(|name| builder.variable(name));
+/// builder.top(h0).index(e2).property(e2, "TENSE", "past");
+/// builder.predication("_rain_v_1", h1).link(Link::Characters(3, 9)).argument("ARG0", e2);
+/// builder.hcons(h0, HandleRelation::Qeq, h1);
+/// let mrs = builder.build();
+/// assert_eq!(mrs.predication(0).argument("ARG0"), Some(e2.into()));
+/// ```
+#[derive(Clone, Default)]
+pub struct MrsBuilder {
+    tables: Tables,
+    numbers: HashTable<Variable>,
+    hasher: DefaultHashBuilder,
+}
+
+impl MrsBuilder {
+    /// The variable of this name, in any case; it is added if it is new.
+    pub fn variable(&mut self, name: &str) -> Variable {
+        if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            return self.variable(&name.to_ascii_lowercase());
+        }
+        let Self { tables, numbers, hasher } = self;
+        let name_of = |variable: &Variable| tables.str(tables.variables[variable.index()]);
+        let entry = numbers.entry(
+            hasher.hash_one(name),
+            |variable| name_of(variable) == name,
+            |variable| hasher.hash_one(name_of(variable)),
+        );
+        let add = || {
+            let span = tables.store(name);
+            tables.variables.push(span);
+            Variable(tables.variables.len() as u32 - 1)
+        };
+        *entry.or_insert_with(add).get()
+    }
+
+    /// Gives a variable a property. Of several values for one name, the first holds.
+    pub fn property(&mut self, variable: Variable, name: &str, value: &str) -> &mut Self {
+        let property = (variable, self.tables.store_upper(name), self.tables.store(value));
+        self.tables.properties.push(property);
+        self
+    }
+
+    /// Sets the top handle.
+    pub fn top(&mut self, handle: Variable) -> &mut Self {
+        self.tables.top = Some(handle);
+        self
+    }
+
+    /// Sets the index.
+    pub fn index(&mut self, variable: Variable) -> &mut Self {
+        self.tables.index = Some(variable);
+        self
+    }
+
+    /// Sets the link of the whole MRS.
+    pub fn link(&mut self, link: Link) -> &mut Self {
+        self.tables.link = Some(link);
+        self
+    }
+
+    /// Sets the text of the whole MRS.
+    pub fn surface(&mut self, text: &str) -> &mut Self {
+        self.tables.surface = Some(self.tables.store(text));
+        self
+    }
+
+    /// Sets the name of the MRS.
+    pub fn identifier(&mut self, name: &str) -> &mut Self {
+        self.tables.identifier = Some(self.tables.store(name));
+        self
+    }
+
+    /// Adds a predication, whose other parts are set on the result.
+    pub fn predication(&mut self, predicate: &str, label: Variable) -> PredicationBuilder<'_> {
+        let predicate = self.tables.store(predicate);
+        let next = self.tables.arguments.len() as u32;
+        let arguments = Span { start: next, end: next };
+        let row = Row { predicate, label, arguments, link: None, surface: None, base: None };
+        self.tables.predications.push(row);
+        PredicationBuilder(&mut self.tables)
+    }
+
+    /// Adds a handle constraint.
+    pub fn hcons(&mut self, high: Variable, relation: HandleRelation, low: Variable) -> &mut Self {
+        self.tables.hcons.push(HandleConstraint { high, relation, low });
+        self
+    }
+
+    /// Adds an individual constraint.
+    pub fn icons(&mut self, left: Variable, relation: &str, right: Variable) -> &mut Self {
+        let relation = self.tables.store(relation);
+        self.tables.icons.push((left, relation, right));
+        self
+    }
+
+    /// The MRS built so far. The builder is then empty, and keeps its memory for the next one.
+    pub fn build(&mut self) -> Mrs {
+        self.tables.order_properties();
+        let mrs = Mrs(Arc::new(self.tables.clone()));
+        self.clear();
+        mrs
+    }
+
+    pub(crate) fn clear(&mut self) {
+        let Tables { text, variables, properties, predications, arguments, hcons, icons, .. } =
+            std::mem::take(&mut self.tables);
+        fn emptied<T>(mut list: Vec<T>) -> Vec<T> {
+            list.clear();
+            list
+        }
+        self.tables = Tables {
+            text,
+            variables: emptied(variables),
+            properties: emptied(properties),
+            predications: emptied(predications),
+            arguments: emptied(arguments),
+            hcons: emptied(hcons),
+            icons: emptied(icons),
+            ..Tables::default()
+        };
+        self.tables.text.clear();
+        self.numbers.clear();
+    }
+}
+
+/// Sets the parts of the predication that [`MrsBuilder::predication`] has just added.
+pub struct PredicationBuilder<'a>(&'a mut Tables);
+
+impl PredicationBuilder<'_> {
+    /// Adds an argument: a [`Variable`], or a string for a constant.
+    pub fn argument<'v>(&mut self, role: &str, value: impl Into<Value<'v>>) -> &mut Self {
+        let role = self.0.store_upper(role);
+        let filler = match value.into() {
+            Value::Variable(variable) => Filler::Variable(variable),
+            Value::Constant(constant) => Filler::Constant(self.0.store(constant)),
+        };
+        self.0.arguments.push((role, filler));
+        self.row().arguments.end += 1;
+        self
+    }
+
+    /// Sets the part of the input that it stands for.
+    pub fn link(&mut self, link: Link) -> &mut Self {
+        self.row().link = Some(link);
+        self
+    }
+
+    /// Sets the text that it stands for.
+    pub fn surface(&mut self, text: &str) -> &mut Self {
+        self.row().surface = Some(self.0.store(text));
+        self
+    }
+
+    /// Sets the uninflected form of that text.
+    pub fn base(&mut self, text: &str) -> &mut Self {
+        self.row().base = Some(self.0.store(text));
+        self
+    }
+
+    fn row(&mut self) -> &mut Row {
+        self.0.predications.last_mut().expect("a predication was just added")
+    }
+}
+
+impl Tables {
+    fn store(&mut self, text: &str) -> Span {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        Span { start, end: self.text.len().try_into().expect("at most 4 GB of strings") }
+    }
+
+    fn store_upper(&mut self, text: &str) -> Span {
+        let span = self.store(text);
+        self.text[span.start as usize..].make_ascii_uppercase();
+        span
+    }
+
+    /// Sorts the properties by variable, and drops those whose name the variable has already.
+    fn order_properties(&mut self) {
+        const FEW: usize = 16;
+        let mut properties = std::mem::take(&mut self.properties);
+        properties.sort_by_key(|&(variable, ..)| variable);
+        let bytes = |span: Span| &self.text.as_bytes()[span.start as usize..span.end as usize];
+        let plainly_distinct = |own: &[(Variable, Span, Span)]| {
+            let is_new = |at: usize| own[..at].iter().all(|old| bytes(old.1) != bytes(own[at].1));
+            own.len() <= FEW && (1..own.len()).all(is_new)
+        };
+        if !properties.chunk_by(|a, b| a.0 == b.0).all(plainly_distinct) {
+            let mut seen = HashSet::new();
+            properties.retain(|&(variable, name, _)| seen.insert((variable, bytes(name))));
+        }
+        self.properties = properties;
+    }
+}
