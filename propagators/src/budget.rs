@@ -15,6 +15,9 @@ pub enum Stop {
     /// A [`Cancel`] was triggered.
     #[error("cancelled")]
     Cancelled,
+    /// A space would need more memory than it was allowed.
+    #[error("the memory limit was reached")]
+    Memory,
 }
 
 /// A switch that stops work from elsewhere. Clones share the switch.

@@ -32,6 +32,7 @@ impl From<propagators::Stop> for Stop {
     fn from(stop: propagators::Stop) -> Self {
         match stop {
             propagators::Stop::Timeout => Self::Timeout,
+            propagators::Stop::Memory => Self::Memory,
             _ => Self::Cancelled,
         }
     }

@@ -1,0 +1,288 @@
+//! The variables C_xy of a problem as a matrix of bits, with a trail.
+//!
+//! Invariant at a fixpoint: C_yx is the inverse of C_xy, and every *definite* pair (one known to
+//! be `<*`, `>*` or `_|_`) is the composition of a path of edges and labels. So propagating along
+//! those alone, as `propagate.rs` does, is as strong as propagating along all definite pairs.
+
+use propagators::{Budget, Halt};
+use smallvec::SmallVec;
+
+use super::agenda::Agenda;
+use super::cell::{Cell, is_definite, ones};
+use super::labels::Labels;
+use super::vectors::Vectors;
+use crate::constraint::{Literal, Problem, Relation, Solved, Var};
+use crate::engine::Settings;
+use crate::error::{Error, ErrorKind};
+
+/// A store of dominance constraints with set operators; `K` is 4, or 5 for ordered problems.
+///
+/// Telling takes effect fully at the next [`propagate`](Self::propagate). After a [`Halt`], only
+/// [`restore`](Self::restore) makes the store meaningful again. A variable about which nothing has
+/// been told constrains no other and causes no choice, so a store may have spare ones.
+#[derive(Clone)]
+pub(crate) struct Store<const K: usize> {
+    pub(super) size: usize,
+    /// Cells in a row: the cell of C_xy is `x * words + y / 64`.
+    pub(super) words: usize,
+    pub(super) cells: Vec<Cell<K>>,
+    /// `(y, r)` among the edges of x says `y r x`.
+    pub(super) edges: Vec<SmallVec<[(Var, Relation); 4]>>,
+    pub(super) labels: Labels,
+    pub(super) todo: Todo,
+    /// The pair on which the last clash was seen.
+    pub(super) clash: (Var, Var),
+    pub(super) vectors: Vectors,
+    pub(super) max_memory: usize,
+    trail: Trail<K>,
+}
+
+/// What propagation has still to look at.
+#[derive(Clone, Default)]
+pub(super) struct Todo {
+    /// Cells that changed.
+    pub cells: Agenda,
+    /// Cells of labelled variables, where the label or one of its children changed.
+    pub labels: Agenda,
+    /// Edges that have not been followed yet.
+    pub edges: Vec<(Var, Relation, Var)>,
+    /// Cells with changes that no path explains, so C_yx may not know of them.
+    pub mirrors: Vec<u32>,
+    /// For each cell, those changes.
+    pub unexplained: Vec<u64>,
+    /// Labelled variables that became equal or different.
+    pub twins: Vec<(Var, Var)>,
+}
+
+#[derive(Clone, Default)]
+struct Trail<const K: usize> {
+    cells: Vec<(u32, Cell<K>)>,
+    edges: Vec<(Var, Var)>,
+    /// For each saved state, the number of trailed cells, of edges and of labels.
+    marks: Vec<[usize; 3]>,
+    /// A cell is trailed once in each period between saves and restores.
+    period: u64,
+    trailed_in: Vec<u64>,
+}
+
+impl<const K: usize> Store<K> {
+    /// A store that knows nothing about `size` variables.
+    pub(crate) fn new(size: usize) -> Self {
+        let words = size.div_ceil(64);
+        let mut cells = vec![Cell::filled(Relation::ANY); size * words];
+        let past_the_end = if size.is_multiple_of(64) { 0 } else { !0 << (size % 64) };
+        for x in 0..size {
+            let row = &mut cells[x * words..][..words];
+            row[x / 64] = row[x / 64].narrowed(1 << (x % 64), Relation::EQUAL); // (3)
+            row[words - 1] = row[words - 1].narrowed(past_the_end, Relation::NONE);
+        }
+        let agenda = Agenda::new(cells.len());
+        Self {
+            size,
+            words,
+            edges: vec![SmallVec::new(); size],
+            labels: Labels::new(size),
+            todo: Todo {
+                cells: agenda.clone(),
+                labels: agenda,
+                unexplained: vec![0; cells.len()],
+                ..Todo::default()
+            },
+            clash: (Var(0), Var(0)),
+            vectors: Vectors::best(),
+            max_memory: usize::MAX,
+            trail: Trail { trailed_in: vec![0; cells.len()], ..Trail::default() },
+            cells,
+        }
+    }
+
+    /// Like [`new`](Self::new), but it keeps within the memory that `settings` allow.
+    pub(crate) fn within(size: usize, settings: &Settings) -> Result<Self, Error> {
+        let bytes =
+            size.saturating_mul(size.div_ceil(64)).saturating_mul(size_of::<Cell<K>>() + 32);
+        let Some(max_memory) = settings.max_memory.checked_sub(bytes) else {
+            let (needed, limit) = (bytes >> 20, settings.max_memory >> 20);
+            let message = format!(
+                "{size} variables need {needed} MiB, past the limit of {limit} MiB; \
+                 raise it with --max-memory"
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        };
+        Ok(Self { max_memory, ..Self::new(size) })
+    }
+
+    /// Tells the directives and literals of `problem`, all but parallelism.
+    pub(crate) fn post(&mut self, problem: &Problem, budget: &mut Budget) -> Result<(), Halt> {
+        for group in problem.apart() {
+            budget.spend(group.len() * self.words)?;
+            self.keep_apart(&group)?;
+        }
+        for literal in problem.literals() {
+            budget.spend(self.size)?;
+            match literal {
+                Literal::Label(x, symbol, children) => self.label(*x, *symbol, children)?, // (13)
+                Literal::Relate(x, relation, y) => self.narrow(*x, *relation, *y)?,        // (12)
+                Literal::Parallel(..) => {}
+                Literal::False => return Err(Halt::Failed),
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells that the variables of `group` are pairwise different.
+    pub(crate) fn keep_apart(&mut self, group: &[Var]) -> Result<(), Halt> {
+        let mut members = vec![0; self.words];
+        group.iter().for_each(|x| members[x.index() / 64] |= 1 << (x.index() % 64));
+        for x in group.iter().map(|x| x.index()) {
+            for (word, &members) in members.iter().enumerate() {
+                let others = members & !(u64::from(word == x / 64) << (x % 64));
+                let allowed = Cell::filled(Relation::ANY).narrowed(others, Relation::DISTINCT);
+                self.narrow_cell(x, word, allowed, |new| !new.definite())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells `x relation y`.
+    #[inline(always)]
+    pub(crate) fn narrow(&mut self, x: Var, relation: Relation, y: Var) -> Result<(), Halt> {
+        debug_assert!(K == 5 || !relation.tells_left_from_right());
+        let (forth, back) = (self.relation(x, y), self.relation(y, x).inverse());
+        let narrowed = forth & back & relation;
+        if narrowed.is_empty() {
+            self.clash = (x, y);
+            return Err(Halt::Failed);
+        }
+        for (x, old, new, y) in
+            [(x, forth, narrowed, y), (y, back.inverse(), narrowed.inverse(), x)]
+        {
+            if new != old {
+                let (x, word, bit) = (x.index(), y.index() / 64, 1 << (y.index() % 64));
+                self.write(x, word, self.cell(x, word).narrowed(bit, new));
+            }
+        }
+        self.take_unexplained(x, y);
+        let explained = !self.take_unexplained(y, x) && narrowed == back;
+        if !explained && is_definite(narrowed) {
+            self.add_edge(x, narrowed, y);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn take_unexplained(&mut self, x: Var, y: Var) -> bool {
+        let (index, bit) = (x.index() * self.words + y.index() / 64, 1 << (y.index() % 64));
+        let bits = self.todo.unexplained[index];
+        self.todo.unexplained[index] = bits & !bit;
+        bits & bit != 0
+    }
+
+    fn add_edge(&mut self, x: Var, relation: Relation, y: Var) {
+        self.edges[y.index()].push((x, relation));
+        self.edges[x.index()].push((y, relation.inverse()));
+        self.trail.edges.push((x, y));
+        self.todo.edges.push((x, relation, y));
+    }
+
+    /// What is still possible between `x` and `y`.
+    #[inline(always)]
+    pub(crate) fn relation(&self, x: Var, y: Var) -> Relation {
+        self.cell(x.index(), y.index() / 64).relation(y.index() % 64)
+    }
+
+    /// The y for which `x relation y` is known, 64 to a word.
+    pub(crate) fn known_words(&self, x: Var, relation: Relation) -> impl Iterator<Item = u64> {
+        (0..self.words).map(move |word| self.cell(x.index(), word).implying(relation))
+    }
+
+    /// The y for which `x relation y` is known.
+    pub(crate) fn known(&self, x: Var, relation: Relation) -> impl Iterator<Item = Var> {
+        let words = self.known_words(x, relation).enumerate();
+        words.flat_map(|(word, bits)| ones(bits).map(move |bit| Var::new(word * 64 + bit)))
+    }
+
+    /// At a fixpoint: pushes the current state.
+    pub(crate) fn save(&mut self) {
+        let trail = &mut self.trail;
+        trail.marks.push([trail.cells.len(), trail.edges.len(), self.labels.len()]);
+        trail.period += 1;
+    }
+
+    /// Pops the last saved state and returns to it.
+    pub(crate) fn restore(&mut self) {
+        let trail = &mut self.trail;
+        let [cells, edges, labels] = trail.marks.pop().expect("a saved state");
+        for (index, old) in trail.cells.drain(cells..).rev() {
+            self.cells[index as usize] = old;
+        }
+        for (x, y) in trail.edges.drain(edges..) {
+            self.edges[x.index()].pop();
+            self.edges[y.index()].pop();
+        }
+        trail.period += 1;
+        self.labels.truncate(labels);
+        self.todo.cells.clear();
+        self.todo.labels.clear();
+        self.todo.edges.clear();
+        self.todo.mirrors.drain(..).for_each(|index| self.todo.unexplained[index as usize] = 0);
+        self.todo.twins.clear();
+    }
+
+    /// The memory that grows during search.
+    pub(super) fn trail_bytes(&self) -> usize {
+        size_of_val(&self.trail.cells[..]) + 3 * size_of_val(&self.trail.edges[..])
+    }
+
+    #[inline(always)]
+    pub(super) fn cell(&self, x: usize, word: usize) -> &Cell<K> {
+        &self.cells[x * self.words + word]
+    }
+
+    /// Intersects a cell with `allowed`. Changes are mirrored, except those that `explained`
+    /// picks from the new cell: the caller vouches that C_yx will learn them anyway.
+    #[inline(always)]
+    pub(super) fn narrow_cell(
+        &mut self,
+        x: usize,
+        word: usize,
+        allowed: Cell<K>,
+        explained: impl FnOnce(&Cell<K>) -> u64,
+    ) -> Result<(), Halt> {
+        let old = *self.cell(x, word);
+        let new = old.and(&allowed);
+        let changed = old.differences(&new);
+        if changed == 0 {
+            return Ok(());
+        }
+        if let Some(bit) = ones(changed & !new.any()).next() {
+            self.clash = (Var::new(x), Var::new(word * 64 + bit));
+            return Err(Halt::Failed);
+        }
+        self.write(x, word, new);
+        let unexplained = changed & !explained(&new);
+        if unexplained != 0 {
+            let index = x * self.words + word;
+            self.todo.mirrors.extend((self.todo.unexplained[index] == 0).then_some(index as u32));
+            self.todo.unexplained[index] |= unexplained;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write(&mut self, x: usize, word: usize, new: Cell<K>) {
+        let (index, trail) = (x * self.words + word, &mut self.trail);
+        let old = std::mem::replace(&mut self.cells[index], new);
+        if trail.trailed_in[index] != trail.period && !trail.marks.is_empty() {
+            trail.trailed_in[index] = trail.period;
+            trail.cells.push((index as u32, old));
+        }
+        self.todo.cells.push(index);
+        self.wake_labels(x, word, &old, &new);
+    }
+}
+
+impl<const K: usize> Solved for Store<K> {
+    fn relation(&self, x: Var, y: Var) -> Relation {
+        Store::relation(self, x, y)
+    }
+}
