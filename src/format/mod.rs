@@ -1,3 +1,12 @@
 //! Reading and writing.
 
+mod builder;
+mod dom;
+pub(crate) mod lexer;
+mod limits;
 mod mrs;
+pub(crate) mod section;
+pub(crate) mod source;
+
+pub use limits::Limits;
+pub(crate) use limits::past_limit;

@@ -1,0 +1,86 @@
+//! The `.dom` language.
+
+mod literal;
+mod relation;
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::Limits;
+use super::builder::Builder;
+use super::section::{Section, Title, only, read_section};
+use super::source::Source;
+use crate::constraint::{Literal, Name, Problem};
+use crate::error::Error;
+
+/// The next problem, which is whole only if its section has no error.
+pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
+    let mut builder = Builder::new(*source.limits());
+    let section =
+        read_section(source, |lexer, line| literal::read_line(lexer, line, &mut builder))?;
+    if let Some(name) = &section.name {
+        builder.problem.set_name(name);
+    }
+    Some((section, builder.problem))
+}
+
+/// Reads one problem in the `.dom` language. Only a [`Solver`](crate::Solver) limits its size.
+///
+/// ```
+/// let problem: domset::Problem = "x : f(y, z); y <* u".parse()?;
+/// assert_eq!(problem.to_string(), "x : f(y, z)\ny <* u\n");
+///
+/// let error = "x <* ".parse::<domset::Problem>().unwrap_err();
+/// assert_eq!(error.to_string(), "1:5: expected a variable, found the end of the line");
+/// # Ok::<(), domset::Error>(())
+/// ```
+impl FromStr for Problem {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let any = usize::MAX;
+        let limits = Limits { variables: any, literals: any, nesting: any, ..Limits::default() };
+        let problem = only(&mut Source::from_text(text, None, limits), |source| {
+            read(source).map(|(section, problem)| section.result.map(|()| problem))
+        })?;
+        Ok(problem.unwrap_or_default())
+    }
+}
+
+/// In the `.dom` language, one literal a line.
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.name().is_some() {
+            write!(f, "{}", Title(self.name()))?;
+        }
+        let directives = [
+            (self.is_ordered(), "@ordered"),
+            (self.is_no_overlap(), "@no-overlap"),
+            (self.is_all_distinct(), "@distinct"),
+        ];
+        for (_, directive) in directives.iter().filter(|(is_set, _)| *is_set) {
+            writeln!(f, "{directive}")?;
+        }
+        let mut mentioned = vec![false; self.var_count()];
+        for literal in self.literals() {
+            writeln!(f, "{}", literal.display(self))?;
+            let (first, others) = match literal {
+                Literal::Label(x, _, children) => (x, &**children),
+                Literal::Relate(x, _, y) => (x, &[*y][..]),
+                Literal::Parallel(a, b) => (&a.root, &[a.hole, b.root, b.hole][..]),
+                Literal::False => continue,
+            };
+            others.iter().chain([first]).for_each(|x| mentioned[x.index()] = true);
+        }
+        for group in self.distinct_groups() {
+            f.write_str("@distinct")?;
+            for &x in group {
+                write!(f, " {}", Name(self.var_name(x)))?;
+                mentioned[x.index()] = true;
+            }
+            writeln!(f)?;
+        }
+        let mut unmentioned = self.vars().filter(|x| !mentioned[x.index()]);
+        unmentioned.try_for_each(|x| writeln!(f, "{0} = {0}", Name(self.var_name(x))))
+    }
+}

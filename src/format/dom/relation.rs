@@ -1,0 +1,72 @@
+//! Relation expressions: signs, sets, `!`, `^-1`, and `|` and `&` in parentheses.
+
+use crate::constraint::Relation;
+use crate::format::Limits;
+use crate::format::lexer::{Lexer, Token};
+use crate::format::source::Fault;
+
+/// An open `(` or `{`. Its value so far is `union | intersection`, since `&` binds tighter.
+struct Group {
+    close: char,
+    negated: bool,
+    union: Relation,
+    intersection: Relation,
+}
+
+/// Reads a relation, and tells whether `<<` or `>>` is written in it.
+pub(super) fn read_relation(
+    lexer: &mut Lexer<'_>,
+    limits: &Limits,
+) -> Result<(Relation, bool), Fault> {
+    let mut open: Vec<Group> = Vec::new();
+    let mut ordered = false;
+    loop {
+        let mut negated = false;
+        while lexer.eat('!') {
+            negated = !negated;
+        }
+        let mut value = match lexer.peek() {
+            Token::Relation(relation) => {
+                lexer.bump();
+                relation
+            }
+            Token::Sign(bracket @ ('(' | '{')) => {
+                Fault::check_nesting(lexer.offset(), open.len() + 1, limits)?;
+                lexer.bump();
+                let close = if bracket == '(' { ')' } else { '}' };
+                if close == ')' || !lexer.eat('}') {
+                    let (union, intersection) = (Relation::NONE, Relation::ANY);
+                    open.push(Group { close, negated, union, intersection });
+                    continue;
+                }
+                Relation::NONE
+            }
+            _ => return Err(lexer.expected("a relation such as `<*`, `_|_` or `=`")),
+        };
+        ordered |= value.tells_left_from_right();
+        // Fold the value into its group, and close groups until one goes on.
+        loop {
+            while lexer.peek() == Token::Inverse {
+                lexer.bump();
+                value = value.inverse();
+            }
+            value = if negated { !value } else { value };
+            let Some(group) = open.last_mut() else { return Ok((value, ordered)) };
+            group.intersection &= value;
+            let in_parentheses = group.close == ')';
+            if in_parentheses && (lexer.eat('&') || lexer.eat('∩')) {
+                break;
+            }
+            group.union |= std::mem::replace(&mut group.intersection, Relation::ANY);
+            if lexer.eat(if in_parentheses { '|' } else { ',' }) {
+                break;
+            }
+            lexer.expect(
+                group.close,
+                if in_parentheses { "`|`, `&` or `)`" } else { "`,` or `}`" },
+            )?;
+            (value, negated) = (group.union, group.negated);
+            open.pop();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! How large an input may be.
+
+use crate::error::{Error, ErrorKind};
+
+/// The sizes past which a [`Reader`](super::Reader) refuses its input.
+///
+/// ```
+/// let mut limits = domset::format::Limits::default();
+/// limits.variables = 50_000;
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Variables in a tree description; by default 10,000.
+    pub variables: usize,
+    /// Variables in a feature problem; by default ten million.
+    pub feature_variables: usize,
+    /// Literals in a tree description; by default four million.
+    pub literals: usize,
+    /// Brackets or elements that are open at once; by default 10,000.
+    pub nesting: usize,
+    /// Bytes of one problem on one line, or in one piece that must be read whole; by default 64 MiB.
+    pub line: usize,
+    /// Bytes that a gzip file may expand to. By default 4 GiB, and past 64 MiB no more than 400
+    /// times the compressed size.
+    pub decompressed: Option<u64>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            variables: 10_000,
+            feature_variables: 10_000_000,
+            literals: 4_000_000,
+            nesting: 10_000,
+            line: 64 << 20,
+            decompressed: None,
+        }
+    }
+}
+
+impl Limits {
+    /// How far `compressed` bytes may expand.
+    pub(super) fn expansion(&self, compressed: u64) -> u64 {
+        self.decompressed.unwrap_or(compressed.saturating_mul(400).clamp(64 << 20, 4 << 30))
+    }
+}
+
+/// The refusal of more than `limit` of `what`, which `flag` would allow.
+pub(crate) fn past_limit(limit: impl std::fmt::Display, what: &str, flag: &str) -> Error {
+    Error::new(ErrorKind::Limit, format!("past the limit of {limit} {what}; raise it with {flag}"))
+}

@@ -1,0 +1,48 @@
+//! Errors at an offset in some text, before they are given a line and a column.
+
+use std::fmt;
+
+use crate::error::{Error, ErrorKind};
+use crate::format::{Limits, past_limit};
+
+/// What a parser reports. [`Source::locate`](super::Source::locate) gives it its place.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    /// In bytes, from the start of the text that the parser was given.
+    pub offset: usize,
+    pub error: Error,
+    /// Whether the text ran out, so that more of it might cure the fault.
+    pub wants_more: bool,
+}
+
+impl Fault {
+    pub(crate) fn new(offset: usize, error: Error) -> Self {
+        Self { offset, error, wants_more: false }
+    }
+
+    pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
+        Self::new(offset, Error::new(ErrorKind::Syntax, message))
+    }
+
+    /// Refuses `depth` open brackets if that is past the limit.
+    pub(crate) fn check_nesting(offset: usize, depth: usize, limits: &Limits) -> Result<(), Self> {
+        if depth <= limits.nesting {
+            return Ok(());
+        }
+        Err(Self::new(offset, past_limit(limits.nesting, "levels of nesting", "--max-nesting")))
+    }
+}
+
+/// Shows a piece of input in a message: in backticks, short, and without control characters.
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut chars = self.0.chars();
+        f.write_str("`")?;
+        for c in chars.by_ref().take(40) {
+            if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+        }
+        f.write_str(if chars.next().is_some() { "…`" } else { "`" })
+    }
+}

@@ -1,0 +1,218 @@
+//! The one place where bytes become text: gzip, encodings, line ends, size limits and places.
+//!
+//! A [`Source`] is a window that slides over its input. Parsers look at [`rest`](Source::rest),
+//! ask for more with [`fill`](Source::fill), and give up what they have read with
+//! [`advance`](Source::advance). The window holds UTF-8 with `\n` line ends. No-break spaces are
+//! kept, since they may stand inside a name; [`is_space`] tells a lexer what to skip.
+
+mod decode;
+mod fault;
+mod place;
+
+use std::collections::VecDeque;
+
+use decode::Decoder;
+pub(crate) use decode::Input;
+pub(crate) use fault::{Fault, Quoted};
+use place::Position;
+
+use super::{Limits, past_limit};
+use crate::error::{Error, Place, Warning};
+
+/// Up to this size the window grows by single reads, so that a slow pipe is answered at once.
+/// Beyond it the window doubles, so that parsing again after each `fill` takes linear time.
+const SMALL_WINDOW: usize = 16 << 10;
+
+/// Whether `c` only separates tokens. A byte-order mark does where files were joined.
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+}
+
+/// Text that is read on demand.
+pub(crate) struct Source<'a> {
+    name: Option<String>,
+    limits: Limits,
+    /// `None` once the input has ended.
+    decoder: Option<Decoder<'a>>,
+    /// What ended the input early; reported when the text before it has been used.
+    failure: Option<Error>,
+    text: String,
+    /// Where the rest starts in `text`. Some of what precedes it is kept, for excerpts.
+    start: usize,
+    /// The position of `text[0]`, and the line of `text[start]`.
+    origin: Position,
+    line: usize,
+    /// Bytes read since the last line end or the end of the last item.
+    line_length: usize,
+    /// Offsets in `text` of characters that were read as Windows-1252.
+    foreign: VecDeque<usize>,
+    /// The line of the first such character that has been passed and not yet reported.
+    foreign_line: Option<usize>,
+}
+
+impl<'a> Source<'a> {
+    /// Reads `input`, which errors call `name`.
+    pub(crate) fn new(input: Input<'a>, name: Option<String>, limits: Limits) -> Self {
+        let mut source = Self::from_text("", name, limits);
+        match Decoder::new(input) {
+            Ok(decoder) => source.decoder = Some(decoder),
+            Err(error) => source.failure = Some(error.into()),
+        }
+        source
+    }
+
+    /// Reads text that is in memory already.
+    pub(crate) fn from_text(text: &str, name: Option<String>, limits: Limits) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        Self {
+            name,
+            limits,
+            decoder: None,
+            failure: None,
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            start: 0,
+            origin: Position::START,
+            line: 1,
+            line_length: 0,
+            foreign: VecDeque::new(),
+            foreign_line: None,
+        }
+    }
+
+    pub(crate) fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The text that has been read and not yet passed. It may end in the middle of a line.
+    #[inline]
+    pub(crate) fn rest(&self) -> &str {
+        &self.text[self.start..]
+    }
+
+    /// The number of the line on which the rest starts.
+    pub(crate) fn line(&self) -> usize {
+        self.line
+    }
+
+    /// Whether the rest is all that is left of the input.
+    pub(crate) fn has_all(&self) -> bool {
+        self.decoder.is_none() && self.failure.is_none()
+    }
+
+    /// Passes the first `bytes` of the rest.
+    pub(crate) fn advance(&mut self, bytes: usize) {
+        let end = self.start + bytes;
+        while let Some(&offset) = self.foreign.front().filter(|&&offset| offset < end) {
+            let line = || self.line + place::count_lines(&self.text[self.start..offset]);
+            self.foreign_line = self.foreign_line.or_else(|| Some(line()));
+            self.foreign.pop_front();
+        }
+        self.line += place::count_lines(&self.text[self.start..end]);
+        self.start = end;
+    }
+
+    /// Lengthens the rest, in which offsets stay valid. Returns `false` at the end of the input.
+    /// After an error the rest is empty and the input has ended.
+    pub(crate) fn fill(&mut self) -> Result<bool, Error> {
+        self.forget_passed_text();
+        let (had, window) = (self.text.len(), self.rest().len());
+        let wanted = had + if window < SMALL_WINDOW { 1 } else { window };
+        while self.text.len() < wanted && self.decoder.is_some() {
+            match self.read_chunk() {
+                Ok(true) => {}
+                end => (self.decoder, self.failure) = (None, end.err()),
+            }
+        }
+        if self.text.len() > had {
+            return Ok(true);
+        }
+        let Some(failure) = self.failure.take() else { return Ok(false) };
+        let place = self.place(window);
+        self.advance(window);
+        Err(failure.at(place))
+    }
+
+    fn read_chunk(&mut self) -> Result<bool, Error> {
+        if self.line_length.max(self.rest().len()) > self.limits.line {
+            return Err(past_limit(self.limits.line, "bytes in one line or item", "--max-line"));
+        }
+        let Some(decoder) = &mut self.decoder else { return Ok(false) };
+        let (had, foreign) = (self.text.len(), &mut self.foreign);
+        // One note for every few characters is enough to give each item its warning.
+        let more = decoder.read(&mut self.text, &self.limits, |offset| {
+            if foreign.back().is_none_or(|&last| offset > last + 8) {
+                foreign.push_back(offset);
+            }
+        })?;
+        let new = &self.text.as_bytes()[had..];
+        self.line_length =
+            memchr::memrchr(b'\n', new).map_or(self.line_length + new.len(), |i| new.len() - i - 1);
+        Ok(more)
+    }
+
+    fn forget_passed_text(&mut self) {
+        let mut cut = self.start.saturating_sub(4 * place::CONTEXT);
+        while !self.text.is_char_boundary(cut) {
+            cut -= 1;
+        }
+        self.origin = self.origin.after(&self.text[..cut]);
+        self.text.drain(..cut);
+        self.start -= cut;
+        self.foreign.iter_mut().for_each(|offset| *offset -= cut);
+    }
+
+    /// Makes the rest hold its whole first line, and returns that line's length without its end.
+    /// `None` if no text is left.
+    pub(crate) fn fill_line(&mut self) -> Result<Option<usize>, Error> {
+        let mut searched = 0;
+        loop {
+            if let Some(end) = memchr::memchr(b'\n', &self.rest().as_bytes()[searched..]) {
+                return Ok(Some(searched + end));
+            }
+            searched = self.rest().len();
+            if !self.fill()? {
+                return Ok((searched > 0).then_some(searched));
+            }
+        }
+    }
+
+    /// Passes `length` bytes, as [`fill_line`](Self::fill_line) gave them, and the line end.
+    pub(crate) fn pass_line(&mut self, length: usize) {
+        self.advance(self.rest().len().min(length + 1));
+    }
+
+    /// Passes white space and line ends. Returns whether any text is left.
+    pub(crate) fn skip_space(&mut self) -> Result<bool, Error> {
+        loop {
+            let left = self.rest().trim_ascii_start().trim_start_matches(is_space).len();
+            self.advance(self.rest().len() - left);
+            if left > 0 || !self.fill()? {
+                return Ok(left > 0);
+            }
+        }
+    }
+
+    /// Ends an item. Returns a warning if the text passed since the last one was not all UTF-8.
+    pub(crate) fn end_item(&mut self) -> Option<Warning> {
+        self.line_length = self.line_length.min(self.rest().len());
+        let line = self.foreign_line.take()?;
+        let message = format!("line {line} has bytes that are not UTF-8; read as Windows-1252");
+        Some(Warning::new("encoding", message))
+    }
+
+    /// The place that is `offset` bytes into the rest.
+    pub(crate) fn place(&self, offset: usize) -> Place {
+        let (before, after) = self.text.split_at(self.start + offset);
+        let line = self.line + place::count_lines(&before[self.start..]);
+        self.origin.place(self.name.clone(), line, before, after)
+    }
+
+    /// The error of a parser that was given the rest.
+    pub(crate) fn locate(&self, fault: Fault) -> Error {
+        fault.error.at(self.place(fault.offset))
+    }
+}
