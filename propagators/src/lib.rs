@@ -1,6 +1,7 @@
 //! A small propagator kernel.
 
 mod budget;
+mod parallel;
 mod search;
 
 pub use budget::{Budget, Cancel, Stop};

@@ -76,40 +76,40 @@ pub struct Search<S: Space> {
     budget: Budget,
     /// The choices whose second branch is still to come, oldest first.
     open: Vec<S::Choice>,
-    started: bool,
-    stopped: Option<Stop>,
-    stats: Stats,
+    /// How many of the oldest choices another thread has taken over.
+    handed_over: usize,
+    /// How the decision that leads to the next node went; `None` if it is time to backtrack.
+    decided: Option<Result<(), Halt>>,
+    pub(crate) stopped: Option<Stop>,
+    pub(crate) stats: Stats,
+}
+
+/// What a node of the search tree turned out to be.
+pub(crate) enum Step {
+    /// A choice or a failure.
+    Inner,
+    Solution,
+    /// There was no node left.
+    Exhausted,
 }
 
 impl<S: Space> Search<S> {
     /// A search that has done nothing yet.
     pub fn new(space: S, budget: Budget) -> Self {
-        let stats = Stats::default();
-        Self { space, budget, open: Vec::new(), started: false, stopped: None, stats }
+        let (open, stats) = Default::default();
+        Self { space, budget, open, handed_over: 0, decided: Some(Ok(())), stopped: None, stats }
     }
 
     /// Moves to the next solution, which [`space`](Self::space) then shows. `false` means that
     /// there is none left. A search that was stopped stays stopped.
     pub fn advance(&mut self) -> Result<bool, Stop> {
-        if let Some(stop) = self.stopped {
-            return Err(stop);
+        loop {
+            match self.step()? {
+                Step::Inner => {}
+                Step::Solution => return Ok(true),
+                Step::Exhausted => return Ok(false),
+            }
         }
-        let mut decided = if self.started { self.backtrack() } else { Some(Ok(())) };
-        self.started = true;
-        while let Some(decision) = decided {
-            decided = match decision.and_then(|()| self.propagate()) {
-                Ok(()) => match self.space.distribute() {
-                    Some(choice) => Some(self.descend(choice)),
-                    None => return Ok(true),
-                },
-                Err(Halt::Failed) => {
-                    self.stats.failures += 1;
-                    self.backtrack()
-                }
-                Err(Halt::Stopped(stop)) => return Err(*self.stopped.insert(stop)),
-            };
-        }
-        Ok(false)
     }
 
     /// The space, at the solution that [`advance`](Self::advance) last found.
@@ -119,7 +119,7 @@ impl<S: Space> Search<S> {
 
     /// Whether no branch is left to explore.
     pub fn is_exhausted(&self) -> bool {
-        self.started && self.stopped.is_none() && self.open.is_empty()
+        self.decided.is_none() && self.stopped.is_none() && self.open.len() == self.handed_over
     }
 
     /// What the search has done so far.
@@ -134,23 +134,64 @@ impl<S: Space> Search<S> {
         self.space
     }
 
+    /// Explores one node.
+    #[inline]
+    pub(crate) fn step(&mut self) -> Result<Step, Stop> {
+        if let Some(stop) = self.stopped {
+            return Err(stop);
+        }
+        let Some(decided) = self.decided.take().or_else(|| self.backtrack()) else {
+            return Ok(Step::Exhausted);
+        };
+        match decided.and_then(|()| self.propagate()) {
+            Ok(()) => match self.space.distribute() {
+                Some(choice) => self.descend(choice),
+                None => return Ok(Step::Solution),
+            },
+            Err(Halt::Failed) => self.stats.failures += 1,
+            Err(Halt::Stopped(stop)) => return Err(*self.stopped.insert(stop)),
+        }
+        Ok(Step::Inner)
+    }
+
     fn propagate(&mut self) -> Result<(), Halt> {
         self.budget.spend(8)?;
         self.space.propagate(&mut self.budget)
     }
 
-    fn descend(&mut self, choice: S::Choice) -> Result<(), Halt> {
+    fn descend(&mut self, choice: S::Choice) {
         self.stats.choices += 1;
         self.space.save();
-        let decision = self.space.decide(&choice, Branch::First);
+        self.decided = Some(self.space.decide(&choice, Branch::First));
         self.open.push(choice);
-        decision
     }
 
     fn backtrack(&mut self) -> Option<Result<(), Halt>> {
+        if self.open.len() == self.handed_over {
+            return None;
+        }
         let choice = self.open.pop()?;
         self.space.restore();
         Some(self.space.decide(&choice, Branch::Second))
+    }
+}
+
+impl<S: Space + Clone> Search<S> {
+    /// Moves all that is left into a new search.
+    pub(crate) fn hand_over_all(&mut self) -> Self {
+        let rest = Self { stats: Stats::default(), ..self.clone() };
+        (self.decided, self.handed_over) = (None, self.open.len());
+        rest
+    }
+
+    /// Moves the oldest open branch, which is likely the largest, into a new search.
+    pub(crate) fn hand_over_oldest(&mut self) -> Option<Self> {
+        let kept = self.open.len().checked_sub(self.handed_over + 1)?;
+        let mut other = Self { decided: None, stats: Stats::default(), ..self.clone() };
+        other.open.truncate(self.handed_over + 1);
+        (0..kept).for_each(|_| other.space.restore());
+        self.handed_over += 1;
+        Some(other)
     }
 }
 

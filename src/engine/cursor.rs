@@ -51,6 +51,12 @@ pub trait Description: Sized + 'static {
     #[doc(hidden)]
     fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
 
+    /// Whether every engine must find the same number of forms.
+    #[doc(hidden)]
+    fn has_fixed_count(&self, _settings: &Settings) -> bool {
+        true
+    }
+
     /// Chooses an engine and sets it before the first form.
     #[doc(hidden)]
     fn start(
@@ -148,5 +154,11 @@ impl<S: Space<Choice: Send> + Solved + Clone> Cursor<Problem> for Searching<S> {
 
     fn stats(&self) -> Stats {
         self.search.stats()
+    }
+
+    fn visit_all(&mut self, threads: usize, visit: Visitor<'_, Problem>) -> Tally {
+        let show = |space: &S| visit(SolvedForm::borrowed(&self.problem, space));
+        let (count, stop) = self.search.visit_all(threads, show);
+        (count, stop.map(Stop::from))
     }
 }

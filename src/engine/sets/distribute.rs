@@ -16,6 +16,13 @@ pub(crate) struct Choice {
     pub y: Var,
 }
 
+impl Choice {
+    /// The relation between x and y on one side of the choice.
+    pub(crate) fn assumed(&self, branch: Branch) -> Relation {
+        if branch == Branch::First { self.relation } else { !self.relation }
+    }
+}
+
 /// The choices `x relation y` for the y in one word.
 #[derive(Clone, Copy)]
 pub(super) struct Choices {
@@ -54,8 +61,7 @@ impl<const K: usize> Store<K> {
 
     /// Tells one branch of `choice`.
     pub(crate) fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
-        let relation = if branch == Branch::First { choice.relation } else { !choice.relation };
-        self.narrow(choice.x, relation, choice.y)
+        self.narrow(choice.x, choice.assumed(branch), choice.y)
     }
 
     /// Offers every choice on which a rule fires. Pairs of labelled variables come first: else a

@@ -1,7 +1,11 @@
 //! The set encoding of Duchier and Niehren, compiled into word-parallel propagation.
+//!
+//! [`Store`] takes any problem. On a normal dominance graph, `contracted` does the same work on
+//! fragments instead of variables.
 
 mod agenda;
 mod cell;
+mod contracted;
 mod distribute;
 mod labels;
 mod propagate;
@@ -9,14 +13,17 @@ mod space;
 mod store;
 mod vectors;
 
+use std::sync::Arc;
+
 use propagators::Budget;
 
-pub(crate) use distribute::Choice;
-pub(crate) use space::Encoding;
-pub(crate) use store::Store;
-
+use self::contracted::Contracted;
+pub(crate) use self::distribute::Choice;
+pub(crate) use self::space::Encoding;
+pub(crate) use self::store::Store;
+use self::vectors::Vectors;
 use super::{Cursor, Engine, Goal, Searching, Settings};
-use crate::constraint::Problem;
+use crate::constraint::{Graph, Problem};
 use crate::error::Error;
 
 pub(crate) fn start(
@@ -25,19 +32,26 @@ pub(crate) fn start(
     goal: Goal,
     budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    Ok(if problem.is_ordered() {
-        Searching::start(
-            Engine::Sets,
+    let (engine, vectors, memory) = (Engine::Sets, Vectors::best(), settings.max_memory);
+    let graph = if settings.explicit { None } else { Graph::of(problem).ok() };
+    Ok(match graph.filter(Graph::is_normal).map(Arc::new) {
+        Some(graph) if graph.fragments.len() <= 64 => Searching::start(
+            engine,
             problem,
-            Encoding::<5>::new(problem, settings, goal)?,
+            Contracted::<true>::new(graph, vectors, memory),
             budget,
-        )
-    } else {
-        Searching::start(
-            Engine::Sets,
+        ),
+        Some(graph) => Searching::start(
+            engine,
             problem,
-            Encoding::<4>::new(problem, settings, goal)?,
+            Contracted::<false>::new(graph, vectors, memory),
             budget,
-        )
+        ),
+        None if problem.is_ordered() => {
+            Searching::start(engine, problem, Encoding::<5>::new(problem, settings, goal)?, budget)
+        }
+        None => {
+            Searching::start(engine, problem, Encoding::<4>::new(problem, settings, goal)?, budget)
+        }
     })
 }

@@ -1,0 +1,159 @@
+//! One search on several threads: a busy thread hands its oldest open branch to an idle one.
+//!
+//! The threads together explore exactly the tree that one would, so counts and statistics do not
+//! depend on their number.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use crate::search::Step;
+use crate::{Search, Space, Stats, Stop};
+
+/// A search that ends within this many nodes is not worth a thread.
+const NODES_ALONE: usize = 2000;
+
+/// Handing a branch over costs a copy of the space, so it is considered only this often.
+const NODES_BETWEEN_OFFERS: usize = 32;
+
+struct Pool<S: Space> {
+    state: Mutex<State<S>>,
+    changed: Condvar,
+    /// Whether a thread waits for work, or all are to stop. Read without the lock.
+    attention: AtomicBool,
+}
+
+struct State<S: Space> {
+    waiting: Vec<Search<S>>,
+    idle: usize,
+    busy: usize,
+    solutions: u64,
+    stats: Stats,
+    stop: Option<Stop>,
+}
+
+impl<S: Space<Choice: Send> + Clone + Send> Search<S> {
+    /// Shows every remaining solution to `visit`, from up to `threads` threads and in no fixed
+    /// order. Returns how many were shown, and what stopped the search if it did not finish.
+    pub fn visit_all(&mut self, threads: usize, visit: impl Fn(&S) + Sync) -> (u64, Option<Stop>) {
+        let mut solutions = 0;
+        loop {
+            match self.explore(NODES_ALONE, &mut solutions, &visit) {
+                Ok(true) if threads > 1 => break,
+                Ok(true) => {}
+                end => return (solutions, end.err()),
+            }
+        }
+        let waiting = vec![self.hand_over_all()];
+        let state = State { waiting, idle: 0, busy: 0, solutions, stats: self.stats, stop: None };
+        let pool = Pool { state: state.into(), changed: Condvar::new(), attention: false.into() };
+        thread::scope(|scope| {
+            for _ in 1..threads {
+                // Where no further thread can be had, the others do its share.
+                let _ = thread::Builder::new().spawn_scoped(scope, || pool.work(&visit));
+            }
+            pool.work(&visit);
+        });
+        let state = pool.lock();
+        (self.stats, self.stopped) = (state.stats, state.stop);
+        (state.solutions, state.stop)
+    }
+
+    /// Explores at most `nodes` nodes; returns whether any may be left.
+    fn explore(
+        &mut self,
+        nodes: usize,
+        solutions: &mut u64,
+        visit: &impl Fn(&S),
+    ) -> Result<bool, Stop> {
+        for _ in 0..nodes {
+            match self.step()? {
+                Step::Exhausted => return Ok(false),
+                Step::Inner => {}
+                Step::Solution => {
+                    *solutions += 1;
+                    visit(self.space());
+                }
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl<S: Space<Choice: Send> + Clone + Send> Pool<S> {
+    fn work(&self, visit: &impl Fn(&S)) {
+        while let Some(mut search) = self.take() {
+            let mut shift = Shift { pool: self, solutions: 0, stats: Stats::default(), stop: None };
+            while shift.stop.is_none() {
+                match search.explore(NODES_BETWEEN_OFFERS, &mut shift.solutions, visit) {
+                    Ok(false) => break,
+                    Ok(true) => shift.stop = self.attend(&mut search),
+                    Err(stop) => shift.stop = Some(stop),
+                }
+            }
+            shift.stats = search.stats;
+        }
+    }
+
+    /// Waits for a branch to explore; `None` when all work is done or stopped.
+    fn take(&self) -> Option<Search<S>> {
+        let mut state = self.lock();
+        while state.stop.is_none() {
+            if let Some(search) = state.waiting.pop() {
+                state.busy += 1;
+                return Some(search);
+            } else if state.busy == 0 {
+                break;
+            }
+            state.idle += 1;
+            self.attention.store(true, Ordering::Relaxed);
+            state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+            state.idle -= 1;
+        }
+        None
+    }
+
+    /// Feeds an idle thread, or learns that another thread was stopped.
+    fn attend(&self, search: &mut Search<S>) -> Option<Stop> {
+        if !self.attention.load(Ordering::Relaxed) {
+            return None;
+        }
+        let mut state = self.lock();
+        if state.stop.is_none() && state.idle > state.waiting.len() {
+            state.waiting.extend(search.hand_over_oldest());
+            self.changed.notify_one();
+        }
+        let wanted = state.stop.is_some() || state.idle > state.waiting.len();
+        self.attention.store(wanted, Ordering::Relaxed);
+        state.stop
+    }
+}
+
+impl<S: Space> Pool<S> {
+    fn lock(&self) -> MutexGuard<'_, State<S>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// What a thread found in one branch. It reports when dropped, so that a panic in the visitor
+/// leaves no other thread waiting.
+struct Shift<'a, S: Space> {
+    pool: &'a Pool<S>,
+    solutions: u64,
+    stats: Stats,
+    stop: Option<Stop>,
+}
+
+impl<S: Space> Drop for Shift<'_, S> {
+    fn drop(&mut self) {
+        let mut state = self.pool.lock();
+        state.busy -= 1;
+        state.solutions += self.solutions;
+        state.stats += self.stats;
+        state.stop = state.stop.or(self.stop).or(thread::panicking().then_some(Stop::Cancelled));
+        if state.stop.is_some() || state.busy == 0 {
+            self.pool.attention.store(true, Ordering::Relaxed);
+            self.pool.changed.notify_all();
+        }
+    }
+}
