@@ -24,4 +24,6 @@ pub use engine::{Description, Engine, Stop};
 pub use error::{Error, ErrorKind, Place, Warning};
 pub use num_bigint::BigUint;
 pub use propagators::{Cancel, Stats};
-pub use solver::{Forms, Outcome, Solver, Status};
+pub use solver::{
+    Comparison, Contestant, Forms, Outcome, SearchNode, SearchNodeKind, SearchTree, Solver, Status,
+};

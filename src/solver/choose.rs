@@ -23,6 +23,10 @@ impl Description for Problem {
         form
     }
 
+    fn has_fixed_count(&self, settings: &Settings) -> bool {
+        settings.explicit || Graph::of(self).is_ok_and(|graph| graph.is_normal())
+    }
+
     fn start(
         &self,
         settings: &Settings,

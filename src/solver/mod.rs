@@ -1,17 +1,21 @@
 //! The solver: options, the choice of an engine, and what can be asked of any engine.
 
 mod choose;
+mod compare;
 mod forms;
 mod options;
 mod outcome;
 mod pick;
+mod tree;
 
 use num_bigint::BigUint;
 use propagators::Budget;
 
+pub use compare::{Comparison, Contestant};
 pub use forms::Forms;
 pub use options::Solver;
 pub use outcome::{Outcome, Status};
+pub use tree::{SearchNode, SearchNodeKind, SearchTree};
 
 use crate::engine::{Description, Goal, Stop};
 use crate::error::Error;

@@ -1,0 +1,82 @@
+//! The engines side by side.
+
+use std::time::{Duration, Instant};
+
+use super::{Outcome, Solver, Status};
+use crate::engine::{Description, Engine};
+use crate::error::Error;
+
+/// One engine's run in a [`Comparison`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contestant {
+    /// The engine's name; `saturation-without-o` is saturation with the rules D alone.
+    pub name: &'static str,
+    /// What it found, or why it could not take the description.
+    pub outcome: Result<Outcome, Error>,
+    /// How long it took to count the forms.
+    pub time: Duration,
+}
+
+/// What each engine made of one description.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The runs, in the order in which they were made.
+    pub contestants: Vec<Contestant>,
+    /// Whether the counts must be equal. They must for explicit forms, normal dominance graphs and
+    /// MRSs; elsewhere engines may cut the same solutions into different forms.
+    pub counts_must_agree: bool,
+}
+
+impl Comparison {
+    /// The outcomes of the engines that took the description.
+    pub fn outcomes(&self) -> impl Iterator<Item = &Outcome> + Clone {
+        self.contestants.iter().filter_map(|contestant| contestant.outcome.as_ref().ok())
+    }
+
+    /// Whether no engine contradicts another. One that was stopped has shown only a lower bound.
+    pub fn agrees(&self) -> bool {
+        self.outcomes().filter(|outcome| outcome.is_complete()).all(|whole| {
+            self.outcomes().all(|other| match self.counts_must_agree {
+                true => other.count <= whole.count,
+                false => [Status::Unknown, whole.status()].contains(&other.status()),
+            })
+        })
+    }
+}
+
+/// Comparing.
+impl Solver {
+    /// Counts the forms with every engine in turn. Each gets the whole timeout.
+    ///
+    /// It is an error only if no engine takes the description.
+    ///
+    /// ```
+    /// use domset::{Problem, Solver};
+    ///
+    /// let problem: Problem = "x : f(y, z); x <+ u".parse()?;
+    /// let comparison = Solver::new().explicit(true).compare(&problem)?;
+    /// assert!(comparison.agrees());
+    /// assert!(comparison.outcomes().all(|outcome| outcome.count == 4u8.into()));
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn compare<D: Description>(&self, description: &D) -> Result<Comparison, Error> {
+        let engines = [Engine::Sets, Engine::Literal, Engine::Saturation, Engine::Chart];
+        let mut entries = engines.map(|engine| (engine.name(), engine, true)).to_vec();
+        entries.insert(3, ("saturation-without-o", Engine::Saturation, false));
+        let run = |(name, engine, optional_rules)| {
+            let solver = self.clone().engine(engine).optional_rules(optional_rules);
+            let start = Instant::now();
+            Contestant { name, outcome: solver.count(description), time: start.elapsed() }
+        };
+        let comparison = Comparison {
+            contestants: entries.into_iter().map(run).collect(),
+            counts_must_agree: description.has_fixed_count(&self.settings),
+        };
+        match &comparison.contestants[0].outcome {
+            Err(error) if comparison.outcomes().next().is_none() => Err(error.clone()),
+            _ => Ok(comparison),
+        }
+    }
+}
