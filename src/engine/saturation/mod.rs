@@ -1,16 +1,131 @@
-//! The `saturation` engine.
+//! The `saturation` engine: the abstract solver of Duchier and Niehren (Section 3).
+//!
+//! It adds one literal at a time, and matches each new literal against the rules of Figs. 4 and
+//! 10. It is the baseline for the set encoding, and shares no inference with it.
 
-use propagators::Budget;
+mod distribute;
+mod labels;
+mod literals;
+mod order;
+mod rules;
 
-use super::{Cursor, Goal, Settings};
-use crate::constraint::Problem;
-use crate::error::Error;
+use std::sync::Arc;
+
+use propagators::{Branch, Budget, Halt, Space};
+
+use self::labels::Labels;
+use self::literals::Literals;
+use self::rules::Rules;
+use super::{Cursor, Engine, Goal, Searching, Settings};
+use crate::constraint::{Problem, Relation, Solved, Var};
+use crate::error::{Error, ErrorKind};
 
 pub(crate) fn start(
-    _problem: &Problem,
-    _settings: &Settings,
+    problem: &Problem,
+    settings: &Settings,
     _goal: Goal,
-    _budget: Budget,
+    budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    Err(Error::unsupported("the saturation engine is not built yet"))
+    let size = problem.var_count();
+    if size > Literals::MAX_VARIABLES {
+        let most = Literals::MAX_VARIABLES;
+        let message = format!("the saturation engine takes at most {most} variables, not {size}");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    settings.afford(Engine::Saturation, Literals::bytes(size))?;
+    Ok(Searching::start(Engine::Saturation, problem, Saturation::new(problem, settings), budget))
+}
+
+/// A constraint on its way to a D-solved form.
+#[derive(Clone)]
+pub(super) struct Saturation {
+    rules: Arc<Rules>,
+    literals: Literals,
+    /// Whether the problem's own literals have been added.
+    begun: bool,
+    explicit: bool,
+    /// With `explicit`: the variables before this one have one relation to every other.
+    decided: usize,
+    /// For each saved state, the length of the history and `decided`.
+    saved: Vec<(usize, usize)>,
+}
+
+impl Saturation {
+    pub(super) fn new(problem: &Problem, settings: &Settings) -> Self {
+        let rules = Rules {
+            problem: problem.clone(),
+            labels: Labels::of(problem),
+            optional: settings.optional_rules,
+            ordered: problem.is_ordered(),
+        };
+        Self {
+            rules: Arc::new(rules),
+            literals: Literals::new(problem.var_count()),
+            begun: false,
+            explicit: settings.explicit,
+            decided: 0,
+            saved: Vec::new(),
+        }
+    }
+}
+
+impl Space for Saturation {
+    /// `x R y` or `x ¬R y`.
+    type Choice = (Var, Relation, Var);
+
+    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        if !std::mem::replace(&mut self.begun, true) {
+            self.rules.begin(&mut self.literals, budget)?;
+        }
+        self.rules.saturate(&mut self.literals, budget)?;
+        if self.saved.is_empty() {
+            self.literals.forget_history();
+        }
+        Ok(())
+    }
+
+    fn distribute(&mut self) -> Option<Self::Choice> {
+        let (x, relation, y) = self.choose()?;
+        Some((Var::new(x), relation, Var::new(y)))
+    }
+
+    fn decide(&mut self, &(x, relation, y): &Self::Choice, branch: Branch) -> Result<(), Halt> {
+        let relation = if branch == Branch::First { relation } else { !relation };
+        self.literals.add(x.index(), relation, y.index())
+    }
+
+    fn save(&mut self) {
+        self.saved.push((self.literals.history_len(), self.decided));
+    }
+
+    fn restore(&mut self) {
+        let (history_len, decided) = self.saved.pop().expect("a saved state");
+        self.literals.undo_to(history_len);
+        self.decided = decided;
+    }
+}
+
+impl Solved for Saturation {
+    fn relation(&self, x: Var, y: Var) -> Relation {
+        self.literals.between(x.index(), y.index())
+    }
+
+    fn row(&self, x: Var, row: &mut [Relation]) {
+        row.copy_from_slice(&self.literals.row(x.index())[..row.len()]);
+    }
+}
+
+impl Settings {
+    /// Refuses a problem for which `engine` needs more `bytes` than it may take.
+    pub(crate) fn afford(&self, engine: Engine, bytes: usize) -> Result<(), Error> {
+        if bytes <= self.max_memory {
+            return Ok(());
+        }
+        let (needed, limit) = (bytes.div_ceil(1 << 20), self.max_memory >> 20);
+        let message = format!(
+            "the {engine} engine needs {needed} MiB for this problem, past the limit of \
+             {limit} MiB; raise it with --max-memory"
+        );
+        Err(Error::new(ErrorKind::Limit, message))
+    }
 }

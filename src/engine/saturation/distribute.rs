@@ -1,0 +1,93 @@
+//! The distribution rules (Fig. 4), and two more for ordered problems and explicit forms.
+//!
+//! Pairs of labelled variables come first. On a normal graph their choices settle the holes too, so
+//! no form splits on whether a hole is the root below it, and the forms are the minimal ones.
+
+use super::Saturation;
+use super::literals::Kind::{
+    self, Disjoint, Dominated, Dominates, NotDisjoint, NotDominates, NotLeft, NotRight,
+};
+use crate::constraint::Relation;
+
+/// `x R y` or `x ¬R y`.
+type Choice = (usize, Relation, usize);
+
+impl Saturation {
+    pub(super) fn choose(&mut self) -> Option<Choice> {
+        let labelled = |word: usize| self.rules.labels.labelled[word];
+        let nodes = self.rules.labels.all().iter().map(|label| label.node);
+        let choice = (self.distr_child(labelled).or_else(|| self.distr_neg_disj(nodes, labelled)))
+            .or_else(|| self.distr_child(|_| !0))
+            .or_else(|| self.distr_neg_disj(0..self.literals.size(), |_| !0))
+            .or_else(|| self.rules.ordered.then(|| self.distr_order())?);
+        choice.or_else(|| self.explicit.then(|| self.distr_explicit())?)
+    }
+
+    /// (Distr.Child) `x <* y ∧ x : f(…, xi, …) → xi <* y ∨ xi ¬<* y`, for y `among` some.
+    fn distr_child(&self, among: impl Fn(usize) -> u64) -> Option<Choice> {
+        self.rules.labels.all().iter().find_map(|label| {
+            label.children.iter().find_map(|&xi| {
+                let y = self.first(|word| {
+                    let [does, does_not] = self.listed(xi, [Dominates, NotDominates], word);
+                    self.literals.listed(label.node, Dominates, word)
+                        & !(does | does_not)
+                        & among(word)
+                })?;
+                Some((xi, Relation::DOMINATES, y))
+            })
+        })
+    }
+
+    /// (Distr.NegDisj) `x ¬_|_ y → x <* y ∨ x ¬<* y`, unless one is known to dominate the other.
+    fn distr_neg_disj(
+        &self,
+        mut nodes: impl Iterator<Item = usize>,
+        among: impl Fn(usize) -> u64,
+    ) -> Option<Choice> {
+        nodes.find_map(|x| {
+            let y = self.first(|word| {
+                let [in_line, down, up] = self.listed(x, [NotDisjoint, Dominates, Dominated], word);
+                in_line & !(down | up) & among(word)
+            })?;
+            Some((x, Relation::DOMINATES, y))
+        })
+    }
+
+    /// (Distr.Order) Where a pair allows `<<`, not `>>`, and something else: `x << y ∨ x ¬<< y`.
+    fn distr_order(&self) -> Option<Choice> {
+        (0..self.literals.size()).find_map(|x| {
+            let y = self.first(|word| {
+                let [not_right, not_left, disjoint] =
+                    self.listed(x, [NotRight, NotLeft, Disjoint], word);
+                not_right & !(not_left | disjoint)
+            })?;
+            Some((x, Relation::LEFT, y))
+        })
+    }
+
+    /// Splits the first base relation off the first pair that has several.
+    fn distr_explicit(&mut self) -> Option<Choice> {
+        while self.decided < self.literals.size() {
+            let x = self.decided;
+            for (y, &relation) in self.literals.row(x).iter().enumerate().skip(x + 1) {
+                let first = relation.bases(self.rules.ordered).next();
+                if let Some(base) = first.filter(|&base| base != relation) {
+                    return Some((x, base, y));
+                }
+            }
+            self.decided += 1;
+        }
+        None
+    }
+
+    fn listed<const N: usize>(&self, x: usize, kinds: [Kind; N], word: usize) -> [u64; N] {
+        kinds.map(|kind| self.literals.listed(x, kind, word))
+    }
+
+    /// The first variable of a set, which `word_of` gives a word at a time.
+    fn first(&self, word_of: impl Fn(usize) -> u64) -> Option<usize> {
+        let mut words = (0..self.literals.words()).map(|word| (word, word_of(word)));
+        let (word, bits) = words.find(|&(_, bits)| bits != 0)?;
+        Some(word * 64 + bits.trailing_zeros() as usize)
+    }
+}

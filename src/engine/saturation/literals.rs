@@ -1,0 +1,210 @@
+//! The literals `x R y` of a constraint, with the rules (Inter), (Inv) and (Clash) built in.
+//!
+//! Invariant: a pair holds its strongest literal, which stands for all weaker ones. The index
+//! lists the literals that occur in premises, so that a rule meets only conclusions that are new.
+
+use propagators::Halt;
+
+use crate::constraint::Relation;
+
+/// A literal that the index lists.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Dominates,
+    Dominated,
+    Above,
+    Below,
+    NotDominates,
+    NotDominated,
+    NotLeft,
+    NotRight,
+    Disjoint,
+    NotDisjoint,
+}
+
+const KINDS: usize = 10;
+
+/// By [`Kind`].
+const RELATIONS: [Relation; KINDS] = {
+    const fn not(relation: Relation) -> Relation {
+        Relation::from_bits(!relation.bits())
+    }
+    [
+        Relation::DOMINATES,
+        Relation::DOMINATED,
+        Relation::ABOVE,
+        Relation::BELOW,
+        not(Relation::DOMINATES),
+        not(Relation::DOMINATED),
+        not(Relation::LEFT),
+        not(Relation::RIGHT),
+        Relation::DISJOINT,
+        not(Relation::DISJOINT),
+    ]
+};
+
+/// For each relation, the kinds that it implies, as bits.
+const IMPLIED: [u16; 32] = {
+    let (mut table, mut cell) = ([0; 32], 0);
+    while cell < 32 * KINDS {
+        let (bits, kind) = (cell / KINDS, cell % KINDS);
+        table[bits] |= (Relation::from_bits(bits as u8).implies(RELATIONS[kind]) as u16) << kind;
+        cell += 1;
+    }
+    table
+};
+
+/// A step of saturation: the literal on a pair became stronger.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pair: [u16; 2],
+    before: Relation,
+    pub after: Relation,
+}
+
+impl Step {
+    pub(super) fn pair(self) -> (usize, usize) {
+        (self.pair[0].into(), self.pair[1].into())
+    }
+
+    /// Whether this step added the literal with `relation`.
+    pub(super) fn adds(self, relation: Relation) -> bool {
+        self.after.implies(relation) && !self.before.implies(relation)
+    }
+
+    /// (Inv)
+    pub(super) fn inverse(self) -> Self {
+        let [x, y] = self.pair;
+        Self { pair: [y, x], before: self.before.inverse(), after: self.after.inverse() }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Literals {
+    size: usize,
+    words: usize,
+    strongest: Vec<Relation>,
+    /// For each x, each word of variables y and each kind: whether `x kind y` is a literal.
+    index: Vec<[u64; KINDS]>,
+    /// Both the trail and the worklist: the steps from `matched` on wait for the rules.
+    history: Vec<Step>,
+    matched: usize,
+}
+
+impl Literals {
+    pub(super) const MAX_VARIABLES: usize = 1 << u16::BITS;
+
+    /// The most memory that `size` variables can take: a pair has at most four steps.
+    pub(super) fn bytes(size: usize) -> usize {
+        let per_cell = size_of::<Relation>() + KINDS.div_ceil(8) + 2 * size_of::<Step>();
+        size.saturating_mul(size).saturating_mul(per_cell)
+    }
+
+    pub(super) fn new(size: usize) -> Self {
+        let words = size.div_ceil(64);
+        let (strongest, index) = (vec![Relation::ANY; size * size], vec![[0; KINDS]; size * words]);
+        Self { size, words, strongest, index, history: Vec::new(), matched: 0 }
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(super) fn between(&self, x: usize, y: usize) -> Relation {
+        self.strongest[x * self.size + y]
+    }
+
+    pub(super) fn row(&self, x: usize) -> &[Relation] {
+        &self.strongest[x * self.size..][..self.size]
+    }
+
+    /// How many words a set of variables has.
+    pub(super) fn words(&self) -> usize {
+        self.words
+    }
+
+    /// One word of the set of the y with a literal `x kind y`.
+    pub(super) fn listed(&self, x: usize, kind: Kind, word: usize) -> u64 {
+        self.index[x * self.words + word][kind as usize]
+    }
+
+    /// Adds `x relation y`.
+    #[inline]
+    pub(super) fn add(&mut self, x: usize, relation: Relation, y: usize) -> Result<(), Halt> {
+        let before = self.between(x, y);
+        let after = before & relation; // (Inter)
+        if after.is_empty() {
+            return Err(Halt::Failed); // (Clash)
+        }
+        if after != before {
+            let step = Step { pair: [x as u16, y as u16], before, after };
+            self.write(step, after);
+            self.history.push(step);
+        }
+        Ok(())
+    }
+
+    /// For each literal `y premise z`, adds `x conclusion z`.
+    #[inline(always)]
+    pub(super) fn infer(
+        &mut self,
+        (y, premise): (usize, Kind),
+        (x, conclusion): (usize, Kind),
+    ) -> Result<(), Halt> {
+        for word in 0..self.words {
+            let mut new = self.listed(y, premise, word) & !self.listed(x, conclusion, word);
+            while new != 0 {
+                let z = word * 64 + new.trailing_zeros() as usize;
+                self.add(x, RELATIONS[conclusion as usize], z)?;
+                new &= new - 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// The oldest step that the rules have not seen.
+    pub(super) fn next_unmatched(&mut self) -> Option<Step> {
+        let step = *self.history.get(self.matched)?;
+        self.matched += 1;
+        Some(step)
+    }
+
+    pub(super) fn history_len(&self) -> usize {
+        self.history.len()
+    }
+
+    /// When saturated: makes every step so far final.
+    pub(super) fn forget_history(&mut self) {
+        self.history.clear();
+        self.matched = 0;
+    }
+
+    /// Returns to the saturated state whose history had this length.
+    pub(super) fn undo_to(&mut self, history_len: usize) {
+        for position in (history_len..self.history.len()).rev() {
+            let step = self.history[position];
+            self.write(step, step.before);
+        }
+        self.history.truncate(history_len);
+        self.matched = history_len;
+    }
+
+    /// Takes `step` forwards or backwards, to `relation`.
+    fn write(&mut self, step: Step, relation: Relation) {
+        self.write_one_way(step, relation);
+        if step.pair[0] != step.pair[1] {
+            self.write_one_way(step.inverse(), relation.inverse());
+        }
+    }
+
+    #[inline(always)]
+    fn write_one_way(&mut self, step: Step, relation: Relation) {
+        let (x, y) = step.pair();
+        self.strongest[x * self.size + y] = relation;
+        let implied = |relation: Relation| IMPLIED[usize::from(relation.bits() % 32)];
+        let flipped = implied(step.before) ^ implied(step.after);
+        for (kind, word) in self.index[x * self.words + y / 64].iter_mut().enumerate() {
+            *word ^= u64::from(flipped >> kind & 1) << (y % 64);
+        }
+    }
+}

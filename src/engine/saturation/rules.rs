@@ -1,0 +1,178 @@
+//! The propagation rules D (Fig. 4) and O (Fig. 10).
+//!
+//! Invariant: a rule has fired for all premises that are matched. A new literal is therefore tried
+//! in each place of a premise where it can stand, which is why most rules appear twice.
+
+use propagators::{Budget, Halt};
+
+use super::labels::{Label, Labels};
+use super::literals::Kind::{
+    Above, Below, Disjoint, Dominated, Dominates, NotDisjoint, NotDominated, NotDominates,
+};
+use super::literals::{Literals, Step};
+use super::order;
+use crate::constraint::{Literal, Problem, Relation};
+
+pub(super) struct Rules {
+    pub problem: Problem,
+    pub labels: Labels,
+    /// Whether the rules O apply.
+    pub optional: bool,
+    pub ordered: bool,
+}
+
+impl Rules {
+    /// Adds the problem's literals, and fires the rules that have no premise `x R y`.
+    pub(super) fn begin(&self, known: &mut Literals, budget: &mut Budget) -> Result<(), Halt> {
+        for x in 0..known.size() {
+            known.add(x, Relation::EQUAL, x)?; // (Dom.Refl), with its inverse
+        }
+        for literal in self.problem.literals() {
+            match *literal {
+                Literal::Relate(x, relation, y) => known.add(x.index(), relation, y.index())?,
+                Literal::False => return Err(Halt::Failed),
+                _ => {}
+            }
+        }
+        let siblings = if self.ordered { Relation::LEFT } else { Relation::DISJOINT };
+        // Each variable's other labels clash with its first, or have the same symbol.
+        let firsts: Vec<_> = (0..known.size()).filter_map(|x| self.labels.on(x).first()).collect();
+        for label in self.labels.all() {
+            budget.spend(firsts.len())?;
+            for other in firsts.iter().filter(|other| other.symbol != label.symbol) {
+                known.add(label.node, Relation::DISTINCT, other.node)?; // (Lab.Ineq)
+            }
+            for (i, &child) in label.children.iter().enumerate() {
+                budget.spend(i)?;
+                known.add(label.node, Relation::ABOVE, child)?; // (Lab.Dom)
+                for &earlier in &label.children[..i] {
+                    known.add(earlier, siblings, child)?; // (Lab.Disj)
+                }
+            }
+        }
+        for group in self.problem.apart() {
+            for (i, x) in group.iter().enumerate() {
+                budget.spend(i)?;
+                for y in &group[..i] {
+                    known.add(x.index(), Relation::DISTINCT, y.index())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Matches the new literals against the rules until none is left.
+    pub(super) fn saturate(&self, known: &mut Literals, budget: &mut Budget) -> Result<(), Halt> {
+        while let Some(step) = known.next_unmatched() {
+            budget.spend(4 * known.words())?;
+            for step in [step, step.inverse()] {
+                self.match_relations(known, step)?;
+                self.match_labels(known, step, budget)?;
+                if self.ordered {
+                    budget.spend(known.size())?;
+                    order::match_paths(known, step)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The rules whose premises are all of the form `x R y`. With (Dom.Trans), the premise of
+    /// (Dom.Ineq) shortens to `x <* y <+ z` or `x <+ y <* z`, and its conclusion is `x <+ z`.
+    #[inline(always)]
+    fn match_relations(&self, known: &mut Literals, step: Step) -> Result<(), Halt> {
+        let (x, y) = step.pair();
+        if self.optional && step.adds(Relation::ABOVE) {
+            known.infer((y, Dominates), (x, Above))?; // (Dom.Ineq)
+            known.infer((x, Dominated), (y, Below))?; // (Dom.Ineq)
+        }
+        if step.adds(Relation::DOMINATES) {
+            if self.optional {
+                known.infer((y, Above), (x, Above))?; // (Dom.Ineq)
+                known.infer((x, Below), (y, Below))?; // (Dom.Ineq)
+            }
+            known.infer((y, Dominates), (x, Dominates))?; // (Dom.Trans)
+            known.infer((x, Dominated), (y, Dominated))?; // (Dom.Trans)
+            known.infer((x, Disjoint), (y, Disjoint))?; // (Disj)
+            known.infer((y, Dominated), (x, NotDisjoint))?; // (NegDisj)
+        }
+        if step.adds(Relation::DISJOINT) {
+            known.infer((y, Dominates), (x, Disjoint))?; // (Disj)
+            if self.optional {
+                known.infer((y, NotDisjoint), (x, NotDominates))?; // (NegDom)
+            }
+        }
+        if self.optional && step.adds(!Relation::DISJOINT) {
+            known.infer((x, Disjoint), (y, NotDominated))?; // (NegDom)
+        }
+        Ok(())
+    }
+
+    /// The rules that have a labelling literal in their premise.
+    #[inline(always)]
+    fn match_labels(
+        &self,
+        known: &mut Literals,
+        step: Step,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        let ((x, y), labels) = (step.pair(), &self.labels);
+        if step.adds(Relation::DOMINATES) || step.adds(Relation::ABOVE) {
+            labels.on(x).iter().try_for_each(|label| self.place(known, label, y, budget))?;
+        }
+        if step.adds(!Relation::DOMINATES) {
+            labels.over(x).try_for_each(|label| self.place(known, label, y, budget))?;
+        }
+        if step.adds(Relation::EQUAL)
+            && let Some(first) = labels.on(x).first()
+        {
+            // The symbols are the same, or (Lab.Ineq) would have clashed with this step.
+            for label in labels.on(y) {
+                budget.spend(label.children.len())?;
+                for (&xi, &yi) in first.children.iter().zip(&label.children) {
+                    known.add(xi, Relation::EQUAL, yi)?; // (Eq.Decom)
+                }
+            }
+        }
+        if self.optional && step.adds(Relation::ABOVE) {
+            for parent in labels.over(y) {
+                budget.spend(1)?;
+                known.add(x, Relation::DOMINATES, parent.node)?; // (Parent.Ineq)
+            }
+        }
+        if self.optional && x < y && step.adds(Relation::DISTINCT) {
+            let children = |x| labels.on(x).iter().flat_map(|label| &label.children);
+            for &xi in children(x) {
+                for &yj in children(y) {
+                    budget.spend(1)?;
+                    known.add(xi, Relation::DISTINCT, yj)?; // (Child.Ineq)
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Where a labelled node dominates `y`, and at most one of its children still may.
+    fn place(
+        &self,
+        known: &mut Literals,
+        label: &Label,
+        y: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        budget.spend(1 + label.children.len())?;
+        let relation = known.between(label.node, y);
+        if !relation.implies(Relation::DOMINATES) {
+            return Ok(());
+        }
+        let may_dominate = |&&child: &&usize| known.between(child, y).allows(Relation::DOMINATES);
+        let mut candidates = label.children.iter().filter(may_dominate);
+        match (candidates.next(), candidates.next()) {
+            (None, _) => known.add(label.node, Relation::EQUAL, y), // (Child.up)
+            (Some(&child), None) if self.optional && relation == Relation::ABOVE => {
+                known.add(child, Relation::DOMINATES, y) // (Child.down)
+            }
+            _ => Ok(()),
+        }
+    }
+}
