@@ -2,6 +2,7 @@
 
 mod builder;
 mod dom;
+mod ft;
 pub(crate) mod lexer;
 mod limits;
 mod mrs;

@@ -1,0 +1,137 @@
+//! Asking the store, once or until it knows.
+//!
+//! Negations never help to entail a guard (Proposition 4.3), but they disentail it if the store
+//! and the guard together entail one of them. So a waiting guard watches what it demands itself,
+//! and something that each negation within its reach would still need.
+
+use propagators::Stop;
+
+use super::graph::Mark;
+use super::store::unhurried;
+use super::waiting::{Simplified, needed_for, threats_to};
+use super::{Answer, Atom, Constraint, Store};
+
+/// A guard that waits in the [`Store`] that made it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Guard(u64);
+
+/// Asking.
+impl Store {
+    /// Whether `guard` holds in all, none or some of the solutions. The store stays as it is.
+    pub fn ask(&mut self, guard: &Constraint) -> Answer {
+        let atoms = self.adopt(guard);
+        unhurried(self.ask_atoms(&atoms)).0
+    }
+
+    /// If `guard` is undetermined: what would have to be told for it to be entailed.
+    ///
+    /// ```
+    /// let mut store = domset::features::Store::new();
+    /// store.tell(&"x : wine[grape: ?g]".parse()?)?;
+    /// let missing = store.missing(&"x : wine[grape: riesling]".parse()?).unwrap();
+    /// assert_eq!(missing.to_string(), "g : riesling");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn missing(&mut self, guard: &Constraint) -> Option<Constraint> {
+        let atoms = self.adopt(guard);
+        let (_, missing) = unhurried(self.ask_atoms(&atoms));
+        Some(Constraint::detached(&self.vocabulary, &missing?))
+    }
+
+    /// Keeps `guard` in its simplified form. The tell that decides it will return it; if it is
+    /// decided already, only [`answer`](Self::answer) says so.
+    pub fn wait(&mut self, guard: &Constraint) -> Guard {
+        let atoms = self.adopt(guard);
+        let placed = self.place_guard(&atoms);
+        let simplified = unhurried(self.simplify_guard(&placed));
+        self.guards.push(simplified);
+        self.guards_made += 1;
+        self.serials.push(self.guards_made);
+        Guard(self.guards_made)
+    }
+
+    /// How a guard stands now; `None` if its making was undone.
+    pub fn answer(&self, guard: Guard) -> Option<Answer> {
+        Some(self.simplified(guard)?.answer)
+    }
+
+    /// What an undetermined guard still waits for, as [`missing`](Self::missing) would say it.
+    pub fn waits_for(&self, guard: Guard) -> Option<Constraint> {
+        let waiting = self.simplified(guard).filter(|s| s.answer == Answer::Undetermined)?;
+        Some(Constraint::detached(&self.vocabulary, &self.with_names(&waiting.residue)))
+    }
+
+    /// How often a waiting guard has been simplified again.
+    pub fn wakeups(&self) -> u64 {
+        self.wakeups
+    }
+
+    /// The answer, and for an undetermined guard what is missing.
+    pub(super) fn ask_atoms(
+        &mut self,
+        atoms: &[Atom],
+    ) -> Result<(Answer, Option<Vec<Atom>>), Stop> {
+        let mark = self.unifier.graph.mark();
+        let placed = self.place_guard(atoms);
+        let result = self.trying(|store, start| store.judge(&placed, start, false)).map(|judged| {
+            let open = judged.answer == Answer::Undetermined;
+            (judged.answer, open.then(|| self.with_names(&judged.residue)))
+        });
+        self.unifier.graph.restore(mark);
+        result
+    }
+
+    /// Simplifies these guards again, and returns those that are decided.
+    pub(super) fn wake(&mut self, guards: Vec<usize>) -> Result<Vec<(Guard, Answer)>, Stop> {
+        let mut decided = Vec::new();
+        for guard in guards {
+            self.wakeups += 1;
+            let simplified = self.simplify_guard(&self.guards.get(guard).residue.clone())?;
+            if simplified.answer != Answer::Undetermined {
+                decided.push((Guard(self.serials[guard]), simplified.answer));
+            }
+            self.guards.update(guard, simplified);
+        }
+        Ok(decided)
+    }
+
+    fn simplified(&self, guard: Guard) -> Option<&Simplified> {
+        Some(self.guards.get(self.serials.binary_search(&guard.0).ok()?))
+    }
+
+    fn simplify_guard(&mut self, guard: &[Atom]) -> Result<Simplified, Stop> {
+        self.trying(|store, start| store.judge(guard, start, true))
+    }
+
+    /// Runs `work`, and undoes what it did to the graph.
+    fn trying<T>(&mut self, work: impl FnOnce(&mut Self, Mark) -> T) -> T {
+        let start = self.unifier.graph.mark();
+        let result = work(self, start);
+        self.unifier.graph.restore(start);
+        result
+    }
+
+    /// Supposes `guard`, and on top of it each negation that this wakes.
+    fn judge(&mut self, guard: &[Atom], start: Mark, waits: bool) -> Result<Simplified, Stop> {
+        let answer = self.unifier.suppose(guard)?;
+        if answer != Answer::Undetermined {
+            return Ok(Simplified::decided(answer));
+        }
+        let residue = self.unifier.residue();
+        let changes = self.unifier.graph.changes_since(start);
+        let mut watches = Vec::new();
+        if waits {
+            watches.extend(changes.iter().flat_map(|change| threats_to(change, start.nodes)));
+        }
+        for negation in self.negations.woken(changes, &[]) {
+            match self.trying(|s, _| s.unifier.suppose(&s.negations.get(negation).residue))? {
+                Answer::Entailed => return Ok(Simplified::decided(Answer::Disentailed)),
+                Answer::Undetermined if waits => watches.extend(needed_for(&self.unifier.demands)),
+                _ => {}
+            }
+        }
+        // A local of the guard changes only when something that the guard watches does.
+        watches.retain(|&(node, _)| node < start.nodes);
+        Ok(Simplified { answer, residue, watches: watches.into() })
+    }
+}

@@ -1,0 +1,74 @@
+//! The `.ft` language of feature constraints.
+
+mod literal;
+mod statement;
+mod write;
+
+use std::str::FromStr;
+
+use super::Limits;
+use super::section::{Section, only, read_section};
+use super::source::Source;
+use crate::error::Error;
+use crate::features::{Atom, Constraint, Script, Var};
+use statement::Parser;
+
+/// The next problem, which is whole only if its section has no error.
+pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Script)> {
+    read_with(Parser::new(*source.limits(), true), source)
+}
+
+fn read_with(mut parser: Parser, source: &mut Source<'_>) -> Option<(Section, Script)> {
+    let mut section = read_section(source, |lexer, line| parser.read_line(lexer, line))?;
+    let mut script = parser.finish(&mut section.result);
+    if let Some(name) = &section.name {
+        script.set_name(name);
+    }
+    Some((section, script))
+}
+
+fn parse(text: &str, allows_guards: bool) -> Result<Script, Error> {
+    let limits =
+        Limits { feature_variables: usize::MAX, literals: usize::MAX, ..Limits::default() };
+    let script = only(&mut Source::from_text(text, None, limits), |source| {
+        let (section, script) = read_with(Parser::new(limits, allows_guards), source)?;
+        Some(section.result.map(|()| script))
+    })?;
+    Ok(script.unwrap_or_default())
+}
+
+/// Reads one problem in the `.ft` language.
+impl FromStr for Script {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        parse(text, true)
+    }
+}
+
+/// Reads `.ft` text that has neither `ask` nor `not`.
+///
+/// ```
+/// use domset::features::Constraint;
+///
+/// let constraint: Constraint = "exists z (x.f = z & z : a)".parse()?;
+/// assert_eq!(constraint.to_string(), "x.f : a");
+///
+/// let error = "x : a[f b]".parse::<Constraint>().unwrap_err();
+/// assert_eq!(error.to_string(), "1:9: expected `:`, found `b`");
+/// # Ok::<(), domset::Error>(())
+/// ```
+impl FromStr for Constraint {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let script = parse(text, false)?;
+        let (mut statements, mut all, mut locals) = (script.play(), Vec::new(), 0);
+        while let Some((_, _, atoms)) = statements.next() {
+            let apart = |x: Var| if x.is_local() { Var::local(locals + x.number()) } else { x };
+            all.extend(atoms.iter().map(|atom| atom.map_vars(apart)));
+            locals += Atom::count_locals(atoms);
+        }
+        Ok(Self::of(&script.vocabulary, all))
+    }
+}

@@ -1,0 +1,173 @@
+//! Statements: tells, `not` and `ask`. The parser is fed line by line, and keeps open brackets in
+//! its state, so that a statement may span lines and nest without recursion.
+
+use super::literal::Literals;
+use crate::constraint::Relation;
+use crate::error::Error;
+use crate::features::{Atom, Mood, Recorder, Script};
+use crate::format::lexer::{Lexer, Token};
+use crate::format::source::{Fault, Source};
+use crate::format::{Limits, past_limit};
+
+pub(super) struct Parser {
+    literals: Literals,
+    recorder: Recorder,
+    /// How many asks and negations there may be, if any, and how many there were.
+    max_guards: Option<usize>,
+    guards: usize,
+    /// The current statement and its first line.
+    mood: Mood,
+    line: usize,
+    in_parentheses: bool,
+    /// What was wrong with an earlier line if the bracket that it left open is never closed.
+    unclosed: Option<Error>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Keyword {
+    Ask,
+    Not,
+    Exists,
+    False,
+}
+
+impl Parser {
+    pub(super) fn new(limits: Limits, allows_guards: bool) -> Self {
+        Self {
+            literals: Literals::new(limits.feature_variables),
+            recorder: Recorder::default(),
+            max_guards: allows_guards.then_some(limits.literals),
+            guards: 0,
+            mood: Mood::Tell,
+            line: 0,
+            in_parentheses: false,
+            unclosed: None,
+        }
+    }
+
+    pub(super) fn read_line(&mut self, lexer: &mut Lexer<'_>, line: usize) -> Result<(), Fault> {
+        // If the line cannot go on with what is open, the slip was on the earlier line.
+        let starts_afresh = if self.literals.in_record() {
+            self.literals.after_value && !matches!(lexer.peek(), Token::Sign(',' | ']'))
+        } else {
+            self.in_parentheses && matches!(keyword(lexer), Some(Keyword::Ask | Keyword::Not))
+        };
+        if starts_afresh {
+            return Err(lexer.expected("a closing bracket"));
+        }
+        let earlier = self.unclosed.take().filter(|_| !self.literals.in_record());
+        self.statements(lexer, line)?;
+        let closing = match (self.literals.in_record(), self.in_parentheses) {
+            (true, _) if self.literals.after_value => "`,` or `]`",
+            (true, _) => "a feature or `]`",
+            (false, true) => "`)`",
+            (false, false) => return Ok(()),
+        };
+        let earlier = earlier.filter(|_| !self.literals.in_record() && self.line < line);
+        self.unclosed = earlier.or_else(|| {
+            let source = Source::from_text(lexer.since(0), None, Limits::default());
+            let mut place = source.place(lexer.offset());
+            place.line = line;
+            Some(lexer.expected(closing).error.at(place))
+        });
+        Ok(())
+    }
+
+    /// The script. A bracket that is still open makes `result` an error.
+    pub(super) fn finish(self, result: &mut Result<(), Error>) -> Script {
+        let is_slip = |error: &Error| error.kind() == crate::ErrorKind::Syntax;
+        if let Some(unclosed) = self.unclosed.filter(|_| result.as_ref().err().is_none_or(is_slip))
+        {
+            *result = Err(unclosed);
+        }
+        Script::new(self.literals.vocabulary, self.recorder)
+    }
+
+    fn statements(&mut self, lexer: &mut Lexer<'_>, line: usize) -> Result<(), Fault> {
+        loop {
+            if !self.literals.in_record() {
+                while lexer.eat(';') || lexer.eat('&') {}
+                if lexer.peek() == Token::End {
+                    return Ok(());
+                } else if !self.in_parentheses {
+                    (self.mood, self.line) = (Mood::Tell, line);
+                }
+                match keyword(lexer) {
+                    Some(Keyword::False) => {
+                        lexer.bump();
+                        self.literals.atoms.push(Atom::False);
+                    }
+                    Some(_) if self.in_parentheses => {
+                        return Err(lexer.expected("a sort, a feature, an equation or `)`"));
+                    }
+                    Some(keyword) => {
+                        self.open_parentheses(lexer, keyword)?;
+                        continue;
+                    }
+                    None if self.in_parentheses && lexer.peek() == Token::Sign(')') => {}
+                    None => self.literals.literal(lexer)?,
+                }
+            }
+            self.literals.records(lexer)?;
+            if self.literals.in_record() {
+                return Ok(());
+            }
+            self.end_literal(lexer)?;
+        }
+    }
+
+    /// Reads `ask exists z w (`, or a part of that.
+    fn open_parentheses(&mut self, lexer: &mut Lexer<'_>, first: Keyword) -> Result<(), Fault> {
+        if first != Keyword::Exists {
+            self.mood = if first == Keyword::Ask { Mood::Ask } else { Mood::Not };
+            self.guards += 1;
+            let most = self.max_guards.ok_or_else(|| lexer.expected("a constraint"))?;
+            if self.guards > most {
+                let error = past_limit(most, "asks and negations", "--max-literals");
+                return Err(Fault::new(lexer.offset(), error));
+            }
+            lexer.bump();
+        }
+        if lexer.at_word("exists") || lexer.peek() == Token::Sign('∃') {
+            lexer.bump();
+            self.literals.bind(lexer, "a variable")?;
+            while !lexer.eat('(') {
+                lexer.eat(',');
+                self.literals.bind(lexer, "a variable or `(`")?;
+            }
+        } else {
+            lexer.expect('(', "`(` or `exists`")?;
+        }
+        self.in_parentheses = true;
+        Ok(())
+    }
+
+    fn end_literal(&mut self, lexer: &mut Lexer<'_>) -> Result<(), Fault> {
+        self.in_parentheses = self.in_parentheses && !lexer.eat(')');
+        match (self.in_parentheses, lexer.at_separator()) {
+            (true, true) => {}
+            (true, false) => return Err(lexer.expected("`&`, `;` or `)`")),
+            (false, false) => return Err(lexer.expected("`;`, `&` or the end of the line")),
+            (false, true) => {
+                self.recorder.record(self.mood, self.line, &self.literals.atoms);
+                self.literals.end_statement(self.mood == Mood::Tell);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The keyword at the lexer. Before `:`, `.` or `=`, the same word is a variable.
+fn keyword(lexer: &Lexer<'_>) -> Option<Keyword> {
+    use Keyword::*;
+    let words = [("ask", Ask), ("not", Not), ("exists", Exists), ("false", False)];
+    let (_, keyword) = match lexer.peek() {
+        Token::Sign('!') => return Some(Not),
+        Token::Sign('∃') => return Some(Exists),
+        _ => words.into_iter().find(|(word, _)| lexer.at_word(word))?,
+    };
+    let mut ahead = lexer.clone();
+    ahead.bump();
+    let goes_on = matches!(ahead.peek(), Token::Sign(':' | '.') | Token::Relation(Relation::EQUAL));
+    (!goes_on).then_some(keyword)
+}
