@@ -1,0 +1,27 @@
+//! What a user implements to add a constraint.
+
+use crate::{Domains, Event, Halt};
+
+/// What a propagator reports of a run that did not fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// Its own changes may let it infer more. This is always a safe answer.
+    Unfinished,
+    /// It can infer no more until something else changes a variable.
+    Fixpoint,
+    /// Every remaining assignment satisfies it, so it need not run again.
+    Entailed,
+}
+
+/// A constraint of the user's own; [`Constraint::custom`](crate::Constraint::custom) wraps it.
+///
+/// It must remove no solution, and must fail if all its variables are fixed and violate it. It
+/// keeps no state, since the store undoes only domains. The crate's page has an example.
+pub trait Propagator: Send + Sync + 'static {
+    /// The events after which it might infer more or fail.
+    fn events(&self) -> Vec<Event>;
+
+    /// Narrows the domains, or returns [`Halt::Failed`].
+    fn propagate(&self, domains: &mut Domains) -> Result<Status, Halt>;
+}

@@ -1,0 +1,7 @@
+//! The kernel against brute force.
+
+mod formula;
+mod intset;
+mod limits;
+mod rules;
+mod search;
