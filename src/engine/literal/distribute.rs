@@ -1,0 +1,71 @@
+//! The distribution rules of Fig. 13, and two more for ordered problems and explicit forms.
+//!
+//! Pairs of labelled variables come first, so that a normal graph gets its minimal solved forms.
+
+use super::Encoded;
+use crate::constraint::{Relation, Var};
+
+const DOMINATES: Relation = Relation::DOMINATES;
+
+/// `C_xy ∈ R ∨ C_xy ∉ R`
+type Choice = (Var, Relation, Var);
+
+impl Encoded {
+    pub(super) fn choose(&self) -> Option<Choice> {
+        let variables = &*self.variables;
+        (self.figure_13(variables.labelled.iter().copied()))
+            .or_else(|| self.figure_13(variables.problem.vars()))
+            .or_else(|| variables.ordered.then(|| self.order())?)
+            .or_else(|| self.explicit.then(|| self.any_open_pair())?)
+    }
+
+    /// Whether the store has `C_xy ∈ relation`.
+    #[inline]
+    pub(super) fn knows(&self, x: Var, relation: Relation, y: Var) -> bool {
+        let (choice, values) = self.variables.c(x, relation, y);
+        self.store.domains().values(choice).is_subset(values)
+    }
+
+    fn figure_13(&self, among: impl Iterator<Item = Var> + Clone) -> Option<Choice> {
+        // C_xy ∈ {=, <+} ⇝ C_xiy ∈ {=, <+} ∨ C_xiy ∉ {=, <+}, for x : f(x₁, …, xₙ)
+        for (x, _, children) in self.variables.problem.labels() {
+            for y in among.clone().filter(|&y| self.knows(x, DOMINATES, y)) {
+                if let Some(&xi) = children.iter().find(|&&xi| self.is_open(xi, DOMINATES, y)) {
+                    return Some((xi, DOMINATES, y));
+                }
+            }
+        }
+        // C_xy ≠ _|_ ⇝ C_xy ∈ {=, <+} ∨ C_xy ∉ {=, <+}, unless y is known to dominate x
+        let applies = |&(x, y): &(Var, Var)| {
+            self.knows(x, !Relation::DISJOINT, y)
+                && !self.knows(x, DOMINATES, y)
+                && !self.knows(y, DOMINATES, x)
+        };
+        pairs(among).find(applies).map(|(x, y)| (x, DOMINATES, y))
+    }
+
+    /// Where C_xy allows one of `<<` and `>>`, and something else: that one, or not.
+    fn order(&self) -> Option<Choice> {
+        pairs(self.variables.problem.vars()).find_map(|(x, y)| {
+            let side = [Relation::LEFT, Relation::RIGHT]
+                .into_iter()
+                .find(|&side| self.knows(x, !side.inverse(), y) && self.is_open(x, side, y))?;
+            Some((x, side, y))
+        })
+    }
+
+    fn any_open_pair(&self) -> Option<Choice> {
+        let bases = Relation::ANY.bases(self.variables.ordered);
+        pairs(self.variables.problem.vars())
+            .find_map(|(x, y)| Some((x, bases.clone().find(|&r| self.is_open(x, r, y))?, y)))
+    }
+
+    fn is_open(&self, x: Var, relation: Relation, y: Var) -> bool {
+        !self.knows(x, relation, y) && !self.knows(x, !relation, y)
+    }
+}
+
+/// Each two of the variables, which are in increasing order, once.
+fn pairs(vars: impl Iterator<Item = Var> + Clone) -> impl Iterator<Item = (Var, Var)> {
+    vars.clone().flat_map(move |y| vars.clone().take_while(move |&x| x < y).map(move |x| (x, y)))
+}

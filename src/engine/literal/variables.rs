@@ -1,0 +1,112 @@
+//! The constraint variables of the encoding (Section 6, "Representation"). ι_x is `x.index()`.
+//!
+//! C_yx is C_xy read backwards, so only the pairs with ι_x ≤ ι_y have a variable of their own.
+
+use propagators::{Constraint, IntSet, IntVar, SetVar, Store};
+
+use crate::constraint::{Problem, Relation, Symbol, Var};
+
+/// What the variables look like from the node of one of them.
+pub(super) struct Node {
+    pub eq: SetVar,
+    pub up: SetVar,
+    pub down: SetVar,
+    pub side: SetVar,
+    pub equp: SetVar,
+    pub eqdown: SetVar,
+    pub parent: SetVar,
+    /// Down¹ to Down^MAX.
+    pub down_i: Vec<SetVar>,
+    pub label: IntVar,
+    /// The two halves of `side`, which only ordered problems constrain.
+    pub left: SetVar,
+    pub right: SetVar,
+}
+
+pub(super) struct Variables {
+    pub problem: Problem,
+    pub ordered: bool,
+    /// 𝓘, the set of all ι_x.
+    pub all: SetVar,
+    /// The labelled variables.
+    pub labelled: Vec<Var>,
+    nodes: Vec<Node>,
+    /// C_xy is `choices[y][x]`.
+    choices: Vec<Vec<IntVar>>,
+    /// Sorted; ι_f is the position of f.
+    symbols: Vec<Symbol>,
+    /// For the bits of each relation, its base relations as values of C_xy, from 1.
+    values: [IntSet; 32],
+}
+
+/// MAX, which must be at least 1 for unlabelled nodes to have descendants.
+pub(super) fn max_arity(problem: &Problem) -> usize {
+    problem.labels().map(|(_, symbol, _)| symbol.arity()).fold(1, usize::max)
+}
+
+impl Variables {
+    pub(super) fn new(problem: &Problem, store: &mut Store) -> Self {
+        let (ordered, max) = (problem.is_ordered(), max_arity(problem));
+        let symbols = sorted(problem.labels().map(|(_, symbol, _)| symbol));
+        let values: [IntSet; 32] = std::array::from_fn(|bits| {
+            let numbered = (1..).zip(Relation::ANY.bases(ordered));
+            let relation = Relation::from_bits(bits as u8);
+            numbered.filter(|&(_, base)| base.implies(relation)).map(|(value, _)| value).collect()
+        });
+
+        let universe = IntSet::from(0..problem.var_count() as u32);
+        // The last value stands for the symbols that the problem does not use.
+        let any_symbol = IntSet::from(0..=symbols.len() as u32);
+        let node = |_| {
+            let mut set = || store.set_var(universe.clone());
+            Node {
+                eq: set(),
+                up: set(),
+                down: set(),
+                side: set(),
+                equp: set(),
+                eqdown: set(),
+                parent: set(),
+                down_i: (0..max).map(|_| set()).collect(),
+                left: set(),
+                right: set(),
+                label: store.int_var(any_symbol.clone()),
+            }
+        };
+        let nodes = problem.vars().map(node).collect();
+        let rel = &values[usize::from(Relation::ANY.bits())];
+        let row = |y: Var| (0..=y.index()).map(|_| store.int_var(rel.clone())).collect();
+        let choices = problem.vars().map(row).collect(); // (9): C_xy ∈ Rel
+        let all = store.set_var(universe.clone());
+        store.post(all.is(universe));
+
+        let labelled = sorted(problem.labels().map(|(x, ..)| x));
+        Self { problem: problem.clone(), ordered, all, labelled, nodes, choices, symbols, values }
+    }
+
+    pub(super) fn node(&self, x: Var) -> &Node {
+        &self.nodes[x.index()]
+    }
+
+    /// ι_f
+    pub(super) fn number_of(&self, symbol: Symbol) -> u32 {
+        self.symbols.partition_point(|&other| other < symbol) as u32
+    }
+
+    /// The variable and the values for `C_xy ∈ relation`.
+    #[inline]
+    pub(super) fn c(&self, x: Var, relation: Relation, y: Var) -> (IntVar, &IntSet) {
+        let (x, relation, y) = if x <= y { (x, relation, y) } else { (y, relation.inverse(), x) };
+        (self.choices[y.index()][x.index()], &self.values[usize::from(relation.bits())])
+    }
+
+    /// `C_xy ∈ relation`
+    pub(super) fn c_in(&self, x: Var, relation: Relation, y: Var) -> Constraint {
+        let (choice, values) = self.c(x, relation, y);
+        choice.within(values.clone())
+    }
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
