@@ -71,7 +71,7 @@ impl MrsBuilder {
 
     /// Sets the link of the whole MRS.
     pub fn link(&mut self, link: Link) -> &mut Self {
-        self.tables.link = Some(link);
+        self.tables.link = link.if_known();
         self
     }
 
@@ -94,7 +94,24 @@ impl MrsBuilder {
         let arguments = Span { start: next, end: next };
         let row = Row { predicate, label, arguments, link: None, surface: None, base: None };
         self.tables.predications.push(row);
-        PredicationBuilder(&mut self.tables)
+        self.last()
+    }
+
+    /// Adds a predication whose label comes later.
+    pub(crate) fn unlabelled(&mut self, predicate: &str) -> PredicationBuilder<'_> {
+        self.predication(predicate, Variable(u32::MAX))
+    }
+
+    /// The predication that was added last.
+    pub(crate) fn last(&mut self) -> PredicationBuilder<'_> {
+        let position = self.tables.predications.len() - 1;
+        PredicationBuilder { tables: &mut self.tables, position }
+    }
+
+    /// An earlier predication, to set anything but its arguments.
+    pub(crate) fn reopen(&mut self, position: usize) -> Option<PredicationBuilder<'_>> {
+        let exists = position < self.tables.predications.len();
+        exists.then_some(PredicationBuilder { tables: &mut self.tables, position })
     }
 
     /// Adds a handle constraint.
@@ -141,41 +158,48 @@ impl MrsBuilder {
 }
 
 /// Sets the parts of the predication that [`MrsBuilder::predication`] has just added.
-pub struct PredicationBuilder<'a>(&'a mut Tables);
+pub struct PredicationBuilder<'a> {
+    tables: &'a mut Tables,
+    position: usize,
+}
 
 impl PredicationBuilder<'_> {
     /// Adds an argument: a [`Variable`], or a string for a constant.
     pub fn argument<'v>(&mut self, role: &str, value: impl Into<Value<'v>>) -> &mut Self {
-        let role = self.0.store_upper(role);
+        let role = self.tables.store_upper(role);
         let filler = match value.into() {
             Value::Variable(variable) => Filler::Variable(variable),
-            Value::Constant(constant) => Filler::Constant(self.0.store(constant)),
+            Value::Constant(constant) => Filler::Constant(self.tables.store(constant)),
         };
-        self.0.arguments.push((role, filler));
+        self.tables.arguments.push((role, filler));
         self.row().arguments.end += 1;
         self
     }
 
     /// Sets the part of the input that it stands for.
     pub fn link(&mut self, link: Link) -> &mut Self {
-        self.row().link = Some(link);
+        self.row().link = link.if_known();
         self
     }
 
     /// Sets the text that it stands for.
     pub fn surface(&mut self, text: &str) -> &mut Self {
-        self.row().surface = Some(self.0.store(text));
+        self.row().surface = Some(self.tables.store(text));
         self
     }
 
     /// Sets the uninflected form of that text.
     pub fn base(&mut self, text: &str) -> &mut Self {
-        self.row().base = Some(self.0.store(text));
+        self.row().base = Some(self.tables.store(text));
         self
     }
 
+    pub(crate) fn label(&mut self, label: Variable) {
+        self.row().label = label;
+    }
+
     fn row(&mut self) -> &mut Row {
-        self.0.predications.last_mut().expect("a predication was just added")
+        &mut self.tables.predications[self.position]
     }
 }
 

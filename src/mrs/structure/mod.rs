@@ -8,7 +8,6 @@ mod builder;
 mod parts;
 mod predication;
 
-use std::fmt;
 use std::sync::Arc;
 
 pub use builder::{MrsBuilder, PredicationBuilder};
@@ -18,6 +17,15 @@ pub use predication::Predication;
 /// A structure of Minimal Recursion Semantics. Cloning one is cheap.
 ///
 /// Two are equal if they have the same parts in the same order, with the same variable names.
+/// An MRS parses from any of its formats, and displays as one line of SimpleMRS.
+///
+/// ```
+/// let text = "[ TOP: h0 RELS: < [ _rain_v_1<3:9> LBL: h1 ARG0: e2 ] > HCONS: < h0 qeq h1 > ]";
+/// let mrs: domset::mrs::Mrs = text.parse()?;
+/// assert_eq!(mrs.predication(0).predicate(), "_rain_v_1");
+/// assert_eq!(mrs.to_string(), text);
+/// # Ok::<(), domset::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Mrs(Arc<Tables>);
 
@@ -190,11 +198,4 @@ fn pairwise<T>(
     same: impl Fn(T, T) -> bool,
 ) -> bool {
     a.len() == b.len() && a.zip(b).all(|(a, b)| same(a, b))
-}
-
-impl fmt::Debug for Mrs {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Mrs ")?;
-        f.debug_list().entries(self.predications()).finish()
-    }
 }

@@ -59,6 +59,17 @@ pub enum Link {
     Edge(i64),
 }
 
+impl Link {
+    /// Parsers write `<-1:-1>` where they know no link.
+    pub(super) fn if_known(self) -> Option<Self> {
+        match &self {
+            Self::Characters(-1, -1) => None,
+            Self::Tokens(tokens) if tokens.is_empty() => None,
+            _ => Some(self),
+        }
+    }
+}
+
 impl fmt::Display for Link {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

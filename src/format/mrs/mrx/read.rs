@@ -1,0 +1,179 @@
+//! Reads MRX: as its schema has it, and as the LKB wrote it before there was one.
+
+use hashbrown::HashMap;
+use quick_xml::events::Event;
+
+use super::tree::{self, Element};
+use crate::format::mrs::Step;
+use crate::format::mrs::scan::Scanner;
+use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_variable_text};
+use crate::format::source::{Fault, Quoted};
+use crate::mrs::{Link, MrsBuilder, Variable};
+
+const VARIABLE: &[&str] = &["var", "label"];
+const PREDICATE: &[&str] = &["pred", "spred", "gpred", "realpred"];
+
+pub(in crate::format::mrs) fn step(text: &str, builder: &mut MrsBuilder) -> Result<Step, Fault> {
+    if starts(text) {
+        let end = memchr::memmem::find(text.as_bytes(), b"</mrs>").map(|at| at + "</mrs>".len());
+        let plain = tree::with_plain_blanks(&text[..end.unwrap_or(text.len())]);
+        let (element, length) = Element::parse(&plain)?;
+        let mut sorts = HashMap::new();
+        collect_sorts(&element, &mut sorts);
+        Parser { builder, sorts }.mrs(&element)?;
+        return Ok(Step::Mrs(length));
+    }
+    let mut reader = quick_xml::Reader::from_str(text);
+    reader.config_mut().allow_unmatched_ends = true;
+    let event = reader.read_event().map_err(|error| tree::fault(text, &reader, &error))?;
+    let length = reader.buffer_position() as usize;
+    let is_list = |tag: &str| Scanner::new(tag).name() == "mrs-list";
+    match event {
+        Event::Start(tag) if is_list(&tag) => Ok(Step::Open(length)),
+        Event::End(tag) if is_list(&tag) => Ok(Step::Close(length)),
+        Event::Empty(tag) if is_list(&tag) => Ok(Step::Gap(length)),
+        Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_) => {
+            Ok(Step::Gap(length))
+        }
+        _ => Err(Scanner::new(text).expected("`<mrs>`")),
+    }
+}
+
+fn starts(text: &str) -> bool {
+    let after = text.strip_prefix("<mrs").and_then(|rest| rest.chars().next());
+    after.is_some_and(|c| c.is_whitespace() || c == '>' || c == '/')
+}
+
+pub(in crate::format::mrs) fn next_start(text: &str) -> Option<usize> {
+    memchr::memmem::find_iter(text.as_bytes(), b"<mrs").find(|&at| starts(&text[at..]))
+}
+
+/// Notes the sort of each number, which the LKB leaves out where the variable is the index.
+fn collect_sorts<'a>(element: &'a Element, sorts: &mut HashMap<&'a str, &'a str>) {
+    if let (Some(number), Some(sort)) = (element.attribute("vid"), element.attribute("sort")) {
+        sorts.entry(number).or_insert(sort);
+    }
+    // The depth of the tree is bounded.
+    element.children.iter().for_each(|child| collect_sorts(child, sorts));
+}
+
+struct Parser<'a> {
+    builder: &'a mut MrsBuilder,
+    sorts: HashMap<&'a str, &'a str>,
+}
+
+impl Parser<'_> {
+    fn mrs(&mut self, mrs: &Element) -> Result<(), Fault> {
+        link(mrs)?.map(|link| self.builder.link(link));
+        mrs.attribute("surface").map(|text| self.builder.surface(text));
+        mrs.attribute("ident").map(|text| self.builder.identifier(text));
+        for (position, child) in mrs.children.iter().enumerate() {
+            match child.name {
+                "label" | "var" => {
+                    let is_old_top =
+                        position == 0 && child.required("vid")?.starts_with(['h', 'H']);
+                    let variable = self.variable(child)?;
+                    match child.name == "label" || is_old_top {
+                        true => self.builder.top(variable),
+                        false => self.builder.index(variable),
+                    };
+                }
+                "ep" => self.predication(child)?,
+                "hcons" => {
+                    let relation =
+                        words::handle_relation(child.attribute("hreln").unwrap_or("qeq"));
+                    let relation = relation.ok_or_else(|| child.lacks(HANDLE_RELATIONS))?;
+                    let (high, low) = (self.side(child, "hi")?, self.side(child, "lo")?);
+                    self.builder.hcons(high, relation, low);
+                }
+                "icons" => {
+                    let (left, right) = (self.side(child, "left")?, self.side(child, "right")?);
+                    self.builder.icons(left, child.required("ireln")?, right);
+                }
+                _ => return Err(misplaced(child, "`<ep>`, `<hcons>` or `<icons>`")),
+            }
+        }
+        Ok(())
+    }
+
+    fn predication(&mut self, ep: &Element) -> Result<(), Fault> {
+        let label = self.variable(ep.child(VARIABLE)?)?;
+        let predicate = ep.child(PREDICATE)?;
+        let mut predication = if predicate.name == "realpred" {
+            let (lemma, pos) = (predicate.required("lemma")?, predicate.required("pos")?);
+            let whole = words::real_predicate(lemma, pos, predicate.attribute("sense"));
+            self.builder.predication(&whole, label)
+        } else {
+            self.builder.predication(predicate.trimmed(), label)
+        };
+        link(ep)?.map(|link| predication.link(link));
+        ep.attribute("surface").map(|text| predication.surface(text));
+        ep.attribute("base").map(|text| predication.base(text));
+        let is_head =
+            |child: &&Element| PREDICATE.contains(&child.name) || VARIABLE.contains(&child.name);
+        for pair in ep.children.iter().enumerate().filter(|(at, c)| *at > 1 || !is_head(c)) {
+            self.argument(pair.1)?;
+        }
+        Ok(())
+    }
+
+    fn argument(&mut self, pair: &Element) -> Result<(), Fault> {
+        if pair.name != "fvpair" {
+            return Err(misplaced(pair, "`<fvpair>`"));
+        }
+        let role = pair.child(&["rargname"])?.trimmed();
+        let value = pair.child(&["var", "constant", "label"])?;
+        if value.name == "constant" {
+            self.builder.last().argument(role, &*value.text);
+        } else {
+            let variable = self.variable(value)?;
+            self.builder.last().argument(role, variable);
+        }
+        Ok(())
+    }
+
+    fn side(&mut self, constraint: &Element, side: &str) -> Result<Variable, Fault> {
+        self.variable(constraint.child(&[side])?.child(VARIABLE)?)
+    }
+
+    fn variable(&mut self, element: &Element) -> Result<Variable, Fault> {
+        let number = element.required("vid")?;
+        let sort = match element.attribute("sort") {
+            _ if is_variable_text(number) => "",
+            Some(sort) => sort,
+            None if element.name == "label" => "h",
+            None => self.sorts.get(number).unwrap_or(&"u"),
+        };
+        let name = [sort, number].concat();
+        if !is_variable_text(&name) {
+            return Err(element.lacks("a sort and a number"));
+        }
+        let variable = self.builder.variable(&name);
+        for (name, value) in &element.attributes {
+            if name != "vid" && name != "sort" {
+                self.builder.property(variable, name, value);
+            }
+        }
+        for pair in &element.children {
+            let (name, value) = (pair.child(&["path"])?, pair.child(&["value"])?);
+            self.builder.property(variable, name.trimmed(), value.trimmed());
+        }
+        Ok(variable)
+    }
+}
+
+fn link(element: &Element) -> Result<Option<Link>, Fault> {
+    let link = match ["link", "cfrom", "cto"].map(|name| element.attribute(name)) {
+        [None, None | Some(""), None | Some("")] => return Ok(None),
+        [Some(link), ..] => words::link(link),
+        [_, from, to] => {
+            let [from, to] = [from, to].map(|number| number?.trim().parse().ok());
+            from.zip(to).map(|(from, to)| Link::Characters(from, to))
+        }
+    };
+    link.map(Some).ok_or_else(|| element.lacks("numbers as `cfrom` and `cto`"))
+}
+
+fn misplaced(element: &Element, expected: &str) -> Fault {
+    Fault::syntax(element.offset, format!("expected {expected}, found {}", Quoted(element.name)))
+}

@@ -1,0 +1,151 @@
+//! One XML element as a tree. No entity is expanded but those that XML itself defines.
+
+use std::borrow::Cow;
+
+use quick_xml::XmlVersion;
+use quick_xml::events::{BytesRef, BytesStart, Event};
+
+use crate::format::mrs::scan::Scanner;
+use crate::format::source::{Fault, Quoted, is_space};
+
+/// A value of an `extrapair` of a `var` of a `fvpair` of an `ep` lies this deep in an `mrs`.
+const DEPTH: usize = 6;
+
+pub(super) struct Element<'a> {
+    /// Where its tag starts.
+    pub offset: usize,
+    pub name: &'a str,
+    pub attributes: Vec<(String, String)>,
+    pub children: Vec<Element<'a>>,
+    pub text: String,
+}
+
+impl<'a> Element<'a> {
+    /// The element at the start of `text`, and its length.
+    pub(super) fn parse(text: &'a str) -> Result<(Self, usize), Fault> {
+        let mut reader = quick_xml::Reader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        let mut open: Vec<Self> = Vec::new();
+        loop {
+            let offset = reader.buffer_position() as usize;
+            let event = reader.read_event().map_err(|error| fault(text, &reader, &error))?;
+            let content = match event {
+                Event::Start(_) if open.len() == DEPTH => {
+                    let message = format!("past the limit of {DEPTH} levels of nesting in an MRS");
+                    return Err(Fault::syntax(offset, message));
+                }
+                Event::Start(tag) => {
+                    open.push(Self::new(text, offset, &tag)?);
+                    continue;
+                }
+                Event::End(_) => {
+                    let element = open.pop().expect("the reader matches tags");
+                    match open.last_mut() {
+                        Some(parent) => parent.children.push(element),
+                        None => return Ok((element, reader.buffer_position() as usize)),
+                    }
+                    continue;
+                }
+                Event::Text(text) => text.xml10_content(),
+                Event::CData(text) => text.xml10_content(),
+                Event::GeneralRef(name) => entity(&name, offset)?,
+                Event::Eof => return Err(Fault::syntax(text.len(), "expected `</mrs>`")),
+                _ => continue,
+            };
+            if let Some(element) = open.last_mut() {
+                element.text.push_str(&content);
+            }
+        }
+    }
+
+    fn new(text: &'a str, offset: usize, tag: &BytesStart) -> Result<Self, Fault> {
+        let mut attributes = Vec::new();
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute = attribute.map_err(|error| Fault::syntax(offset, short(&error)))?;
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+            let value = value.map_err(|error| Fault::syntax(offset, short(&error)))?;
+            attributes.push((attribute.key.into_inner().into(), value.into()));
+        }
+        let name = &text[offset + 1..][..tag.name().into_inner().len()];
+        Ok(Self { offset, name, attributes, children: Vec::new(), text: String::new() })
+    }
+
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
+    }
+
+    pub(super) fn required(&self, name: &str) -> Result<&str, Fault> {
+        self.attribute(name).ok_or_else(|| self.lacks(&format!("the attribute `{name}`")))
+    }
+
+    /// The first child that has one of `names`.
+    pub(super) fn child(&self, names: &[&str]) -> Result<&Self, Fault> {
+        let child = self.children.iter().find(|child| names.contains(&child.name));
+        child.ok_or_else(|| self.lacks(&format!("`<{}>`", names.join(">` or `<"))))
+    }
+
+    pub(super) fn lacks(&self, what: &str) -> Fault {
+        Fault::syntax(self.offset, format!("expected {what} in this {}", Quoted(self.name)))
+    }
+
+    /// The text without the white space around it, unless the element asks to keep that.
+    pub(super) fn trimmed(&self) -> &str {
+        match self.attribute("xml:space") {
+            Some("preserve") => &self.text,
+            _ => self.text.trim_matches(is_space),
+        }
+    }
+}
+
+fn entity(name: &BytesRef, offset: usize) -> Result<Cow<'static, str>, Fault> {
+    if let Ok(Some(c)) = name.resolve_char_ref() {
+        return Ok(c.to_string().into());
+    }
+    quick_xml::escape::resolve_xml_entity(name).map(Cow::from).ok_or_else(|| {
+        let message = "is not one of XML's own, and the limit on entity expansion is 0";
+        Fault::syntax(offset, format!("the entity {} {message}", Quoted(name)))
+    })
+}
+
+pub(super) fn fault(
+    text: &str,
+    reader: &quick_xml::Reader<&[u8]>,
+    error: &quick_xml::Error,
+) -> Fault {
+    if reader.buffer_position() as usize >= text.len()
+        && matches!(error, quick_xml::Error::Syntax(_))
+    {
+        return Scanner::new(text).to(text.len()).expected("the end of the tag");
+    }
+    let offset = (0..=reader.error_position() as usize).rev().find(|&at| text.is_char_boundary(at));
+    Fault::syntax(offset.unwrap_or(0), short(error))
+}
+
+/// The message of the XML reader, which may repeat a name of any length.
+fn short(error: &impl ToString) -> String {
+    error.to_string().chars().filter(|c| !c.is_control()).take(160).collect()
+}
+
+/// `text` with no-break spaces and the like between the parts of its tags replaced by as many
+/// blanks as they have bytes.
+pub(super) fn with_plain_blanks(text: &str) -> Cow<'_, str> {
+    let is_odd = |c: char| !c.is_ascii() && is_space(c);
+    if text.is_ascii() || !text.contains(is_odd) {
+        return text.into();
+    }
+    let (mut plain, mut in_tag, mut quote) = (String::new(), false, None);
+    for c in text.chars() {
+        match c {
+            _ if quote.is_some() => quote = quote.filter(|&quote| quote != c),
+            '<' | '>' => in_tag = c == '<',
+            '"' | '\'' if in_tag => quote = Some(c),
+            _ if in_tag && is_odd(c) => {
+                plain.extend(std::iter::repeat_n(' ', c.len_utf8()));
+                continue;
+            }
+            _ => {}
+        }
+        plain.push(c);
+    }
+    plain.into()
+}

@@ -1,0 +1,178 @@
+//! Two columns of a table of a profile. A row is a line, with `@` between its fields.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use hashbrown::HashMap;
+
+use crate::error::{Error, ErrorKind, Warning};
+use crate::format::Limits;
+use crate::format::source::{Fault, Source, is_space};
+
+/// The file of a table: plain or gzipped, and of both the one that has content and is newer.
+pub(super) fn find(folder: &Path, table: &str) -> Option<PathBuf> {
+    let files = [format!("{table}.gz"), table.into()].map(|name| folder.join(name));
+    let rank = |path: PathBuf| {
+        let facts = path.metadata().ok().filter(|facts| facts.is_file())?;
+        Some(((facts.len() > 0, facts.modified().ok()), path))
+    };
+    files.into_iter().filter_map(rank).max_by_key(|(rank, _)| *rank).map(|(_, path)| path)
+}
+
+fn open(path: &Path, limits: Limits) -> Result<Source<'static>, Error> {
+    let name = path.display().to_string();
+    let failed = |error| Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"));
+    Ok(Source::new(Box::new(File::open(path).map_err(failed)?), Some(name), limits))
+}
+
+/// The columns of each table of a profile.
+pub(super) struct Schema<'a> {
+    folder: &'a Path,
+    limits: Limits,
+    columns: HashMap<String, Vec<String>>,
+}
+
+impl<'a> Schema<'a> {
+    pub(super) fn read(folder: &'a Path, limits: Limits) -> Result<Self, Error> {
+        let path = find(folder, "relations").unwrap_or_else(|| folder.join("relations"));
+        let mut source = open(&path, limits)?;
+        let (mut columns, mut table) = (HashMap::<_, Vec<_>>::new(), String::new());
+        while let Some(length) = source.fill_line()? {
+            let word = source.rest()[..length].split(is_space).find(|word| !word.is_empty());
+            let word = word.filter(|word| !word.starts_with('#')).map(str::to_lowercase);
+            match word.as_deref().map(|word| word.strip_suffix(':').ok_or(word)) {
+                Some(Ok(name)) => table = name.into(),
+                Some(Err(column)) => columns.entry_ref(&table).or_default().push(column.into()),
+                None => {}
+            }
+            source.pass_line(length);
+        }
+        Ok(Self { folder, limits, columns })
+    }
+
+    /// A key column and a value column of a table, if the profile has them.
+    pub(super) fn table(&self, name: &str, wanted: [&str; 2]) -> Result<Option<Table>, Error> {
+        let position = |column| self.columns.get(name)?.iter().position(|own| own == column);
+        let ([Some(key), Some(value)], Some(path)) =
+            (wanted.map(position), find(self.folder, name))
+        else {
+            return Ok(None);
+        };
+        let source = open(&path, self.limits)?;
+        Ok(Some(Table { path, source, key, value, current: None, value_offset: 0 }))
+    }
+}
+
+pub(super) struct Table {
+    path: PathBuf,
+    source: Source<'static>,
+    key: usize,
+    value: usize,
+    /// The length of the row at which the source stands, and where its value starts.
+    current: Option<usize>,
+    value_offset: usize,
+}
+
+pub(super) struct Row {
+    pub key: String,
+    pub value: String,
+    pub line: usize,
+}
+
+impl Table {
+    pub(super) fn next_row(&mut self) -> Result<Option<Row>, Error> {
+        self.pass_row();
+        self.source.skip_space()?;
+        self.current = self.source.fill_line()?;
+        let Some(length) = self.current else { return Ok(None) };
+        let line = &self.source.rest()[..length];
+        let field = |column| {
+            let mut starts =
+                std::iter::once(0).chain(line.match_indices('@').map(|(at, _)| at + 1));
+            let start = starts.nth(column)?;
+            Some((start, &line[start..starts.next().map_or(length, |next| next - 1)]))
+        };
+        let (Some((_, key)), Some((offset, value))) = (field(self.key), field(self.value)) else {
+            let fields = self.key.max(self.value) + 1;
+            let message = format!("the row breaks off: expected {fields} fields or more");
+            return Err(self.source.locate(Fault::syntax(length, message)));
+        };
+        self.value_offset = offset;
+        let key = key.trim_matches(is_space).into();
+        Ok(Some(Row { key, value: unescape(value), line: self.source.line() }))
+    }
+
+    /// Leaves the current row. Returns a warning if it was not UTF-8.
+    pub(super) fn pass_row(&mut self) -> Option<Warning> {
+        self.source.pass_line(self.current.take()?);
+        self.source.end_item()
+    }
+
+    /// The error for a fault in the value of the current row.
+    pub(super) fn locate(&self, fault: Fault) -> Error {
+        let raw = &self.source.rest().as_bytes()[self.value_offset..];
+        let offset =
+            (0..fault.offset).fold(0, |at, _| at + 1 + usize::from(escape(&raw[at..]).is_some()));
+        self.source.locate(Fault::new(self.value_offset + offset, fault.error))
+    }
+}
+
+/// The character for which the start of `bytes` stands, if it is an escape.
+fn escape(bytes: &[u8]) -> Option<char> {
+    match bytes {
+        [b'\\', b's', ..] => Some('@'),
+        [b'\\', b'n', ..] => Some('\n'),
+        [b'\\', b'\\', ..] => Some('\\'),
+        _ => None,
+    }
+}
+
+fn unescape(mut field: &str) -> String {
+    let mut value = String::with_capacity(field.len());
+    while let Some(at) = field.find('\\') {
+        let meant = escape(&field.as_bytes()[at..]);
+        value.push_str(&field[..at]);
+        value.push(meant.unwrap_or('\\'));
+        field = &field[at + 1 + usize::from(meant.is_some())..];
+    }
+    value + field
+}
+
+/// Finds rows by their key. While keys are asked for in the order of the table, as in any profile
+/// that a parser wrote, it holds one row; otherwise it reads the whole table once.
+pub(super) struct Lookup {
+    table: Table,
+    last: Option<Row>,
+    all: Option<HashMap<String, String>>,
+}
+
+impl Lookup {
+    pub(super) fn new(table: Table) -> Self {
+        Self { table, last: None, all: None }
+    }
+
+    /// An MRS is of use without its sentence, so a fault in this table is only a warning.
+    pub(super) fn get(&mut self, key: &str, warnings: &mut Vec<Warning>) -> Option<String> {
+        while self.all.is_none() {
+            if let Some(row) = self.last.as_ref().filter(|row| row.key == key) {
+                warnings.extend(self.table.pass_row());
+                return Some(row.value.clone());
+            }
+            match self.table.next_row() {
+                Ok(Some(row)) => self.last = Some(row),
+                Ok(None) => self.all = Some(self.read_all().unwrap_or_default()),
+                Err(error) if warnings.is_empty() => {
+                    warnings.push(Warning::new("broken-profile", error.to_string()));
+                }
+                Err(_) => {}
+            }
+        }
+        self.all.as_ref()?.get(key).cloned()
+    }
+
+    fn read_all(&mut self) -> Result<HashMap<String, String>, Error> {
+        self.table.source = open(&self.table.path, *self.table.source.limits())?;
+        let rows = std::iter::from_fn(|| self.table.next_row().transpose());
+        Ok(rows.flatten().map(|row| (row.key, row.value)).collect())
+    }
+}

@@ -1,0 +1,207 @@
+//! A cursor over text, for the formats that we parse by hand. Copying it is how they look ahead.
+
+use super::words::is_variable;
+use crate::format::source::{Fault, Quoted, is_space};
+use crate::mrs::Link;
+
+/// No decision of a parser depends on text that lies further than this past a fault.
+pub(super) const LOOKAHEAD: usize = 4 << 10;
+
+/// Kinds of word, by what ends them besides white space.
+pub(super) const NAME: u8 = 1;
+pub(super) const VALUE: u8 = 2;
+pub(super) const PREDICATE: u8 = 4;
+
+/// For each byte, the kinds of word that it may end. Beyond ASCII only a space does.
+static ENDS: [u8; 256] = {
+    let mut ends = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        ends[byte] = match byte as u8 {
+            b' ' | b'\t'..=b'\r' | 0x80.. => NAME | VALUE | PREDICATE,
+            b'[' | b']' => NAME | VALUE,
+            b'<' => NAME | PREDICATE,
+            b'>' | b':' | b'"' | b'\'' | b',' | b'(' | b')' | b'%' => NAME,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    ends
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    pub text: &'a str,
+    pub at: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    /// A copy at another offset.
+    pub(super) fn to(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
+    pub(super) fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    #[inline]
+    pub(super) fn byte(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.at).copied()
+    }
+
+    /// Passes white space, and returns the byte after it.
+    #[inline]
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        loop {
+            match self.byte()? {
+                b' ' | b'\t'..=b'\r' => self.at += 1,
+                0x80.. if self.pass_if(is_space) => {}
+                byte => return Some(byte),
+            }
+        }
+    }
+
+    #[cold]
+    fn pass_if(&mut self, wanted: fn(char) -> bool) -> bool {
+        let next = self.rest().chars().next().filter(|&c| wanted(c));
+        self.at += next.map_or(0, char::len_utf8);
+        next.is_some()
+    }
+
+    /// Passes white space, and then `byte` if it is there.
+    #[inline]
+    pub(super) fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == Some(byte);
+        self.at += usize::from(found);
+        found
+    }
+
+    #[inline]
+    pub(super) fn expect(&mut self, byte: u8, expected: &str) -> Result<(), Fault> {
+        if self.eat(byte) { Ok(()) } else { Err(self.expected(expected)) }
+    }
+
+    /// The word that starts just here, which may be empty.
+    #[inline]
+    pub(super) fn word(&mut self, kind: u8) -> &'a str {
+        let (start, bytes) = (self.at, self.text.as_bytes());
+        loop {
+            let mut at = self.at;
+            while bytes.get(at).is_some_and(|&byte| ENDS[usize::from(byte)] & kind == 0) {
+                at += 1;
+            }
+            self.at = at;
+            if self.byte().is_none_or(|byte| byte.is_ascii()) || !self.pass_if(|c| !is_space(c)) {
+                return &self.text[start..self.at];
+            }
+        }
+    }
+
+    /// The next name, which may be empty.
+    #[inline]
+    pub(super) fn name(&mut self) -> &'a str {
+        self.peek();
+        self.word(NAME)
+    }
+
+    #[inline]
+    pub(super) fn variable(&mut self) -> Result<&'a str, Fault> {
+        let name = self.name();
+        if is_variable(name) {
+            return Ok(name);
+        }
+        Err(self.before(name).expected("a variable such as `x3` or `h1`"))
+    }
+
+    /// A copy that stands before the word just read.
+    pub(super) fn before(self, word: &str) -> Self {
+        self.to(self.at - word.len())
+    }
+
+    /// The link that stands next, if one does.
+    pub(super) fn link(&mut self) -> Option<Link> {
+        let mut ahead = *self;
+        ahead.eat(b'<').then_some(())?;
+        let link = if ahead.eat(b'@') {
+            Link::Edge(ahead.number()?)
+        } else {
+            match ahead.number() {
+                Some(from) if ahead.eat(b':') => Link::Characters(from, ahead.number()?),
+                Some(from) if ahead.eat(b'#') => Link::Vertices(from, ahead.number()?),
+                Some(first) => {
+                    let others = std::iter::from_fn(|| ahead.number());
+                    Link::Tokens(std::iter::once(first).chain(others).collect())
+                }
+                None => Link::Tokens(Box::default()),
+            }
+        };
+        ahead.eat(b'>').then_some(())?;
+        *self = ahead;
+        Some(link)
+    }
+
+    #[inline]
+    fn number(&mut self) -> Option<i64> {
+        let mut ahead = *self;
+        let sign = if ahead.eat(b'-') { -1 } else { 1 };
+        let (start, mut number) = (ahead.at, 0i64);
+        while let Some(digit @ b'0'..=b'9') = ahead.byte() {
+            number = number.checked_mul(10)?.checked_add(sign * i64::from(digit - b'0'))?;
+            ahead.at += 1;
+        }
+        (ahead.at > start).then_some(())?;
+        *self = ahead;
+        Some(number)
+    }
+
+    /// Reads a string whose writer escaped nothing: it ends at the first `quote` on its line after
+    /// which the text `goes_on` as it should. It never takes in `barrier`, which shows that a
+    /// closing quote is missing rather than misplaced.
+    #[cold]
+    pub(super) fn raw_string(
+        &mut self,
+        quote: u8,
+        barrier: &str,
+        goes_on: impl Fn(Self) -> bool,
+    ) -> Option<&'a str> {
+        let start = self.at + 1;
+        let bytes = &self.text.as_bytes()[start..];
+        for (length, &byte) in bytes.iter().enumerate().take(LOOKAHEAD / 2) {
+            let ahead = bytes[length..].get(..barrier.len());
+            if byte == b'\n' || ahead.is_some_and(|a| a.eq_ignore_ascii_case(barrier.as_bytes())) {
+                break;
+            }
+            if byte == quote && goes_on(self.to(start + length + 1)) {
+                self.at = start + length + 1;
+                return Some(&self.text[start..start + length]);
+            }
+        }
+        None
+    }
+
+    /// The offset at which this line ends. Unless the text is `whole`, it must hold the line end.
+    pub(super) fn line_end(&self, whole: bool) -> Result<usize, Fault> {
+        match memchr::memchr(b'\n', self.rest().as_bytes()) {
+            Some(length) => Ok(self.at + length),
+            None if whole => Ok(self.text.len()),
+            None => Err(self.to(self.text.len()).expected("the end of the line")),
+        }
+    }
+
+    /// The fault of finding, next, something other than `what`.
+    #[cold]
+    pub(super) fn expected(mut self, what: &str) -> Fault {
+        self.peek();
+        let Some(first) = self.rest().chars().next() else {
+            return Fault::syntax(self.at, format!("expected {what}"));
+        };
+        let word = { self }.word(NAME);
+        let found = &self.rest()[..word.len().max(first.len_utf8())];
+        Fault::syntax(self.at, format!("expected {what}, found {}", Quoted(found)))
+    }
+}

@@ -1,0 +1,9 @@
+//! SimpleMRS, versions 1.0 and 1.1.
+
+mod read;
+mod strings;
+mod write;
+
+pub(super) use read::{read, starts};
+pub(super) use strings::escaped_string;
+pub(super) use write::{loss, write};

@@ -1,0 +1,217 @@
+//! The structure of SimpleMRS. Brackets nest three deep at most, so nothing here recurses.
+
+use std::borrow::Cow;
+
+use super::strings::{self, role};
+use crate::format::mrs::scan::{Scanner, VALUE};
+use crate::format::mrs::words::{
+    CARG, HANDLE_RELATIONS, handle_relation, is_any, is_label_role, is_variable,
+};
+use crate::format::source::Fault;
+use crate::mrs::{MrsBuilder, Variable};
+
+#[derive(Clone, Copy)]
+enum Section {
+    Top,
+    Index,
+    Rels,
+    Hcons,
+    Icons,
+}
+
+fn section(keyword: &str) -> Option<Section> {
+    const KEYWORDS: [(&[&str], Section); 5] = [
+        (&["LTOP", "TOP"], Section::Top),
+        (&["INDEX"], Section::Index),
+        (&["RELS", "LISZT"], Section::Rels),
+        (&["HCONS", "H-CONS"], Section::Hcons),
+        (&["ICONS"], Section::Icons),
+    ];
+    KEYWORDS.iter().find(|(names, _)| is_any(keyword, names)).map(|&(_, section)| section)
+}
+
+/// Whether the text starts as an MRS does, rather than as a predication or as properties.
+pub(in crate::format::mrs) fn starts(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    if !scanner.eat(b'[') {
+        return false;
+    }
+    scanner.link();
+    (scanner.peek() != Some(b'"') || strings::escaped_string(&mut scanner).is_ok())
+        && role(&mut scanner).and_then(section).is_some()
+}
+
+/// Reads the MRS at the start of `text` into `builder`, and returns its length.
+pub(in crate::format::mrs) fn read(text: &str, builder: &mut MrsBuilder) -> Result<usize, Fault> {
+    let mut parser = Parser { scanner: Scanner::new(text), builder };
+    parser.mrs()?;
+    Ok(parser.scanner.at)
+}
+
+struct Parser<'a> {
+    scanner: Scanner<'a>,
+    builder: &'a mut MrsBuilder,
+}
+
+impl<'a> Parser<'a> {
+    fn mrs(&mut self) -> Result<(), Fault> {
+        self.scanner.expect(b'[', "`[`, which starts an MRS")?;
+        if let Some(link) = self.scanner.link() {
+            self.builder.link(link);
+        }
+        if self.scanner.peek() == Some(b'"') {
+            let goes_on = |mut ahead: Scanner| role(&mut ahead).and_then(section).is_some();
+            self.builder.surface(&strings::string(&mut self.scanner, goes_on)?);
+        }
+        let mut seen = [false; 5];
+        while !self.scanner.eat(b']') {
+            let before = self.scanner;
+            let Some(section) = role(&mut self.scanner).and_then(section) else {
+                return Err(before.expected("`TOP:`, `INDEX:`, `RELS:`, `HCONS:`, `ICONS:` or `]`"));
+            };
+            if std::mem::replace(&mut seen[section as usize], true) {
+                return Err(before.expected("`]` or a part that this MRS does not have yet"));
+            }
+            match section {
+                Section::Top => {
+                    let top = self.variable()?;
+                    self.builder.top(top);
+                }
+                Section::Index => {
+                    let index = self.variable()?;
+                    self.builder.index(index);
+                }
+                Section::Rels => self.list(Self::predication)?,
+                Section::Hcons => self.list(Self::handle_constraint)?,
+                Section::Icons => self.list(Self::individual_constraint)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, member: fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
+        self.scanner.expect(b'<', "`<`, which starts a list")?;
+        while !self.scanner.eat(b'>') {
+            member(self)?;
+            self.scanner.eat(b',');
+        }
+        Ok(())
+    }
+
+    fn predication(&mut self) -> Result<(), Fault> {
+        self.scanner.expect(b'[', "`[`, which starts a predication, or `>`")?;
+        let (predicate, link) = strings::predicate(&mut self.scanner)?;
+        let mut predication = self.builder.unlabelled(&predicate);
+        if let Some(link) = link {
+            predication.link(link);
+        }
+        if self.scanner.peek() == Some(b'"') {
+            predication.surface(&strings::string(&mut self.scanner, strings::argument_follows)?);
+        }
+        let mut has_label = false;
+        while self.scanner.peek() != Some(b']') {
+            let before = self.scanner;
+            let Some(role) = role(&mut self.scanner) else {
+                return Err(before.expected("a role such as `ARG0:`, or `]`"));
+            };
+            if !is_label_role(role) {
+                self.argument(role)?;
+            } else if std::mem::replace(&mut has_label, true) {
+                return Err(before.expected("`]` or another role, since the label is given"));
+            } else {
+                let label = self.variable()?;
+                self.builder.last().label(label);
+            }
+        }
+        if !has_label {
+            return Err(self.scanner.expected("`LBL:`, the label of this predication"));
+        }
+        self.scanner.at += 1;
+        Ok(())
+    }
+
+    fn argument(&mut self, role: &str) -> Result<(), Fault> {
+        if self.scanner.peek() == Some(b'"') {
+            let constant = strings::string(&mut self.scanner, strings::argument_follows)?;
+            self.builder.last().argument(role, &*constant);
+            return Ok(());
+        }
+        let mut ahead = self.scanner;
+        let name = ahead.name();
+        // Without quotes, `CARG: a320` is a constant, unless properties show it to be a variable.
+        if is_variable(name) && (!is_any(role, &[CARG]) || { ahead }.eat(b'[')) {
+            self.scanner = ahead;
+            let variable = self.properties(name)?;
+            self.builder.last().argument(role, variable);
+        } else if takes_variables(role) {
+            self.scanner.variable()?;
+        } else {
+            let constant = self.value("a variable or a constant")?;
+            self.builder.last().argument(role, &*constant);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn variable(&mut self) -> Result<Variable, Fault> {
+        let name = self.scanner.variable()?;
+        self.properties(name)
+    }
+
+    /// Reads the properties, if any, that follow the variable `name`.
+    #[inline]
+    fn properties(&mut self, name: &str) -> Result<Variable, Fault> {
+        let variable = self.builder.variable(name);
+        if !self.scanner.eat(b'[') {
+            return Ok(variable);
+        }
+        if role(&mut { self.scanner }).is_none() {
+            self.scanner.name(); // The sort, which the variable's name gives too.
+        }
+        while !self.scanner.eat(b']') {
+            let Some(name) = role(&mut self.scanner) else {
+                return Err(self.scanner.expected("a property such as `NUM:`, or `]`"));
+            };
+            let value = self.value("the value of the property")?;
+            self.builder.property(variable, name, &value);
+        }
+        Ok(variable)
+    }
+
+    fn handle_constraint(&mut self) -> Result<(), Fault> {
+        let high = self.variable()?;
+        let word = self.scanner.name();
+        let wrong = || self.scanner.before(word).expected(HANDLE_RELATIONS);
+        let relation = handle_relation(word).ok_or_else(wrong)?;
+        let low = self.variable()?;
+        self.builder.hcons(high, relation, low);
+        Ok(())
+    }
+
+    fn individual_constraint(&mut self) -> Result<(), Fault> {
+        let left = self.variable()?;
+        let relation = self.scanner.name();
+        if relation.is_empty() {
+            return Err(self.scanner.expected("a relation such as `topic`"));
+        }
+        let right = self.variable()?;
+        self.builder.icons(left, relation, right);
+        Ok(())
+    }
+
+    #[inline]
+    fn value(&mut self, expected: &str) -> Result<Cow<'a, str>, Fault> {
+        if self.scanner.peek() == Some(b'"') {
+            return strings::escaped_string(&mut self.scanner);
+        }
+        match self.scanner.word(VALUE) {
+            "" => Err(self.scanner.expected(expected)),
+            word => Ok(word.into()),
+        }
+    }
+}
+
+/// Whether a bare word that is no variable must be a mistake in this role.
+fn takes_variables(role: &str) -> bool {
+    is_any(role.trim_end_matches(|c: char| c.is_ascii_digit()), &["ARG", "RSTR", "BODY"])
+}

@@ -1,0 +1,84 @@
+//! What all formats agree on: variables, links, predicates and the keywords of constraints.
+
+use super::scan::{NAME, Scanner};
+use crate::mrs::{HandleRelation, Link, Mrs, Value};
+
+/// The role whose value is a constant.
+pub(super) const CARG: &str = "CARG";
+
+pub(super) const HANDLE_RELATIONS: &str = "`qeq`, `lheq` or `outscopes`";
+
+/// Whether a word is a sort followed by a number.
+#[inline]
+pub(super) fn is_variable(word: &str) -> bool {
+    matches!(word.as_bytes(), [first, .., b'0'..=b'9'] if !first.is_ascii_digit() && *first != b'-')
+}
+
+/// Whether any text, which need not be one word, is the name of a variable.
+pub(super) fn is_variable_text(text: &str) -> bool {
+    is_variable(text) && is_name(text)
+}
+
+/// Whether a text can be a role, a property or a relation.
+pub(super) fn is_name(text: &str) -> bool {
+    !text.is_empty() && Scanner::new(text).word(NAME) == text
+}
+
+#[inline]
+pub(super) fn is_any(word: &str, keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
+}
+
+#[inline]
+pub(super) fn is_label_role(role: &str) -> bool {
+    is_any(role, &["LBL", "HANDEL"])
+}
+
+pub(super) fn handle_relation(word: &str) -> Option<HandleRelation> {
+    if is_any(word, &["qeq", "=q"]) {
+        Some(HandleRelation::Qeq)
+    } else if is_any(word, &["outscopes", "geq"]) {
+        Some(HandleRelation::Outscopes)
+    } else {
+        is_any(word, &["lheq"]).then_some(HandleRelation::Lheq)
+    }
+}
+
+/// The predicate of a word of the input.
+pub(super) fn real_predicate(lemma: &str, part_of_speech: &str, sense: Option<&str>) -> String {
+    match sense {
+        Some(sense) if !sense.is_empty() => format!("_{lemma}_{part_of_speech}_{sense}"),
+        _ => format!("_{lemma}_{part_of_speech}"),
+    }
+}
+
+/// A whole text as a link, in the notation of SimpleMRS.
+pub(super) fn link(text: &str) -> Option<Link> {
+    let mut scanner = Scanner::new(text);
+    scanner.link().filter(|_| scanner.rest().is_empty())
+}
+
+/// All values of arguments, with their roles.
+pub(super) fn arguments(mrs: &Mrs) -> impl Iterator<Item = (&str, Value<'_>)> {
+    mrs.predications().flat_map(|predication| predication.arguments())
+}
+
+/// All strings of an MRS that may hold any characters.
+pub(super) fn strings(mrs: &Mrs) -> impl Iterator<Item = &str> {
+    let own = mrs.predications().flat_map(|p| [Some(p.predicate()), p.surface(), p.base()]);
+    let constants = arguments(mrs).map(|(_, value)| match value {
+        Value::Constant(constant) => Some(constant),
+        Value::Variable(_) => None,
+    });
+    let values = mrs.variables().flat_map(|v| mrs.properties(v)).map(|(_, value)| value);
+    own.chain(constants).chain([mrs.surface(), mrs.identifier()]).flatten().chain(values)
+}
+
+/// A name that would not be read back. The builder takes any text.
+pub(super) fn unwritable(mrs: &Mrs) -> Option<&str> {
+    let variables = mrs.variables().map(|v| mrs.name(v)).filter(|name| !is_variable_text(name));
+    let roles = arguments(mrs).map(|(role, _)| role).filter(|r| !is_name(r) || is_label_role(r));
+    let properties = mrs.variables().flat_map(|v| mrs.properties(v)).map(|(name, _)| name);
+    let others = properties.chain(mrs.icons().map(|constraint| constraint.relation));
+    variables.chain(roles).chain(others.filter(|name| !is_name(name))).next()
+}
