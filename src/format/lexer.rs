@@ -160,16 +160,16 @@ fn quoted_length(text: &str) -> usize {
 
 /// The name that `text` writes in double quotes. It stands at `offset`.
 fn unquote(text: &str, offset: usize) -> Result<Cow<'_, str>, Fault> {
-    let mut name = String::new();
+    let mut name = Cow::Borrowed("");
     let mut rest = &text[1..];
     while let Some(special) = rest.find(['"', '\\']) {
-        name.push_str(&rest[..special]);
-        let Some(escape) = rest[special..].strip_prefix('\\') else { return Ok(name.into()) };
+        name += &rest[..special];
+        let Some(escape) = rest[special..].strip_prefix('\\') else { return Ok(name) };
         let (c, after) = unescape(escape).ok_or_else(|| {
             let message = r#"expected one of the escapes \" \\ \n \r \t \u{…}"#;
             Fault::syntax(offset + text.len() - escape.len() - 1, message)
         })?;
-        name.push(c);
+        name.to_mut().push(c);
         rest = after;
     }
     Err(Fault::syntax(offset, "expected a closing `\"` for this name, found the end of the line"))

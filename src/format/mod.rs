@@ -1,13 +1,38 @@
-//! Reading and writing.
+//! Reading and writing: one [`Reader`] and one [`Writer`] for every [`Format`], and a [`Notation`]
+//! for solved forms.
+//!
+//! ```
+//! use domset::format::{Format, Reader, Writer};
+//!
+//! let mut writer = Writer::new(Vec::new(), Format::Dom)?;
+//! for item in Reader::from_text("[label(x f(y)) label(z a) dom(y z)]") {
+//!     writer.write(&item?)?;
+//! }
+//! assert_eq!(writer.finish()?, b"@no-overlap\nx : f(y)\nz : a\ny <* z\n");
+//! # Ok::<(), domset::Error>(())
+//! ```
 
 mod builder;
+mod cornell;
+mod detect;
 mod dom;
 mod ft;
+mod item;
+mod kind;
 pub(crate) mod lexer;
 mod limits;
 mod mrs;
+mod notation;
+mod reader;
 pub(crate) mod section;
 pub(crate) mod source;
+mod utool;
+mod writer;
 
+pub use item::{Content, Item};
+pub use kind::Format;
 pub use limits::Limits;
 pub(crate) use limits::past_limit;
+pub use notation::Notation;
+pub use reader::Reader;
+pub use writer::Writer;

@@ -7,18 +7,19 @@ use super::source::{Fault, Source, is_space};
 use crate::constraint::Name;
 use crate::error::{Error, ErrorKind};
 
-/// A problem's name and first line, and whether its lines could be read.
+/// A problem's name and first line, and whether its text could be read.
 pub(crate) struct Section {
     pub name: Option<String>,
     pub line: usize,
     pub result: Result<(), Error>,
 }
 
-/// Gives each line of the next problem that has a token, with its number, to `parse`. After a
+/// Gives each line of the next problem that has a token, as the start of the rest of `source`, to
+/// `parse`. After a
 /// fault the problem's other lines are passed over. `None` if no problem is left.
 pub(crate) fn read_section(
     source: &mut Source<'_>,
-    mut parse: impl FnMut(&mut Lexer<'_>, usize) -> Result<(), Fault>,
+    mut parse: impl FnMut(&mut Lexer<'_>, &Source<'_>) -> Result<(), Fault>,
 ) -> Option<Section> {
     let mut section: Option<Section> = None;
     let new = |name, line| Section { name, line, result: Ok(()) };
@@ -41,7 +42,7 @@ pub(crate) fn read_section(
         } else if !text.starts_with(['#', '%']) {
             let section = section.get_or_insert_with(|| new(None, line));
             if section.result.is_ok() {
-                let result = parse(&mut Lexer::new(text), line);
+                let result = parse(&mut Lexer::new(text), source);
                 section.result = result.map_err(|fault| source.locate(fault));
             }
         }

@@ -16,8 +16,9 @@ use crate::error::Error;
 /// The next problem, which is whole only if its section has no error.
 pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
     let mut builder = Builder::new(*source.limits());
-    let section =
-        read_section(source, |lexer, line| literal::read_line(lexer, line, &mut builder))?;
+    let section = read_section(source, |lexer, source| {
+        literal::read_line(lexer, source.line(), &mut builder)
+    })?;
     if let Some(name) = &section.name {
         builder.problem.set_name(name);
     }

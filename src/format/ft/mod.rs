@@ -19,7 +19,7 @@ pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Script)> {
 }
 
 fn read_with(mut parser: Parser, source: &mut Source<'_>) -> Option<(Section, Script)> {
-    let mut section = read_section(source, |lexer, line| parser.read_line(lexer, line))?;
+    let mut section = read_section(source, |lexer, source| parser.read_line(lexer, source.line()))?;
     let mut script = parser.finish(&mut section.result);
     if let Some(name) = &section.name {
         script.set_name(name);

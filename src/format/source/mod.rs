@@ -103,6 +103,11 @@ impl<'a> Source<'a> {
         self.decoder.is_none() && self.failure.is_none()
     }
 
+    /// Whether nothing more can be read, be it for an error that is still to be reported.
+    pub(crate) fn is_read(&self) -> bool {
+        self.decoder.is_none()
+    }
+
     /// Passes the first `bytes` of the rest.
     pub(crate) fn advance(&mut self, bytes: usize) {
         let end = self.start + bytes;
@@ -193,6 +198,22 @@ impl<'a> Source<'a> {
             if left > 0 || !self.fill()? {
                 return Ok(left > 0);
             }
+        }
+    }
+
+    /// Runs `parser` on the whole lines of the rest, and again on more of them while its fault
+    /// [`wants_more`](Fault::wants_more). It passes nothing.
+    pub(crate) fn parse<T>(
+        &mut self,
+        mut parser: impl FnMut(&str) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        loop {
+            let rest = self.rest();
+            let whole_lines = || memchr::memrchr(b'\n', rest.as_bytes()).map_or(0, |end| end + 1);
+            match parser(if self.has_all() { rest } else { &rest[..whole_lines()] }) {
+                Err(fault) if fault.wants_more && !self.has_all() => self.fill()?,
+                result => return result.map_err(|fault| self.locate(fault)),
+            };
         }
     }
 

@@ -1,0 +1,136 @@
+//! The formats, their names and their extensions.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use super::source::Quoted;
+use crate::error::Error;
+
+/// A way of writing problems down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The `.dom` language.
+    Dom,
+    /// Utool's domcon-oz.
+    DomconOz,
+    /// Utool's dominance graphs in GXL.
+    Gxl,
+    /// Hole Semantics in Blackburn and Bos's Prolog syntax. Only read.
+    HoleSemantics,
+    /// Cornell's `dp(1,2), bf(1,3)`. Only read.
+    Cornell,
+    /// Feature constraints, `.ft`.
+    Features,
+    /// SimpleMRS.
+    SimpleMrs,
+    /// MRS JSON.
+    MrsJson,
+    /// MRX, which is MRS in XML.
+    Mrx,
+    /// MRS in Prolog.
+    MrsProlog,
+    /// The output of the parser ACE. Only read.
+    Ace,
+    /// A folder that holds an \[incr tsdb()\] profile. Only read.
+    Profile,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Dom,
+        Self::DomconOz,
+        Self::Gxl,
+        Self::HoleSemantics,
+        Self::Cornell,
+        Self::Features,
+        Self::SimpleMrs,
+        Self::MrsJson,
+        Self::Mrx,
+        Self::MrsProlog,
+        Self::Ace,
+        Self::Profile,
+    ];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    /// Its own name, and those by which Utool and PyDelphin know it.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Dom => &["dom"],
+            Self::DomconOz => &["domcon-oz", "clls"],
+            Self::Gxl => &["gxl", "domgraph-gxl"],
+            Self::HoleSemantics => &["holesem", "holesem-comsem", "hole-semantics"],
+            Self::Cornell => &["cornell"],
+            Self::Features => &["ft"],
+            Self::SimpleMrs => &["simplemrs", "simple-mrs", "mrs"],
+            Self::MrsJson => &["mrs-json", "mrsjson", "json"],
+            Self::Mrx => &["mrx", "mrs-xml"],
+            Self::MrsProlog => &["mrs-prolog", "mrsprolog"],
+            Self::Ace => &["ace"],
+            Self::Profile => &["profile", "tsdb"],
+        }
+    }
+
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Dom => &[".dom"],
+            Self::DomconOz => &[".clls"],
+            Self::Gxl => &[".gxl", ".dg.xml"],
+            Self::HoleSemantics => &[".hs.pl"],
+            Self::Cornell => &[".cornell"],
+            Self::Features => &[".ft"],
+            Self::SimpleMrs => &[".mrs"],
+            Self::MrsJson => &[".json", ".jsonl"],
+            Self::Mrx => &[".mrx", ".mrs.xml"],
+            Self::MrsProlog => &[".mrs.pl"],
+            Self::Ace | Self::Profile => &[],
+        }
+    }
+
+    /// The format that the extension of `path` stands for. A last `.gz` is ignored.
+    ///
+    /// ```
+    /// use domset::format::Format;
+    ///
+    /// assert_eq!(Format::of_path("graphs.clls.gz"), Some(Format::DomconOz));
+    /// ```
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
+        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        let fits = |format: &Self| format.extensions().iter().any(|end| name.ends_with(end));
+        Self::ALL.iter().copied().find(fits)
+    }
+
+    /// Whether a [`Writer`](super::Writer) takes it.
+    pub fn is_writable(self) -> bool {
+        !matches!(self, Self::HoleSemantics | Self::Cornell | Self::Ace | Self::Profile)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let fits = |format: &Self| format.names().iter().any(|own| own.eq_ignore_ascii_case(name));
+        Self::ALL.iter().copied().find(fits).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            Error::unsupported(format!(
+                "no format {}; there are {}",
+                Quoted(name),
+                names.join(", ")
+            ))
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Ways of writing solved forms and readings.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::source::Quoted;
+use super::utool::terms::{write_plugs, write_term};
+use crate::constraint::SolvedForm;
+use crate::error::Error;
+
+/// A way of writing one solved form or reading.
+///
+/// ```
+/// use domset::Problem;
+/// use domset::format::Notation;
+///
+/// let problem: Problem = "x : f(y, z : b); u : A; y <* u".parse()?;
+/// let mut text = String::new();
+/// Notation::TermOz.write_form(&problem.solved_forms().next().unwrap(), &mut text)?;
+/// assert_eq!(text, "f('A' b)");
+/// # Ok::<(), domset::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `f(a, b)`; for a reading, its formula.
+    Term,
+    /// Utool's `f(a,b)`.
+    TermProlog,
+    /// Utool's `f(a b)`.
+    TermOz,
+    /// `h0 = h4, h6 = h7`
+    Plugging,
+    /// Utool's `[plug(h0 h4) plug(h6 h7)]`.
+    PluggingOz,
+}
+
+impl Notation {
+    /// Every notation.
+    pub const ALL: &[Self] =
+        &[Self::Term, Self::TermProlog, Self::TermOz, Self::Plugging, Self::PluggingOz];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Term => "term",
+            Self::TermProlog => "term-prolog",
+            Self::TermOz => "term-oz",
+            Self::Plugging => "plugging",
+            Self::PluggingOz => "plugging-oz",
+        }
+    }
+
+    /// Appends `form`, without a line end. It is an error if the notation cannot express it.
+    pub fn write_form(self, form: &SolvedForm<'_>, out: &mut String) -> Result<(), Error> {
+        match self {
+            Self::Term => form.write_term(out),
+            Self::TermProlog => write_term(form, ',', out)?,
+            Self::TermOz => write_term(form, ' ', out)?,
+            Self::Plugging | Self::PluggingOz => {
+                let forest = form.forest();
+                let nodes = forest.nodes();
+                if nodes.len() < form.problem().var_count() {
+                    return Err(Error::unsupported(
+                        "a plugging cannot say that two variables are equal",
+                    ));
+                }
+                let name = |node: usize| form.problem().var_name(nodes[node].vars[0]);
+                let holes = (0..nodes.len()).filter(|&node| nodes[node].label.is_none());
+                let below = |hole: usize| {
+                    nodes[hole].children.iter().map(move |&root| (name(hole), name(root)))
+                };
+                self.write_plugging(holes.flat_map(below), out);
+            }
+        }
+        Ok(())
+    }
+
+    fn write_plugging<'a>(self, plugs: impl Iterator<Item = (&'a str, &'a str)>, out: &mut String) {
+        if self == Self::PluggingOz {
+            return write_plugs(plugs, out);
+        }
+        for (i, (hole, root)) in plugs.enumerate() {
+            out.extend([if i == 0 { "" } else { ", " }, hole, " = ", root]);
+        }
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Notation {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let name = if name == "formula" { "term" } else { name };
+        Self::ALL.iter().copied().find(|notation| notation.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|notation| notation.name()).collect();
+            Error::unsupported(format!(
+                "no notation {}; there are {}",
+                Quoted(name),
+                names.join(", ")
+            ))
+        })
+    }
+}

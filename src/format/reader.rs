@@ -1,0 +1,157 @@
+//! The one reader of all formats.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::detect::detect;
+use super::source::{Input, Source};
+use super::utool::{gxl, hole_semantics, oz};
+use super::{Content, Format, Item, Limits, cornell, dom, ft};
+use crate::error::{Error, ErrorKind};
+
+/// The problems of one input, read one at a time. After an error it goes on with the next.
+///
+/// It decompresses gzip, decodes UTF-8, UTF-16 and Windows-1252, and tells the format from the
+/// content and the name. Options take effect if they are set before the first item is read.
+///
+/// ```
+/// use domset::format::Reader;
+///
+/// let items: Vec<_> = Reader::from_text("x <* \n--- second\nx <* y").collect();
+/// assert_eq!(items[0].as_ref().unwrap_err().place().unwrap().line, 1);
+/// assert_eq!(items[1].as_ref().unwrap().id.as_deref(), Some("second"));
+/// ```
+#[must_use]
+pub struct Reader {
+    state: State,
+    name: Option<String>,
+    format: Option<Format>,
+    fallback: Format,
+    limits: Limits,
+    last_id: Option<String>,
+}
+
+enum State {
+    Bytes(Input<'static>),
+    Text(String),
+    Folder(PathBuf),
+    Reading(Box<Source<'static>>, gxl::Document),
+    Ended,
+}
+
+impl Reader {
+    /// Reads a stream of bytes, such as standard input.
+    pub fn new(input: impl Read + Send + 'static) -> Self {
+        Self::with(State::Bytes(Box::new(input)))
+    }
+
+    /// Reads text.
+    pub fn from_text(text: impl Into<String>) -> Self {
+        Self::with(State::Text(text.into()))
+    }
+
+    /// Reads a file, or the folder of a profile.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let failure =
+            |error| Error::new(ErrorKind::Io, format!("cannot read {}: {error}", path.display()));
+        let reader = match path.is_dir() {
+            true => Self::with(State::Folder(path.into())),
+            false => Self::new(File::open(path).map_err(failure)?),
+        };
+        Ok(reader.name(path.display().to_string()))
+    }
+
+    fn with(state: State) -> Self {
+        let limits = Limits::default();
+        Self { state, name: None, format: None, fallback: Format::Dom, limits, last_id: None }
+    }
+
+    /// What errors call the input. Its extension helps to tell the format.
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Reads this format, whatever the content and the name say.
+    pub fn format(mut self, format: Format) -> Self {
+        self.format = Some(format);
+        self
+    }
+
+    /// Reads this format where neither the content nor the name tells; by default `.dom`.
+    pub fn fallback(mut self, format: Format) -> Self {
+        self.fallback = format;
+        self
+    }
+
+    /// Refuses what is past these limits.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// The name of the problem that was read last, even if it came as an error.
+    pub fn last_id(&self) -> Option<&str> {
+        self.last_id.as_deref()
+    }
+
+    fn start(&mut self) -> Result<State, Error> {
+        let (name, limits) = (self.name.clone(), self.limits);
+        let mut source = match std::mem::replace(&mut self.state, State::Ended) {
+            State::Bytes(input) => Source::new(input, name, limits),
+            State::Text(text) => Source::from_text(&text, name, limits),
+            State::Folder(path) => {
+                return Err(Error::unsupported(format!("{} is a folder", path.display())));
+            }
+            started => return Ok(started),
+        };
+        if self.format.is_none() {
+            self.format = Some(detect(&mut source)?.unwrap_or(self.fallback));
+        }
+        Ok(State::Reading(Box::new(source), gxl::Document::default()))
+    }
+}
+
+impl Iterator for Reader {
+    type Item = Result<Item, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.last_id = None;
+        self.state = match self.start() {
+            Ok(state) => state,
+            Err(error) => return Some(Err(error)),
+        };
+        let State::Reading(source, document) = &mut self.state else { return None };
+        let tree = |(section, problem)| (section, Content::Problem(problem));
+        let (section, content) = match self.format? {
+            Format::Features => {
+                ft::read(source).map(|(section, script)| (section, Content::Features(script)))
+            }
+            Format::DomconOz => oz::read(source).map(tree),
+            Format::Gxl => document.read(source).map(tree),
+            Format::HoleSemantics => hole_semantics::read(source).map(tree),
+            Format::Cornell => cornell::read(source).map(tree),
+            _ => dom::read(source).map(tree),
+        }?;
+        let warnings = source.end_item().into_iter().collect();
+        self.last_id.clone_from(&section.name);
+        let line = Some(section.line);
+        Some(section.result.map(|()| Item {
+            content,
+            id: section.name,
+            sentence: None,
+            line,
+            warnings,
+        }))
+    }
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut reader = f.debug_struct("Reader");
+        reader.field("name", &self.name).field("format", &self.format).finish_non_exhaustive()
+    }
+}

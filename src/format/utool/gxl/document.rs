@@ -1,0 +1,88 @@
+//! Finding the graphs of a document, one at a time.
+
+use quick_xml::events::Event;
+
+use super::events::{Events, name};
+use super::graph::read_graph;
+use crate::constraint::Problem;
+use crate::error::{Error, ErrorKind};
+use crate::format::builder::Builder;
+use crate::format::section::Section;
+use crate::format::source::{Fault, Source};
+
+/// A GXL document that is being read.
+#[derive(Default)]
+pub(in crate::format) struct Document {
+    /// Whether `<gxl>` has been passed and `</gxl>` has not.
+    is_open: bool,
+    has_failed: bool,
+}
+
+impl Document {
+    pub(in crate::format) fn read(
+        &mut self,
+        source: &mut Source<'_>,
+    ) -> Option<(Section, Problem)> {
+        if self.has_failed {
+            return None;
+        }
+        let found = self.find_graph(source);
+        let (line, limits) = (source.line(), *source.limits());
+        self.has_failed = found.is_err();
+        let read = found.map(|found| found.then_some(())).transpose()?.and_then(|()| {
+            let graph =
+                source.parse(|text| read_graph(&mut Events::new(text, line), Builder::new(limits)));
+            graph.or_else(|error| self.resume(source).and(Err(error)))
+        });
+        Some(match read {
+            Ok((problem, length)) => {
+                source.advance(length);
+                (Section { name: problem.name().map(String::from), line, result: Ok(()) }, problem)
+            }
+            Err(error) => (Section { name: None, line, result: Err(error) }, Problem::new()),
+        })
+    }
+
+    /// Passes what stands before the next graph. Returns whether there is one.
+    fn find_graph(&mut self, source: &mut Source<'_>) -> Result<bool, Error> {
+        while source.skip_space()? || self.is_open {
+            let length = source.parse(|text| {
+                let mut events = Events::new(text, 0);
+                match events.next("`<graph>` or `</gxl>`")? {
+                    Event::Start(tag) if name(&tag) == "graph" => return Ok(None),
+                    Event::Start(tag) if name(&tag) == "gxl" => {
+                        self.is_open = !text[..events.end()].ends_with("/>")
+                    }
+                    Event::End(tag) if tag.local_name().into_inner() == "gxl" => {
+                        self.is_open = false
+                    }
+                    Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
+                        let message =
+                            "XML entities are never expanded: the limit on declared entities is 0";
+                        return Err(Fault::new(0, Error::new(ErrorKind::Limit, message)));
+                    }
+                    Event::Decl(_) | Event::PI(_) | Event::Comment(_) | Event::DocType(_) => {}
+                    _ => return Err(Fault::syntax(0, "expected `<gxl>`, `<graph>` or `</gxl>`")),
+                }
+                Ok(Some(events.end()))
+            })?;
+            let Some(length) = length else { return Ok(true) };
+            source.advance(length);
+        }
+        Ok(false)
+    }
+
+    /// Passes a broken graph.
+    fn resume(&mut self, source: &mut Source<'_>) -> Result<(), Error> {
+        self.is_open = false;
+        source.advance(source.rest().len().min(1));
+        while let Some(length) = source.fill_line()? {
+            if let Some(next) = source.rest()[..length].find("<graph") {
+                source.advance(next);
+                break;
+            }
+            source.pass_line(length);
+        }
+        Ok(())
+    }
+}

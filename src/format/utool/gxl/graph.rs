@@ -1,0 +1,121 @@
+//! Reading one `graph` element.
+
+use quick_xml::events::Event;
+
+use super::ANONYMOUS;
+use super::events::{Events, name};
+use crate::constraint::{Problem, Relation, Var};
+use crate::format::builder::Builder;
+use crate::format::source::{Fault, Quoted};
+
+/// What the elements of a graph say of one node.
+#[derive(Clone, Default)]
+struct Node {
+    first_offset: usize,
+    /// The line of its own element.
+    line: Option<usize>,
+    label: Option<String>,
+    children: Vec<Var>,
+}
+
+/// The elements that are open within a graph.
+enum Open {
+    Graph,
+    Node(Var),
+    Label(Var),
+    /// Its ends, until its type is known.
+    Edge(Option<(Var, Var)>),
+    Other,
+}
+
+/// The graph at the start of the text, and its length.
+pub(super) fn read_graph(
+    events: &mut Events<'_>,
+    mut builder: Builder,
+) -> Result<(Problem, usize), Fault> {
+    let (mut nodes, mut dominances, mut open) = (Vec::<Node>::new(), Vec::new(), Vec::new());
+    loop {
+        let tag = match events.next("`</graph>`")? {
+            Event::Start(tag) => tag,
+            Event::End(_) => match open.pop() {
+                Some(Open::Graph) => break,
+                Some(Open::Edge(Some(_))) => {
+                    return Err(events.fault("expected the edge's `<type>`"));
+                }
+                _ => continue,
+            },
+            _ => continue,
+        };
+        Fault::check_nesting(events.start, open.len() + 1, &builder.limits)?;
+        let mut node = |key| -> Result<Var, Fault> {
+            builder.grow(events.start)?;
+            let x = builder.var(&events.attribute(&tag, key)?, events.start)?;
+            let new = Node { first_offset: events.start, ..Node::default() };
+            nodes.resize(builder.problem.var_count(), new);
+            Ok(x)
+        };
+        let element = match (open.last_mut(), name(&tag)) {
+            (None, _) => {
+                if let Some(id) = events.attribute(&tag, "id").ok().filter(|id| id != ANONYMOUS) {
+                    builder.problem.set_name(id);
+                }
+                Open::Graph
+            }
+            (Some(Open::Graph), "node") => {
+                let x = node("id")?;
+                if nodes[x.index()].line.replace(events.line).is_some() {
+                    return Err(events.fault("expected an `id` that no other node has"));
+                }
+                Open::Node(x)
+            }
+            (Some(Open::Graph), "edge") => Open::Edge(Some((node("from")?, node("to")?))),
+            (Some(&mut Open::Node(x)), "attr") if events.attribute(&tag, "name")? == "label" => {
+                Open::Label(x)
+            }
+            (Some(&mut Open::Label(x)), "string") => {
+                nodes[x.index()].label = Some(events.text()?);
+                continue;
+            }
+            (Some(Open::Edge(ends)), "type") => {
+                match (ends.take(), &*events.attribute(&tag, "href")?) {
+                    (Some((x, y)), "solid") => nodes[x.index()].children.push(y),
+                    (Some((x, y)), "dominance") => dominances.push((x, y, events.line)),
+                    _ => return Err(events.fault("expected one type, `solid` or `dominance`")),
+                }
+                Open::Other
+            }
+            (Some(Open::Graph), "type" | "attr") => Open::Other,
+            (Some(Open::Graph), _) => {
+                return Err(events.fault("expected `<node>`, `<edge>` or `</graph>`"));
+            }
+            _ => Open::Other,
+        };
+        open.push(element);
+    }
+    Ok((assemble(builder.problem, nodes, dominances)?, events.end()))
+}
+
+fn assemble(
+    mut problem: Problem,
+    nodes: Vec<Node>,
+    dominances: Vec<(Var, Var, usize)>,
+) -> Result<Problem, Fault> {
+    problem.set_no_overlap();
+    for (x, node) in problem.vars().zip(nodes) {
+        let missing = match (node.line, node.label) {
+            (Some(line), Some(label)) => {
+                problem.label(x, &label, node.children).set_origin(line, None);
+                continue;
+            }
+            (Some(_), None) if node.children.is_empty() => continue,
+            (Some(_), None) => "a label, since solid edges leave it,",
+            (None, _) => "a `<node>`",
+        };
+        let message = format!("expected {missing} for {}", Quoted(problem.var_name(x)));
+        return Err(Fault::syntax(node.first_offset, message));
+    }
+    for (x, y, line) in dominances {
+        problem.relate(x, Relation::DOMINATES, y).set_origin(line, None);
+    }
+    Ok(problem)
+}
