@@ -1,6 +1,34 @@
-//! The command.
+//! The command: arguments, printing and exit status.
 
-/// Runs the command.
+mod args;
+mod batch;
+mod commands;
+mod inputs;
+mod interrupt;
+mod output;
+mod report;
+mod status;
+mod values;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// Runs the command with the arguments of the process, and returns its exit status.
 pub fn main() -> u8 {
-    2
+    run(std::env::args_os())
+}
+
+/// Runs the command with `args`, of which the first is its own name, and returns its exit status.
+pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    match args::Cli::try_parse_from(args) {
+        Ok(cli) => commands::run(&cli).unwrap_or_else(|error| {
+            output::complain(&report::describe(&error, None));
+            status::Exit::Error.code()
+        }),
+        Err(usage) => {
+            let _ = usage.print();
+            if usage.use_stderr() { status::Exit::Error.code() } else { 0 }
+        }
+    }
 }

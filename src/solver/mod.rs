@@ -2,6 +2,7 @@
 
 mod choose;
 mod compare;
+mod essential;
 mod forms;
 mod options;
 mod outcome;

@@ -1,0 +1,154 @@
+//! One run of a command over many problems, on several threads.
+
+use std::io::ErrorKind::BrokenPipe;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use super::args::Options;
+use super::inputs::{Inputs, Task};
+use super::interrupt;
+use super::output::{Destination, Queue, complain, lock};
+use super::report::{Answer, Report};
+use super::status::Exit;
+use crate::error::{Error, ErrorKind};
+use crate::format::{Format, Item};
+use crate::{Cancel, Solver};
+
+/// Output is never held back for longer than this.
+const TICK: Duration = Duration::from_millis(25);
+
+/// As much as the main thread has, so that no answer depends on the thread that gives it.
+const STACK: usize = 8 << 20;
+
+pub(super) struct Batch<'a> {
+    pub options: &'a Options,
+    /// Without a timeout.
+    pub solver: Solver,
+    pub queue: Queue,
+    /// On after Ctrl-C, and once nothing more can be written.
+    pub cancel: Cancel,
+    pub tally: Mutex<Tally>,
+    threads: usize,
+}
+
+/// How the problems ended.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub exit: Exit,
+    pub answered: usize,
+    pub failed: usize,
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn new(options: &'a Options, threads: usize) -> Result<Self, Error> {
+        interrupt::listen();
+        let cancel = Cancel::when(interrupt::has_come);
+        let destination = Destination::open(options.output.as_deref())
+            .map_err(|error| cannot_write(options, &error))?;
+        let queue = Queue::new(destination, threads, cancel.clone());
+        let solver = options.solver().cancel(cancel.clone());
+        Ok(Self { options, solver, queue, cancel, tally: Mutex::default(), threads })
+    }
+
+    pub(super) fn inputs<'b>(&'b self, paths: &'b [PathBuf], fallback: Format) -> Inputs<'b> {
+        Inputs::new(paths, self.options, fallback, &self.queue.progress)
+    }
+
+    /// Answers every problem of `paths`.
+    pub(super) fn answer(
+        &self,
+        paths: &[PathBuf],
+        answer: impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync,
+    ) {
+        self.answer_tasks(self.inputs(paths, Format::Dom), answer);
+    }
+
+    pub(super) fn answer_tasks(
+        &self,
+        tasks: impl Iterator<Item = Task> + Send,
+        answer: impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync,
+    ) {
+        let tasks = Mutex::new(tasks.fuse().zip(1..));
+        let next = || {
+            let mut tasks = lock(&tasks);
+            let task = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
+            Some((task, self.queue.open()))
+        };
+        let work = || {
+            while let Some(((task, number), slot)) = next() {
+                // Only these can be long and alone. In between, each thread has its own problem.
+                let threads = if number == 1 || task.is_last { self.threads } else { 1 };
+                let mut report = Report::new(self, &slot, &task, number, threads);
+                let answer = task.item.as_ref().map_err(Error::clone).and_then(|item| {
+                    catch_unwind(AssertUnwindSafe(|| answer(item, &mut report))).unwrap_or_else(
+                        |_| Err(Error::unsupported("a fault in domset; please report it")),
+                    )
+                });
+                report.finish(answer);
+                self.queue.close(&slot);
+            }
+        };
+        thread::scope(|scope| {
+            let (_running, ended) = mpsc::channel::<()>();
+            // Where a thread cannot be had, the run is only slower or less lively.
+            let _ = thread::Builder::new().spawn_scoped(scope, move || {
+                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    self.queue.flush();
+                    self.queue.progress.tick();
+                }
+            });
+            thread::scope(|scope| {
+                for _ in 1..self.threads {
+                    let _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
+                }
+                work();
+            });
+        });
+    }
+
+    /// Writes text that belongs to no problem.
+    pub(super) fn write(&self, text: &[u8]) {
+        let slot = self.queue.open();
+        self.queue.write(&slot, |out| out.extend_from_slice(text));
+        self.queue.close(&slot);
+    }
+
+    /// Completes the output, and returns the exit status.
+    pub(super) fn finish(self) -> Result<u8, Error> {
+        let mut tally = lock(&self.tally);
+        if interrupt::has_come() {
+            tally.exit = Exit::Interrupted;
+        }
+        let written = self.queue.finish().and_then(|destination| {
+            let is_spoilt = |exists: bool| {
+                tally.exit == Exit::Interrupted
+                    || tally.failed > 0 && (exists || tally.answered == 0)
+            };
+            match destination.target().filter(|target| is_spoilt(target.exists())) {
+                Some(target) => {
+                    let fate = if target.exists() { "left as it was" } else { "not written" };
+                    complain(&format!(
+                        "{}: note: {fate}, since the output is not whole\n",
+                        target.display()
+                    ));
+                    Ok(())
+                }
+                None => destination.finish(),
+            }
+        });
+        match written {
+            Ok(()) => Ok(tally.exit.code()),
+            Err(error) if error.kind() == BrokenPipe => Ok(Exit::Yes.code()),
+            Err(error) => Err(cannot_write(self.options, &error)),
+        }
+    }
+}
+
+fn cannot_write(options: &Options, error: &std::io::Error) -> Error {
+    let name = options.output.as_ref().map_or("the output".into(), |path| path.to_string_lossy());
+    Error::new(ErrorKind::Io, format!("cannot write {name}: {error}"))
+}

@@ -1,0 +1,111 @@
+//! `compare`
+
+use serde::Serialize;
+
+use super::refuse;
+use crate::cli::report::{Answer, Effort, Report};
+use crate::error::Error;
+use crate::format::{Content, Item};
+use crate::{Contestant, Status, Stop};
+
+pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
+    let comparison = match &item.content {
+        Content::Problem(problem) => report.solver().compare(problem)?,
+        other => return Err(refuse("compare", other)),
+    };
+    report.title();
+    if report.wants_details() {
+        print_table(&comparison.contestants, report);
+    }
+    let counts_differ = {
+        let mut counts = comparison
+            .outcomes()
+            .filter(|outcome| outcome.is_complete())
+            .map(|outcome| &outcome.count);
+        counts.next().is_some_and(|first| counts.any(|count| count != first))
+    };
+    report.line(match (comparison.agrees(), counts_differ) {
+        (false, _) => "the engines disagree",
+        (true, false) => "the engines agree",
+        (true, true) => {
+            "the engines agree on satisfiability; with --explicit their counts must too"
+        }
+    });
+    let best = comparison
+        .outcomes()
+        .min_by_key(|outcome| (!outcome.is_complete(), outcome.status() == Status::Unknown));
+    if let Some(best) = best {
+        report.field("count", format_args!("{}", best.count));
+    }
+    report.field("agree", comparison.agrees());
+    report.field("engines", comparison.contestants.iter().map(Run::of).collect::<Vec<_>>());
+    let stop = comparison
+        .outcomes()
+        .filter_map(|outcome| outcome.stop)
+        .min_by_key(|&stop| stop == Stop::Limit);
+    let answer = Answer::new(best.map_or(Status::Unknown, |best| best.status()), stop);
+    // The question here is whether they agree.
+    Ok(Answer { is_no: !comparison.agrees(), ..answer })
+}
+
+fn print_table(contestants: &[Contestant], report: &Report<'_>) {
+    let row = |name: &str, [forms, choices, failures, time]: [String; 4]| {
+        report.line(format_args!("{name:<20} {forms:>12} {choices:>12} {failures:>12} {time:>12}"));
+    };
+    row("engine", ["forms", "choices", "failures", "time"].map(String::from));
+    for Contestant { name, outcome, time, .. } in contestants {
+        match outcome {
+            Ok(outcome) => {
+                let forms =
+                    format!("{}{}", if outcome.is_complete() { "" } else { "≥" }, outcome.count);
+                let time = format!("{:.3} ms", time.as_secs_f64() * 1e3);
+                row(
+                    name,
+                    [
+                        forms,
+                        outcome.stats.choices.to_string(),
+                        outcome.stats.failures.to_string(),
+                        time,
+                    ],
+                );
+            }
+            Err(error) => report.line(format_args!("{name:<20} not run: {error}")),
+        }
+    }
+}
+
+/// One engine's run in JSON.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Run<'a> {
+    Ran {
+        engine: &'a str,
+        status: &'a str,
+        count: String,
+        complete: bool,
+        stats: Effort,
+        seconds: f64,
+    },
+    Refused {
+        engine: &'a str,
+        status: &'a str,
+        reason: &'a str,
+    },
+}
+
+impl<'a> Run<'a> {
+    fn of(contestant: &'a Contestant) -> Self {
+        let engine = contestant.name;
+        match &contestant.outcome {
+            Ok(outcome) => Self::Ran {
+                engine,
+                status: outcome.status().name(),
+                count: outcome.count.to_string(),
+                complete: outcome.is_complete(),
+                stats: outcome.stats.into(),
+                seconds: contestant.time.as_secs_f64(),
+            },
+            Err(error) => Self::Refused { engine, status: "skipped", reason: error.message() },
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! How the solved forms of a tree description are shown.
+
+use std::cell::OnceCell;
+use std::fmt::Write;
+
+use hashbrown::HashSet;
+
+use super::Printer;
+use crate::cli::report::{Object, Relations};
+use crate::constraint::Graph;
+use crate::error::Error;
+use crate::format::Notation;
+use crate::{Literal, Problem, Relation, SolvedForm, Solver, Var};
+
+pub(super) struct FormPrinter<'a> {
+    problem: &'a Problem,
+    is_explicit: bool,
+    has_parallelism: bool,
+    /// Whether the forms say nothing but which fragment is below which hole.
+    is_graph: OnceCell<bool>,
+    relations: OnceCell<Relations>,
+    /// With parallelism, the terms that people have been shown.
+    shown: HashSet<String>,
+}
+
+impl<'a> FormPrinter<'a> {
+    pub(super) fn new(problem: &'a Problem, is_explicit: bool) -> Self {
+        let (is_graph, relations, shown) = Default::default();
+        Self {
+            problem,
+            is_explicit,
+            has_parallelism: problem.has_parallelism(),
+            is_graph,
+            relations,
+            shown,
+        }
+    }
+}
+
+impl Printer<Problem> for FormPrinter<'_> {
+    const NOUN: &'static str = "solved form";
+
+    fn for_people(&mut self, form: &SolvedForm<'_>, solver: &Solver, out: &mut String) -> bool {
+        form.write_term(out);
+        if self.has_parallelism {
+            return self.shown.insert(out.clone());
+        }
+        let is_graph =
+            *self.is_graph.get_or_init(|| !self.is_explicit && Graph::of(self.problem).is_ok());
+        if is_graph && looks_like_tree(out) {
+            return true;
+        }
+        let Ok(relations) = solver.essential_relations(form) else { return false };
+        let is_dominance = |&(_, relation, _): &(Var, Relation, Var)| {
+            Relation::DOMINATES == relation | Relation::EQUAL && relation != Relation::EQUAL
+        };
+        if !self.is_explicit && relations.iter().all(is_dominance) && is_tree(form) {
+            return true;
+        }
+        out.clear();
+        for (i, &(x, relation, y)) in relations.iter().enumerate() {
+            let _ = write!(
+                out,
+                "{}{}",
+                if i == 0 { "" } else { "; " },
+                Literal::Relate(x, relation, y).display(self.problem)
+            );
+        }
+        if relations.is_empty() {
+            out.push_str("(no further relations)");
+        }
+        true
+    }
+
+    fn in_notation(
+        &self,
+        form: &SolvedForm<'_>,
+        notation: Notation,
+        out: &mut String,
+    ) -> Result<(), Error> {
+        notation.write_form(form, out)
+    }
+
+    fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object) {
+        let relations = self.relations.get_or_init(|| Relations::new(self.problem));
+        line.raw_field("relations", |out| relations.write(form.relations(), out));
+        if !self.has_parallelism {
+            return;
+        }
+        let extended = form.problem();
+        let name = |x: Var| extended.var_name(x);
+        let locals = extended.vars().skip(self.problem.var_count());
+        line.field("locals", locals.clone().map(name).collect::<Vec<_>>());
+        let pairs = locals.flat_map(|y| {
+            extended.vars().take(y.index()).map(move |x| (x, y, form.relation(x, y)))
+        });
+        let known = pairs.filter(|&(.., relation)| relation != Relation::ANY);
+        line.raw_field("local_relations", |out| Relations::new(extended).write(known, out));
+        let named =
+            |pairs: &Vec<(Var, Var)>| pairs.iter().map(|&(x, y)| [name(x), name(y)]).collect();
+        line.field(
+            "correspondences",
+            form.correspondences().iter().map(named).collect::<Vec<Vec<_>>>(),
+        );
+    }
+
+    fn remark(&self) -> Option<String> {
+        let (terms, plural) = (self.shown.len(), if self.shown.len() == 1 { "" } else { "s" });
+        (terms > 0).then(|| format!(", {terms} distinct reading{plural}"))
+    }
+}
+
+/// A quick test on a term that is never true of what is no tree.
+fn looks_like_tree(term: &str) -> bool {
+    let bytes = term.as_bytes();
+    let branches = |i: usize| bytes[i] == b'{' || bytes.get(i + 1) == Some(&b' ');
+    !term.is_empty() && !memchr::memchr2_iter(b'{', b'&', bytes).any(branches)
+}
+
+/// Whether the term of `form` is one tree that shows its every label in its place.
+fn is_tree(form: &SolvedForm<'_>) -> bool {
+    let forest = form.forest();
+    let nodes = forest.nodes();
+    let branches_by_labels =
+        nodes.iter().all(|node| node.label.is_some() || node.children.len() <= 1);
+    forest.roots().len() == 1 && branches_by_labels && nodes.iter().any(|node| node.label.is_some())
+}

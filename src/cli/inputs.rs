@@ -1,0 +1,116 @@
+//! The problems of all the files on the command line, one after another.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::args::Options;
+use super::output::{Progress, complain};
+use crate::error::Error;
+use crate::format::{Format, Item, Reader};
+
+/// A problem to be answered, or the error that stands in its place.
+#[derive(Clone)]
+pub(super) struct Task {
+    pub item: Result<Item, Error>,
+    pub id: Option<String>,
+    pub file: Arc<str>,
+    /// Whether it is known that no task follows.
+    pub is_last: bool,
+}
+
+pub(super) struct Inputs<'a> {
+    paths: &'a [PathBuf],
+    options: &'a Options,
+    fallback: Format,
+    progress: &'a Progress,
+    current: Option<Current>,
+}
+
+struct Current {
+    reader: Reader,
+    file: Arc<str>,
+    /// Whether reading ahead cannot block, and so cannot hold an answer back.
+    is_on_disk: bool,
+    ahead: Option<Task>,
+    is_empty: bool,
+}
+
+impl<'a> Inputs<'a> {
+    pub(super) fn new(
+        paths: &'a [PathBuf],
+        options: &'a Options,
+        fallback: Format,
+        progress: &'a Progress,
+    ) -> Self {
+        Self { paths, options, fallback, progress, current: None }
+    }
+
+    fn open(&self, path: &Path, file: &Arc<str>) -> Result<Current, Error> {
+        let size = path
+            .metadata()
+            .ok()
+            .filter(|file| path != "-" && file.is_file())
+            .map(|file| file.len());
+        let reader = match size.and_then(|size| Some((File::open(path).ok()?, size))) {
+            Some((opened, size)) => Reader::new(self.progress.track(opened, size)),
+            None if path == "-" => Reader::new(self.progress.track(std::io::stdin(), 0)),
+            None => Reader::open(path)?,
+        };
+        let reader = reader.name(&**file).limits(self.options.limits()).fallback(self.fallback);
+        let reader = self.options.from.into_iter().fold(reader, Reader::format);
+        Ok(Current {
+            reader,
+            file: file.clone(),
+            is_on_disk: size.is_some(),
+            ahead: None,
+            is_empty: true,
+        })
+    }
+}
+
+impl Current {
+    fn read(&mut self) -> Option<Task> {
+        let item = self.reader.next()?;
+        self.is_empty = false;
+        Some(Task {
+            item,
+            id: self.reader.last_id().map(String::from),
+            file: self.file.clone(),
+            is_last: false,
+        })
+    }
+}
+
+impl Iterator for Inputs<'_> {
+    type Item = Task;
+
+    fn next(&mut self) -> Option<Task> {
+        loop {
+            if let Some(current) = &mut self.current {
+                if let Some(mut task) = current.ahead.take().or_else(|| current.read()) {
+                    if current.is_on_disk && self.paths.is_empty() {
+                        current.ahead = current.read();
+                        task.is_last = current.ahead.is_none();
+                    }
+                    return Some(task);
+                } else if current.is_empty {
+                    complain(&format!("{}: warning: no problem in this input\n", current.file));
+                }
+            }
+            self.current = None;
+            let path = self.paths.split_off_first()?;
+            let file = if path == Path::new("-") {
+                "<stdin>".into()
+            } else {
+                path.to_string_lossy().into()
+            };
+            match self.open(path, &file) {
+                Ok(current) => self.current = Some(current),
+                Err(error) => {
+                    return Some(Task { item: Err(error), id: None, file, is_last: false });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Standard output, or a file that takes its name only when it is whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use flate2::write::GzEncoder;
+use tempfile::TempPath;
+
+use crate::cli::interrupt;
+
+/// Buffered output.
+pub(in crate::cli) struct Destination {
+    writer: BufWriter<Sink>,
+    /// The file that is being written, and the one that it is to become.
+    draft: Option<(TempPath, PathBuf)>,
+}
+
+enum Sink {
+    Plain(Box<dyn Write + Send>),
+    Gzip(Box<GzEncoder<File>>),
+}
+
+impl Destination {
+    /// Without a path, or with `-`, it is standard output.
+    pub(in crate::cli) fn open(path: Option<&Path>) -> io::Result<Self> {
+        let new =
+            |sink, draft| Ok(Self { writer: BufWriter::with_capacity(32 << 10, sink), draft });
+        let Some(path) = path.filter(|&path| path != "-") else {
+            return new(Sink::Plain(Box::new(io::stdout())), None);
+        };
+        let existing = fs::metadata(path).ok();
+        // A device or a pipe must not be replaced.
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return new(Sink::Plain(Box::new(File::options().write(true).open(path)?)), None);
+        }
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let folder = target.parent().unwrap_or(&target);
+        let create = |path: &Path| File::create_new(path);
+        let (file, draft) =
+            tempfile::Builder::new().prefix(".domset-").make_in(folder, create)?.into_parts();
+        interrupt::remove_on_exit(draft.to_path_buf());
+        if let Some(existing) = existing {
+            file.set_permissions(existing.permissions())?;
+        }
+        let sink = match path.extension().is_some_and(|extension| extension == "gz") {
+            true => Sink::Gzip(Box::new(GzEncoder::new(file, flate2::Compression::default()))),
+            false => Sink::Plain(Box::new(file)),
+        };
+        new(sink, Some((draft, target)))
+    }
+
+    pub(in crate::cli) fn writer(&mut self) -> &mut impl Write {
+        &mut self.writer
+    }
+
+    /// The file that is to be written, if it is one.
+    pub(in crate::cli) fn target(&self) -> Option<&Path> {
+        self.draft.as_ref().map(|(_, target)| &**target)
+    }
+
+    /// Gives the file its name. Dropping the destination instead leaves no trace of it.
+    pub(in crate::cli) fn finish(self) -> io::Result<()> {
+        match self.writer.into_inner()? {
+            Sink::Plain(mut writer) => writer.flush()?,
+            Sink::Gzip(mut encoder) => encoder.try_finish()?,
+        }
+        let Some((draft, target)) = self.draft else { return Ok(()) };
+        Ok(draft.persist(target)?)
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Plain(writer) => writer.write(bytes),
+            Self::Gzip(encoder) => encoder.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::Plain(writer) => writer.flush(),
+            // Nobody sees the file before it is whole, and its bytes should not depend on timing.
+            Self::Gzip(_) => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Where results and messages go.
+
+mod destination;
+mod progress;
+mod queue;
+
+use std::io::Write;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub(super) use destination::Destination;
+pub(super) use progress::Progress;
+pub(super) use queue::{Queue, Slot};
+
+/// Writes to standard error. If that is closed, nobody is left to tell.
+pub(super) fn complain(message: &str) {
+    let _ = std::io::stderr().write_all(message.as_bytes());
+}
+
+/// Locks what stays meaningful even if a thread panicked while holding it.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,81 @@
+//! The progress bar, which appears on a terminal once a run has taken a while.
+
+use std::io::{IsTerminal, Read};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+const DELAY: Duration = Duration::from_millis(500);
+
+/// An input smaller than this is read in a few steps, which say nothing of the work that is left.
+const WORTH_A_BAR: u64 = 256 << 10;
+
+/// Counts what has been done, and shows it if standard error is a terminal.
+pub(in crate::cli) struct Progress {
+    bar: Option<ProgressBar>,
+    problems: AtomicU64,
+    forms: AtomicU64,
+}
+
+impl Progress {
+    pub(in crate::cli) fn new() -> Self {
+        let bar = std::io::stderr().is_terminal().then(ProgressBar::hidden);
+        Self { bar, problems: AtomicU64::new(0), forms: AtomicU64::new(0) }
+    }
+
+    /// Measures progress by how much of `input`, which has `size` bytes, has been read.
+    pub(in crate::cli) fn track(
+        &self,
+        input: impl Read + Send + 'static,
+        size: u64,
+    ) -> Box<dyn Read + Send> {
+        let Some(bar) = &self.bar else { return Box::new(input) };
+        let template = match size < WORTH_A_BAR {
+            true => "{spinner} {elapsed_precise} {msg}",
+            false => "{spinner} {elapsed_precise} [{bar:30}] {percent}% of the input, {msg}",
+        };
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
+        bar.set_style(style.progress_chars("=> "));
+        bar.set_length(size);
+        bar.set_position(0);
+        Box::new(bar.wrap_read(input))
+    }
+
+    pub(in crate::cli) fn count_problem(&self) {
+        self.problems.fetch_add(1, Ordering::Relaxed);
+    }
+
+    #[inline]
+    pub(in crate::cli) fn count_form(&self) {
+        if self.bar.is_some() {
+            self.forms.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+
+    pub(in crate::cli) fn tick(&self) {
+        let Some(bar) = self.bar.as_ref().filter(|bar| bar.elapsed() >= DELAY) else { return };
+        if bar.is_hidden() {
+            bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10));
+        }
+        let [problems, forms] =
+            [&self.problems, &self.forms].map(|n| HumanCount(n.load(Ordering::Relaxed)));
+        bar.set_message(match forms.0 {
+            0 => format!("{problems} problems done"),
+            _ => format!("{problems} problems done, {forms} forms printed"),
+        });
+        bar.tick();
+    }
+
+    /// Takes the bar off the terminal while `write` runs.
+    pub(in crate::cli) fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
+        match self.bar.as_ref().filter(|bar| !bar.is_hidden()) {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+
+    pub(in crate::cli) fn clear(&self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}

@@ -1,0 +1,181 @@
+//! Puts what several threads write into the order of the input, in bounded memory.
+//!
+//! Each problem writes to a slot of its own. Only the first slot of the queue is passed on; a
+//! thread whose slot is full, or that is far ahead, waits. The thread of the first slot never
+//! waits for another, so the queue always moves.
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use propagators::Cancel;
+
+use super::{Destination, Progress, complain, lock};
+
+/// A slot is offered to the destination each time it has grown by this much.
+const CHUNK: usize = 64 << 10;
+
+/// How many bytes may wait for their turn: in finished slots, and as many again in the others.
+const MOST_WAITING: usize = 8 << 20;
+
+/// What one problem has written and is not yet passed on.
+#[derive(Default)]
+pub(in crate::cli) struct Slot(Mutex<Pending>);
+
+#[derive(Default)]
+struct Pending {
+    results: Vec<u8>,
+    /// Text for standard error, each with the length that `results` had when it came.
+    messages: Vec<(usize, String)>,
+    /// Once the problem is done: how many bytes it left waiting.
+    closed: Option<usize>,
+}
+
+pub(in crate::cli) struct Queue {
+    state: Mutex<State>,
+    moved: Condvar,
+    slot_size: usize,
+    /// Stops all work once nothing more can be written.
+    cancel: Cancel,
+    pub progress: Progress,
+}
+
+struct State {
+    slots: VecDeque<Arc<Slot>>,
+    waiting_bytes: usize,
+    sleepers: usize,
+    destination: Destination,
+    is_flushed: bool,
+    failure: Option<io::Error>,
+}
+
+impl Queue {
+    pub(in crate::cli) fn new(destination: Destination, threads: usize, cancel: Cancel) -> Self {
+        let slots = VecDeque::new();
+        let state = State {
+            slots,
+            waiting_bytes: 0,
+            sleepers: 0,
+            destination,
+            is_flushed: true,
+            failure: None,
+        };
+        let (slot_size, progress) = (MOST_WAITING / threads, Progress::new());
+        Self { state: state.into(), moved: Condvar::new(), slot_size, cancel, progress }
+    }
+
+    /// A slot after all others.
+    pub(in crate::cli) fn open(&self) -> Arc<Slot> {
+        let mut state =
+            self.wait_while(lock(&self.state), |state| state.waiting_bytes > MOST_WAITING);
+        let slot = Arc::<Slot>::default();
+        state.slots.push_back(Arc::clone(&slot));
+        slot
+    }
+
+    /// Appends to the results in `slot`. Returns how long it had to wait for earlier slots.
+    pub(in crate::cli) fn write(&self, slot: &Slot, write: impl FnOnce(&mut Vec<u8>)) -> Duration {
+        let mut pending = lock(&slot.0);
+        let before = pending.results.len();
+        write(&mut pending.results);
+        if pending.results.len() / CHUNK == before / CHUNK {
+            return Duration::ZERO;
+        }
+        drop(pending);
+        let start = Instant::now();
+        let mut state = lock(&self.state);
+        let for_the_lock = start.elapsed();
+        self.pass_on(&mut state);
+        let start = Instant::now();
+        drop(self.wait_while(state, |_| lock(&slot.0).results.len() > self.slot_size));
+        for_the_lock + start.elapsed()
+    }
+
+    /// Appends a message for standard error.
+    pub(in crate::cli) fn tell(&self, slot: &Slot, message: String) {
+        let pending = &mut *lock(&slot.0);
+        pending.messages.push((pending.results.len(), message));
+    }
+
+    pub(in crate::cli) fn close(&self, slot: &Slot) {
+        let (mut state, mut pending) = (lock(&self.state), lock(&slot.0));
+        let messages: usize = pending.messages.iter().map(|(_, message)| message.len()).sum();
+        let size = size_of::<Slot>() + pending.results.capacity() + messages;
+        pending.closed = Some(size);
+        drop(pending);
+        state.waiting_bytes += size;
+        self.pass_on(&mut state);
+    }
+
+    /// Shows whatever is ready, so that slow work is seen as it goes.
+    pub(in crate::cli) fn flush(&self) {
+        let mut state = lock(&self.state);
+        self.pass_on(&mut state);
+        if !std::mem::replace(&mut state.is_flushed, true) {
+            self.attempt(&mut state, |writer| self.progress.suspend(|| writer.flush()));
+        }
+    }
+
+    /// The destination, unless writing to it failed.
+    pub(in crate::cli) fn finish(self) -> io::Result<Destination> {
+        self.progress.clear();
+        self.flush();
+        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        state.failure.map_or(Ok(state.destination), Err)
+    }
+
+    fn wait_while<'a>(
+        &self,
+        mut state: MutexGuard<'a, State>,
+        is_blocked: impl Fn(&State) -> bool,
+    ) -> MutexGuard<'a, State> {
+        while is_blocked(&state) {
+            state.sleepers += 1;
+            state = self.moved.wait(state).unwrap_or_else(PoisonError::into_inner);
+            state.sleepers -= 1;
+        }
+        state
+    }
+
+    /// Writes the closed slots at the front, and what the first open one has so far.
+    fn pass_on(&self, state: &mut State) {
+        while let Some(slot) = state.slots.front().cloned() {
+            let mut pending = lock(&slot.0);
+            if !pending.results.is_empty() || !pending.messages.is_empty() {
+                state.is_flushed = false;
+                self.attempt(state, |writer| pending.write_to(writer, &self.progress));
+                pending.results.clear();
+                pending.messages.clear();
+            }
+            let Some(size) = pending.closed else { break };
+            state.waiting_bytes -= size;
+            state.slots.pop_front();
+        }
+        if state.sleepers > 0 {
+            self.moved.notify_all();
+        }
+    }
+
+    fn attempt(&self, state: &mut State, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        if state.failure.is_none() {
+            state.failure = write(state.destination.writer()).err();
+            state.failure.iter().for_each(|_| self.cancel.cancel());
+        }
+    }
+}
+
+impl Pending {
+    fn write_to(&self, writer: &mut dyn Write, progress: &Progress) -> io::Result<()> {
+        progress.suspend(|| {
+            let mut written = 0;
+            for (offset, message) in &self.messages {
+                writer.write_all(&self.results[written..*offset])?;
+                writer.flush()?;
+                complain(message);
+                written = *offset;
+            }
+            writer.write_all(&self.results[written..])
+        })
+    }
+}

@@ -1,0 +1,36 @@
+//! Messages for people.
+
+use std::fmt::{self, Display, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::Error;
+
+/// Shows text from the input on one line, without the characters that steer a terminal.
+pub(in crate::cli) struct Plain<T>(pub T);
+
+impl<T: Display> Display for Plain<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0
+            .to_string()
+            .chars()
+            .try_for_each(|c| f.write_char(if c.is_control() { ' ' } else { c }))
+    }
+}
+
+/// An error with its place, its line and a caret. One without a place is said to come from `origin`.
+pub(in crate::cli) fn describe(error: &Error, origin: Option<&str>) -> String {
+    let message = Plain(error.message());
+    let Some(place) = error.place() else {
+        return format!("{}: error: {message}\n", origin.unwrap_or("domset"));
+    };
+    let (file, line, column) =
+        (place.file.as_deref().unwrap_or("domset"), place.line, place.column);
+    let mut text = format!("{file}:{line}:{column}: error: {message}\n");
+    if !place.excerpt.is_empty() {
+        let before: String = place.excerpt.chars().take(place.excerpt_offset).collect();
+        let (margin, indent) = (" ".repeat(line.to_string().len()), " ".repeat(before.width()));
+        let _ = writeln!(text, "  {line} | {}\n  {margin} | {indent}^", Plain(&place.excerpt));
+    }
+    text
+}

@@ -1,0 +1,189 @@
+//! What is printed about one problem: its lines, its messages and its JSON `result`.
+
+mod json;
+mod message;
+
+use std::fmt::Display;
+use std::io::Write;
+use std::time::Duration;
+
+pub(super) use json::{Effort, Object, Relations};
+pub(super) use message::{Plain, describe};
+use serde::Serialize;
+
+use super::batch::Batch;
+use super::inputs::Task;
+use super::output::{Slot, lock};
+use super::status::Exit;
+use crate::error::{Error, ErrorKind, Warning};
+use crate::{Engine, Outcome, Solver, Stats, Status, Stop};
+
+/// How a command ended on a problem that it could take.
+pub(super) struct Answer {
+    /// The `status` in JSON.
+    pub status: &'static str,
+    pub is_no: bool,
+    pub stop: Option<Stop>,
+}
+
+impl Answer {
+    pub(super) fn new(status: Status, stop: Option<Stop>) -> Self {
+        Self { status: status.name(), is_no: status == Status::Unsatisfiable, stop }
+    }
+
+    /// The answer of a command that asks no question.
+    pub(super) fn done(status: &'static str) -> Self {
+        Self { status, is_no: false, stop: None }
+    }
+}
+
+pub(super) struct Report<'a> {
+    pub batch: &'a Batch<'a>,
+    /// Counts from 1 across all inputs.
+    pub number: usize,
+    slot: &'a Slot,
+    task: &'a Task,
+    /// How many threads the problem's own search may take.
+    pub threads: usize,
+    /// What the command adds to the `result`.
+    fields: Object,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn new(
+        batch: &'a Batch<'a>,
+        slot: &'a Slot,
+        task: &'a Task,
+        number: usize,
+        threads: usize,
+    ) -> Self {
+        let fields = Object::default();
+        let mut report = Self { batch, number, slot, task, threads, fields, warnings: Vec::new() };
+        report.warn(task.item.iter().flat_map(|item| &item.warnings).cloned());
+        report
+    }
+
+    /// The solver for this problem.
+    pub(super) fn solver(&self) -> Solver {
+        let solver = self.batch.solver.clone().threads(self.threads);
+        self.batch.options.timeout.into_iter().fold(solver, Solver::timeout)
+    }
+
+    pub(super) fn is_json(&self) -> bool {
+        self.batch.options.json
+    }
+
+    /// Whether people want more than the summary.
+    pub(super) fn wants_details(&self) -> bool {
+        !self.is_json() && !self.batch.options.quiet
+    }
+
+    /// Appends to the output. Returns how long that had to wait for earlier problems.
+    pub(super) fn write(&self, write: impl FnOnce(&mut Vec<u8>)) -> Duration {
+        self.batch.queue.write(self.slot, write)
+    }
+
+    /// Prints a line for people.
+    pub(super) fn line(&self, line: impl Display) {
+        if !self.is_json() {
+            self.write(|out| _ = writeln!(out, "{line}"));
+        }
+    }
+
+    /// Tells people which problem follows, as `.dom` does: a first one without a name needs nothing.
+    pub(super) fn title(&self) {
+        match &self.task.id {
+            Some(id) => self.line(format_args!("--- {}", Plain(id))),
+            None if self.number > 1 => self.line(format_args!("--- {}", self.number)),
+            None => {}
+        }
+        if let Some(sentence) = self.sentence() {
+            self.line(format_args!("# {}", Plain(sentence)));
+        }
+    }
+
+    fn sentence(&self) -> Option<&'a str> {
+        self.task.item.as_ref().ok()?.sentence.as_deref()
+    }
+
+    /// Adds a key to the JSON `result`.
+    pub(super) fn field(&mut self, key: &str, value: impl Serialize) {
+        if self.is_json() {
+            self.fields.field(key, value);
+        }
+    }
+
+    pub(super) fn effort(&mut self, engine: Engine, stats: Stats) {
+        self.field("engine", engine.name());
+        self.field("stats", Effort::from(stats));
+    }
+
+    /// Adds the count and the effort to the JSON `result`.
+    pub(super) fn outcome(&mut self, outcome: &Outcome) -> Answer {
+        self.field("count", format_args!("{}", outcome.count));
+        self.effort(outcome.engine, outcome.stats);
+        if let Some(minimal) = outcome.minimal {
+            self.field("minimal", minimal);
+        }
+        Answer::new(outcome.status(), outcome.stop)
+    }
+
+    pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        for warning in warnings {
+            self.tell("warning", &warning);
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Writes a message about the problem to standard error.
+    pub(super) fn tell(&self, kind: &str, message: impl Display) {
+        self.batch
+            .queue
+            .tell(self.slot, format!("{}: {kind}: {}\n", self.origin(), Plain(message)));
+    }
+
+    /// `file:line`
+    fn origin(&self) -> String {
+        match self.task.item.as_ref().ok().and_then(|item| item.line) {
+            Some(line) => format!("{}:{line}", self.task.file),
+            None => self.task.file.to_string(),
+        }
+    }
+
+    pub(super) fn finish(mut self, answer: Result<Answer, Error>) {
+        let (status, exit) = match &answer {
+            Ok(Answer { status, stop: Some(stop), .. }) if *stop != Stop::Limit => {
+                self.tell("stopped", stop);
+                self.field("stopped", format_args!("{stop}"));
+                (*status, Exit::Limit)
+            }
+            Ok(answer) => (answer.status, if answer.is_no { Exit::No } else { Exit::Yes }),
+            Err(error) => {
+                let origin = self.task.item.is_ok().then(|| self.origin());
+                self.batch.queue.tell(self.slot, describe(error, origin.as_deref()));
+                self.field("error", json::Failure::of(error, self.task));
+                if error.kind() == ErrorKind::Limit {
+                    ("unknown", Exit::Limit)
+                } else {
+                    ("error", Exit::Error)
+                }
+            }
+        };
+        if self.is_json() {
+            let mut result = Object::default();
+            result.field("type", "result").field("problem", self.number).field("id", &self.task.id);
+            if let Some(sentence) = self.sentence() {
+                result.field("sentence", sentence);
+            }
+            result.field("status", status).extend(&self.fields);
+            result.field("complete", answer.as_ref().is_ok_and(|answer| answer.stop.is_none()));
+            result.field("warnings", &self.warnings);
+            self.write(|out| result.end_line(out));
+        }
+        self.batch.queue.progress.count_problem();
+        let mut tally = lock(&self.batch.tally);
+        tally.exit = tally.exit.max(exit);
+        *(if answer.is_ok() { &mut tally.answered } else { &mut tally.failed }) += 1;
+    }
+}

@@ -1,0 +1,113 @@
+//! The few relations of a solved form from which its others follow.
+//!
+//! A relation follows if propagation finds it from the labels, the directives and the relations
+//! that are kept. So what is kept always says as much as the whole form.
+
+use propagators::{Budget, Halt};
+
+use super::Solver;
+use crate::constraint::{Literal, Problem, Relation, SolvedForm, Var};
+use crate::engine::Stop;
+use crate::engine::sets::Store;
+
+type Fact = (Var, Relation, Var);
+
+/// Trying each kept relation against all the others takes a propagation each; past this many
+/// they are only tried against those before them.
+const MOST_TO_RETRY: usize = 100;
+
+/// Showing forms.
+impl Solver {
+    /// Relations of `form` that give all its others, together with the problem's labels and
+    /// directives. Dominances point downwards.
+    ///
+    /// ```
+    /// use domset::{Problem, Relation, Solver};
+    ///
+    /// let problem: Problem = "x <* y; y <* z; x <* z".parse()?;
+    /// let form = problem.solved_forms().next().unwrap();
+    /// let [x, y, z] = ["x", "y", "z"].map(|name| problem.find_var(name).unwrap());
+    /// let essential = [(x, Relation::DOMINATES, y), (y, Relation::DOMINATES, z)];
+    /// assert_eq!(Solver::new().essential_relations(&form).unwrap(), essential);
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn essential_relations(
+        &self,
+        form: &SolvedForm<'_>,
+    ) -> Result<Vec<(Var, Relation, Var)>, Stop> {
+        let select = if form.problem().is_ordered() { select::<5> } else { select::<4> };
+        select(form, &mut self.budget()).map_err(|halt| match halt {
+            Halt::Stopped(stop) => stop.into(),
+            Halt::Failed => unreachable!("a solved form is satisfiable"),
+        })
+    }
+}
+
+fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<Vec<Fact>, Halt> {
+    let problem = form.problem();
+    let mut given = Store::<K>::new(problem.var_count());
+    given.post(&labels_of(problem), budget)?;
+    given.propagate(budget)?;
+    let follows =
+        |store: &Store<K>, &(x, relation, y): &Fact| store.relation(x, y).implies(relation);
+    let with =
+        |facts: &mut dyn Iterator<Item = &Fact>, budget: &mut Budget| -> Result<Store<K>, Halt> {
+            let mut store = given.clone();
+            for &(x, relation, y) in facts {
+                store.narrow(x, relation, y)?;
+            }
+            store.propagate(budget).map(|()| store)
+        };
+
+    let (mut kept, top_down) = skeleton(form);
+    kept.retain(|fact| !follows(&given, fact));
+    let mut store = with(&mut kept.iter(), budget)?;
+    let mut row = vec![Relation::ANY; problem.var_count()];
+    // Strong relations, and those high in the tree, have the most consequences.
+    for bases in 1..K {
+        for (i, &y) in top_down.iter().enumerate() {
+            budget.spend(row.len())?;
+            form.solved().row(y, &mut row);
+            for &x in &top_down[..i] {
+                let fact = (x, row[x.index()].inverse(), y);
+                if !follows(&store, &fact) && fact.1.bases(K == 5).count() == bases {
+                    store.narrow(x, fact.1, y)?;
+                    store.propagate(budget)?;
+                    kept.push(fact);
+                }
+            }
+        }
+    }
+    if kept.len() > MOST_TO_RETRY {
+        return Ok(kept);
+    }
+    for i in (0..kept.len()).rev() {
+        if follows(&with(&mut kept[..i].iter().chain(&kept[i + 1..]), budget)?, &kept[i]) {
+            kept.remove(i);
+        }
+    }
+    Ok(kept)
+}
+
+fn labels_of(problem: &Problem) -> Problem {
+    let is_label = |&i: &usize| matches!(problem.literals()[i], Literal::Label(..));
+    problem.with_literals((0..problem.literals().len()).filter(is_label))
+}
+
+/// The equalities and edges of the form's forest, and a variable of each node, parents first.
+fn skeleton(form: &SolvedForm<'_>) -> (Vec<Fact>, Vec<Var>) {
+    let forest = form.forest();
+    let first = |node: usize| forest.nodes()[node].vars[0];
+    let (mut facts, mut order) = (Vec::new(), forest.roots().to_vec());
+    let mut next = 0;
+    while let Some(&index) = order.get(next) {
+        let (x, node) = (first(index), &forest.nodes()[index]);
+        facts.extend(node.vars[1..].iter().map(|&y| (x, Relation::EQUAL, y)));
+        if node.label.is_none() {
+            facts.extend(node.children.iter().map(|&y| (x, form.relation(x, first(y)), first(y))));
+        }
+        order.extend(&node.children);
+        next += 1;
+    }
+    (facts, order.into_iter().map(first).collect())
+}
