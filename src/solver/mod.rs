@@ -34,6 +34,9 @@ impl Solver {
 
     /// How many forms there are, exactly.
     pub fn count<D: Description>(&self, description: &D) -> Result<Outcome, Error> {
+        if self.limit == Some(1) && self.settings.reduce.is_none() {
+            return Ok(self.satisfy(description)?.1);
+        }
         let mut forms = self.solve(description)?;
         let worth_a_chart = self.limit.is_none_or(|limit| limit > FEW_FORMS);
         let total = if worth_a_chart { forms.cursor.total() } else { None };

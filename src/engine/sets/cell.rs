@@ -1,7 +1,5 @@
 //! Sixty-four of the variables C_xy, for one x, as one word for each base relation.
 
-use std::array::from_fn;
-
 use crate::constraint::Relation;
 
 /// Bit y of word b says that C_xy may still be base relation b. The words are the upper bounds of
@@ -73,6 +71,12 @@ impl<const K: usize> Cell<K> {
         !(side | down & up) | !(eq | down | up)
     }
 
+    /// The y that cannot be disjoint from x, and may still be above it or below it.
+    #[inline(always)]
+    pub fn comparable(&self) -> u64 {
+        self.0[Self::DOWN] & self.0[Self::UP] & !(self.0[Self::LEFT] | self.0[Self::RIGHT])
+    }
+
     /// If this is a cell of y and `x relation y`: what is left possible for x.
     #[inline(always)]
     pub fn seen_across(&self, relation: Relation) -> Self {
@@ -106,6 +110,16 @@ impl<const K: usize> Cell<K> {
     pub fn any(&self) -> u64 {
         self.0.iter().fold(0, |any, word| any | word)
     }
+}
+
+/// `std::array::from_fn`, which is not always inlined and then not vectorised.
+#[inline(always)]
+fn from_fn<const K: usize>(word: impl Fn(usize) -> u64) -> [u64; K] {
+    let mut words = [0; K];
+    for (b, slot) in words.iter_mut().enumerate() {
+        *slot = word(b);
+    }
+    words
 }
 
 /// [`Cell::definite`] for one pair.

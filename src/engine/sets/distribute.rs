@@ -42,7 +42,27 @@ impl Choices {
 impl<const K: usize> Store<K> {
     /// At a fixpoint: the first choice that a solved form must have made.
     pub(crate) fn distribute(&self) -> Option<Choice> {
-        self.for_each_choice(ControlFlow::Break).break_value()?.iter().next()
+        let choice = self.for_each_choice(ControlFlow::Break).break_value()?.iter().next()?;
+        Some(self.lowered(choice))
+    }
+
+    /// Moves a choice of Distr.NegDisj down to labelled variables on which the rule fires too.
+    /// That settles the pairs above them as well, and keeps the search shallow.
+    fn lowered(&self, choice: Choice) -> Choice {
+        let lower = |x: Var, y: Var| {
+            (0..self.words).find_map(|word| {
+                let below = self.cell(x.index(), word).implying(Relation::ABOVE);
+                let rivals = self.cell(y.index(), word).comparable();
+                let bit = ones(below & rivals & self.labels.words[word]).next()?;
+                Some(Var::new(word * 64 + bit))
+            })
+        };
+        let Choice { mut x, mut y, .. } = choice;
+        if self.cell(x.index(), y.index() / 64).comparable() >> (y.index() % 64) & 1 != 0 {
+            x = std::iter::successors(Some(x), |&x| lower(x, y)).last().unwrap_or(x);
+            y = std::iter::successors(Some(y), |&y| lower(y, x)).last().unwrap_or(y);
+        }
+        Choice { x, y, ..choice }
     }
 
     /// The first choice that an explicit form must have made among the first `size` variables.
@@ -77,10 +97,6 @@ impl<const K: usize> Store<K> {
         };
         let labelled = &self.labels.words;
         let cells = |x: Var| self.cells[x.index() * self.words..][..self.words].iter().enumerate();
-        let comparable = |cell: &Cell<K>| {
-            let both_ways = cell.allowing(Relation::ABOVE) & cell.allowing(Relation::BELOW);
-            both_ways & !cell.allowing(Relation::DISJOINT)
-        };
         let undecided = |child: Var, word: usize, cell: &Cell<K>| {
             let open = self.cell(child.index(), word).undecided(Relation::DOMINATES);
             open & cell.implying(Relation::DOMINATES)
@@ -95,7 +111,7 @@ impl<const K: usize> Store<K> {
         }
         for &x in &self.labels.vars {
             for (word, cell) in cells(x) {
-                offer(x, Relation::DOMINATES, word, comparable(cell) & labelled[word])?; // Distr.NegDisj
+                offer(x, Relation::DOMINATES, word, cell.comparable() & labelled[word])?; // Distr.NegDisj
             }
         }
         for &x in &self.labels.vars {
@@ -108,7 +124,7 @@ impl<const K: usize> Store<K> {
         }
         for x in (0..self.size).map(Var::new) {
             for (word, cell) in cells(x) {
-                offer(x, Relation::DOMINATES, word, comparable(cell))?; // Distr.NegDisj
+                offer(x, Relation::DOMINATES, word, cell.comparable())?; // Distr.NegDisj
             }
         }
         for x in (0..if K == 5 { self.size } else { 0 }).map(Var::new) {

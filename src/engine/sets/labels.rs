@@ -19,6 +19,8 @@ pub(super) struct Labels {
     pub vars: Vec<Var>,
     /// The same, 64 to a word.
     pub words: Vec<u64>,
+    /// Those without children, 64 to a word.
+    pub leaves: Vec<u64>,
     symbols: Vec<Option<Symbol>>,
     children: Vec<Children>,
     parents: Vec<Option<Var>>,
@@ -29,6 +31,7 @@ impl Labels {
         Self {
             vars: Vec::new(),
             words: vec![0; size.div_ceil(64)],
+            leaves: vec![0; size.div_ceil(64)],
             symbols: vec![None; size],
             children: vec![Children::new(); size],
             parents: vec![None; size],
@@ -47,6 +50,7 @@ impl Labels {
     pub fn truncate(&mut self, len: usize) {
         for x in self.vars.drain(len..).map(Var::index) {
             self.words[x / 64] &= !(1 << (x % 64));
+            self.leaves[x / 64] &= !(1 << (x % 64));
             self.symbols[x] = None;
             self.children[x].drain(..).for_each(|child| self.parents[child.index()] = None);
         }
@@ -55,6 +59,7 @@ impl Labels {
     fn push(&mut self, x: Var, symbol: Symbol, children: &[Var]) {
         self.vars.push(x);
         self.words[x.index() / 64] |= 1 << (x.index() % 64);
+        self.leaves[x.index() / 64] |= u64::from(children.is_empty()) << (x.index() % 64);
         self.symbols[x.index()] = Some(symbol);
         self.children[x.index()] = children.into();
         children.iter().for_each(|child| self.parents[child.index()] = Some(x));
@@ -111,6 +116,14 @@ impl<const K: usize> Store<K> {
     fn separate(&mut self, x: Var, y: Var) -> Result<(), Halt> {
         let may_be_equal = self.relation(x, y).allows(Relation::EQUAL);
         if may_be_equal { self.narrow(x, Relation::DISTINCT, y) } else { Ok(()) }
+    }
+
+    /// Whether `x relation y` says only that two leaves are disjoint. An edge would add nothing:
+    /// what is not disjoint from a leaf dominates it, and learns along that dominance.
+    #[inline(always)]
+    pub(super) fn are_leaves_apart(&self, x: Var, relation: Relation, y: Var) -> bool {
+        let is_leaf = |x: Var| self.labels.leaves[x.index() / 64] >> (x.index() % 64) & 1 != 0;
+        relation == Relation::DISJOINT && is_leaf(x) && is_leaf(y)
     }
 
     /// Schedules the labels that a change to a cell of x concerns.

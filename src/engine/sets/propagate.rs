@@ -6,7 +6,7 @@
 
 use propagators::{Budget, Halt, Stop};
 
-use super::cell::ones;
+use super::cell::{Cell, ones};
 use super::store::Store;
 use crate::constraint::{Relation, Var};
 
@@ -57,9 +57,10 @@ impl<const K: usize> Store<K> {
     #[inline(always)]
     fn follow(&mut self, x: Var, relation: Relation, y: Var, word: usize) -> Result<(), Halt> {
         let allowed = self.cell(y.index(), word).seen_across(relation);
-        self.narrow_cell(x.index(), word, allowed, |new| {
-            new.definite() & !new.differences(&allowed)
-        })
+        // What a variable learns from an equal leaf about another leaf has no edge behind it.
+        let pathless = if relation == Relation::EQUAL { self.labels.leaves[word] } else { 0 };
+        let explained = |new: &Cell<K>| new.definite() & !new.differences(&allowed) & !pathless;
+        self.narrow_cell(x.index(), word, allowed, explained)
     }
 
     /// Tells C_yx what C_xy has learnt, until that makes an edge, which may explain the rest.

@@ -3,6 +3,7 @@
 //! Invariant at a fixpoint: C_yx is the inverse of C_xy, and every *definite* pair (one known to
 //! be `<*`, `>*` or `_|_`) is the composition of a path of edges and labels. So propagating along
 //! those alone, as `propagate.rs` does, is as strong as propagating along all definite pairs.
+//! The exception is two disjoint leaves, which are many and need no edge: see `labels.rs`.
 
 use propagators::{Budget, Halt};
 use smallvec::SmallVec;
@@ -163,7 +164,7 @@ impl<const K: usize> Store<K> {
         }
         self.take_unexplained(x, y);
         let explained = !self.take_unexplained(y, x) && narrowed == back;
-        if !explained && is_definite(narrowed) {
+        if !explained && is_definite(narrowed) && !self.are_leaves_apart(x, narrowed, y) {
             self.add_edge(x, narrowed, y);
         }
         Ok(())
