@@ -1,15 +1,35 @@
 //! The search engines against the tree oracle, the paper and the corpus.
 
+#[path = "../support/corpus.rs"]
+mod corpus;
 #[path = "../support/generate.rs"]
 mod generate;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/workloads.rs"]
+mod workloads;
 
+mod paper;
 mod properties;
+mod solver;
 
-use domset::{Engine, Solver};
+use domset::{Engine, Problem, Solver};
 
-/// Every way of searching.
-fn solvers() -> Vec<Solver> {
-    [Engine::Sets].map(|engine| Solver::new().engine(engine)).into()
+/// Every way of searching, the quickest first.
+fn solvers() -> [Solver; 4] {
+    let on = |engine| Solver::new().engine(engine);
+    let saturation = on(Engine::Saturation);
+    [on(Engine::Sets), saturation.clone(), saturation.optional_rules(false), on(Engine::Literal)]
+}
+
+#[track_caller]
+fn parse(text: &str) -> Problem {
+    text.parse().unwrap()
+}
+
+#[track_caller]
+fn count(solver: &Solver, problem: &Problem) -> u64 {
+    let outcome = solver.count(problem).unwrap();
+    assert!(outcome.is_complete());
+    outcome.count.try_into().unwrap()
 }

@@ -47,6 +47,11 @@ impl Labels {
         &self.children[x.index()]
     }
 
+    #[inline(always)]
+    pub fn is_leaf(&self, x: Var) -> bool {
+        self.leaves[x.index() / 64] >> (x.index() % 64) & 1 != 0
+    }
+
     pub fn truncate(&mut self, len: usize) {
         for x in self.vars.drain(len..).map(Var::index) {
             self.words[x / 64] &= !(1 << (x % 64));
@@ -122,8 +127,7 @@ impl<const K: usize> Store<K> {
     /// what is not disjoint from a leaf dominates it, and learns along that dominance.
     #[inline(always)]
     pub(super) fn are_leaves_apart(&self, x: Var, relation: Relation, y: Var) -> bool {
-        let is_leaf = |x: Var| self.labels.leaves[x.index() / 64] >> (x.index() % 64) & 1 != 0;
-        relation == Relation::DISJOINT && is_leaf(x) && is_leaf(y)
+        relation == Relation::DISJOINT && self.labels.is_leaf(x) && self.labels.is_leaf(y)
     }
 
     /// Schedules the labels that a change to a cell of x concerns.

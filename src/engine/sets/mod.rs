@@ -11,6 +11,8 @@ mod labels;
 mod propagate;
 mod space;
 mod store;
+#[cfg(test)]
+mod tests;
 mod vectors;
 
 use std::sync::Arc;

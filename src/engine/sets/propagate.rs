@@ -57,8 +57,8 @@ impl<const K: usize> Store<K> {
     #[inline(always)]
     fn follow(&mut self, x: Var, relation: Relation, y: Var, word: usize) -> Result<(), Halt> {
         let allowed = self.cell(y.index(), word).seen_across(relation);
-        // What a variable learns from an equal leaf about another leaf has no edge behind it.
-        let pathless = if relation == Relation::EQUAL { self.labels.leaves[word] } else { 0 };
+        // What one leaf knows of another may have no edge behind it.
+        let pathless = if self.labels.is_leaf(y) { self.labels.leaves[word] } else { 0 };
         let explained = |new: &Cell<K>| new.definite() & !new.differences(&allowed) & !pathless;
         self.narrow_cell(x.index(), word, allowed, explained)
     }
