@@ -2,6 +2,8 @@
 
 pub(crate) mod chart;
 mod cursor;
+#[cfg(test)]
+mod faithfulness;
 pub(crate) mod literal;
 pub(crate) mod saturation;
 pub(crate) mod sets;

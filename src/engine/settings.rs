@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::Error;
+use crate::constraint::Problem;
+use crate::error::{Error, ErrorKind};
 use crate::reduce::Rules;
 
 /// A way of solving. All give the same solutions.
@@ -94,5 +95,32 @@ impl Default for Settings {
             max_memory: 400 << 20,
             reduce: None,
         }
+    }
+}
+
+impl Settings {
+    /// Refuses a problem that is past the limit on variables.
+    pub(crate) fn admit(&self, problem: &Problem) -> Result<(), Error> {
+        let (count, limit) = (problem.var_count(), self.max_variables);
+        if count <= limit {
+            return Ok(());
+        }
+        let message = format!(
+            "{count} variables are past the limit of {limit}; raise it with --max-variables"
+        );
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    /// Refuses a problem for which `engine` needs more `bytes` than it may take.
+    pub(crate) fn afford(&self, engine: Engine, bytes: usize) -> Result<(), Error> {
+        if bytes <= self.max_memory {
+            return Ok(());
+        }
+        let (needed, limit) = (bytes.div_ceil(1 << 20), self.max_memory >> 20);
+        let message = format!(
+            "the {engine} engine needs {needed} MiB for this problem, past the limit of \
+             {limit} MiB; raise it with --max-memory"
+        );
+        Err(Error::new(ErrorKind::Limit, message))
     }
 }

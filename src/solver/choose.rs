@@ -9,7 +9,7 @@ use crate::constraint::{Graph, Problem, SolvedForm};
 use crate::engine::{
     Cursor, Description, Engine, Goal, Settings, chart, literal, saturation, sets,
 };
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::parallelism;
 
 impl Description for Problem {
@@ -59,20 +59,6 @@ impl Description for Problem {
             (_, true) => parallelism::start(self, settings, goal, budget),
             (_, false) => sets::start(self, settings, goal, budget),
         }
-    }
-}
-
-impl Settings {
-    /// Refuses a problem that is past the limit on variables.
-    pub(crate) fn admit(&self, problem: &Problem) -> Result<(), Error> {
-        let (count, limit) = (problem.var_count(), self.max_variables);
-        if count <= limit {
-            return Ok(());
-        }
-        let message = format!(
-            "{count} variables are past the limit of {limit}; raise it with --max-variables"
-        );
-        Err(Error::new(ErrorKind::Limit, message))
     }
 }
 

@@ -114,18 +114,3 @@ impl Solved for Saturation {
         row.copy_from_slice(&self.literals.row(x.index())[..row.len()]);
     }
 }
-
-impl Settings {
-    /// Refuses a problem for which `engine` needs more `bytes` than it may take.
-    pub(crate) fn afford(&self, engine: Engine, bytes: usize) -> Result<(), Error> {
-        if bytes <= self.max_memory {
-            return Ok(());
-        }
-        let (needed, limit) = (bytes.div_ceil(1 << 20), self.max_memory >> 20);
-        let message = format!(
-            "the {engine} engine needs {needed} MiB for this problem, past the limit of \
-             {limit} MiB; raise it with --max-memory"
-        );
-        Err(Error::new(ErrorKind::Limit, message))
-    }
-}

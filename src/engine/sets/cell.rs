@@ -124,7 +124,7 @@ fn from_fn<const K: usize>(word: impl Fn(usize) -> u64) -> [u64; K] {
 
 /// [`Cell::definite`] for one pair.
 #[inline(always)]
-pub(super) fn is_definite(relation: Relation) -> bool {
+pub(crate) fn is_definite(relation: Relation) -> bool {
     [Relation::DOMINATES, Relation::DOMINATED, Relation::DISJOINT]
         .iter()
         .any(|&r| relation.implies(r))
@@ -132,7 +132,7 @@ pub(super) fn is_definite(relation: Relation) -> bool {
 
 /// The positions of the ones in `word`, lowest first.
 #[inline(always)]
-pub(super) fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
         let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
         word &= word - 1;

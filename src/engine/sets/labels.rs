@@ -104,6 +104,16 @@ impl<const K: usize> Store<K> {
         Ok(())
     }
 
+    /// The label on record for `x`.
+    pub(crate) fn label_of(&self, x: Var) -> Option<(Symbol, &[Var])> {
+        Some((self.labels.symbols[x.index()]?, self.labels.children(x)))
+    }
+
+    /// The variables with a label on record, 64 to a word.
+    pub(crate) fn labelled_words(&self) -> &[u64] {
+        &self.labels.words
+    }
+
     /// For variables with the same symbol: Down^i_x = Down^i_y if they are equal, and
     /// Parent_xi ≠ Parent_yi if they are not.
     pub(super) fn compare_labels(&mut self, x: Var, y: Var) -> Result<(), Halt> {

@@ -56,10 +56,13 @@ impl<const K: usize> Store<K> {
     /// Narrows a cell of x along the edge `x relation y`.
     #[inline(always)]
     fn follow(&mut self, x: Var, relation: Relation, y: Var, word: usize) -> Result<(), Halt> {
-        let allowed = self.cell(y.index(), word).seen_across(relation);
+        let source = *self.cell(y.index(), word);
+        let allowed = source.seen_across(relation);
         // What one leaf knows of another may have no edge behind it.
         let pathless = if self.labels.is_leaf(y) { self.labels.leaves[word] } else { 0 };
-        let explained = |new: &Cell<K>| new.definite() & !new.differences(&allowed) & !pathless;
+        let explained = |new: &Cell<K>| {
+            source.definite() & !pathless & new.definite() & !new.differences(&allowed)
+        };
         self.narrow_cell(x.index(), word, allowed, explained)
     }
 

@@ -12,7 +12,7 @@ use crate::error::Error;
 
 #[derive(Clone)]
 pub(crate) struct Encoding<const K: usize> {
-    pub(super) store: Store<K>,
+    pub(crate) store: Store<K>,
     /// Posted by the first propagation, so that the budget covers it.
     unposted: Option<Problem>,
     explicit: bool,
@@ -31,19 +31,16 @@ struct Activity {
 
 impl<const K: usize> Encoding<K> {
     pub(crate) fn new(problem: &Problem, settings: &Settings, goal: Goal) -> Result<Self, Error> {
-        let size = problem.var_count();
-        let activity = || Activity {
-            scores: vec![0.0; size],
-            bump: 1.0,
-            last_decision: None,
-            any_failure: false,
-        };
-        Ok(Self {
-            store: Store::within(size, settings)?,
-            unposted: Some(problem.clone()),
-            explicit: settings.explicit,
-            activity: (goal == Goal::Satisfy).then(activity),
-        })
+        let space = Self::over(Store::within(problem.var_count(), settings)?);
+        let activity = space.activity.filter(|_| goal == Goal::Satisfy);
+        Ok(Self { unposted: Some(problem.clone()), explicit: settings.explicit, activity, ..space })
+    }
+
+    /// For finding any one solved form of what `store` has been told.
+    pub(crate) fn over(store: Store<K>) -> Self {
+        let scores = vec![0.0; store.size];
+        let activity = Activity { scores, bump: 1.0, last_decision: None, any_failure: false };
+        Self { store, unposted: None, explicit: false, activity: Some(activity) }
     }
 }
 

@@ -13,8 +13,8 @@ use super::cell::{Cell, is_definite, ones};
 use super::labels::Labels;
 use super::vectors::Vectors;
 use crate::constraint::{Literal, Problem, Relation, Solved, Var};
-use crate::engine::Settings;
-use crate::error::{Error, ErrorKind};
+use crate::engine::{Engine, Settings};
+use crate::error::Error;
 
 /// A store of dominance constraints with set operators; `K` is 4, or 5 for ordered problems.
 ///
@@ -101,24 +101,27 @@ impl<const K: usize> Store<K> {
     pub(crate) fn within(size: usize, settings: &Settings) -> Result<Self, Error> {
         let bytes =
             size.saturating_mul(size.div_ceil(64)).saturating_mul(size_of::<Cell<K>>() + 32);
-        let Some(max_memory) = settings.max_memory.checked_sub(bytes) else {
-            let (needed, limit) = (bytes >> 20, settings.max_memory >> 20);
-            let message = format!(
-                "{size} variables need {needed} MiB, past the limit of {limit} MiB; \
-                 raise it with --max-memory"
-            );
-            return Err(Error::new(ErrorKind::Limit, message));
-        };
-        Ok(Self { max_memory, ..Self::new(size) })
+        settings.afford(Engine::Sets, bytes)?;
+        Ok(Self { max_memory: settings.max_memory - bytes, ..Self::new(size) })
     }
 
     /// Tells the directives and literals of `problem`, all but parallelism.
     pub(crate) fn post(&mut self, problem: &Problem, budget: &mut Budget) -> Result<(), Halt> {
+        self.post_from(problem, 0, budget)
+    }
+
+    /// Like [`post`](Self::post), where the literals before `first` have been told already.
+    pub(crate) fn post_from(
+        &mut self,
+        problem: &Problem,
+        first: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         for group in problem.apart() {
             budget.spend(group.len() * self.words)?;
             self.keep_apart(&group)?;
         }
-        for literal in problem.literals() {
+        for literal in &problem.literals()[first..] {
             budget.spend(self.size)?;
             match literal {
                 Literal::Label(x, symbol, children) => self.label(*x, *symbol, children)?, // (13)

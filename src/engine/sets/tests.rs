@@ -28,7 +28,8 @@ fn normal_graph(random: &mut Rng) -> Problem {
             (0..random.usize(..4)).map(|h| problem.var(&format!("h{f}_{h}"))).collect();
         problem.label(root, &format!("f{f}"), holes.iter().copied());
         for &hole in holes.iter().cycle().take(random.usize(..=holes.len() + 1)) {
-            let lower = random.usize(if random.u8(..20) == 0 { 0 } else { f + 1 }..=roots.len());
+            let first = if random.u8(..20) == 0 { 0 } else { f + 1 };
+            let lower = random.usize(first..=roots.len());
             roots.get(lower).map(|&lower| problem.relate(hole, Relation::DOMINATES, lower));
         }
     }
