@@ -1,0 +1,61 @@
+//! Folders of [incr tsdb()].
+
+use std::fs;
+use std::io::Write;
+
+use domset::Error;
+use domset::format::{Item, Reader};
+use flate2::write::GzEncoder;
+
+use crate::{RAIN, content, mrs};
+
+const RELATIONS: &str = "item:\n  i-id :integer :key\n  i-input :string # the sentence\n\n\
+    parse:\n  parse-id :integer :key\n  run-id :integer\n  i-id :integer\n\n\
+    # results\nresult:\n  parse-id :integer :key\n  tree :string\n  mrs :string\n  flags :string\n";
+
+fn read(tables: &[(&str, &str)]) -> Vec<Result<Item, Error>> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [("relations", RELATIONS)].iter().chain(tables) {
+        let mut file = fs::File::create(folder.path().join(name)).unwrap();
+        match name.ends_with(".gz") {
+            true => GzEncoder::new(file, Default::default()).write_all(text.as_bytes()).unwrap(),
+            false => file.write_all(text.as_bytes()).unwrap(),
+        }
+    }
+    Reader::open(folder.path()).unwrap().collect()
+}
+
+#[test]
+fn each_result_with_an_mrs_comes_with_its_item() {
+    let results = format!("1@@{RAIN}@\n1@t@{RAIN}@\n2@@@\n3@@{RAIN}@\n2@@{RAIN}@\n9@@{RAIN}@");
+    let items = read(&[
+        ("item", "10@It rained \\s noon.\n20@Two\\nlines\\\\n\n30@Third\n"),
+        ("parse.gz", "1@0@10\n2@0@20\n3@0@30\n"),
+        ("result.gz", &results),
+        ("result", ""),
+    ]);
+    let items: Vec<_> = items.into_iter().map(Result::unwrap).collect();
+    assert!(items.iter().all(|item| content(item) == mrs(RAIN)));
+    let found: Vec<_> =
+        items.iter().map(|i| (i.id.as_deref().unwrap(), i.sentence.as_deref())).collect();
+    let first = ("10", Some("It rained @ noon."));
+    let others = [("30", Some("Third")), ("20", Some("Two\nlines\\n")), ("9", None)];
+    assert_eq!(found, [&[first, first][..], &others].concat());
+}
+
+#[test]
+fn a_broken_row_has_its_place_in_the_table() {
+    let broken = "2@@[ RELS: < [ _a\\sb\\\\_n_1 LBL: ? ] > ]@";
+    let items =
+        read(&[("result", &format!("1@@{RAIN}@\n{broken}\n3@\n4@@{RAIN} x@\n5@@{RAIN}@\n"))]);
+    let [Ok(_), Err(a), Err(b), Err(c), Ok(last)] = &items[..] else { panic!("{items:?}") };
+    let [a, b, c] = [a, b, c].map(|error| error.place().unwrap());
+    assert!(a.file.as_ref().unwrap().ends_with("result"));
+    assert_eq!([a.line, b.line, c.line, a.column], [2, 3, 4, broken.find('?').unwrap() + 1]);
+    assert_eq!(last.id.as_deref(), Some("5"));
+}
+
+#[test]
+fn a_profile_without_results_is_an_error() {
+    assert!(matches!(&read(&[])[..], [Err(error)] if error.message().contains("no results")));
+}
