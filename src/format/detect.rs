@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::source::{Source, is_space};
-use super::{Format, cornell};
+use super::{Format, cornell, mrs};
 use crate::constraint::Relation;
 use crate::error::Error;
 
@@ -23,7 +23,9 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
     loop {
         let text = after_comments(source.rest());
         let head = &text[..(0..=ENOUGH).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
-        let is_enough = text.len() > ENOUGH || source.rest().len() > TOO_MUCH;
+        // A whole first problem is answered without waiting for more from a slow pipe.
+        let is_enough =
+            text.len() > ENOUGH || source.rest().len() > TOO_MUCH || head.contains("\n---");
         match by_content(head) {
             None if !is_enough && !source.is_read() => source.fill()?,
             None => return Ok(by_name.or_else(|| by_tokens(head))),
@@ -66,7 +68,8 @@ fn by_content(head: &str) -> Option<Format> {
     } else if head.lines().find(is_untitled).is_some_and(cornell::is_start) {
         Some(Format::Cornell)
     } else {
-        None
+        let syntax = mrs::detect(head)?;
+        Format::ALL.iter().copied().find(|format| format.mrs_syntax() == Some(syntax))
     }
 }
 
@@ -86,9 +89,18 @@ fn by_tokens(head: &str) -> Option<Format> {
                 }
                 (Token::Relation(Relation::EQUAL), _) => {}
                 (Token::Relation(_) | Token::Sign('@' | '~' | '{'), _) => return Some(Format::Dom),
+                (Token::Sign(':'), Token::Name) if has_children(lexer.clone()) => {
+                    return Some(Format::Dom);
+                }
                 _ => {}
             }
         }
     }
     None
+}
+
+/// Whether a bracket follows the name that `lexer` is looking at.
+fn has_children(mut lexer: Lexer<'_>) -> bool {
+    lexer.bump();
+    lexer.eat('(')
 }

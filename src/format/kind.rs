@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use super::mrs::Syntax;
 use super::source::Quoted;
 use crate::error::Error;
 
@@ -110,6 +111,18 @@ impl Format {
     /// Whether a [`Writer`](super::Writer) takes it.
     pub fn is_writable(self) -> bool {
         !matches!(self, Self::HoleSemantics | Self::Cornell | Self::Ace | Self::Profile)
+    }
+
+    /// Its syntax, if it is a file of MRSs.
+    pub(super) fn mrs_syntax(self) -> Option<Syntax> {
+        match self {
+            Self::SimpleMrs => Some(Syntax::Simple),
+            Self::MrsJson => Some(Syntax::Json),
+            Self::Mrx => Some(Syntax::Mrx),
+            Self::MrsProlog => Some(Syntax::Prolog),
+            Self::Ace => Some(Syntax::Ace),
+            _ => None,
+        }
     }
 }
 

@@ -6,9 +6,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::detect::detect;
+use super::section::Section;
 use super::source::{Input, Source};
 use super::utool::{gxl, hole_semantics, oz};
-use super::{Content, Format, Item, Limits, cornell, dom, ft};
+use super::{Content, Format, Item, Limits, cornell, dom, ft, mrs};
 use crate::error::{Error, ErrorKind};
 
 /// The problems of one input, read one at a time. After an error it goes on with the next.
@@ -37,7 +38,8 @@ enum State {
     Bytes(Input<'static>),
     Text(String),
     Folder(PathBuf),
-    Reading(Box<Source<'static>>, gxl::Document),
+    Sections(Box<Source<'static>>, Format, gxl::Document),
+    Mrs(mrs::Reader<'static>),
     Ended,
 }
 
@@ -98,20 +100,33 @@ impl Reader {
         self.last_id.as_deref()
     }
 
+    /// Opens the input and settles its format.
     fn start(&mut self) -> Result<State, Error> {
         let (name, limits) = (self.name.clone(), self.limits);
         let mut source = match std::mem::replace(&mut self.state, State::Ended) {
             State::Bytes(input) => Source::new(input, name, limits),
             State::Text(text) => Source::from_text(&text, name, limits),
+            State::Folder(path) if mrs::is_profile(&path) => {
+                return mrs::Reader::profile(&path, limits).map(State::Mrs);
+            }
             State::Folder(path) => {
-                return Err(Error::unsupported(format!("{} is a folder", path.display())));
+                let path = path.display();
+                let message = format!("{path} is a folder, but no profile: it has no `relations`");
+                return Err(Error::new(ErrorKind::Io, message));
             }
             started => return Ok(started),
         };
-        if self.format.is_none() {
-            self.format = Some(detect(&mut source)?.unwrap_or(self.fallback));
+        let format = match self.format {
+            Some(format) => format,
+            None => detect(&mut source)?.unwrap_or(self.fallback),
+        };
+        match format.mrs_syntax() {
+            Some(syntax) => Ok(State::Mrs(mrs::Reader::new(source, syntax))),
+            None if format == Format::Profile => {
+                Err(Error::unsupported("a profile is a folder, and this input is none"))
+            }
+            None => Ok(State::Sections(Box::new(source), format, gxl::Document::default())),
         }
-        Ok(State::Reading(Box::new(source), gxl::Document::default()))
     }
 }
 
@@ -124,28 +139,39 @@ impl Iterator for Reader {
             Ok(state) => state,
             Err(error) => return Some(Err(error)),
         };
-        let State::Reading(source, document) = &mut self.state else { return None };
-        let tree = |(section, problem)| (section, Content::Problem(problem));
-        let (section, content) = match self.format? {
-            Format::Features => {
-                ft::read(source).map(|(section, script)| (section, Content::Features(script)))
+        match &mut self.state {
+            State::Sections(source, format, document) => {
+                let (Section { name: id, line, result }, content) =
+                    read_section(source, *format, document)?;
+                let (line, warnings) = (Some(line), source.end_item().into_iter().collect());
+                self.last_id.clone_from(&id);
+                Some(result.map(|()| Item { content, id, sentence: None, line, warnings }))
             }
-            Format::DomconOz => oz::read(source).map(tree),
-            Format::Gxl => document.read(source).map(tree),
-            Format::HoleSemantics => hole_semantics::read(source).map(tree),
-            Format::Cornell => cornell::read(source).map(tree),
-            _ => dom::read(source).map(tree),
-        }?;
-        let warnings = source.end_item().into_iter().collect();
-        self.last_id.clone_from(&section.name);
-        let line = Some(section.line);
-        Some(section.result.map(|()| Item {
-            content,
-            id: section.name,
-            sentence: None,
-            line,
-            warnings,
-        }))
+            State::Mrs(entries) => Some(entries.next()?.map(|entry| {
+                let mrs::Entry { mrs, id, sentence, line, warnings } = entry;
+                self.last_id.clone_from(&id);
+                Item { content: Content::Mrs(mrs), id, sentence, line: Some(line), warnings }
+            })),
+            _ => None,
+        }
+    }
+}
+
+fn read_section(
+    source: &mut Source<'_>,
+    format: Format,
+    document: &mut gxl::Document,
+) -> Option<(Section, Content)> {
+    let tree = |(section, problem)| (section, Content::Problem(problem));
+    match format {
+        Format::Features => {
+            ft::read(source).map(|(section, script)| (section, Content::Features(script)))
+        }
+        Format::DomconOz => oz::read(source).map(tree),
+        Format::Gxl => document.read(source).map(tree),
+        Format::HoleSemantics => hole_semantics::read(source).map(tree),
+        Format::Cornell => cornell::read(source).map(tree),
+        _ => dom::read(source).map(tree),
     }
 }
 

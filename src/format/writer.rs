@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::section::Title;
 use super::utool::{gxl, oz};
-use super::{Content, Format, Item};
+use super::{Content, Format, Item, mrs};
 use crate::error::{Error, Warning};
 
 /// Writes problems in one format. It does not buffer.
@@ -28,7 +28,11 @@ impl<W: Write> Writer<W> {
     /// Writes one problem, and returns warnings about what the format could not keep. If it cannot
     /// express the problem, that is an error, nothing is written, and the writer stays usable.
     pub fn write(&mut self, item: &Item) -> Result<Vec<Warning>, Error> {
-        let mut text = String::new();
+        let (mut text, mut warnings) = (String::new(), Vec::new());
+        let refusal = || {
+            let (kind, format) = (item.content.kind(), self.format);
+            Error::unsupported(format!("{kind} cannot be written as {format}"))
+        };
         match (&item.content, self.format) {
             (Content::Problem(problem), Format::Dom) => {
                 text = self.titled(item, problem.to_string())
@@ -38,16 +42,14 @@ impl<W: Write> Writer<W> {
             }
             (Content::Problem(problem), Format::DomconOz) => oz::write(problem, &mut text)?,
             (Content::Problem(problem), Format::Gxl) => gxl::write(problem, &mut text)?,
-            (content, format) => {
-                return Err(Error::unsupported(format!(
-                    "{} cannot be written as {format}",
-                    content.kind()
-                )));
+            (Content::Mrs(mrs), format) => {
+                warnings = mrs::write(mrs, format.mrs_syntax().ok_or_else(refusal)?, &mut text)?
             }
+            _ => return Err(refusal()),
         }
         self.out.write_all(text.as_bytes())?;
         self.is_empty = false;
-        Ok(Vec::new())
+        Ok(warnings)
     }
 
     /// `text` of `.dom` or `.ft`, with a `---` line wherever it needs one.
@@ -74,9 +76,10 @@ impl<W: Write> Writer<W> {
 }
 
 /// What stands before the first problem and after the last.
-pub(super) fn frame(format: Format) -> (&'static str, &'static str) {
-    match format {
-        Format::Gxl => (gxl::HEADER, gxl::FOOTER),
+fn frame(format: Format) -> (&'static str, &'static str) {
+    match (format, format.mrs_syntax()) {
+        (Format::Gxl, _) => (gxl::HEADER, gxl::FOOTER),
+        (_, Some(syntax)) => (mrs::header(syntax), mrs::footer(syntax)),
         _ => ("", ""),
     }
 }
