@@ -1,1 +1,25 @@
-//! Closure, entailment and conflicts, on top of any engine.
+//! Satisfiability, closure, entailment and conflicts, on top of any engine.
+//!
+//! The questions are methods of [`Solver`](crate::Solver): [`check`](crate::Solver::check),
+//! [`close`](crate::Solver::close), [`entails`](crate::Solver::entails) and
+//! [`session`](crate::Solver::session). This module holds their answers.
+//!
+//! All of them come down to asking for a solution in which some further relations hold.
+
+mod approximate;
+mod check;
+mod close;
+mod closure;
+mod components;
+mod conflict;
+mod entails;
+mod polynomial;
+mod refute;
+mod session;
+mod witnesses;
+
+pub use check::Check;
+pub use closure::Closure;
+pub use conflict::{Conflict, Culprit};
+pub use entails::{Entailment, Verdict};
+pub use session::{Answer, Checkpoint, Session};

@@ -1,7 +1,63 @@
 //! Checking, closure, entailment, conflicts and sessions, against the tree oracle.
 
+mod check;
+mod close;
+mod cornell;
+mod entails;
 #[path = "../support/generate.rs"]
 mod generate;
 #[path = "../support/oracle.rs"]
 mod oracle;
+mod session;
 mod trees;
+
+use domset::{Engine, Literal, Problem, Solver};
+use generate::Shape;
+
+fn parse(text: &str) -> Problem {
+    text.parse().unwrap()
+}
+
+/// Small problems of every kind: ordered or not, with labels or without.
+fn problems(count: u64) -> impl Iterator<Item = Problem> {
+    (0..count).map(|seed| {
+        let shape = Shape::new([3, 4, 5, 5, 5][seed as usize % 5], seed % 2 == 0);
+        let unlabelled = Shape { labels: 0, relations: 3 * shape.vars, ..shape };
+        generate::problem(seed, if seed % 3 == 0 { unlabelled } else { shape })
+    })
+}
+
+fn solvers() -> [Solver; 4] {
+    [Engine::Auto, Engine::Sets, Engine::Literal, Engine::Saturation]
+        .map(|e| Solver::new().engine(e))
+}
+
+/// The variables and directives of `problem`, with only `literals`.
+fn with_literals<'a>(
+    problem: &Problem,
+    literals: impl IntoIterator<Item = &'a Literal>,
+) -> Problem {
+    let mut part = Problem::new();
+    for x in problem.vars() {
+        part.var(problem.var_name(x));
+    }
+    for group in problem.distinct_groups() {
+        part.distinct(group.iter().copied());
+    }
+    if problem.is_all_distinct() {
+        part.set_all_distinct();
+    }
+    if problem.is_no_overlap() {
+        part.set_no_overlap();
+    }
+    for literal in literals {
+        match literal {
+            Literal::Label(x, f, children) => {
+                part.label(*x, problem.symbol_name(*f), children.to_vec())
+            }
+            Literal::Relate(x, relation, y) => part.relate(*x, *relation, *y),
+            _ => part.contradict(),
+        };
+    }
+    part
+}

@@ -1,6 +1,6 @@
 //! Sixty-four of the variables C_xy, for one x, as one word for each base relation.
 
-use crate::constraint::Relation;
+use crate::constraint::{Relation, Var};
 
 /// Bit y of word b says that C_xy may still be base relation b. The words are the upper bounds of
 /// Eq_x, Down_x, Up_x and Side_x; if `K` is 5, Side_x is split into Left_x and Right_x.
@@ -138,4 +138,10 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
         word &= word - 1;
         Some(bit)
     })
+}
+
+/// The variables of a set that comes 64 to a word.
+#[inline(always)]
+pub(crate) fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = Var> {
+    words.enumerate().flat_map(|(word, bits)| ones(bits).map(move |bit| Var::new(word * 64 + bit)))
 }

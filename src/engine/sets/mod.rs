@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 use propagators::Budget;
 
-pub(crate) use self::cell::{is_definite, ones};
+pub(crate) use self::cell::{is_definite, members};
 use self::contracted::Contracted;
 pub(crate) use self::distribute::Choice;
 pub(crate) use self::space::Encoding;

@@ -9,7 +9,7 @@ use propagators::{Budget, Halt};
 use smallvec::SmallVec;
 
 use super::agenda::Agenda;
-use super::cell::{Cell, is_definite, ones};
+use super::cell::{Cell, is_definite, members, ones};
 use super::labels::Labels;
 use super::vectors::Vectors;
 use crate::constraint::{Literal, Problem, Relation, Solved, Var};
@@ -201,8 +201,7 @@ impl<const K: usize> Store<K> {
 
     /// The y for which `x relation y` is known.
     pub(crate) fn known(&self, x: Var, relation: Relation) -> impl Iterator<Item = Var> {
-        let words = self.known_words(x, relation).enumerate();
-        words.flat_map(|(word, bits)| ones(bits).map(move |bit| Var::new(word * 64 + bit)))
+        members(self.known_words(x, relation))
     }
 
     /// At a fixpoint: pushes the current state.

@@ -1,0 +1,97 @@
+//! Whether a problem has a solution, with the evidence either way.
+
+use propagators::{Budget, Stats};
+
+use super::conflict::{self, Conflict};
+use super::polynomial::Unlabelled;
+use crate::constraint::{Model, Problem};
+use crate::engine::{Engine, Stop};
+use crate::error::Error;
+use crate::solver::{Forms, Outcome, Solver, Status};
+
+/// The answer of [`Solver::check`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Check {
+    /// Whether there is a solution.
+    pub status: Status,
+    /// One, if there is.
+    pub model: Option<Model>,
+    /// Why not, if there is none.
+    pub conflict: Option<Conflict>,
+    /// What kept the status from being known, or the conflict from being minimal.
+    pub stop: Option<Stop>,
+    /// The engine that decided; [`Engine::Auto`] stands for the polynomial procedure.
+    pub engine: Engine,
+    /// What deciding took, without minimising the conflict.
+    pub stats: Stats,
+}
+
+/// Satisfiability.
+impl Solver {
+    /// Finds a model, or a minimal set of literals that has none. Under [`Engine::Auto`], a problem
+    /// without labels and parallelism takes polynomial time.
+    ///
+    /// ```
+    /// use domset::{Problem, Solver, Status};
+    ///
+    /// let problem: Problem = "x : f(y, z)\n y <* u\n u <* v\n z <* u".parse()?;
+    /// let check = Solver::new().check(&problem)?;
+    /// assert_eq!(check.status, Status::Unsatisfiable);
+    /// let lines: Vec<_> = check.conflict.unwrap().literals.iter().map(|l| l.line).collect();
+    /// assert_eq!(lines, [Some(1), Some(2), Some(4)]);
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn check(&self, problem: &Problem) -> Result<Check, Error> {
+        self.settings.admit(problem)?;
+        let mut budget = self.budget();
+        let unlabelled = (self.settings.engine == Engine::Auto).then(|| Unlabelled::of(problem));
+        let (found, engine, stats) = if let Some(unlabelled) = unlabelled.flatten() {
+            (unlabelled.solve(&[], &mut budget).map(Result::ok), Engine::Auto, Stats::default())
+        } else {
+            let (model, outcome) = self.any_model(problem, budget.clone())?;
+            let stop = outcome.stop.filter(|_| model.is_none());
+            (stop.map_or(Ok(model), Err), outcome.engine, outcome.stats)
+        };
+        let unknown = Check {
+            status: Status::Unknown,
+            model: None,
+            conflict: None,
+            stop: None,
+            engine,
+            stats,
+        };
+        Ok(match found {
+            Ok(model @ Some(_)) => Check { status: Status::Satisfiable, model, ..unknown },
+            Ok(None) => {
+                let (conflict, stop) = conflict::minimise(self, problem, budget);
+                Check { status: Status::Unsatisfiable, conflict: Some(conflict), stop, ..unknown }
+            }
+            Err(stop) => Check { stop: Some(stop), ..unknown },
+        })
+    }
+
+    /// Cornell's maximal extensions: the ways to give each pair one relation, if all variables are
+    /// different nodes.
+    ///
+    /// ```
+    /// use domset::{Problem, Solver};
+    ///
+    /// let problem: Problem = "a <+ b; a {<+, <<} c; b {<+, <<} c".parse()?;
+    /// assert_eq!(Solver::new().extend(&problem)?.count(), 3);
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn extend(&self, problem: &Problem) -> Result<Forms, Error> {
+        self.clone().explicit(true).solve(problem.clone().set_all_distinct())
+    }
+
+    /// The model of any one form.
+    pub(super) fn any_model(
+        &self,
+        problem: &Problem,
+        budget: Budget,
+    ) -> Result<(Option<Model>, Outcome), Error> {
+        let (form, outcome) = self.clone().explicit(false).satisfy_within(problem, budget)?;
+        Ok((form.map(|form| form.model()), outcome))
+    }
+}

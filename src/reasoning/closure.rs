@@ -1,0 +1,138 @@
+//! The relations that are possible between each two variables, and their table.
+
+use std::fmt;
+
+use propagators::Stats;
+use unicode_width::UnicodeWidthStr;
+
+use crate::constraint::{Name, Problem, Relation, Var};
+use crate::engine::{Engine, Stop};
+use crate::error::Error;
+use crate::solver::Status;
+
+/// The answer of [`close`](crate::Solver::close) or of
+/// [`close_approximate`](crate::Solver::close_approximate). It displays as a table.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Closure {
+    /// Whether there is a solution. If there is none, every relation is empty.
+    pub status: Status,
+    /// What cut the work short. Relations that no solution has may then be left.
+    pub stop: Option<Stop>,
+    /// The engine that looked for solutions; [`Engine::Auto`] stands for the polynomial procedure.
+    pub engine: Engine,
+    /// Its choices and failures.
+    pub stats: Stats,
+    problem: Problem,
+    pairs: Pairs,
+}
+
+/// A relation for each x and each later y.
+#[derive(Clone, Debug)]
+pub(super) struct Pairs {
+    size: usize,
+    cells: Vec<Relation>,
+}
+
+impl Pairs {
+    pub fn new(problem: &Problem, mut relation: impl FnMut(Var, Var) -> Relation) -> Self {
+        let pairs =
+            problem.vars().flat_map(|x| problem.vars().skip(x.index() + 1).map(move |y| (x, y)));
+        Self { size: problem.var_count(), cells: pairs.map(|(x, y)| relation(x, y)).collect() }
+    }
+
+    /// The relations of `x` to the later variables.
+    pub fn row(&mut self, x: Var) -> &mut [Relation] {
+        let start = self.start(x);
+        &mut self.cells[start..][..self.size - x.index() - 1]
+    }
+
+    pub fn get(&self, x: Var, later: Var) -> Relation {
+        assert!(later.index() < self.size, "a variable of another problem");
+        self.cells[self.start(x) + later.index() - x.index() - 1]
+    }
+
+    fn start(&self, x: Var) -> usize {
+        x.index() * (2 * self.size - x.index() - 1) / 2
+    }
+}
+
+impl Closure {
+    /// Refuses what cannot be closed.
+    pub(super) fn admit(problem: &Problem) -> Result<(), Error> {
+        match problem.has_parallelism() {
+            true => {
+                Err(Error::unsupported("close does not support parallelism; check and solve do"))
+            }
+            false => Ok(()),
+        }
+    }
+
+    /// `possible` may tell left from right even if the problem does not.
+    pub(super) fn new(
+        problem: &Problem,
+        (status, stop): (Status, Option<Stop>),
+        (engine, stats): (Engine, Stats),
+        possible: impl Fn(Var, Var) -> Relation,
+    ) -> Self {
+        let pairs = Pairs::new(problem, |x, y| match status {
+            Status::Unsatisfiable => Relation::NONE,
+            _ => possible(x, y)
+                .bases(problem.is_ordered())
+                .fold(Relation::NONE, |all, base| all | base),
+        });
+        Self { status, stop, engine, stats, problem: problem.clone(), pairs }
+    }
+
+    /// What is possible between `x` and `y`.
+    pub fn relation(&self, x: Var, y: Var) -> Relation {
+        match x.cmp(&y) {
+            std::cmp::Ordering::Less => self.pairs.get(x, y),
+            std::cmp::Ordering::Greater => self.pairs.get(y, x).inverse(),
+            std::cmp::Ordering::Equal if self.status == Status::Unsatisfiable => Relation::NONE,
+            std::cmp::Ordering::Equal => Relation::EQUAL,
+        }
+    }
+
+    /// Each pair on which something is known, once.
+    pub fn relations(&self) -> impl Iterator<Item = (Var, Var, Relation)> + '_ {
+        let later = move |x: Var| {
+            self.problem.vars().skip(x.index() + 1).map(move |y| (x, y, self.pairs.get(x, y)))
+        };
+        self.problem.vars().flat_map(later).filter(|&(.., relation)| relation != Relation::ANY)
+    }
+}
+
+/// The cell in row x and column y is the R of `x R y`, or `.` if anything is possible. Where the
+/// table would be wider than a screen, a list of literals takes its place.
+impl fmt::Display for Closure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SCREEN: usize = 160;
+        let problem = &self.problem;
+        let name = |x: Var| Name(problem.var_name(x)).to_string();
+        let cell = |x: Var, y: Var| match self.relation(x, y) {
+            Relation::ANY => ".".into(),
+            relation => relation.to_string().replace(' ', ""),
+        };
+        let mut columns =
+            vec![Vec::from_iter([String::new()].into_iter().chain(problem.vars().map(name)))];
+        for y in problem.vars().take(SCREEN) {
+            columns.push([name(y)].into_iter().chain(problem.vars().map(|x| cell(x, y))).collect());
+        }
+        let width =
+            |column: &Vec<String>| column.iter().map(|cell| cell.width() + 2).max().unwrap_or(0);
+        let widths: Vec<usize> = columns.iter().map(width).collect();
+        if widths.iter().sum::<usize>() > SCREEN {
+            return self
+                .relations()
+                .try_for_each(|(x, y, r)| writeln!(f, "{} {r} {}", name(x), name(y)));
+        }
+        for row in 0..=problem.var_count() {
+            let pad = |(column, width): (&Vec<String>, &usize)| {
+                column[row].clone() + &" ".repeat(width - column[row].width())
+            };
+            writeln!(f, "{}", columns.iter().zip(&widths).map(pad).collect::<String>().trim_end())?;
+        }
+        Ok(())
+    }
+}

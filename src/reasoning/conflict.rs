@@ -1,0 +1,166 @@
+//! Minimal unsatisfiable sets of literals.
+//!
+//! Invariant: the literals that are left have no solution, so a conflict can be shown whenever time
+//! runs out. Runs of literals are dropped, twice as many after a success and half as many after a
+//! failure, which takes about k log(n / k) tests to keep k of n.
+
+use hashbrown::HashMap;
+use propagators::Budget;
+
+use super::polynomial::Unlabelled;
+use crate::constraint::{Literal, Problem, Var};
+use crate::engine::{Engine, Stop};
+use crate::solver::Solver;
+
+/// Literals of a problem that have no solution together, given its directives.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// The literals, in the problem's order.
+    pub literals: Vec<Culprit>,
+    /// Whether every smaller part is known to be satisfiable. Only a limit leaves that open.
+    pub minimal: bool,
+}
+
+/// A literal or directive that is to blame.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Culprit {
+    /// Its position in [`Problem::literals`]; none for a directive.
+    #[serde(skip)]
+    pub index: Option<usize>,
+    /// The line on which it was written, if it was read from text.
+    pub line: Option<usize>,
+    /// How it was written.
+    pub text: String,
+}
+
+impl Culprit {
+    pub(super) fn literal(problem: &Problem, index: usize) -> Self {
+        Self {
+            index: Some(index),
+            line: problem.literal_line(index),
+            text: problem.literal_text(index),
+        }
+    }
+}
+
+/// Shrinks an unsatisfiable problem as far as the limits allow, and says which one did not.
+pub(super) fn minimise(
+    solver: &Solver,
+    problem: &Problem,
+    budget: Budget,
+) -> (Conflict, Option<Stop>) {
+    // Parts of a problem may be out of the reach of an engine that takes the whole.
+    let solver = solver.clone().engine(Engine::Auto);
+    let literals = problem.literals();
+    let falsum = literals.iter().position(|literal| *literal == Literal::False);
+    let left = falsum.map_or_else(|| (0..literals.len()).collect(), |index| vec![index]);
+    let needed = vec![false; literals.len()];
+    let mut shrinking = Shrinking { solver, problem, budget, left, needed };
+    let stop = shrinking.run().err();
+    let literals = shrinking.left.iter().map(|&index| Culprit::literal(problem, index)).collect();
+    (Conflict { literals, minimal: stop.is_none() }, stop)
+}
+
+struct Shrinking<'a> {
+    solver: Solver,
+    problem: &'a Problem,
+    budget: Budget,
+    /// Indices of literals, in order.
+    left: Vec<usize>,
+    /// For each literal, whether the others that are left have a solution.
+    needed: Vec<bool>,
+}
+
+impl Shrinking<'_> {
+    /// With parallelism a test can stay undecided; it is tried again once fewer literals are left.
+    fn run(&mut self) -> Result<(), Stop> {
+        loop {
+            let before = self.left.len();
+            match self.pass()? {
+                Some(_) if self.left.len() < before => {}
+                undecided => return undecided.map_or(Ok(()), Err),
+            }
+        }
+    }
+
+    /// Tries to drop each literal, the last first. Returns what left a test undecided.
+    fn pass(&mut self) -> Result<Option<Stop>, Stop> {
+        let (mut run, mut untried, mut undecided) = (self.left.len() / 2, self.needed.len(), None);
+        loop {
+            let open = self.left.iter().rev().filter(|&&i| i < untried && !self.needed[i]);
+            let dropped: Vec<usize> = open.copied().take(run.max(1)).collect();
+            let Some(&first) = dropped.last() else { return Ok(undecided) };
+            let stays = |&i: &usize| i < first || i >= untried || self.needed[i];
+            match self.core(self.left.iter().copied().filter(stays).collect()) {
+                Ok(Some(core)) => (self.left, run) = (core, 2 * dropped.len()),
+                Err(stop @ (Stop::Timeout | Stop::Cancelled)) => return Err(stop),
+                _ if dropped.len() > 1 => run = dropped.len() / 2,
+                Ok(None) => (self.needed[first], run) = (true, 1),
+                Err(stop) => (untried, undecided, run) = (first, Some(stop), 1),
+            }
+        }
+    }
+
+    /// If the literals at `indices` have no solution: some of them that have none either.
+    fn core(&mut self, mut indices: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
+        self.budget.poll()?;
+        let part = excerpt(self.problem, &indices);
+        let Some(unlabelled) = Unlabelled::of(&part) else {
+            // The only refusal left is for the size of the store.
+            let run =
+                self.solver.any_model(&part, self.budget.clone()).map_err(|_| Stop::Memory)?;
+            return match (run.0, run.1.stop) {
+                (None, None) => Ok(Some(indices)),
+                (None, Some(stop)) => Err(stop),
+                (Some(_), _) => Ok(None),
+            };
+        };
+        let Err(vars) = unlabelled.solve(&[], &mut self.budget)? else { return Ok(None) };
+        let mut blamed = vec![false; part.var_count()];
+        vars.iter().for_each(|x| blamed[x.index()] = true);
+        let mut literals = part.literals().iter();
+        indices.retain(|_| {
+            matches!(literals.next(), Some(Literal::Relate(x, _, y)) if blamed[x.index()] && blamed[y.index()])
+        });
+        Ok(Some(indices))
+    }
+}
+
+/// The literals at `indices` and the directives, without the variables that none of them mentions.
+fn excerpt(problem: &Problem, indices: &[usize]) -> Problem {
+    let mut part = Problem::new();
+    let mut vars: HashMap<Var, Var> = HashMap::new();
+    let mut var = |part: &mut Problem, x: Var| {
+        *vars.entry(x).or_insert_with(|| part.var(problem.var_name(x)))
+    };
+    for &index in indices {
+        match &problem.literals()[index] {
+            Literal::Label(x, symbol, children) => {
+                let x = var(&mut part, *x);
+                let children: Vec<Var> = children.iter().map(|&y| var(&mut part, y)).collect();
+                part.label(x, problem.symbol_name(*symbol), children)
+            }
+            &Literal::Relate(x, relation, y) => {
+                let [x, y] = [x, y].map(|x| var(&mut part, x));
+                part.relate(x, relation, y)
+            }
+            Literal::Parallel(a, b) => {
+                let [x1, x2, y1, y2] = [a.root, a.hole, b.root, b.hole].map(|x| var(&mut part, x));
+                part.parallel((x1, x2), (y1, y2))
+            }
+            Literal::False => part.contradict(),
+        };
+    }
+    for group in problem.distinct_groups() {
+        part.distinct(group.iter().filter_map(|x| vars.get(x).copied()));
+    }
+    if problem.is_all_distinct() {
+        part.set_all_distinct();
+    }
+    if problem.is_no_overlap() {
+        part.set_no_overlap();
+    }
+    part
+}

@@ -1,0 +1,102 @@
+//! Whether one problem follows from another.
+
+use std::fmt;
+
+use propagators::Stats;
+
+use super::conflict::Culprit;
+use super::refute::Refuter;
+use super::witnesses::{Witnesses, settle};
+use crate::constraint::{Model, Problem};
+use crate::engine::{Engine, Stop};
+use crate::error::Error;
+use crate::solver::Solver;
+
+/// Whether every solution of one problem satisfies another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every one does, or there is none.
+    Entailed,
+    /// One does not.
+    NotEntailed,
+    /// A limit was reached before either was known.
+    Unknown,
+}
+
+impl Verdict {
+    /// Its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Entailed => "entailed",
+            Self::NotEntailed => "not-entailed",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The answer of [`Solver::entails`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entailment {
+    /// Whether the conclusion follows.
+    pub verdict: Verdict,
+    /// If not: a solution of the premise that does not satisfy it.
+    pub countermodel: Option<Model>,
+    /// What that solution violates.
+    pub violated: Option<Culprit>,
+    /// What kept the verdict from being known.
+    pub stop: Option<Stop>,
+    /// The engine that looked for one; [`Engine::Auto`] stands for the polynomial procedure.
+    pub engine: Engine,
+    /// Its choices and failures.
+    pub stats: Stats,
+}
+
+/// Entailment.
+impl Solver {
+    /// Whether every solution of `premise` satisfies the literals and directives of `conclusion`.
+    /// Variables are matched by name. A conclusion with parallelism, or with a variable that the
+    /// premise lacks, is an error.
+    ///
+    /// ```
+    /// use domset::reasoning::Verdict;
+    /// use domset::{Problem, Solver};
+    ///
+    /// let premise: Problem = "x : f(y, z); y <* u; z <* v".parse()?;
+    /// let verdict = |text: &str| Solver::new().entails(&premise, &text.parse()?).map(|e| e.verdict);
+    /// assert_eq!(verdict("u << v")?, Verdict::Entailed);
+    /// assert_eq!(verdict("x : f(u, v)")?, Verdict::NotEntailed);
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn entails(&self, premise: &Problem, conclusion: &Problem) -> Result<Entailment, Error> {
+        if conclusion.has_parallelism() {
+            return Err(Error::unsupported(
+                "entails does not support parallelism in the second problem",
+            ));
+        }
+        // The labels that a countermodel makes up must be new to the conclusion too.
+        let mut named = premise.clone();
+        if let Some(x) = named.vars().next() {
+            for (_, symbol, _) in conclusion.labels() {
+                named.label(x, conclusion.symbol_name(symbol), []);
+            }
+        }
+        let premise = named.with_literals(0..premise.literals().len());
+        let mut refuter = Refuter::new(self, &premise, conclusion)?;
+        let (verdict, found, stop) = match settle(refuter.run())? {
+            Ok(None) => (Verdict::Entailed, None, None),
+            Ok(found) => (Verdict::NotEntailed, found, None),
+            Err(stop) => (Verdict::Unknown, None, Some(stop)),
+        };
+        let (countermodel, violated) = found.unzip();
+        let Witnesses { engine, stats, .. } = refuter.witnesses;
+        Ok(Entailment { verdict, countermodel, violated, stop, engine, stats })
+    }
+}

@@ -1,0 +1,95 @@
+//! A complete polynomial procedure for descriptions without labels (Bodirsky and Kutz 2007).
+//!
+//! Draw an arc from x to y where `x >> y` is ruled out. No arc of a solution runs from one subtree
+//! to another on its left, so the strong components can stand side by side, and one component must
+//! have a single top node. The variables at that node may be equal and may be above all others.
+//! Conversely, any such *free* set can be put on top, whatever becomes of the rest. A component
+//! without a free set has no solution. Each round takes linear time and places some variable.
+
+use propagators::Budget;
+
+use super::components::{Atom, Network};
+use crate::constraint::{Literal, Model, ModelNode, Problem, Relation, Var};
+use crate::engine::Stop;
+
+/// A model, or variables whose literals among each other have no solution.
+pub(super) type Finding = Result<Model, Vec<Var>>;
+
+/// A problem that has only relation literals and directives.
+pub(super) struct Unlabelled {
+    atoms: Vec<Atom>,
+    /// For each variable, the directives that keep it apart from others.
+    groups: Vec<Vec<usize>>,
+    group_count: usize,
+    label: String,
+}
+
+const UNPLACED: usize = usize::MAX;
+
+impl Unlabelled {
+    pub fn of(problem: &Problem) -> Option<Self> {
+        let atoms = problem.literals().iter().map(|literal| match *literal {
+            Literal::Relate(x, relation, y) => Some((x, relation, y)),
+            _ => None,
+        });
+        let atoms = atoms.collect::<Option<_>>()?;
+        let (apart, mut groups) = (problem.apart(), vec![Vec::new(); problem.var_count()]);
+        for (number, group) in apart.iter().enumerate() {
+            group.iter().for_each(|x| groups[x.index()].push(number));
+        }
+        Some(Self { atoms, groups, group_count: apart.len(), label: problem.unused_symbol_name() })
+    }
+
+    /// Solves the problem together with `extra`.
+    pub fn solve(&self, extra: &[Atom], budget: &mut Budget) -> Result<Finding, Stop> {
+        let size = self.groups.len();
+        let mut network = Network::new(size, self.atoms.iter().chain(extra).copied());
+        // Node 0 is an unnamed root.
+        let mut children = vec![Vec::new()];
+        let mut node_of = vec![UNPLACED; size];
+        let mut taken = vec![false; self.group_count];
+        // Strong components and the nodes that they go below, the leftmost last.
+        let mut parts: Vec<(Vec<Var>, usize)> = Vec::new();
+        let (mut rest, mut parent): (Vec<Var>, _) = ((0..size).map(Var::new).collect(), 0);
+        loop {
+            let components = network.components(&rest, Relation::RIGHT);
+            parts.extend(components.iter().map(|part| (part.to_vec(), parent)));
+            let Some(next) = parts.pop() else { break };
+            (rest, parent) = next;
+            budget.spend(network.isolate(&rest))?;
+            let nodes_before = children.len();
+            for top in network.components(&rest, Relation::ABOVE).iter() {
+                let node = children.len();
+                top.iter().for_each(|x| node_of[x.index()] = node);
+                let fits = |&(relation, y): &(Relation, Var)| match node_of[y.index()] {
+                    UNPLACED => relation.allows(Relation::ABOVE),
+                    other => other != node || relation.allows(Relation::EQUAL),
+                };
+                if top.iter().all(|&x| network.neighbours(x).iter().all(fits))
+                    && self.may_coincide(top, &mut taken)
+                {
+                    children[std::mem::replace(&mut parent, node)].push(node);
+                    children.push(Vec::new());
+                } else {
+                    top.iter().for_each(|x| node_of[x.index()] = UNPLACED);
+                }
+            }
+            if children.len() == nodes_before {
+                return Ok(Err(rest));
+            }
+            rest.retain(|x| node_of[x.index()] == UNPLACED);
+        }
+        let root = if let [only] = children[0][..] { only } else { 0 };
+        let nodes =
+            children.into_iter().map(|children| ModelNode { label: self.label.clone(), children });
+        Ok(Ok(Model::new(nodes.collect(), root, node_of)))
+    }
+
+    /// Whether no directive holds two of `vars`. `taken` is all false, before and after.
+    fn may_coincide(&self, vars: &[Var], taken: &mut [bool]) -> bool {
+        let groups = || vars.iter().flat_map(|x| &self.groups[x.index()]);
+        let apart = groups().any(|&group| std::mem::replace(&mut taken[group], true));
+        groups().for_each(|&group| taken[group] = false);
+        !apart
+    }
+}

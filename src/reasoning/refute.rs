@@ -1,0 +1,178 @@
+//! The search for a countermodel: one for any single literal or directive will do.
+
+use super::components::Atom;
+use super::conflict::Culprit;
+use super::witnesses::{Unanswered, Witnesses};
+use crate::constraint::{Literal, Model, Name, Problem, Relation, Var};
+use crate::engine::{Description, Goal, Stop};
+use crate::error::Error;
+use crate::solver::Solver;
+
+/// Looks for a countermodel.
+pub(super) struct Refuter<'a> {
+    solver: &'a Solver,
+    premise: &'a Problem,
+    conclusion: &'a Problem,
+    vars: Vec<Var>,
+    pub witnesses: Witnesses<'a>,
+    /// Set once the bound on local variables has left a question open; others may still refute.
+    undecided: Option<Stop>,
+}
+
+impl<'a> Refuter<'a> {
+    /// From this many questions on, propagating the premise once pays.
+    const MANY: usize = 16;
+
+    pub fn new(
+        solver: &'a Solver,
+        premise: &'a Problem,
+        conclusion: &'a Problem,
+    ) -> Result<Self, Error> {
+        let vars = match_vars(premise, conclusion)?;
+        let witnesses = Witnesses::new(solver, premise, "entails")?;
+        Ok(Self { solver, premise, conclusion, vars, witnesses, undecided: None })
+    }
+
+    /// A solution of the premise, and the first thing in the conclusion that it violates.
+    pub fn run(&mut self) -> Result<Option<(Model, Culprit)>, Unanswered> {
+        let conclusion = self.conclusion;
+        // A premise without solutions entails everything.
+        if self.find(&[])?.is_none() && self.undecided.take().is_none() {
+            return Ok(None);
+        }
+        let apart = conclusion.apart();
+        let pairs = apart.iter().map(|group| group.len() * group.len() / 2).sum::<usize>();
+        if conclusion.literals().len() + pairs >= Self::MANY {
+            self.witnesses.prepare()?;
+        }
+        for (index, literal) in conclusion.literals().iter().enumerate() {
+            let countermodel = match literal {
+                &Literal::Relate(x, relation, y) => {
+                    self.find(&[(self.var(x), !relation, self.var(y))])?
+                }
+                Literal::Label(x, symbol, children) => {
+                    let children: Vec<Var> = children.iter().map(|&y| self.var(y)).collect();
+                    self.without_label(self.var(*x), conclusion.symbol_name(*symbol), &children)?
+                }
+                Literal::False | Literal::Parallel(..) => self.find(&[])?,
+            };
+            if let Some(model) = countermodel {
+                return Ok(Some((model, Culprit::literal(conclusion, index))));
+            }
+        }
+        for group in apart {
+            for (i, &y) in group.iter().enumerate() {
+                for &x in &group[..i] {
+                    if let Some(model) =
+                        self.find(&[(self.var(x), Relation::EQUAL, self.var(y))])?
+                    {
+                        let [x, y] = [x, y].map(|x| Name(conclusion.var_name(x)));
+                        let text = format!("@distinct {x} {y}");
+                        return Ok(Some((model, Culprit { index: None, line: None, text })));
+                    }
+                }
+            }
+        }
+        self.undecided.map_or(Ok(None), |stop| Err(stop.into()))
+    }
+
+    /// A model gives a node a label of the premise only if a variable with that label is there. So
+    /// either x is none of those, or it is one and a child differs.
+    fn without_label(
+        &mut self,
+        x: Var,
+        name: &str,
+        children: &[Var],
+    ) -> Result<Option<Model>, Unanswered> {
+        let premise = self.premise;
+        if premise.has_parallelism() {
+            let found = self.among_forms(x, name, children);
+            return self.unless_bounded(found);
+        }
+        let bearers = premise.labels().filter(|&(_, symbol, _)| {
+            (premise.symbol_name(symbol), symbol.arity()) == (name, children.len())
+        });
+        let elsewhere: Vec<Atom> =
+            bearers.clone().map(|(y, ..)| (x, Relation::DISTINCT, y)).collect();
+        if let Some(model) = self.find(&elsewhere)? {
+            return Ok(Some(model));
+        }
+        for (y, _, theirs) in bearers {
+            for (&ours, &theirs) in children.iter().zip(theirs) {
+                if let Some(model) =
+                    self.find(&[(x, Relation::EQUAL, y), (ours, Relation::DISTINCT, theirs)])?
+                {
+                    return Ok(Some(model));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Parallelism copies labels, so each form is looked at: its model has only the labels and
+    /// equalities that it knows.
+    fn among_forms(
+        &mut self,
+        x: Var,
+        name: &str,
+        children: &[Var],
+    ) -> Result<Option<Model>, Unanswered> {
+        let settings = self.solver.clone().explicit(false).settings;
+        let start = self.premise.start(&settings, Goal::Enumerate, self.witnesses.budget.clone());
+        let mut cursor = start.map_err(Unanswered::Refused)?;
+        let found = loop {
+            let model = match cursor.advance() {
+                Ok(true) => cursor.current().model(),
+                end => break end.map(|_| None),
+            };
+            if !has_label(&model, x, name, children) {
+                break Ok(Some(model));
+            }
+        };
+        self.witnesses.stats += cursor.stats();
+        Ok(found?)
+    }
+
+    fn find(&mut self, extra: &[Atom]) -> Result<Option<Model>, Unanswered> {
+        let found = self.witnesses.find(extra);
+        self.unless_bounded(found)
+    }
+
+    fn unless_bounded(
+        &mut self,
+        found: Result<Option<Model>, Unanswered>,
+    ) -> Result<Option<Model>, Unanswered> {
+        if let Err(Unanswered::Stopped(Stop::Locals)) = found {
+            self.undecided = Some(Stop::Locals);
+            return Ok(None);
+        }
+        found
+    }
+
+    fn var(&self, x: Var) -> Var {
+        self.vars[x.index()]
+    }
+}
+
+fn has_label(model: &Model, x: Var, name: &str, children: &[Var]) -> bool {
+    let node = &model.nodes()[model.node_of(x)];
+    node.label == name
+        && children.iter().map(|&y| model.node_of(y)).eq(node.children.iter().copied())
+}
+
+/// For each variable of the conclusion, that of the premise.
+fn match_vars(premise: &Problem, conclusion: &Problem) -> Result<Vec<Var>, Error> {
+    const SHOWN: usize = 5;
+    let names = conclusion.vars().map(|x| conclusion.var_name(x));
+    names.clone().map(|name| premise.find_var(name)).collect::<Option<_>>().ok_or_else(|| {
+        let unknown: Vec<_> = names.filter(|name| premise.find_var(name).is_none()).collect();
+        let mut shown: Vec<_> =
+            unknown.iter().take(SHOWN).map(|name| Name(name).to_string()).collect();
+        shown
+            .extend((unknown.len() > SHOWN).then(|| format!("and {} more", unknown.len() - SHOWN)));
+        Error::unsupported(format!(
+            "the second problem has unknown variables, which the first lacks: {}",
+            shown.join(", ")
+        ))
+    })
+}

@@ -1,0 +1,244 @@
+//! Incremental use: literals are told one by one, and taken back to a checkpoint.
+//!
+//! Invariant: the store has one saved state for each of the first `saved` checkpoints, and holds
+//! the first `told` literals. It catches up with the problem only when a question is asked.
+
+use std::fmt;
+use std::sync::Arc;
+
+use propagators::{Budget, Stats};
+
+use super::components::Atom;
+use super::witnesses::{Unanswered, search, settle, survives};
+use crate::constraint::{Model, Problem, Relation, Var};
+use crate::engine::Stop;
+use crate::engine::sets::{Encoding, Store};
+use crate::error::Error;
+use crate::solver::Solver;
+
+/// What a [`Session`] says about a relation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// Every solution has it.
+    Entailed,
+    /// No solution has it.
+    Refuted,
+    /// Some solutions have it and some do not.
+    Open,
+    /// There is no solution.
+    Inconsistent,
+    /// A limit was reached. The session can go on.
+    Unknown(Stop),
+}
+
+/// A state of a [`Session`] to go back to.
+#[derive(Clone, Debug)]
+pub struct Checkpoint {
+    depth: usize,
+    problem: Arc<Problem>,
+}
+
+/// A description that grows and shrinks, as in a parser. What has been propagated is kept between
+/// questions, and the answers are exact.
+///
+/// ```
+/// use domset::reasoning::Answer;
+/// use domset::{Problem, Relation, Solver};
+///
+/// let mut session = Solver::new().session(&Problem::new())?;
+/// let [s, np, vp, noun] = ["s", "np", "vp", "noun"].map(|name| session.var(name));
+/// session.label(s, "S", [np, vp]).relate(s, Relation::ABOVE, noun);
+/// assert_eq!(session.ask(np, Relation::DOMINATES, noun)?, Answer::Open);
+///
+/// let before = session.checkpoint();
+/// session.relate(noun, Relation::LEFT, vp);
+/// assert_eq!(session.ask(np, Relation::DOMINATES, noun)?, Answer::Entailed);
+///
+/// session.rollback(&before)?;
+/// assert_eq!(session.ask(np, Relation::DOMINATES, noun)?, Answer::Open);
+/// # Ok::<(), domset::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Session {
+    solver: Solver,
+    problem: Problem,
+    checkpoints: Vec<Arc<Problem>>,
+    progress: Option<Progress>,
+    /// Once it is known: a model of the problem as it stands, if it has one.
+    model: Option<Option<Model>>,
+    stats: Stats,
+}
+
+/// How far the store has followed the problem.
+#[derive(Clone)]
+struct Progress {
+    encoding: Encoding<5>,
+    capacity: usize,
+    saved: usize,
+    told: usize,
+    clashed: bool,
+}
+
+/// Incremental use.
+impl Solver {
+    /// A session that starts from `problem`, on the `sets` engine. A timeout holds for each
+    /// question. A problem with parallelism is an error.
+    pub fn session(&self, problem: &Problem) -> Result<Session, Error> {
+        if problem.has_parallelism() {
+            return Err(Error::unsupported("a session does not support parallelism"));
+        }
+        let (solver, problem, stats) = (self.clone(), problem.clone(), Stats::default());
+        Ok(Session { solver, problem, checkpoints: Vec::new(), progress: None, model: None, stats })
+    }
+}
+
+impl Session {
+    /// The variable of this name, which is added if it is new.
+    pub fn var(&mut self, name: &str) -> Var {
+        self.problem.find_var(name).unwrap_or_else(|| self.edit().var(name))
+    }
+
+    /// Adds `x relation y`.
+    pub fn relate(&mut self, x: Var, relation: Relation, y: Var) -> &mut Self {
+        self.edit().relate(x, relation, y);
+        self
+    }
+
+    /// Adds `x : symbol(children)`.
+    pub fn label(
+        &mut self,
+        x: Var,
+        symbol: &str,
+        children: impl IntoIterator<Item = Var>,
+    ) -> &mut Self {
+        self.edit().label(x, symbol, children);
+        self
+    }
+
+    /// Adds that these are pairwise different nodes.
+    pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
+        self.edit().distinct(vars);
+        self
+    }
+
+    /// All that has been told, for [`Solver::check`] and the like.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The choices and failures of all questions so far.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Marks the present state.
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let (depth, problem) = (self.checkpoints.len(), Arc::new(self.problem.clone()));
+        self.checkpoints.push(Arc::clone(&problem));
+        Checkpoint { depth, problem }
+    }
+
+    /// Forgets the literals, variables and checkpoints that were added after `checkpoint`, which
+    /// itself stays valid. A forgotten checkpoint, or one of another session, is an error.
+    pub fn rollback(&mut self, checkpoint: &Checkpoint) -> Result<(), Error> {
+        let Checkpoint { depth, problem } = checkpoint;
+        if !self.checkpoints.get(*depth).is_some_and(|known| Arc::ptr_eq(known, problem)) {
+            return Err(Error::unsupported(
+                "the checkpoint was rolled back, or is of another session",
+            ));
+        }
+        self.checkpoints.truncate(depth + 1);
+        *self.edit() = Problem::clone(problem);
+        if let Some(progress) = self.progress.as_mut().filter(|progress| progress.saved > *depth) {
+            (*depth..progress.saved).for_each(|_| progress.encoding.store.restore());
+            (progress.saved, progress.told, progress.clashed) =
+                (*depth, problem.literals().len(), false);
+        }
+        Ok(())
+    }
+
+    /// Whether `x relation y` holds in all solutions, in none or in some. The only errors are the
+    /// solver's limits on variables and memory.
+    pub fn ask(&mut self, x: Var, relation: Relation, y: Var) -> Result<Answer, Error> {
+        let answer = self.answer((x, relation, y), &mut self.solver.budget());
+        Ok(settle(answer)?.unwrap_or_else(Answer::Unknown))
+    }
+
+    /// A solution, or `None` if there is none; or what stopped the search for one.
+    pub fn model(&mut self) -> Result<Result<Option<&Model>, Stop>, Error> {
+        settle(self.solve(&mut self.solver.budget()))
+    }
+
+    fn edit(&mut self) -> &mut Problem {
+        self.model = None;
+        &mut self.problem
+    }
+
+    fn answer(
+        &mut self,
+        (x, relation, y): Atom,
+        budget: &mut Budget,
+    ) -> Result<Answer, Unanswered> {
+        let Some(model) = self.solve(budget)? else { return Ok(Answer::Inconsistent) };
+        let (opposite, otherwise) = match relation.allows(model.relation(x, y)) {
+            true => (!relation, Answer::Entailed),
+            false => (relation, Answer::Refuted),
+        };
+        Ok(self.find(&[(x, opposite, y)], budget)?.map_or(otherwise, |_| Answer::Open))
+    }
+
+    fn solve(&mut self, budget: &mut Budget) -> Result<Option<&Model>, Unanswered> {
+        if self.model.is_none() {
+            self.catch_up(budget)?;
+            self.model = Some(self.find(&[], budget)?);
+        }
+        Ok(self.model.iter().flatten().next())
+    }
+
+    fn find(&mut self, extra: &[Atom], budget: &Budget) -> Result<Option<Model>, Stop> {
+        let Some(Progress { encoding, clashed: false, .. }) = &mut self.progress else {
+            return Ok(None);
+        };
+        search(encoding, &self.problem, extra, budget, &mut self.stats)
+    }
+
+    /// Tells the store what is new. A store that is too small, or that is stopped, is given up.
+    fn catch_up(&mut self, budget: &mut Budget) -> Result<(), Unanswered> {
+        let size = self.problem.var_count();
+        let mut progress = match self.progress.take() {
+            Some(progress) if progress.capacity >= size => progress,
+            _ => self.start().map_err(Unanswered::Refused)?,
+        };
+        while !progress.clashed {
+            let checkpoint = self.checkpoints.get(progress.saved);
+            let problem = checkpoint.map_or(&self.problem, |problem| problem);
+            let store = &mut progress.encoding.store;
+            let told = store.post_from(problem, progress.told, budget);
+            progress.clashed = !survives(told.and_then(|()| store.propagate(budget)))?;
+            progress.told = problem.literals().len();
+            if checkpoint.is_none() || progress.clashed {
+                break;
+            }
+            store.save();
+            progress.saved += 1;
+        }
+        self.progress = Some(progress);
+        Ok(())
+    }
+
+    /// An empty store with room to grow by half, so that starting again is rare.
+    fn start(&self) -> Result<Progress, Error> {
+        let (settings, size) = (&self.solver.settings, self.problem.var_count());
+        settings.admit(&self.problem)?;
+        let capacity = (size + size / 2).next_multiple_of(64).min(settings.max_variables);
+        let encoding = Encoding::over(Store::within(capacity, settings)?);
+        Ok(Progress { encoding, capacity, saved: 0, told: 0, clashed: false })
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Session").field(&self.problem).finish()
+    }
+}

@@ -1,0 +1,147 @@
+//! Solutions of one problem in which some further relations hold.
+
+use propagators::{Budget, Halt, Search, Space, Stats};
+
+use super::components::Atom;
+use super::polynomial::Unlabelled;
+use crate::constraint::{Model, Problem, Relation, SolvedForm, Var};
+use crate::engine::sets::{Encoding, Store};
+use crate::engine::{Engine, Stop};
+use crate::error::Error;
+use crate::solver::Solver;
+
+/// Why a question got no answer.
+pub(super) enum Unanswered {
+    Stopped(Stop),
+    Refused(Error),
+}
+
+impl<S: Into<Stop>> From<S> for Unanswered {
+    fn from(stop: S) -> Self {
+        Self::Stopped(stop.into())
+    }
+}
+
+/// Tells a stop, which is part of a result, from an error.
+pub(super) fn settle<T>(result: Result<T, Unanswered>) -> Result<Result<T, Stop>, Error> {
+    match result {
+        Ok(answer) => Ok(Ok(answer)),
+        Err(Unanswered::Stopped(stop)) => Ok(Err(stop)),
+        Err(Unanswered::Refused(error)) => Err(error),
+    }
+}
+
+/// Whether propagation ended without a clash.
+pub(super) fn survives(result: Result<(), Halt>) -> Result<bool, Stop> {
+    match result {
+        Ok(()) => Ok(true),
+        Err(Halt::Failed) => Ok(false),
+        Err(Halt::Stopped(stop)) => Err(stop.into()),
+    }
+}
+
+/// Searches from the fixpoint of a store with `extra` added, and returns to that fixpoint.
+pub(super) fn search(
+    encoding: &mut Encoding<5>,
+    problem: &Problem,
+    extra: &[Atom],
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Option<Model>, Stop> {
+    encoding.save();
+    let mut found = Ok(None);
+    if extra.iter().all(|&(x, relation, y)| encoding.store.narrow(x, relation, y).is_ok()) {
+        let mut search = Search::new(&mut *encoding, budget.clone());
+        let solved = search.advance();
+        found =
+            solved.map(|any| any.then(|| SolvedForm::borrowed(problem, *search.space()).model()));
+        *stats += search.stats();
+        search.into_space();
+    }
+    encoding.restore();
+    Ok(found?)
+}
+
+/// Answers many questions about one problem, by the quickest means that the options allow.
+pub(super) struct Witnesses<'a> {
+    solver: &'a Solver,
+    problem: &'a Problem,
+    unlabelled: Option<Unlabelled>,
+    /// What all solutions are known to satisfy.
+    known: Option<Encoding<5>>,
+    pub budget: Budget,
+    pub engine: Engine,
+    pub stats: Stats,
+}
+
+impl<'a> Witnesses<'a> {
+    /// `question` names the caller in errors.
+    pub fn new(solver: &'a Solver, problem: &'a Problem, question: &str) -> Result<Self, Error> {
+        solver.settings.admit(problem)?;
+        let engine = solver.settings.engine;
+        if engine == Engine::Chart {
+            return Err(Error::unsupported(format!(
+                "the chart engine takes only dominance graphs, and {question} has to ask about \
+                 other relations; use sets"
+            )));
+        }
+        let unlabelled = if engine == Engine::Auto { Unlabelled::of(problem) } else { None };
+        let (budget, stats) = (solver.budget(), Stats::default());
+        Ok(Self { solver, problem, unlabelled, known: None, budget, engine, stats })
+    }
+
+    /// Propagates the problem once, so that later questions start from there. The problem must be
+    /// satisfiable. Engines other than `sets` go without, since they are asked for to be run.
+    pub fn prepare(&mut self) -> Result<(), Unanswered> {
+        let settings = &self.solver.settings;
+        if matches!(settings.engine, Engine::Auto | Engine::Sets) && !self.problem.has_parallelism()
+        {
+            let mut store =
+                Store::within(self.problem.var_count(), settings).map_err(Unanswered::Refused)?;
+            let budget = &mut self.budget;
+            survives(store.post(self.problem, budget).and_then(|()| store.propagate(budget)))?;
+            self.known = Some(Encoding::over(store));
+        }
+        Ok(())
+    }
+
+    /// Relations outside this set are known not to hold between `x` and `y`.
+    pub fn bound(&self, x: Var, y: Var) -> Relation {
+        self.known.as_ref().map_or(Relation::ANY, |known| known.store.relation(x, y))
+    }
+
+    /// Records that every solution satisfies `x relation y`.
+    pub fn learn(&mut self, (x, relation, y): Atom) -> Result<(), Stop> {
+        if let Some(Encoding { store, .. }) = &mut self.known {
+            survives(
+                store.narrow(x, relation, y).and_then(|()| store.propagate(&mut self.budget)),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// A solution that satisfies `extra`, if there is one.
+    pub fn find(&mut self, extra: &[Atom]) -> Result<Option<Model>, Unanswered> {
+        self.budget.spend(extra.len() + 1)?;
+        if extra.iter().any(|&(x, relation, y)| !self.bound(x, y).allows(relation)) {
+            return Ok(None);
+        } else if let Some(unlabelled) = &self.unlabelled {
+            return Ok(unlabelled.solve(extra, &mut self.budget)?.ok());
+        } else if let Some(known) = &mut self.known {
+            self.engine = Engine::Sets;
+            return Ok(search(known, self.problem, extra, &self.budget, &mut self.stats)?);
+        }
+        let mut problem = self.problem.clone();
+        for &(x, relation, y) in extra {
+            problem.relate(x, relation, y);
+        }
+        let run = self.solver.any_model(&problem, self.budget.clone());
+        let (model, outcome) = run.map_err(Unanswered::Refused)?;
+        self.engine = outcome.engine;
+        self.stats += outcome.stats;
+        match (model, outcome.stop) {
+            (None, Some(stop)) => Err(stop.into()),
+            (model, _) => Ok(model),
+        }
+    }
+}

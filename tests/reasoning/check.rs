@@ -1,0 +1,137 @@
+//! Models, minimal conflicts and the polynomial procedure.
+
+use std::fmt::Write;
+use std::time::Duration;
+
+use domset::reasoning::Check;
+use domset::{Cancel, Engine, ErrorKind, Problem, Relation, Solver, Stats, Status, Stop};
+
+use crate::generate::{self, Shape};
+use crate::{oracle, parse, problems, solvers, with_literals};
+
+/// Holds the evidence of `check` against `is_satisfiable`.
+fn assert_evidence(problem: &Problem, check: Check, is_satisfiable: impl Fn(&Problem) -> bool) {
+    assert_eq!(check.stop, None);
+    if is_satisfiable(problem) {
+        assert_eq!((check.status, check.conflict), (Status::Satisfiable, None), "{problem:?}");
+        return oracle::assert_model(problem, &check.model.unwrap());
+    }
+    assert_eq!((check.status, check.model), (Status::Unsatisfiable, None), "{problem:?}");
+    let conflict = check.conflict.unwrap();
+    assert!(conflict.minimal);
+    let indices: Vec<usize> = conflict.literals.iter().map(|l| l.index.unwrap()).collect();
+    let without = |left_out| {
+        let kept = indices.iter().filter(|&&i| Some(i) != left_out);
+        with_literals(problem, kept.map(|&i| &problem.literals()[i]))
+    };
+    assert!(!is_satisfiable(&without(None)), "{indices:?} in {problem:?}");
+    for &index in &indices {
+        assert!(is_satisfiable(&without(Some(index))), "{index} of {indices:?} in {problem:?}");
+    }
+}
+
+fn conflict(text: &str) -> Vec<(usize, String)> {
+    let conflict = Solver::new().check(&parse(text)).unwrap().conflict.unwrap();
+    conflict.literals.into_iter().map(|literal| (literal.line.unwrap(), literal.text)).collect()
+}
+
+fn cycle(length: usize) -> Problem {
+    let mut text = String::new();
+    for i in 0..length {
+        writeln!(text, "x{i} <+ x{}; x{i} != y{}", (i + 1) % length, i % 7).unwrap();
+    }
+    parse(&text)
+}
+
+#[test]
+fn every_engine_gives_a_model_or_a_minimal_conflict() {
+    for (problem, solver) in problems(1400).zip(solvers().iter().cycle().take(7).cycle()) {
+        assert_evidence(&problem, solver.check(&problem).unwrap(), oracle::is_satisfiable);
+    }
+}
+
+#[test]
+fn the_polynomial_procedure_agrees_with_the_oracle() {
+    for seed in 0..3000 {
+        let shape =
+            Shape { labels: 0, relations: 14, ..Shape::new(4 + seed as usize % 2, seed % 3 > 0) };
+        let problem = generate::problem(seed, shape);
+        let check = Solver::new().check(&problem).unwrap();
+        assert_eq!((check.engine, check.stats), (Engine::Auto, Stats::default()));
+        assert_evidence(&problem, check, oracle::is_satisfiable);
+    }
+}
+
+#[test]
+fn the_polynomial_procedure_agrees_with_search_on_larger_problems() {
+    let sets = Solver::new().engine(Engine::Sets);
+    let searched = |problem: &Problem| sets.satisfy(problem).unwrap().0.is_some();
+    for seed in 0..300 {
+        let shape = Shape { labels: 0, relations: 50, ..Shape::new(14, seed % 3 > 0) };
+        let problem = generate::problem(seed, shape);
+        assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
+    }
+}
+
+#[test]
+fn a_named_engine_decides_even_without_labels() {
+    for engine in [Engine::Sets, Engine::Literal, Engine::Saturation] {
+        assert_eq!(Solver::new().engine(engine).check(&parse("x <+ y")).unwrap().engine, engine);
+    }
+    let chart = Solver::new().engine(Engine::Chart);
+    assert_eq!(chart.check(&parse("x <+ y")).unwrap_err().kind(), ErrorKind::Unsupported);
+}
+
+#[test]
+fn a_conflict_has_the_lines_and_words_of_the_input() {
+    let found = conflict("x ◁+ y\nu : a\n\n# why\nu <* x; y ◁* z & z ◁* x");
+    assert!(found.iter().any(|(line, text)| (*line, &**text) == (1, "x ◁+ y")), "{found:?}");
+    assert_eq!(conflict("x <* y\nfalse"), [(2, "false".into())]);
+    assert_eq!(conflict("x <* y\ny {} z"), [(2, "y {} z".into())]);
+    assert_eq!(conflict("x <* y\ny <+ y"), [(2, "y <+ y".into())]);
+}
+
+#[test]
+fn directives_count_as_given() {
+    assert_eq!(conflict("@distinct x y\nx <* z\nx = y"), [(3, "x = y".into())]);
+    assert_eq!(conflict("@no-overlap\nx : a\ny : a\nz : b\nx = y").len(), 3);
+}
+
+#[test]
+fn a_long_cycle_is_its_own_conflict() {
+    let conflict = Solver::new().check(&cycle(500)).unwrap().conflict.unwrap();
+    assert!(conflict.minimal);
+    assert_eq!(conflict.literals.len(), 500);
+}
+
+#[test]
+fn deep_trees_need_no_deep_stack() {
+    let mut problem = Problem::new();
+    let vars: Vec<_> = (0..100_000).map(|i| problem.var(&i.to_string())).collect();
+    for pair in vars.windows(2) {
+        problem.relate(pair[0], Relation::ABOVE, pair[1]);
+    }
+    assert_eq!(Solver::new().check(&problem).unwrap_err().kind(), ErrorKind::Limit);
+    let model = Solver::new().max_variables(vars.len()).check(&problem).unwrap().model.unwrap();
+    assert!(vars.windows(2).all(|pair| model.relation(pair[0], pair[1]) == Relation::ABOVE));
+}
+
+#[test]
+fn a_limit_leaves_the_status_unknown() {
+    let check = Solver::new().timeout(Duration::ZERO).check(&cycle(50)).unwrap();
+    assert_eq!((check.status, check.stop), (Status::Unknown, Some(Stop::Timeout)));
+}
+
+#[test]
+fn a_conflict_that_could_not_be_minimised_says_so() {
+    let polls = std::sync::atomic::AtomicUsize::new(0);
+    let cancel = Cancel::when(move || polls.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 5);
+    let problem = cycle(50);
+    let check = Solver::new().cancel(cancel).check(&problem).unwrap();
+    assert_eq!((check.status, check.stop), (Status::Unsatisfiable, Some(Stop::Cancelled)));
+    let conflict = check.conflict.unwrap();
+    assert!(!conflict.minimal);
+    let kept = conflict.literals.iter().map(|l| &problem.literals()[l.index.unwrap()]);
+    let part = with_literals(&problem, kept);
+    assert_eq!(Solver::new().check(&part).unwrap().status, Status::Unsatisfiable);
+}

@@ -1,0 +1,157 @@
+//! Exact and approximate closure.
+
+use std::time::Duration;
+
+use domset::reasoning::Closure;
+use domset::{Engine, ErrorKind, Literal, Problem, Relation, Solver, Status, Stop};
+
+use crate::generate::{self, Shape};
+use crate::oracle::{self, Matrix};
+use crate::{parse, problems, solvers};
+
+fn matrix(problem: &Problem, closure: &Closure) -> Matrix {
+    oracle::matrix(problem, |x, y| closure.relation(x, y))
+}
+
+fn join_of_solutions(problem: &Problem) -> Matrix {
+    let join = |all: Matrix, one: Matrix| all.into_iter().zip(one).map(|(a, b)| a | b).collect();
+    oracle::solutions(problem)
+        .into_iter()
+        .fold(oracle::matrix(problem, |_, _| Relation::NONE), join)
+}
+
+/// Path consistency by its definition.
+fn path_consistent(problem: &Problem) -> Matrix {
+    let n = problem.var_count();
+    let mut m =
+        oracle::matrix(problem, |x, y| if x == y { Relation::EQUAL } else { Relation::ANY });
+    for literal in problem.literals() {
+        let Literal::Relate(x, relation, y) = *literal else { panic!("a label") };
+        m[x.index() * n + y.index()] &= relation;
+        m[y.index() * n + x.index()] &= relation.inverse();
+    }
+    loop {
+        let before = m.clone();
+        for (x, y, z) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
+            m[x * n + z] &= before[x * n + y].compose(before[y * n + z]);
+        }
+        if m == before {
+            return m;
+        }
+    }
+}
+
+#[test]
+fn the_closure_is_the_join_of_the_solutions() {
+    for (problem, solver) in problems(1400).zip(solvers().iter().cycle().take(7).cycle()) {
+        let closure = solver.close(&problem).unwrap();
+        assert_eq!(matrix(&problem, &closure), join_of_solutions(&problem), "{problem:?}");
+        assert_eq!(closure.status == Status::Satisfiable, oracle::is_satisfiable(&problem));
+        assert_eq!(closure.stop, None);
+    }
+}
+
+#[test]
+fn larger_closures_agree_with_one_search_for_each_relation() {
+    let sets = Solver::new().engine(Engine::Sets);
+    for seed in 0..40 {
+        let labels = if seed % 2 == 0 { 0 } else { 3 };
+        let problem = generate::problem(
+            seed,
+            Shape { labels, relations: 20, ..Shape::new(11, seed % 4 < 2) },
+        );
+        let expected = oracle::matrix(&problem, |x, y| {
+            let has = |&base: &Relation| {
+                sets.satisfy(problem.clone().relate(x, base, y)).unwrap().0.is_some()
+            };
+            Relation::ANY.bases(problem.is_ordered()).filter(has).fold(Relation::NONE, |a, b| a | b)
+        });
+        assert_eq!(
+            matrix(&problem, &Solver::new().close(&problem).unwrap()),
+            expected,
+            "{problem:?}"
+        );
+    }
+}
+
+#[test]
+fn the_approximation_loses_no_solution() {
+    for problem in problems(900) {
+        let closure = Solver::new().close_approximate(&problem).unwrap();
+        assert!(
+            oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)),
+            "{problem:?}"
+        );
+        let wrong = if oracle::is_satisfiable(&problem) {
+            Status::Unsatisfiable
+        } else {
+            Status::Satisfiable
+        };
+        assert_ne!(closure.status, wrong, "{problem:?}");
+    }
+}
+
+#[test]
+fn without_labels_the_approximation_is_path_consistency() {
+    for seed in 0..1500 {
+        let vars = if seed % 150 == 0 { 70 } else { 8 };
+        let shape = Shape {
+            vars,
+            labels: 0,
+            relations: 2 * vars,
+            ordered: seed % 4 != 1,
+            directives: false,
+        };
+        let problem = generate::problem(seed, shape);
+        let closure = Solver::new().close_approximate(&problem).unwrap();
+        assert_eq!(matrix(&problem, &closure), path_consistent(&problem), "{problem:?}");
+    }
+}
+
+#[test]
+fn people_get_a_table() {
+    let closure = Solver::new().close(&parse("x <+ z; y <+ z; x != y; long = long")).unwrap();
+    let table = "      x        z   y        long\n\
+                 x     =        <+  {<+,>+}  .\n\
+                 z     >+       =   >+       .\n\
+                 y     {<+,>+}  <+  =        .\n\
+                 long  .        .   .        =\n";
+    assert_eq!(closure.to_string(), table);
+    assert_eq!(closure.relations().count(), 3);
+}
+
+#[test]
+fn a_table_too_wide_becomes_a_list() {
+    let text: String = (0..60).map(|i| format!("x{i} = x{i}\n")).collect();
+    let closure = Solver::new().close(&parse(&(text + "x3 <+ x7"))).unwrap();
+    assert_eq!(closure.to_string(), "x3 <+ x7\n");
+}
+
+#[test]
+fn a_stopped_closure_rules_nothing_out_wrongly() {
+    let problem = parse("x <+ y; y <+ z");
+    let solver = Solver::new().timeout(Duration::ZERO);
+    for closure in [solver.close(&problem).unwrap(), solver.close_approximate(&problem).unwrap()] {
+        assert_eq!((closure.status, closure.stop), (Status::Unknown, Some(Stop::Timeout)));
+        assert!(oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)));
+    }
+}
+
+#[test]
+fn what_cannot_be_closed_is_an_error_that_says_why() {
+    let (solver, parallel) = (Solver::new(), parse("a/b ~ c/d"));
+    for error in
+        [solver.close(&parallel).unwrap_err(), solver.close_approximate(&parallel).unwrap_err()]
+    {
+        assert_eq!(error.kind(), ErrorKind::Unsupported);
+        assert!(error.message().contains("parallelism"), "{error}");
+    }
+    let error = solver.engine(Engine::Chart).close(&parse("x : a")).unwrap_err();
+    assert!(error.message().contains("chart"), "{error}");
+}
+
+#[test]
+fn the_empty_problem_has_an_empty_closure() {
+    let closure = Solver::new().close(&Problem::new()).unwrap();
+    assert_eq!((closure.status, closure.relations().count()), (Status::Satisfiable, 0));
+}

@@ -1,0 +1,112 @@
+//! Entailment of relations, labels and directives.
+
+use std::time::Duration;
+
+use domset::reasoning::Verdict;
+use domset::{ErrorKind, Problem, Solver, Stop};
+
+use crate::generate::{self, Shape};
+use crate::oracle::{self, Tree};
+use crate::{parse, problems, solvers, with_literals};
+
+fn verdict(premise: &str, conclusion: &str) -> Verdict {
+    Solver::new().entails(&parse(premise), &parse(conclusion)).unwrap().verdict
+}
+
+/// The two problems must number their variables alike. Returns whether the conclusion follows.
+fn assert_entailment(solver: &Solver, premise: &Problem, conclusion: &Problem) -> bool {
+    let expected = oracle::trees(premise).all(|tree| tree.satisfies(conclusion));
+    let found = solver.entails(premise, conclusion).unwrap();
+    let verdict = if expected { Verdict::Entailed } else { Verdict::NotEntailed };
+    assert_eq!(found.verdict, verdict, "{premise:?} and {conclusion:?}");
+    assert_eq!((found.countermodel.is_none(), found.violated.is_none()), (expected, expected));
+    if let Some(model) = found.countermodel {
+        oracle::assert_model(premise, &model);
+        assert!(!Tree::of(&model).satisfies(conclusion), "{model}: {premise:?} and {conclusion:?}");
+    }
+    expected
+}
+
+#[test]
+fn random_conclusions_agree_with_the_oracle() {
+    let mut entailed = 0;
+    let premises = problems(2800).filter(oracle::is_satisfiable);
+    for (seed, (premise, solver)) in
+        premises.zip(solvers().iter().cycle().take(7).cycle()).enumerate()
+    {
+        let shape = Shape {
+            labels: seed % 2,
+            relations: 2,
+            ..Shape::new(premise.var_count(), seed % 5 < 2)
+        };
+        let conclusion = generate::problem(!(seed as u64), shape);
+        entailed += usize::from(assert_entailment(solver, &premise, &conclusion));
+    }
+    assert!(entailed > 200, "{entailed}");
+}
+
+#[test]
+fn a_problem_entails_its_own_literal_only_if_the_oracle_says_so() {
+    let solver = Solver::new();
+    for problem in problems(500) {
+        let literals = problem.literals();
+        for (i, literal) in literals.iter().enumerate().take(3) {
+            let rest = with_literals(&problem, literals[..i].iter().chain(&literals[i + 1..]));
+            assert_entailment(&solver, &rest, &with_literals(&problem, [literal]));
+        }
+        let many = with_literals(&problem, literals.iter().cycle().take(20));
+        assert!(assert_entailment(&solver, &problem, &many));
+    }
+}
+
+#[test]
+fn labels_are_entailed_through_equalities() {
+    assert_eq!(verdict("x : f(y); u = x; v = y", "u : f(v)"), Verdict::Entailed);
+    assert_eq!(verdict("x : f(y); u = x; y <* v", "u : f(v)"), Verdict::NotEntailed);
+    assert_eq!(verdict("x : a; x <* u", "u : a"), Verdict::Entailed);
+    // Which of the two it is stays open.
+    assert_eq!(verdict("r : f(x : a, y : a); r <+ u", "u : a"), Verdict::Entailed);
+    assert_eq!(verdict("r : f(x : a, y : b); r <+ u", "u : a"), Verdict::NotEntailed);
+}
+
+#[test]
+fn the_tree_may_have_nodes_without_a_name() {
+    assert_eq!(verdict("x <+ y", "x : f(y)"), Verdict::NotEntailed);
+    assert_eq!(verdict("x : a; y : a", "x = y"), Verdict::NotEntailed);
+}
+
+#[test]
+fn a_countermodel_makes_up_no_label_of_the_conclusion() {
+    assert!(!assert_entailment(&Solver::new(), &parse("x = x"), &parse("x : _")));
+}
+
+#[test]
+fn variables_are_matched_by_name() {
+    let (premise, conclusion) = (parse("x <+ y; y <+ z"), parse("z >+ x\nz <* y"));
+    let violated = Solver::new().entails(&premise, &conclusion).unwrap().violated.unwrap();
+    assert_eq!((violated.index, violated.line, &*violated.text), (Some(1), Some(2), "z <* y"));
+}
+
+#[test]
+fn directives_and_false_are_conclusions_too() {
+    assert_eq!(verdict("x <+ y; z <* y", "@distinct x y"), Verdict::Entailed);
+    assert_eq!(verdict("x <+ y; z <* y", "@distinct x y z"), Verdict::NotEntailed);
+    assert_eq!(verdict("x <+ y", "false"), Verdict::NotEntailed);
+    assert_eq!(verdict("x <+ x", "false; x : a"), Verdict::Entailed);
+}
+
+#[test]
+fn unknown_variables_and_parallelism_are_errors_that_say_so() {
+    for (conclusion, words) in [("x <* stranger", "stranger"), ("x/y ~ x/y", "parallelism")] {
+        let error = Solver::new().entails(&parse("x <+ y"), &parse(conclusion)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Unsupported);
+        assert!(error.message().contains(words), "{error}");
+    }
+}
+
+#[test]
+fn a_limit_leaves_the_verdict_unknown() {
+    let problem = parse("x <+ y");
+    let found = Solver::new().timeout(Duration::ZERO).entails(&problem, &problem).unwrap();
+    assert_eq!((found.verdict, found.stop), (Verdict::Unknown, Some(Stop::Timeout)));
+}
