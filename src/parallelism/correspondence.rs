@@ -1,0 +1,115 @@
+//! The correspondence functions of the parallelism literals, as far as they are built, with a trail.
+//!
+//! Invariant: a variable has an image only if it lies in the segment, and the image lies at the same
+//! place in the other segment. Each literal has two maps, each the inverse of the other up to
+//! equality (P.Path.Sym).
+
+use fixedbitset::FixedBitSet;
+
+use crate::constraint::{Literal, Problem, Segment, Var};
+
+/// One direction of a parallelism literal.
+pub(super) struct Map {
+    pub from: Segment,
+    pub to: Segment,
+    images: Vec<Option<Var>>,
+    /// The variables whose label the image is known to have.
+    copied: FixedBitSet,
+}
+
+impl Map {
+    pub fn image(&self, x: Var) -> Option<Var> {
+        self.images[x.index()]
+    }
+
+    pub fn has_copied_label(&self, x: Var) -> bool {
+        self.copied.contains(x.index())
+    }
+}
+
+/// Map `2 * i` runs from the left side of parallelism literal i to its right side, the next back.
+pub(super) struct Correspondences {
+    pub maps: Vec<Map>,
+    /// For each literal, corresponding variables; any other with an image equals one of these.
+    pub pairs: Vec<Vec<(Var, Var)>>,
+    trail: Vec<Step>,
+}
+
+enum Step {
+    Image(usize, Var),
+    Label(usize, Var),
+    Pair(usize),
+}
+
+/// The parallelism literal that a map belongs to.
+pub(super) fn literal_of(map: usize) -> usize {
+    map / 2
+}
+
+impl Correspondences {
+    /// For `size` variables, none of which has an image yet.
+    pub fn new(problem: &Problem, size: usize) -> Self {
+        let map = |(from, to)| Map {
+            from,
+            to,
+            images: vec![None; size],
+            copied: FixedBitSet::with_capacity(size),
+        };
+        let maps: Vec<Map> = sides(problem).flat_map(|(a, b)| [(a, b), (b, a)].map(map)).collect();
+        Self { pairs: vec![Vec::new(); maps.len() / 2], maps, trail: Vec::new() }
+    }
+
+    /// The memory that [`new`](Self::new) takes.
+    pub fn bytes(problem: &Problem, size: usize) -> usize {
+        sides(problem).count().saturating_mul(2 * size * size_of::<Option<Var>>())
+    }
+
+    /// Records that `map` takes `x` to `y`. Returns the pairs of variables that this makes equal.
+    pub fn join(&mut self, map: usize, x: Var, y: Var) -> [Option<(Var, Var)>; 2] {
+        let equal = [(map, x, y), (map ^ 1, y, x)].map(|(map, x, y)| {
+            let earlier = self.maps[map].image(x);
+            if earlier.is_none() {
+                self.share(map, x, y);
+            }
+            Some((earlier?, y))
+        });
+        if equal == [None, None] {
+            self.pairs[literal_of(map)].push(if map.is_multiple_of(2) { (x, y) } else { (y, x) });
+            self.trail.push(Step::Pair(literal_of(map)));
+        }
+        equal
+    }
+
+    /// Gives `x` the image of a variable that it equals.
+    pub fn share(&mut self, map: usize, x: Var, image: Var) {
+        self.maps[map].images[x.index()] = Some(image);
+        self.trail.push(Step::Image(map, x));
+    }
+
+    pub fn set_label_copied(&mut self, map: usize, x: Var) {
+        self.maps[map].copied.insert(x.index());
+        self.trail.push(Step::Label(map, x));
+    }
+
+    /// A mark for [`undo`](Self::undo), which grows with every change.
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn undo(&mut self, mark: usize) {
+        for step in self.trail.drain(mark..) {
+            match step {
+                Step::Image(map, x) => self.maps[map].images[x.index()] = None,
+                Step::Label(map, x) => self.maps[map].copied.remove(x.index()),
+                Step::Pair(literal) => _ = self.pairs[literal].pop(),
+            }
+        }
+    }
+}
+
+fn sides(problem: &Problem) -> impl Iterator<Item = (Segment, Segment)> {
+    problem.literals().iter().filter_map(|literal| match literal {
+        Literal::Parallel(left, right) => Some((*left, *right)),
+        _ => None,
+    })
+}
