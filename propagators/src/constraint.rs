@@ -2,6 +2,7 @@
 //!
 //! Invariant: no conjunction directly holds a conjunction, and no `or` an `or`.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::ops::{BitAnd, BitOr};
 use std::sync::Arc;
@@ -30,7 +31,7 @@ pub(crate) enum Node {
     Disjoint(SetVar, SetVar),
     Subset(SetVar, SetVar),
     SubsetOfUnion(SetVar, SetVar, SetVar),
-    Partition(SetVar, Arc<[SetVar]>),
+    Partition { whole: SetVar, parts: Arc<[SetVar]>, repeats: bool },
     Custom(Arc<dyn Propagator>),
     And(Box<[Constraint]>),
     Or(Arc<[Alternative]>),
@@ -165,7 +166,10 @@ impl SetVar {
 
     /// `S = ⊎ parts`: each member of S is in exactly one part, and the parts have no other.
     pub fn partition(self, parts: impl IntoIterator<Item = Self>) -> Constraint {
-        Constraint(Node::Partition(self, parts.into_iter().collect()))
+        let parts: Arc<[Self]> = parts.into_iter().collect();
+        let mut seen = HashSet::from([self]);
+        let repeats = !parts.iter().all(|&part| seen.insert(part));
+        Constraint(Node::Partition { whole: self, parts, repeats })
     }
 }
 

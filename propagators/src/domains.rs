@@ -19,6 +19,7 @@ pub struct Event(u32);
 
 impl IntVar {
     /// Its domain loses a value.
+    #[inline]
     pub fn narrowed(self) -> Event {
         Event(self.0)
     }
@@ -26,11 +27,13 @@ impl IntVar {
 
 impl SetVar {
     /// Its lower bound gains a member.
+    #[inline]
     pub fn grown(self) -> Event {
         Event(self.0)
     }
 
     /// Its upper bound loses a member.
+    #[inline]
     pub fn shrunk(self) -> Event {
         Event(self.0 + 1)
     }
@@ -38,6 +41,7 @@ impl SetVar {
 
 impl Event {
     /// Each event has one bound: a domain, a lower bound or an upper bound.
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
@@ -111,7 +115,7 @@ impl Domains {
     }
 
     /// `members ⊆ s`
-    #[inline]
+    #[inline(always)]
     pub fn include(&mut self, s: SetVar, members: &IntSet) -> Result<(), Halt> {
         if !members.is_subset(self.lower(s)) {
             require(members.is_subset(self.upper(s)))?;
@@ -121,7 +125,7 @@ impl Domains {
     }
 
     /// `s ∩ members = ∅`
-    #[inline]
+    #[inline(always)]
     pub fn exclude(&mut self, s: SetVar, members: &IntSet) -> Result<(), Halt> {
         if !members.is_disjoint(self.upper(s)) {
             require(members.is_disjoint(self.lower(s)))?;
@@ -131,7 +135,7 @@ impl Domains {
     }
 
     /// `s ⊆ members`
-    #[inline]
+    #[inline(always)]
     pub fn confine(&mut self, s: SetVar, members: &IntSet) -> Result<(), Halt> {
         if !self.upper(s).is_subset(members) {
             require(self.lower(s).is_subset(members))?;
@@ -178,6 +182,7 @@ impl Domains {
         u32::try_from(self.bounds.len() - 1).expect("fewer than 2³¹ variables")
     }
 
+    #[inline]
     fn write(&mut self, event: Event, bound: IntSet) {
         let old = std::mem::replace(&mut self.bounds[event.index()], bound);
         let last = std::mem::replace(&mut self.trailed_in[event.index()], self.period);

@@ -39,9 +39,13 @@ impl Constraint {
                 d.include(b, &(d.lower(s) - d.upper(a)))?; // (fs.subset.pos)
                 d.upper(s).is_subset(&(d.lower(a) | d.lower(b)))
             }
-            Node::Partition(whole, ref parts) => {
+            Node::Partition { whole, ref parts, repeats } => {
                 budget.spend(parts.len())?;
-                return partition(d, whole, parts);
+                partition(d, whole, parts)?;
+                if repeats {
+                    return Ok(Status::Unfinished);
+                }
+                parts.iter().all(|&part| d.is_fixed(part))
             }
             Node::Custom(ref propagator) => return propagator.propagate(d),
             Node::And(ref conjuncts) => return narrow_all(conjuncts, d, budget),
@@ -65,8 +69,8 @@ impl Constraint {
             Node::Disjoint(s, t) => list.extend([s.grown(), t.grown()]),
             Node::Subset(s, t) => list.extend([s.grown(), t.shrunk()]),
             Node::SubsetOfUnion(s, a, b) => list.extend([s.grown(), a.shrunk(), b.shrunk()]),
-            Node::Partition(s, ref parts) => {
-                list.extend(parts.iter().copied().chain([s]).flat_map(both));
+            Node::Partition { whole, ref parts, .. } => {
+                list.extend(parts.iter().copied().chain([whole]).flat_map(both));
             }
             Node::Custom(ref propagator) => list.extend(propagator.events()),
             Node::And(ref conjuncts) => conjuncts.iter().for_each(|c| c.events(list)),
@@ -95,8 +99,9 @@ fn subset(d: &mut Domains, s: SetVar, t: SetVar) -> Result<(), Halt> {
     d.include(t, &d.lower(s).clone()) // (fs.subset.pos)
 }
 
-/// What the rules infer from the paper's expansion of `⊎`, for any number of parts at once.
-fn partition(d: &mut Domains, whole: SetVar, parts: &[SetVar]) -> Result<Status, Halt> {
+/// What the rules infer from the paper's expansion of `⊎`, for any number of parts at once. One
+/// pass reaches the fixpoint, unless a variable occurs twice.
+fn partition(d: &mut Domains, whole: SetVar, parts: &[SetVar]) -> Result<(), Halt> {
     let (mut taken, mut possible, mut contested) = (IntSet::new(), IntSet::new(), IntSet::new());
     for &part in parts {
         d.exclude(part, &taken)?; // (fs.disjoint), from the earlier parts
@@ -111,5 +116,5 @@ fn partition(d: &mut Domains, whole: SetVar, parts: &[SetVar]) -> Result<Status,
         d.confine(part, &(&free | d.lower(part)))?; // (fs.disjoint), (fs.subset.neg)
         d.include(part, &(&forced & d.upper(part)))?; // (fs.subset.pos)
     }
-    Ok(Status::Unfinished)
+    Ok(())
 }

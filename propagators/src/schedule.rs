@@ -8,11 +8,15 @@ use std::collections::VecDeque;
 
 use smallvec::SmallVec;
 
-use crate::Event;
+use crate::constraint::Node;
+use crate::{Constraint, Event};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Priority {
+    /// The constraints on two or three variables.
     Urgent,
+    Normal,
+    /// `or`
     Lazy,
 }
 
@@ -25,14 +29,24 @@ enum State {
     Retired,
 }
 
+impl Priority {
+    pub(crate) fn of(constraint: &Constraint) -> Self {
+        match constraint.0 {
+            Node::Or(_) => Self::Lazy,
+            Node::Partition { .. } | Node::Custom(_) => Self::Normal,
+            _ => Self::Urgent,
+        }
+    }
+}
+
 /// Propagators are numbered from 0, in the order in which they were added.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Schedule {
     states: Vec<State>,
     /// By event and priority.
-    watchers: Vec<[SmallVec<[u32; 4]>; 2]>,
+    watchers: Vec<[SmallVec<[u32; 4]>; 3]>,
     /// By priority.
-    queues: [VecDeque<u32>; 2],
+    queues: [VecDeque<u32>; 3],
     postponed: Vec<Event>,
     is_postponed: Vec<bool>,
     /// The trail: who retired, and which lists of watchers grew.
@@ -70,6 +84,7 @@ impl Schedule {
     pub(crate) fn notify(&mut self, events: &mut Vec<Event>) {
         while let Some(event) = events.pop() {
             self.wake(event, Priority::Urgent);
+            self.wake(event, Priority::Normal);
             if !std::mem::replace(&mut self.is_postponed[event.index()], true) {
                 self.postponed.push(event);
             }
@@ -111,8 +126,8 @@ impl Schedule {
     /// Returns to the last saved state, in which no propagator was awake.
     pub(crate) fn restore(&mut self) {
         let [added, retired, watched] = self.marks.pop().expect("a saved state");
-        let [urgent, lazy] = &mut self.queues;
-        for id in urgent.drain(..).chain(lazy.drain(..)).chain(self.retired.drain(retired..)) {
+        let queued = self.queues.iter_mut().flat_map(|queue| queue.drain(..));
+        for id in queued.chain(self.retired.drain(retired..)) {
             self.states[id as usize] = State::Idle;
         }
         self.postponed.drain(..).for_each(|event| self.is_postponed[event.index()] = false);

@@ -78,6 +78,7 @@ impl Store {
     }
 
     /// What is known of the variables.
+    #[inline]
     pub fn domains(&self) -> &Domains {
         &self.domains
     }
@@ -126,6 +127,8 @@ impl Store {
             budget.spend(2)?;
             if let Some(id) = self.schedule.next(Priority::Urgent) {
                 self.rerun(id, budget)?;
+            } else if let Some(id) = self.schedule.next(Priority::Normal) {
+                self.rerun(id, budget)?;
             } else if let Some(constraint) = self.posted.pop_front() {
                 self.install(constraint, budget)?;
             } else if let Some(id) = self.schedule.next(Priority::Lazy) {
@@ -159,12 +162,11 @@ impl Store {
             self.schedule.notify(&mut self.domains.events);
         }
         if status != Status::Entailed || self.audits {
-            let lazy = matches!(constraint.0, Node::Or(_));
             self.events.clear();
             if status != Status::Entailed {
                 constraint.events(&mut self.events);
             }
-            self.schedule.add(&self.events, if lazy { Priority::Lazy } else { Priority::Urgent });
+            self.schedule.add(&self.events, Priority::of(&constraint));
             self.propagators.push(constraint);
         }
         self.schedule.notify(&mut self.domains.events);
