@@ -16,22 +16,29 @@ impl Saturation {
     pub(super) fn choose(&mut self) -> Option<Choice> {
         let labelled = |word: usize| self.rules.labels.labelled[word];
         let nodes = self.rules.labels.all().iter().map(|label| label.node);
-        let choice = (self.distr_child(labelled).or_else(|| self.distr_neg_disj(nodes, labelled)))
-            .or_else(|| self.distr_child(|_| !0))
+        // Without O, what (NegDom) and (Child.down) would infer is a choice with one live branch.
+        // Left for later, its dead branch would be explored below every unrelated choice.
+        let in_line = |xi, word| labelled(word) & self.literals.listed(xi, NotDisjoint, word);
+        let choice = (!self.rules.optional)
+            .then(|| self.distr_child(in_line))
+            .flatten()
+            .or_else(|| self.distr_child(|_, word| labelled(word)))
+            .or_else(|| self.distr_neg_disj(nodes, labelled))
+            .or_else(|| self.distr_child(|_, _| !0))
             .or_else(|| self.distr_neg_disj(0..self.literals.size(), |_| !0))
             .or_else(|| self.rules.ordered.then(|| self.distr_order())?);
         choice.or_else(|| self.explicit.then(|| self.distr_explicit())?)
     }
 
-    /// (Distr.Child) `x <* y ∧ x : f(…, xi, …) → xi <* y ∨ xi ¬<* y`, for y `among` some.
-    fn distr_child(&self, among: impl Fn(usize) -> u64) -> Option<Choice> {
+    /// (Distr.Child) `x <* y ∧ x : f(…, xi, …) → xi <* y ∨ xi ¬<* y`, for the y `among(xi, word)`.
+    fn distr_child(&self, among: impl Fn(usize, usize) -> u64) -> Option<Choice> {
         self.rules.labels.all().iter().find_map(|label| {
             label.children.iter().find_map(|&xi| {
                 let y = self.first(|word| {
                     let [does, does_not] = self.listed(xi, [Dominates, NotDominates], word);
                     self.literals.listed(label.node, Dominates, word)
                         & !(does | does_not)
-                        & among(word)
+                        & among(xi, word)
                 })?;
                 Some((xi, Relation::DOMINATES, y))
             })
