@@ -1,3 +1,96 @@
-//! The features section.
+//! Feature constraints: unifying large cyclic structures, and telling past waiting guards.
 
-pub fn run() {}
+use std::fmt::Write;
+use std::time::{Duration, Instant};
+
+use domset::features::{Answer, Constraint, Store};
+use serde_json::json;
+
+use crate::harness::{domset, row, table, workload};
+
+pub fn run() {
+    unification();
+    waiting_guards();
+}
+
+/// Two rings whose lengths differ by one, so that `x0 = y0` makes all their nodes equal.
+fn rings(size: usize) -> String {
+    let mut text = String::new();
+    for (name, size) in [('x', size), ('y', size + 1)] {
+        (0..size).for_each(|i| writeln!(text, "{name}{i}.f = {name}{}", (i + 1) % size).unwrap());
+    }
+    text + "x1 : a; x0 = y0; ask (y7 : a[f: ?y7]); ask (x0 : b)\n"
+}
+
+/// Two equal rings of sorted records, each of which also points to a random one.
+fn tangles(size: usize) -> String {
+    let mut text = String::new();
+    for name in ['x', 'y'] {
+        let mut random = fastrand::Rng::with_seed(1);
+        for i in 0..size {
+            let (next, other) = ((i + 1) % size, random.usize(..size));
+            writeln!(text, "{name}{i} : a[f: ?{name}{next}, g: ?{name}{other}]").unwrap();
+        }
+    }
+    let last = size - 1;
+    text + &format!("x0 = y0; ask (x{last} = y{last}); ask (x0 : b)\n")
+}
+
+fn unification() {
+    table(
+        "`domset features` reads two cyclic structures and unifies them. The target for a million \
+         nodes each is 1 s and 300 MB.",
+        &["structures", "nodes in each", "file", "time", "for each node", "memory"],
+    );
+    let measure = |name: &str, shape: fn(usize) -> String, size: usize| {
+        let path = workload("unify.ft", shape(size));
+        let run = domset("features --json --max-variables 30000000", &path);
+        let result = &run.results()[0];
+        assert_eq!(result["status"], "satisfiable");
+        assert_eq!(result["answers"], json!(["entailed", "disentailed"]));
+        let file = format!("{:.0} MB", path.metadata().expect("the workload").len() as f64 / 1e6);
+        let each = format!("{} ns", run.time.as_nanos() / (2 * size as u128));
+        row(&[&name, &size, &file, &run.time(), &each, &run.memory()]);
+        std::fs::remove_file(path).expect("the workload");
+    };
+    for size in [100_000, 1_000_000, 10_000_000] {
+        measure("rings", rings, size);
+    }
+    for size in [100_000, 1_000_000] {
+        measure("rings with sorts and random links", tangles, size);
+    }
+}
+
+fn waiting_guards() {
+    const TELLS: usize = 100_000;
+    table(
+        "100,000 tells through the library, which add sorts and features to the very records on \
+         which guards wait, but none that a guard needs.",
+        &["waiting guards", "for each tell", "guards woken", "for each tell that decides one"],
+    );
+    let parse = |text: String| text.parse::<Constraint>().expect("a constraint");
+    let tell = |i: usize| parse(format!("x{}.g{} : a[h: ?y{i}]", i % 10_000, i / 10_000));
+    let tells: Vec<_> = (0..TELLS).map(tell).collect();
+    for count in [0, 10_000, 100_000] {
+        let wanted: Vec<_> = (0..count).map(|i| parse(format!("x{i}.f : b"))).collect();
+        let (mut passing, mut deciding, mut woken) = (Duration::MAX, Duration::MAX, 0);
+        for _ in 0..5 {
+            let mut store = Store::new();
+            let guards: Vec<_> = wanted.iter().map(|guard| store.wait(guard)).collect();
+            let start = Instant::now();
+            tells.iter().for_each(|told| assert_eq!(store.tell(told).expect("no clash"), []));
+            (passing, woken) = (passing.min(start.elapsed()), store.wakeups());
+            let start = Instant::now();
+            for (told, &guard) in wanted.iter().zip(&guards) {
+                assert_eq!(store.tell(told).expect("no clash"), [(guard, Answer::Entailed)]);
+            }
+            deciding = deciding.min(start.elapsed());
+        }
+        assert_eq!(woken, 0);
+        let each = |time: Duration, count| {
+            let nanos = time.as_nanos().checked_div(count as u128);
+            nanos.map_or(String::new(), |nanos| format!("{nanos} ns"))
+        };
+        row(&[&count, &each(passing, TELLS), &woken, &each(deciding, count)]);
+    }
+}

@@ -1,5 +1,8 @@
 //! Feature constraints.
 
+#[allow(dead_code)]
+#[path = "../../examples/agreement.rs"]
+mod agreement;
 #[path = "../support/corpus.rs"]
 mod corpus;
 mod random;

@@ -103,3 +103,11 @@ fn a_stop_leaves_the_status_unknown_and_the_store_usable() {
         assert_eq!(verdict.store.ask(&constraint("x = y")), Answer::Undetermined);
     }
 }
+
+#[test]
+fn unification_keeps_one_of_the_six_trees_of_the_example() {
+    let parses = crate::agreement::parses().unwrap();
+    let kept: Vec<_> = parses.iter().filter(|line| !line.contains("clash")).collect();
+    assert_eq!(parses.len(), 6);
+    assert_eq!(kept, ["s(she, vp(gives, them, books)): grammatical"]);
+}
