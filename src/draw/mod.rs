@@ -1,1 +1,34 @@
-//! Pictures.
+//! Pictures: SVG, DOT and a page to browse, made without any outside program.
+//!
+//! ```
+//! use domset::Solver;
+//! use domset::draw::Picture;
+//!
+//! let problem = "x : f(y, z); y <* u; u : a".parse()?;
+//! let picture = Picture::problem(&problem)?;
+//! assert!(picture.svg().starts_with("<svg"));
+//! assert!(picture.dot().starts_with("digraph"));
+//!
+//! let (page, _) = Solver::new().page(&problem)?;
+//! assert!(page.html().contains("1 solved form"));
+//! # Ok::<(), domset::Error>(())
+//! ```
+
+// Whatever is drawn becomes a `Diagram`; `layout` gives that its geometry; `svg` writes it.
+mod diagram;
+mod dot;
+mod drawable;
+mod fragments;
+mod graph;
+mod layout;
+mod mrs;
+mod page;
+mod picture;
+mod search;
+mod svg;
+mod text;
+mod trees;
+
+pub use drawable::Drawable;
+pub use page::Page;
+pub use picture::Picture;

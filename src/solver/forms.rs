@@ -55,6 +55,18 @@ impl<D: Description> Forms<D> {
         self.outcome()
     }
 
+    /// The outcome with the number of all forms, but passes over no more than `bound` to learn it.
+    pub(crate) fn count_up_to(mut self, bound: u64) -> Outcome {
+        if self.picks.is_none() && self.ended.is_none() {
+            match self.cursor.total() {
+                Some(Ok(total)) => return self.end(total, None),
+                Some(Err(stop)) => return self.end(self.yielded.into(), Some(stop)),
+                None => while self.yielded < bound && self.advance() {},
+            }
+        }
+        self.outcome()
+    }
+
     pub(super) fn visit_all(mut self, threads: usize, visit: Visitor<'_, D>) -> Outcome {
         if self.limit.is_none() {
             let (count, stop) = self.cursor.visit_all(threads, visit);

@@ -1,0 +1,248 @@
+//! Puts upper trees above lower ones, and routes the edges from a leaf to a root.
+//!
+//! Each layer is a band. Such an edge runs straight down within a band, where room is kept for
+//! it, and slants only between bands. Long edges to the same node join after one band.
+
+use hashbrown::HashMap;
+
+use super::order::{Block, DOWN, Layered, Tie, UP};
+use super::tree::Forest;
+use super::{Curve, Point, Rect, Route, body, point};
+use crate::draw::diagram::{Diagram, Edge, Style};
+
+/// Room on each side of a tree, and of an edge that passes through a band.
+const TREE_MARGIN: f32 = 11.0;
+const PASS_MARGIN: f32 = 7.0;
+const BAND_GAP: f32 = 36.0;
+/// Graphs without a connection stand side by side, this far apart, in rows of this width.
+const PART_GAP: f32 = 56.0;
+const ROW_WIDTH: f32 = 1600.0;
+/// Long edges get no more room than this many passes; the rest are left to `arcs`.
+const MAX_PASSES: usize = 30_000;
+
+/// The top of each node, and the routes that it finds.
+pub(super) fn arrange(diagram: &Diagram, forest: &Forest) -> (Vec<Point>, Vec<Option<Route>>) {
+    let trees = |edge: &Edge| (forest.tree_of[edge.from], forest.tree_of[edge.to]);
+    let downward = diagram.edges.iter().filter(|edge| edge.points_down());
+    let layer_of = assign_layers(
+        forest.trees.len(),
+        downward.map(trees).filter(|(upper, lower)| upper != lower),
+    );
+    let mut arranger = Arranger {
+        diagram,
+        forest,
+        layer_of,
+        passes_left: MAX_PASSES,
+        tops: vec![Point::default(); diagram.nodes.len()],
+        routes: vec![None; diagram.edges.len()],
+    };
+    let (mut corner, mut bottom) = (Point::default(), 0.0f32);
+    for part in arranger.parts() {
+        if corner.x > ROW_WIDTH {
+            corner = point(0.0, bottom + PART_GAP);
+        }
+        let bounds = arranger.place(&part, corner);
+        (corner.x, bottom) = (bounds.max.x + PART_GAP, bottom.max(bounds.max.y));
+    }
+    (arranger.tops, arranger.routes)
+}
+
+/// `0..size` in an order that all `arcs` follow, but for some that close a cycle; and the arcs.
+fn sorted(
+    size: usize,
+    arcs: impl Iterator<Item = (usize, usize)>,
+) -> (Vec<usize>, Vec<Vec<usize>>) {
+    let mut before = vec![Vec::new(); size];
+    arcs.for_each(|(from, to)| before[to].push(from));
+    let (mut order, mut seen) = (Vec::new(), vec![false; size]);
+    let mut stack: Vec<_> = (0..size).rev().map(|item| (item, false)).collect();
+    while let Some((item, is_ready)) = stack.pop() {
+        if is_ready {
+            order.push(item);
+        } else if !std::mem::replace(&mut seen[item], true) {
+            stack.push((item, true));
+            stack.extend(before[item].iter().rev().map(|&earlier| (earlier, false)));
+        }
+    }
+    (order, before)
+}
+
+/// Each tree as high as it can be; then those with more edges below than above sink.
+fn assign_layers(size: usize, arcs: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
+    let (order, above) = sorted(size, arcs);
+    let (mut layers, mut below) = (vec![None; size], vec![Vec::new(); size]);
+    for &tree in &order {
+        let mut layer = 0;
+        for &upper in &above[tree] {
+            if let Some(upper_layer) = layers[upper] {
+                layer = layer.max(upper_layer + 1);
+                below[upper].push(tree);
+            }
+        }
+        layers[tree] = Some(layer);
+    }
+    let mut layers: Vec<usize> = layers.into_iter().flatten().collect();
+    for &tree in order.iter().rev().filter(|&&tree| below[tree].len() > above[tree].len()) {
+        layers[tree] = below[tree].iter().map(|&lower| layers[lower] - 1).min().unwrap_or(0);
+    }
+    layers
+}
+
+/// Trees that are connected by downward edges, and those edges.
+#[derive(Clone, Default)]
+struct Part {
+    trees: Vec<usize>,
+    edges: Vec<usize>,
+}
+
+struct Arranger<'a> {
+    diagram: &'a Diagram,
+    forest: &'a Forest,
+    /// By tree.
+    layer_of: Vec<usize>,
+    passes_left: usize,
+    tops: Vec<Point>,
+    routes: Vec<Option<Route>>,
+}
+
+impl Arranger<'_> {
+    /// The parts, from left to right as precedence edges want them.
+    fn parts(&self) -> Vec<Part> {
+        let (edges, tree_of) = (&self.diagram.edges, &self.forest.tree_of);
+        let mut touching = vec![Vec::new(); self.layer_of.len()];
+        for (index, edge) in edges.iter().enumerate() {
+            let (upper, lower) = (tree_of[edge.from], tree_of[edge.to]);
+            if edge.points_down() && self.layer_of[upper] < self.layer_of[lower] {
+                touching[upper].push((lower, Some(index)));
+                touching[lower].push((upper, None));
+            }
+        }
+        let (mut parts, mut part_of) = (Vec::new(), vec![usize::MAX; touching.len()]);
+        for first in 0..touching.len() {
+            let (mut part, mut stack) = (Part::default(), vec![first]);
+            while let Some(tree) = stack.pop() {
+                if part_of[tree] == usize::MAX {
+                    part_of[tree] = parts.len();
+                    part.trees.push(tree);
+                    part.edges.extend(touching[tree].iter().filter_map(|&(_, edge)| edge));
+                    stack.extend(touching[tree].iter().map(|&(other, _)| other));
+                }
+            }
+            part.trees.sort_unstable();
+            part.edges.sort_unstable();
+            parts.extend((!part.trees.is_empty()).then_some(part));
+        }
+        let precedences = edges.iter().filter(|edge| edge.style == Style::Precedence);
+        let arcs = precedences.map(|edge| (part_of[tree_of[edge.from]], part_of[tree_of[edge.to]]));
+        sorted(parts.len(), arcs).0.into_iter().map(|i| std::mem::take(&mut parts[i])).collect()
+    }
+
+    /// Places a part with its upper left at `corner`, and returns its bounds.
+    fn place(&mut self, part: &Part, corner: Point) -> Rect {
+        let (blocks, ways) = self.blocks(part);
+        let Layered { blocks, layers } = Layered::new(blocks);
+        let left = blocks.iter().map(|block| block.x + block.left).fold(f32::INFINITY, f32::min);
+        let right = blocks.iter().map(|block| block.x + block.right).fold(left, f32::max);
+        let (mut bands, mut y) = (Vec::new(), corner.y);
+        for layer in &layers {
+            let members = || layer.iter().map(|&block| &blocks[block]);
+            let bottom = y + members().map(|block| block.height).fold(0.0, f32::max);
+            let slant =
+                |b: &Block, t: &Tie| (b.x + t.port - blocks[t.other].x - t.other_port).abs();
+            let slants = members().flat_map(|b| b.ties[DOWN].iter().map(move |tie| slant(b, tie)));
+            bands.push((y, bottom));
+            y = bottom + BAND_GAP + (slants.fold(0.0, f32::max) / 8.0).min(3.0 * BAND_GAP);
+        }
+        let x = |block: usize| blocks[block].x - left + corner.x;
+        for (block, &tree) in part.trees.iter().enumerate() {
+            for &node in &self.forest.trees[tree].nodes {
+                self.tops[node] =
+                    point(x(block), bands[blocks[block].layer].0) + self.forest.offsets[node];
+            }
+        }
+        let mut is_drawn = vec![false; blocks.len()];
+        for (index, way) in ways {
+            let from = self.diagram.edges[index].from;
+            let mut curve =
+                Curve::new(self.tops[from] + point(0.0, body(&self.diagram.nodes[from]).max.y));
+            for (step, &block) in way.iter().enumerate() {
+                let layer = blocks[block].layer;
+                curve.line_to(point(curve.end().x, bands[layer - 1].1));
+                slant_to(&mut curve, point(x(block), bands[layer].0), step + 1 < way.len());
+                if std::mem::replace(&mut is_drawn[block], true) {
+                    break;
+                }
+            }
+            self.routes[index] = Some(Route::new(curve));
+        }
+        let bottom = bands.last().map_or(corner.y, |band| band.1);
+        Rect { min: corner, max: point(corner.x + right - left, bottom) }
+    }
+
+    /// A block for each tree, then the passes; and for each edge from a leaf to a root, the
+    /// blocks that it enters.
+    fn blocks(&mut self, part: &Part) -> (Vec<Block>, Vec<(usize, Vec<usize>)>) {
+        let forest = self.forest;
+        let tree_block = |&tree: &usize| {
+            let Rect { min, max } = forest.trees[tree].bounds;
+            let (left, right) = (min.x - TREE_MARGIN, max.x + TREE_MARGIN);
+            Block { layer: self.layer_of[tree], left, right, height: max.y, ..Block::default() }
+        };
+        let mut blocks: Vec<Block> = part.trees.iter().map(tree_block).collect();
+        let block_of =
+            |node: usize| part.trees.partition_point(|&tree| tree < forest.tree_of[node]);
+        let (mut passes, mut ways) = (HashMap::new(), Vec::new());
+        for &index in &part.edges {
+            let edge = &self.diagram.edges[index];
+            let (mut upper, last) =
+                ((block_of(edge.from), forest.offsets[edge.from].x), block_of(edge.to));
+            let between = blocks[upper.0].layer + 1..blocks[last].layer;
+            let is_plain = forest.children[edge.from].is_empty() && forest.depths[edge.to] == 0;
+            let has_room = between.len() <= self.passes_left;
+            let (mut way, mut is_joined) = (Vec::new(), false);
+            for layer in between.filter(|_| has_room) {
+                // Joining at once would cross whatever stands between the two edges.
+                let alone = way.is_empty().then_some(index);
+                let key = (alone, edge.to, layer, is_plain, edge.style, edge.marked, &edge.text);
+                let pass = *passes.entry(key).or_insert(blocks.len());
+                way.push(pass);
+                is_joined = pass < blocks.len();
+                if !is_joined {
+                    blocks.push(Block {
+                        layer,
+                        left: -PASS_MARGIN,
+                        right: PASS_MARGIN,
+                        ..Block::default()
+                    });
+                    self.passes_left -= 1;
+                }
+                tie(&mut blocks, upper, (pass, 0.0));
+                upper = (pass, 0.0);
+                if is_joined {
+                    break;
+                }
+            }
+            if !is_joined {
+                tie(&mut blocks, upper, (last, forest.offsets[edge.to].x));
+            }
+            way.push(last);
+            if has_room && is_plain && !matches!(edge.style, Style::Segment(_)) {
+                ways.push((index, way));
+            }
+        }
+        (blocks, ways)
+    }
+}
+
+fn tie(blocks: &mut [Block], (upper, upper_port): (usize, f32), (lower, lower_port): (usize, f32)) {
+    blocks[upper].ties[DOWN].push(Tie { port: upper_port, other: lower, other_port: lower_port });
+    blocks[lower].ties[UP].push(Tie { port: lower_port, other: upper, other_port: upper_port });
+}
+
+/// Crosses the gap between two bands, with a bend at each end where the curve runs on.
+fn slant_to(curve: &mut Curve, to: Point, runs_on: bool) {
+    let from = curve.end();
+    let bend = point(0.0, (to.y - from.y) * 0.5);
+    let first = if curve.pieces.is_empty() { from } else { from + bend };
+    curve.pieces.push([first, if runs_on { to - bend } else { to }, to]);
+}
