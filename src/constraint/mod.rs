@@ -8,6 +8,7 @@ mod literal;
 mod model;
 mod names;
 mod problem;
+mod puzzle;
 mod relation;
 
 pub(crate) use arrangement::Arrangement;
@@ -19,4 +20,5 @@ pub use literal::{Literal, Segment, Symbol, Var};
 pub use model::{Model, ModelNode};
 pub(crate) use names::{Name, Names, is_name_char};
 pub use problem::Problem;
+pub(crate) use puzzle::{Edge, Plugging, Puzzle, Tie};
 pub use relation::Relation;

@@ -1,18 +1,53 @@
-//! The `chart` engine.
+//! The `chart` engine: splits a graph on its free fragments, and memoises on sets of fragments
+//! (Bodirsky, Duchier, Niehren and Miele 2004; Koller and Thater 2005).
+//!
+//! Invariant: the forms of a set depend on nothing but the set. That holds for the pluggings of an
+//! MRS too, since the qeqs that are on their way into a set are those that start outside it.
+//!
+//! A [`Puzzle`] is prepared as `links`. `cut` and `splits` take a set apart, `solvable` tells the
+//! splits that have a form, and `subgraphs` enters those in a `table` when a `walk` first needs
+//! them. `count` needs no table.
+
+mod count;
+mod cut;
+mod links;
+mod meter;
+mod number;
+mod probe;
+mod run;
+mod set;
+mod solvable;
+mod splits;
+mod subgraphs;
+mod table;
+mod walk;
 
 use std::sync::Arc;
 
 use propagators::Budget;
 
+pub(crate) use self::probe::{count, has_form};
+pub(crate) use self::run::{Opened, Run, Shown};
 use super::{Cursor, Goal, Settings};
-use crate::constraint::{Graph, Problem};
+use crate::constraint::{Arrangement, Graph, Problem, Puzzle, SolvedForm};
 use crate::error::Error;
 
 pub(crate) fn start(
-    _graph: Arc<Graph>,
-    _settings: &Settings,
+    graph: Arc<Graph>,
+    settings: &Settings,
     _goal: Goal,
-    _budget: Budget,
+    budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    Err(Error::unsupported("the chart engine is not built yet"))
+    let opened = Opened::new(&Puzzle::of(&graph), settings, budget);
+    Ok(Run::start(opened, Arrangement::new(graph)))
+}
+
+impl Shown<Problem> for Arrangement {
+    fn above(&mut self) -> &mut [u32] {
+        &mut self.above
+    }
+
+    fn form(&self) -> SolvedForm<'_> {
+        SolvedForm::borrowed(&self.graph.problem, self)
+    }
 }

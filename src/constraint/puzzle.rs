@@ -1,0 +1,66 @@
+//! What a dominance graph and an MRS have in common: fragments with holes, and which must lie below which.
+
+use std::ops::Range;
+
+use super::Graph;
+
+/// A dominance graph or an MRS, reduced to what decides its forms.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Puzzle {
+    /// The holes of each fragment. Holes are numbered from 0, fragment by fragment.
+    pub holes: Vec<Range<usize>>,
+    pub edges: Vec<Edge>,
+    /// With it, each hole takes exactly one fragment. Without it, a hole takes what must hang
+    /// below it, be that nothing or several trees.
+    pub plugging: Option<Plugging>,
+    /// Whether it is known to have no form.
+    pub contradictory: bool,
+}
+
+/// What only an MRS has.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plugging {
+    /// The top. It is the last hole, and the last fragment consists of it alone.
+    pub top: usize,
+    /// For each hole, whether a qeq from above its fragment passes down through it.
+    pub transparent: Vec<bool>,
+}
+
+/// Fragment `to` lies below one of the holes `via` of another fragment, `from`.
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub from: usize,
+    pub via: Range<usize>,
+    pub to: usize,
+    pub tie: Tie,
+}
+
+/// What may stand between the ends of an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Tie {
+    /// Anything.
+    Dominance,
+    /// Only transparent holes.
+    Qeq,
+    /// Nothing.
+    Equal,
+}
+
+impl Puzzle {
+    pub(crate) fn of(graph: &Graph) -> Self {
+        let edge = |&(x, to)| {
+            let node = graph.node(x);
+            Edge { from: node.fragment, via: node.holes.clone(), to, tie: Tie::Dominance }
+        };
+        Self {
+            holes: graph.fragments.iter().map(|fragment| fragment.holes.clone()).collect(),
+            edges: graph.edges.iter().map(edge).collect(),
+            plugging: None,
+            contradictory: graph.contradictory,
+        }
+    }
+
+    pub(crate) fn hole_count(&self) -> usize {
+        self.holes.last().map_or(0, |holes| holes.end)
+    }
+}

@@ -1,0 +1,99 @@
+//! Limits on time, memory and depth of recursion.
+
+use propagators::Budget;
+
+use crate::engine::Stop;
+
+/// What a chart may still spend.
+pub(crate) struct Meter {
+    budget: Budget,
+    bytes_left: usize,
+    /// Unlike time, work bounds an attempt alike on every machine.
+    work_left: u64,
+}
+
+impl Meter {
+    pub(crate) fn new(budget: Budget, max_memory: usize) -> Self {
+        Self { budget, bytes_left: max_memory, work_left: u64::MAX }
+    }
+
+    /// A meter that stops with [`Stop::Limit`] after `work` steps.
+    pub(crate) fn for_work(budget: Budget, max_memory: usize, work: u64) -> Self {
+        Self { work_left: work, ..Self::new(budget, max_memory) }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        self.work_left = self.work_left.checked_sub(work as u64).ok_or(Stop::Limit)?;
+        Ok(self.budget.spend(work)?)
+    }
+
+    /// Runs `task` for at most `work` steps; `None` if they or the memory do not suffice.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        work: u64,
+        task: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let outer = std::mem::replace(&mut self.work_left, work);
+        let result = task(self);
+        self.work_left = outer;
+        match result {
+            Err(Stop::Limit | Stop::Memory) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    pub(crate) fn claim(&mut self, bytes: usize) -> Result<(), Stop> {
+        self.bytes_left = self.bytes_left.checked_sub(bytes).ok_or(Stop::Memory)?;
+        Ok(())
+    }
+
+    /// Claims one more `T` in a hash table or vector, and what it owns. While a table doubles, the
+    /// old and the new one exist together.
+    pub(crate) fn claim_entry<T>(&mut self, heap_bytes: usize) -> Result<(), Stop> {
+        self.claim(size_of::<T>() * 7 / 2 + heap_bytes)
+    }
+
+    /// Runs `task`, which frees all that it claims.
+    pub(crate) fn borrow<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.bytes_left;
+        let result = task(self);
+        self.bytes_left = before;
+        result
+    }
+}
+
+/// How deep a memoised function may call itself.
+pub(crate) const MAX_DEPTH: usize = 100;
+
+/// Why a memoised function returned early.
+pub(crate) enum Break<K> {
+    Stopped(Stop),
+    /// It met this argument at [`MAX_DEPTH`].
+    TooDeep(K),
+}
+
+impl<K> From<Stop> for Break<K> {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+/// Evaluates a memoised function of any depth on a bounded stack: an argument that lies too deep is
+/// evaluated first, and the call that met it then finds it in the memo.
+pub(crate) fn at_any_depth<K, V>(
+    mut goal: K,
+    mut function: impl FnMut(&K) -> Result<V, Break<K>>,
+) -> Result<V, Stop> {
+    let mut waiting = Vec::new();
+    loop {
+        match function(&goal) {
+            Ok(value) => match waiting.pop() {
+                Some(outer) => goal = outer,
+                None => return Ok(value),
+            },
+            Err(Break::TooDeep(inner)) => waiting.push(std::mem::replace(&mut goal, inner)),
+            Err(Break::Stopped(stop)) => return Err(stop),
+        }
+    }
+}

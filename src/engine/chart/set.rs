@@ -1,0 +1,131 @@
+//! Sets of fragments, in as many words as a puzzle needs.
+
+use std::hash::{Hash, Hasher};
+
+/// The storage of a [`Set`]. With an array, every loop below is unrolled.
+pub(crate) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + Eq + Send + 'static {
+    /// Whether a set is so long that lists of edges are quicker than rows of bits.
+    const WIDE: bool;
+
+    fn zeroed(members: usize) -> Self;
+}
+
+impl<const N: usize> Words for [u64; N] {
+    const WIDE: bool = false;
+
+    fn zeroed(_: usize) -> Self {
+        [0; N]
+    }
+}
+
+impl Words for Box<[u64]> {
+    const WIDE: bool = true;
+
+    fn zeroed(members: usize) -> Self {
+        vec![0; members.div_ceil(64)].into()
+    }
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Set<W>(W);
+
+impl<W: Words> Hash for Set<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.words().iter().for_each(|&word| state.write_u64(word));
+    }
+}
+
+impl<W: Words> Set<W> {
+    /// The empty set, with room for `members`.
+    pub(crate) fn new(members: usize) -> Self {
+        Self(W::zeroed(members))
+    }
+
+    pub(crate) fn contains(&self, member: usize) -> bool {
+        self.words()[self.word(member)] >> (member % 64) & 1 != 0
+    }
+
+    pub(crate) fn insert(&mut self, member: usize) {
+        let word = self.word(member);
+        self.0.as_mut()[word] |= 1 << (member % 64);
+    }
+
+    pub(crate) fn remove(&mut self, member: usize) {
+        let word = self.word(member);
+        self.0.as_mut()[word] &= !(1 << (member % 64));
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.words().iter().all(|&word| word == 0)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.words().iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub(crate) fn first(&self) -> Option<usize> {
+        let word = self.words().iter().position(|&word| word != 0)?;
+        Some(word * 64 + self.words()[word].trailing_zeros() as usize)
+    }
+
+    /// The members in ascending order.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = usize> + '_ {
+        let (mut word, mut bits) = (0, self.words()[0]);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                word += 1;
+                bits = *self.words().get(word)?;
+            }
+            let member = word * 64 + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(member)
+        })
+    }
+
+    /// Whether the two have a member in common.
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.words().iter().zip(other.words()).any(|(a, b)| a & b != 0)
+    }
+
+    pub(crate) fn is_subset(&self, other: &Self) -> bool {
+        self.words().iter().zip(other.words()).all(|(a, b)| a & !b == 0)
+    }
+
+    pub(crate) fn unite(&mut self, other: &Self) {
+        self.combine(other, |a, b| a | b);
+    }
+
+    pub(crate) fn subtract(&mut self, other: &Self) {
+        self.combine(other, |a, b| a & !b);
+    }
+
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        let mut common = self.clone();
+        common.combine(other, |a, b| a & b);
+        common
+    }
+
+    pub(crate) fn without(&self, member: usize) -> Self {
+        let mut rest = self.clone();
+        rest.remove(member);
+        rest
+    }
+
+    /// The bytes that it takes outside its own `size_of`.
+    pub(crate) fn heap_bytes(&self) -> usize {
+        if W::WIDE { size_of_val(self.words()) } else { 0 }
+    }
+
+    fn words(&self) -> &[u64] {
+        self.0.as_ref()
+    }
+
+    /// Spelt out, so that a set of one word stays in a register.
+    fn word(&self, member: usize) -> usize {
+        if self.words().len() == 1 { 0 } else { member / 64 }
+    }
+
+    fn combine(&mut self, other: &Self, operation: impl Fn(u64, u64) -> u64) {
+        self.0.as_mut().iter_mut().zip(other.words()).for_each(|(a, &b)| *a = operation(*a, b));
+    }
+}
