@@ -1,5 +1,9 @@
 //! Leaving out equivalent readings.
+//!
+//! Two readings are equivalent if a chain of swaps leads from one to the other. [`Rules`] say which
+//! quantifiers may swap, and [`Solver::reduce`](crate::Solver::reduce) applies them.
 
-/// Which quantifiers may swap.
-#[derive(Clone, Debug, Default)]
-pub struct Rules {}
+mod parse;
+mod rules;
+
+pub use rules::Rules;

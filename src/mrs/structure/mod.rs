@@ -8,11 +8,13 @@ mod builder;
 mod parts;
 mod predication;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use builder::{MrsBuilder, PredicationBuilder};
 pub use parts::{HandleConstraint, HandleRelation, IndividualConstraint, Link, Value, Variable};
 pub use predication::Predication;
+
+use super::scope::Scope;
 
 /// A structure of Minimal Recursion Semantics. Cloning one is cheap.
 ///
@@ -44,6 +46,7 @@ struct Tables {
     arguments: Vec<(Span, Filler)>,
     hcons: Vec<HandleConstraint>,
     icons: Vec<(Variable, Span, Variable)>,
+    scope: OnceLock<Arc<Scope>>,
 }
 
 /// A part of `Tables::text` or of `Tables::arguments`.
@@ -81,6 +84,11 @@ impl Mrs {
     /// Starts an empty MRS.
     pub fn builder() -> MrsBuilder {
         MrsBuilder::default()
+    }
+
+    /// What decides its readings, worked out once.
+    pub(crate) fn scope(&self) -> &Scope {
+        self.0.scope.get_or_init(|| Arc::new(Scope::of(self)))
     }
 
     /// The top handle, `TOP` or `LTOP`.

@@ -7,6 +7,10 @@ use std::fmt;
 pub struct Variable(pub(super) u32);
 
 impl Variable {
+    pub(crate) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     /// The number of the variable. Those of an MRS count from 0, without gaps.
     pub fn index(self) -> usize {
         self.0 as usize

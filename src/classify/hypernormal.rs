@@ -1,0 +1,130 @@
+//! Hypernormal paths, as alternating paths of a matching (Althaus and others 2003).
+//!
+//! Each variable has two ports, matched with each other, and a path that enters by one leaves by
+//! the other. The dominance edges out of a hole all use the same port, so no path takes two of
+//! them. Edmonds' search then finds all that a variable can reach, in solvable graphs or not.
+
+use propagators::Budget;
+
+use super::shape::Shape;
+use crate::constraint::Var;
+use crate::engine::Stop;
+
+/// Two variables that no hypernormal path connects.
+pub(super) fn unconnected_pair(
+    shape: &Shape<'_>,
+    budget: &mut Budget,
+) -> Result<Option<(Var, Var)>, Stop> {
+    let mut search = Search::new(shape);
+    let work = search.edges.iter().map(|edges| edges.len() + 1).sum();
+    // A path from a parent can be made one from its child, so roots stand for their fragments.
+    let mut is_done = vec![false; shape.is_child.len()];
+    let mut children = vec![Vec::new(); is_done.len()];
+    shape.tree_edges.iter().for_each(|&(x, y)| children[x.index()].push(y));
+    let (roots, others): (Vec<_>, Vec<_>) =
+        shape.problem.vars().partition(|x| !shape.is_child[x.index()]);
+    for x in roots.into_iter().chain(others) {
+        if is_done[x.index()] {
+            continue;
+        }
+        budget.spend(work)?;
+        search.run(x.index());
+        if let Some(y) = shape.problem.vars().find(|y| !search.reaches(y.index())) {
+            return Ok(Some((x, y)));
+        }
+        let mut stack = vec![x];
+        while let Some(y) = stack.pop() {
+            if !std::mem::replace(&mut is_done[y.index()], true) {
+                stack.extend(&children[y.index()]);
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Ports `2x` and `2x + 1` belong to variable x.
+struct Search {
+    edges: Vec<Vec<usize>>,
+    /// The ports by which a path can leave.
+    is_outer: Vec<bool>,
+    /// For a port that was first entered, the port that the path came from.
+    came_from: Vec<usize>,
+    /// A union-find of blossoms, whose representatives are their bases.
+    bases: Vec<usize>,
+    /// For an outer port, the number of variables before it on its first path.
+    depths: Vec<usize>,
+    agenda: Vec<usize>,
+}
+
+impl Search {
+    fn new(shape: &Shape<'_>) -> Self {
+        let size = 2 * shape.is_labelled.len();
+        let mut edges = vec![Vec::new(); size];
+        let tree = shape.tree_edges.iter().map(|&(x, y)| (x, 2, y));
+        let ports = |x: Var| if shape.is_labelled[x.index()] { 2 } else { 1 };
+        let dominance = shape.dominance_edges.iter().map(|&(x, y)| (x, ports(x), y));
+        for (x, ports, y) in tree.chain(dominance).filter(|(x, _, y)| x != y) {
+            for a in 2 * x.index()..2 * x.index() + ports {
+                for b in 2 * y.index()..2 * y.index() + 2 {
+                    edges[a].push(b);
+                    edges[b].push(a);
+                }
+            }
+        }
+        let (zeros, is_outer) = (vec![0; size], vec![false; size]);
+        let (came_from, bases) = (zeros.clone(), zeros.clone());
+        Self { edges, is_outer, came_from, bases, depths: zeros, agenda: Vec::new() }
+    }
+
+    fn reaches(&self, x: usize) -> bool {
+        self.is_outer[2 * x] || self.is_outer[2 * x + 1]
+    }
+
+    fn run(&mut self, source: usize) {
+        self.is_outer.fill(false);
+        self.bases.iter_mut().enumerate().for_each(|(port, base)| *base = port);
+        // A path may start by either port, so the two are a blossom from the start.
+        (self.bases[2 * source + 1], self.depths[2 * source]) = (2 * source, 0);
+        self.leave_by(2 * source);
+        self.leave_by(2 * source + 1);
+        while let Some(port) = self.agenda.pop() {
+            for edge in 0..self.edges[port].len() {
+                let next = self.edges[port][edge];
+                if self.is_outer[next] {
+                    self.shrink(port, next);
+                } else if !self.is_outer[next ^ 1] {
+                    let base = self.base(port);
+                    (self.came_from[next], self.depths[next ^ 1]) = (port, self.depths[base] + 1);
+                    self.leave_by(next ^ 1);
+                }
+            }
+        }
+    }
+
+    fn leave_by(&mut self, port: usize) {
+        self.is_outer[port] = true;
+        self.agenda.push(port);
+    }
+
+    /// An edge between outer ports closes an odd cycle, which can be gone round either way.
+    fn shrink(&mut self, a: usize, b: usize) {
+        let (mut a, mut b) = (self.base(a), self.base(b));
+        while a != b {
+            if self.depths[a] < self.depths[b] {
+                std::mem::swap(&mut a, &mut b);
+            }
+            let (entry, upper) = (a ^ 1, self.base(self.came_from[a ^ 1]));
+            (self.bases[a], self.bases[entry]) = (upper, upper);
+            self.leave_by(entry);
+            a = upper;
+        }
+    }
+
+    fn base(&mut self, mut port: usize) -> usize {
+        while self.bases[port] != port {
+            self.bases[port] = self.bases[self.bases[port]];
+            port = self.bases[port];
+        }
+        port
+    }
+}

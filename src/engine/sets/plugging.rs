@@ -1,0 +1,165 @@
+//! The pluggings of an MRS, as constraints on the set variables.
+//!
+//! There is a variable for each fragment's root and one for each hole. Binding and `outscopes` are
+//! plain relations. The rest is propagated here:
+//!
+//! - `eq(h)` has a root for each hole h, and `eq(r)` a hole for each root r;
+//! - for `h qeq l`, `down(h) ∩ equp(l)` has only transparent holes.
+
+use std::sync::Arc;
+
+use propagators::{Branch, Budget, Halt, Space};
+
+use super::distribute::Choice;
+use super::store::Store;
+use crate::constraint::{Problem, Puzzle, Relation, Tie, Var};
+use crate::engine::Settings;
+use crate::error::Error;
+
+/// A space whose solutions are the pluggings of a puzzle.
+#[derive(Clone)]
+pub(crate) struct Pluggings {
+    store: Store<4>,
+    puzzle: Arc<Puzzle>,
+    posted: bool,
+}
+
+impl Pluggings {
+    pub(crate) fn new(puzzle: Puzzle, settings: &Settings) -> Result<Self, Error> {
+        let store = Store::within(puzzle.holes.len() + puzzle.hole_count(), settings)?;
+        Ok(Self { store, puzzle: Arc::new(puzzle), posted: false })
+    }
+
+    /// At a solution: writes the hole above each fragment.
+    pub(crate) fn read(&self, above: &mut [u32]) {
+        for hole in 0..self.puzzle.hole_count() {
+            if let Some(root) = self.plugs(self.hole(hole)).next() {
+                above[root.index()] = hole as u32;
+            }
+        }
+    }
+
+    fn hole(&self, hole: usize) -> Var {
+        Var::new(self.puzzle.holes.len() + hole)
+    }
+
+    /// The roots that may still plug a hole, or the holes that a root may still plug.
+    fn plugs(&self, x: Var) -> impl Iterator<Item = Var> + '_ {
+        let roots = self.puzzle.holes.len();
+        let others = if x.index() < roots { roots..self.store.size } else { 0..roots };
+        others.map(Var::new).filter(move |&y| Relation::EQUAL.implies(self.store.relation(x, y)))
+    }
+
+    /// The last fragment, which holds only the top.
+    fn top(&self) -> Var {
+        Var::new(self.puzzle.holes.len() - 1)
+    }
+
+    /// What can be said with labels and relations.
+    fn problem(&self) -> Problem {
+        let (puzzle, mut problem) = (&self.puzzle, Problem::new());
+        for index in 0..self.store.size {
+            problem.var(&index.to_string());
+        }
+        for (fragment, holes) in puzzle.holes.iter().enumerate() {
+            let root = Var::new(fragment);
+            problem.label(root, &fragment.to_string(), holes.clone().map(|hole| self.hole(hole)));
+            problem.relate(self.top(), Relation::DOMINATES, root);
+        }
+        for edge in &puzzle.edges {
+            let lower = Var::new(edge.to);
+            problem.relate(Var::new(edge.from), Relation::ABOVE, lower);
+            for hole in puzzle.holes[edge.from].clone() {
+                let relation = match edge.tie {
+                    _ if !edge.via.contains(&hole) => Relation::DISJOINT,
+                    Tie::Equal => Relation::EQUAL,
+                    _ if edge.via.len() == 1 => Relation::DOMINATES,
+                    _ => continue,
+                };
+                problem.relate(self.hole(hole), relation, lower);
+            }
+        }
+        if puzzle.contradictory || puzzle.hole_count() + 1 != puzzle.holes.len() {
+            problem.contradict();
+        }
+        problem
+    }
+
+    /// What follows from the present state and is not yet known.
+    fn consequences(&self, budget: &mut Budget) -> Result<Vec<Choice>, Halt> {
+        let mut facts = Vec::new();
+        let knows = |x, relation, y| self.store.relation(x, y).implies(relation);
+        let mut infer = |x, relation, y| {
+            facts.extend((!knows(x, relation, y)).then_some(Choice { x, relation, y }));
+        };
+        for x in (0..self.store.size).map(Var::new).filter(|&x| x != self.top()) {
+            budget.spend(self.store.size)?;
+            let mut plugs = self.plugs(x);
+            let only = plugs.next().ok_or(Halt::Failed)?;
+            if plugs.next().is_none() {
+                infer(x, Relation::EQUAL, only);
+            }
+        }
+        let transparent = self.puzzle.plugging.iter().flat_map(|plugging| &plugging.transparent);
+        for qeq in self.puzzle.edges.iter().filter(|edge| edge.tie == Tie::Qeq) {
+            budget.spend(self.store.size)?;
+            let (high, low) = (self.hole(qeq.via.start), Var::new(qeq.to));
+            for (hole, _) in transparent.clone().enumerate().filter(|(_, passes)| !**passes) {
+                let opaque = self.hole(hole);
+                if knows(high, Relation::ABOVE, opaque) {
+                    infer(opaque, !Relation::DOMINATES, low);
+                } else if knows(opaque, Relation::DOMINATES, low) {
+                    infer(high, !Relation::ABOVE, opaque);
+                }
+            }
+        }
+        Ok(facts)
+    }
+}
+
+impl Space for Pluggings {
+    type Choice = Choice;
+
+    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        if !std::mem::replace(&mut self.posted, true) {
+            self.store.post(&self.problem(), budget)?;
+        }
+        loop {
+            self.store.propagate(budget)?;
+            let facts = self.consequences(budget)?;
+            if facts.is_empty() {
+                return Ok(());
+            }
+            for Choice { x, relation, y } in facts {
+                self.store.narrow(x, relation, y)?;
+            }
+        }
+    }
+
+    /// Plugs from the top down, where each choice tells most about all that is left.
+    fn distribute(&mut self) -> Option<Choice> {
+        let mut placed = vec![self.top()];
+        while let Some(root) = placed.pop() {
+            for x in self.puzzle.holes[root.index()].clone().map(|hole| self.hole(hole)) {
+                let y = self.plugs(x).next()?;
+                if self.store.relation(x, y) != Relation::EQUAL {
+                    return Some(Choice { x, relation: Relation::EQUAL, y });
+                }
+                placed.push(y);
+            }
+        }
+        None
+    }
+
+    fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
+        self.store.decide(choice, branch)
+    }
+
+    fn save(&mut self) {
+        self.store.save();
+    }
+
+    fn restore(&mut self) {
+        self.store.restore();
+    }
+}

@@ -1,0 +1,143 @@
+//! Nets: the MRSs that are dominance graphs in disguise (Fuchss, Koller, Niehren and Thater 2004).
+
+use propagators::Budget;
+
+use super::Mrs;
+use super::scope::{Fragments, Handle};
+use super::words::list;
+use crate::classify::{Class, Classification, Classify, Sealed, unconnected_pair};
+use crate::constraint::{Edge, Graph, Problem, Puzzle, Tie};
+use crate::engine::{Stop, chart};
+use crate::error::Error;
+
+/// The graph of an MRS, made normal as far as possible, and the reason if it is no net.
+struct Normalised {
+    problem: Problem,
+    flaw: Option<String>,
+}
+
+impl Mrs {
+    /// The classes of its dominance graph, and whether it is a net.
+    pub fn classify(&self) -> Classification {
+        self.judge(Budget::unlimited()).expect("nothing stops it")
+    }
+
+    /// A net as a normal dominance graph, whose solved forms are its readings. The error says why
+    /// it is no net.
+    pub fn to_problem(&self) -> Result<Problem, Error> {
+        match self.normalise(&mut Budget::unlimited()).expect("nothing stops it") {
+            Normalised { problem, flaw: None } => Ok(problem),
+            Normalised { flaw: Some(flaw), .. } => Err(Error::unsupported(format!(
+                "only a net is a dominance graph, and this MRS is none: {flaw}"
+            ))),
+        }
+    }
+
+    fn normalise(&self, budget: &mut Budget) -> Result<Normalised, Stop> {
+        let outline = &self.scope().outline;
+        let mut edges = self.dominances();
+        edges.retain(|&(high, _)| high != outline.top);
+        let fragments = match &self.scope().fragments {
+            Ok(fragments) => fragments,
+            Err(fault) => {
+                let flaw = Some(self.explain_fault(*fault).message);
+                return Ok(Normalised { problem: self.graph_with(edges), flaw });
+            }
+        };
+        let mut puzzle = fragments.puzzle.clone();
+        if let Some(rooted) = fragments.rooted(outline)
+            && chart::has_form(&rooted, budget)? == Some(true)
+        {
+            puzzle = rooted;
+            self.hang_below_top(fragments, puzzle.edges[0].to, &mut edges);
+        }
+        self.lower_edges(fragments, &mut edges);
+        let problem = self.graph_with(edges.iter().copied());
+        let flaw = match self.flaw_of_shape(fragments, &edges, &problem, budget)? {
+            None if differ(fragments, puzzle, &edges, &problem, budget)? => {
+                Some("its graph has other solved forms than it has readings".into())
+            }
+            flaw => flaw,
+        };
+        Ok(Normalised { problem, flaw })
+    }
+
+    /// Makes `top` the root, by an edge to each fragment that has none.
+    fn hang_below_top(&self, fragments: &Fragments, top: usize, edges: &mut Vec<(Handle, Handle)>) {
+        let label = |f: usize| self.scope().outline.nodes[fragments.roots[f]].label.index();
+        let mut is_source = vec![true; fragments.roots.len()];
+        edges.iter().for_each(|&(_, low)| is_source[fragments.places[low].fragment] = false);
+        let sources = (0..is_source.len()).filter(|&f| is_source[f] && f != top);
+        edges.extend(sources.map(|fragment| (label(top), label(fragment))));
+    }
+
+    /// Moves each edge from a label down to its only hole, or its only one without a constraint.
+    fn lower_edges(&self, fragments: &Fragments, edges: &mut [(Handle, Handle)]) {
+        let mut is_open = vec![true; fragments.places.len()];
+        edges.iter().for_each(|&(high, _)| is_open[high] = false);
+        for (high, _) in edges {
+            let holes = &fragments.holes[fragments.places[*high].holes.clone()];
+            let mut open = holes.iter().filter(|&&hole| holes.len() == 1 || is_open[hole]);
+            if let (Some(&hole), None) = (open.next(), open.next()) {
+                *high = hole;
+            }
+        }
+    }
+
+    fn flaw_of_shape(
+        &self,
+        fragments: &Fragments,
+        edges: &[(Handle, Handle)],
+        problem: &Problem,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Stop> {
+        let outline = &self.scope().outline;
+        if let Some(&(high, low)) = edges.iter().find(|&&(high, _)| !outline.is_hole(high)) {
+            let (high, low) = (self.cite(high), self.cite(low));
+            return Ok(Some(format!("{low} must lie below {high}, but below no particular hole")));
+        }
+        let mut is_open = vec![true; fragments.places.len()];
+        edges.iter().for_each(|&(high, _)| is_open[high] = false);
+        let open = fragments.holes.iter().filter(|&&hole| is_open[hole] && hole != outline.top);
+        let open = list(open.map(|&hole| self.cite(hole)));
+        if !open.is_empty() {
+            return Ok(Some(format!("nothing has to lie below {open}")));
+        }
+        Ok(unconnected_pair(problem, budget)?.map(|(x, y)| {
+            let [x, y] = [x, y].map(|own| {
+                let named = |&h: &Handle| outline.name(self, h) == problem.var_name(own);
+                (0..outline.labelled.len()).find(named).map(|h| self.cite(h)).unwrap_or_default()
+            });
+            format!("no hypernormal path connects {x} and {y}")
+        }))
+    }
+}
+
+/// Whether the readings are known to differ from the forms of the graph. The pluggings that obey
+/// both are a subset of each, so three counts decide it.
+fn differ(
+    fragments: &Fragments,
+    mut puzzle: Puzzle,
+    edges: &[(Handle, Handle)],
+    problem: &Problem,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let Ok(graph) = Graph::of(problem) else { return Ok(true) };
+    let mut counts =
+        vec![chart::count(&Puzzle::of(&graph), budget)?, chart::count(&puzzle, budget)?];
+    puzzle.edges.extend(edges.iter().map(|&(high, low)| {
+        let (upper, to) = (&fragments.places[high], fragments.places[low].fragment);
+        Edge { from: upper.fragment, via: upper.holes.clone(), to, tie: Tie::Dominance }
+    }));
+    counts.push(chart::count(&puzzle, budget)?);
+    Ok(counts.iter().flatten().min() != counts.iter().flatten().max())
+}
+
+impl Classify for Mrs {}
+
+impl Sealed for Mrs {
+    fn judge(&self, mut budget: Budget) -> Result<Classification, Stop> {
+        let Normalised { problem, flaw } = self.normalise(&mut budget)?;
+        Ok(problem.judge(budget)?.with(Class::Net, flaw))
+    }
+}

@@ -1,0 +1,121 @@
+//! A reading: the fragments of an MRS, plugged into one tree.
+
+mod scoped;
+mod text;
+
+use std::borrow::Cow;
+use std::fmt;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::scope::{Fragments, Handle};
+use super::{Mrs, Variable};
+
+/// An MRS with the hole above each of its fragments.
+#[derive(Clone)]
+pub(super) struct Plugged {
+    pub mrs: Mrs,
+    pub above: Vec<u32>,
+}
+
+/// One way to scope an [`Mrs`]. It displays as its [`formula`](Self::formula).
+///
+/// ```
+/// let mrs: domset::mrs::Mrs = "[ TOP: h0 RELS: < [ neg LBL: h1 ARG0: e2 ARG1: h3 ]
+///     [ _rain_v_1 LBL: h4 ARG0: e5 ] > HCONS: < h0 qeq h1 h3 qeq h4 > ]".parse()?;
+/// let reading = mrs.readings().next().unwrap();
+/// assert_eq!(reading.formula(), "neg(e2, _rain_v_1(e5))");
+/// assert_eq!(reading.term(), "neg(_rain_v_1)");
+/// assert!(reading.plugging().eq([("h0", "h1"), ("h3", "h4")]));
+/// # Ok::<(), domset::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Reading<'a>(pub(super) Cow<'a, Plugged>);
+
+/// A node in the tree of a [`Reading`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadingNode {
+    /// Its label.
+    pub label: Variable,
+    /// The positions of the predications with that label.
+    pub predications: Vec<usize>,
+    /// The positions of its children among the nodes, in the order of the formula.
+    pub children: Vec<usize>,
+}
+
+impl Reading<'_> {
+    /// Detaches the reading from the search that found it.
+    pub fn into_owned(self) -> Reading<'static> {
+        Reading(Cow::Owned(self.0.into_owned()))
+    }
+
+    /// The MRS that it is a reading of.
+    pub fn mrs(&self) -> &Mrs {
+        &self.0.mrs
+    }
+
+    /// Each hole with the label that plugs it, the top first.
+    ///
+    /// A top that is a label and the root is plugged with itself. A hole that the MRS lacks has a
+    /// name that it does not use.
+    pub fn plugging(&self) -> impl Iterator<Item = (&str, &str)> {
+        let (mrs, holes, plugs) = (self.mrs(), &self.fragments().holes, self.plugs());
+        let outline = &mrs.scope().outline;
+        let top = holes.len() - 1;
+        [top].into_iter().chain(0..top).map(move |hole| {
+            let label = outline.nodes[self.fragments().roots[plugs[hole] as usize]].label;
+            let is_own = hole == top && mrs.top() == Some(label);
+            (outline.name(mrs, if is_own { label.index() } else { holes[hole] }), mrs.name(label))
+        })
+    }
+
+    /// The tree in preorder, so node 0 is the root.
+    pub fn nodes(&self) -> Vec<ReadingNode> {
+        let (outline, plugs) = (&self.mrs().scope().outline, self.plugs());
+        let mut nodes = Vec::<ReadingNode>::with_capacity(outline.nodes.len());
+        let mut stack = vec![(outline.top, None::<usize>)];
+        while let Some((handle, parent)) = stack.pop() {
+            let (node, position) = (&outline.nodes[self.node_at(handle, &plugs)], nodes.len());
+            if let Some(parent) = parent {
+                nodes[parent].children.push(position);
+            }
+            let predications = node.predications.to_vec();
+            nodes.push(ReadingNode { label: node.label, predications, children: Vec::new() });
+            stack.extend(node.children.iter().rev().map(|child| (child.handle, Some(position))));
+        }
+        nodes
+    }
+
+    fn fragments(&self) -> &Fragments {
+        self.mrs().scope().fragments.as_ref().ok().expect("an MRS with a reading has no fault")
+    }
+
+    /// The fragment in each hole.
+    fn plugs(&self) -> SmallVec<[u32; 64]> {
+        let mut plugs = smallvec![0; self.fragments().holes.len()];
+        for (fragment, &hole) in self.0.above[..plugs.len()].iter().enumerate() {
+            plugs[hole as usize] = fragment as u32;
+        }
+        plugs
+    }
+
+    /// The node that a label names, or that a hole is plugged with.
+    fn node_at(&self, handle: Handle, plugs: &[u32]) -> usize {
+        let fragments = self.fragments();
+        let plug = || fragments.roots[plugs[fragments.places[handle].holes.start] as usize];
+        self.mrs().scope().outline.labelled[handle].unwrap_or_else(plug)
+    }
+}
+
+impl fmt::Display for Reading<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.formula())
+    }
+}
+
+impl fmt::Debug for Reading<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Reading").field(&self.formula()).finish()
+    }
+}

@@ -1,0 +1,151 @@
+//! The fragments of an MRS, and its demands as edges between them.
+
+use std::ops::Range;
+
+use super::outline::{Demand, Handle, Outline};
+use crate::constraint::{Edge, Plugging, Puzzle, Tie};
+use crate::mrs::HandleRelation;
+
+/// What rules out every reading before any search.
+#[derive(Clone, Copy)]
+pub(crate) enum Fault {
+    /// A handle is a child of this node and of an earlier one, or is the top too.
+    Shared(Handle, usize),
+    /// This node lies on or below a cycle of fixed children.
+    Cycle(usize),
+    /// The right side of this constraint is no label.
+    NoLabel(Demand),
+    /// The fragments alone contradict this demand.
+    Violated(Demand),
+}
+
+/// Where a node or hole stands in its fragment.
+#[derive(Clone, Default)]
+pub(crate) struct Place {
+    pub fragment: usize,
+    /// The holes at or below it.
+    pub holes: Range<usize>,
+    /// Its subtree, as positions in a preorder of all fragments.
+    span: Range<usize>,
+    /// Whether only quantifiers' bodies lead to it from the root.
+    transparent: bool,
+}
+
+pub(crate) struct Fragments {
+    /// The root node of each fragment.
+    pub roots: Vec<usize>,
+    /// The handle of each hole; the top comes last.
+    pub holes: Vec<Handle>,
+    /// By handle.
+    pub places: Vec<Place>,
+    /// A top that is a label is taken as qeq to a new one.
+    pub puzzle: Puzzle,
+    /// For each edge, the demand behind it.
+    pub demands: Vec<Demand>,
+}
+
+impl Fragments {
+    pub(super) fn of(outline: &Outline) -> Result<Self, Fault> {
+        check_handles(outline)?;
+        let mut fragments = Self {
+            roots: Vec::with_capacity(outline.nodes.len()),
+            holes: Vec::with_capacity(outline.nodes.len()),
+            places: vec![Place::default(); outline.labelled.len()],
+            puzzle: Puzzle::default(),
+            demands: Vec::with_capacity(outline.demands.len()),
+        };
+        fragments.lay_out(outline)?;
+        fragments.puzzle.edges.reserve(outline.demands.len());
+        outline.demands.iter().try_for_each(|&demand| fragments.add_edge(outline, demand))?;
+        Ok(fragments)
+    }
+
+    /// The puzzle in which a top that is a label is the root, if it is the root of a fragment.
+    pub(crate) fn rooted(&self, outline: &Outline) -> Option<Puzzle> {
+        let Some(Demand::Top(label)) = self.demands.first() else { return None };
+        outline.parents[label.index()].is_none().then(|| {
+            let mut puzzle = self.puzzle.clone();
+            puzzle.edges[0].tie = Tie::Equal;
+            puzzle
+        })
+    }
+
+    fn lay_out(&mut self, outline: &Outline) -> Result<(), Fault> {
+        let labels = outline.nodes.iter().map(|node| node.label.index());
+        let roots = labels.clone().filter(|&label| outline.parents[label].is_none());
+        let (mut position, mut stack) = (0, Vec::new());
+        for (fragment, root) in roots.chain([outline.top]).enumerate() {
+            // A handle comes twice: on the way down with its transparency, then on the way up.
+            stack.push((root, Some(true)));
+            while let Some((handle, entering)) = stack.pop() {
+                let place = &mut self.places[handle];
+                let Some(transparent) = entering else {
+                    (place.holes.end, place.span.end) = (self.holes.len(), position);
+                    continue;
+                };
+                (place.fragment, place.transparent) = (fragment, transparent);
+                (place.holes.start, place.span.start) = (self.holes.len(), position);
+                position += 1;
+                stack.push((handle, None));
+                match outline.labelled[handle] {
+                    Some(node) => {
+                        let children = outline.nodes[node].children.iter().rev();
+                        stack.extend(children.map(|c| (c.handle, Some(transparent && c.is_body))));
+                    }
+                    None => self.holes.push(handle),
+                }
+            }
+            self.roots.extend(outline.labelled[root]);
+            self.puzzle.holes.push(self.places[root].holes.clone());
+        }
+        let transparent = self.holes.iter().map(|&hole| self.places[hole].transparent).collect();
+        self.puzzle.plugging = Some(Plugging { top: self.holes.len() - 1, transparent });
+        let unreached = labels.clone().position(|label| self.places[label].span.is_empty());
+        unreached.map_or(Ok(()), |node| Err(Fault::Cycle(node)))
+    }
+
+    fn add_edge(&mut self, outline: &Outline, demand: Demand) -> Result<(), Fault> {
+        let (high, low) = outline.ends(demand);
+        let tie = match demand {
+            Demand::Top(_) => Tie::Qeq,
+            Demand::Binding { .. } => Tie::Dominance,
+            Demand::Constraint(constraint) => match constraint.relation {
+                HandleRelation::Qeq => Tie::Qeq,
+                HandleRelation::Lheq => Tie::Equal,
+                HandleRelation::Outscopes => Tie::Dominance,
+            },
+        };
+        let (upper, lower) = (&self.places[high], &self.places[low]);
+        if upper.span.contains(&lower.span.start) {
+            return Ok(());
+        }
+        let is_within_reach = match tie {
+            Tie::Dominance => true,
+            Tie::Qeq => lower.transparent,
+            Tie::Equal => outline.parents[low].is_none(),
+        };
+        if upper.fragment == lower.fragment || upper.holes.is_empty() || !is_within_reach {
+            return Err(Fault::Violated(demand));
+        }
+        let via = upper.holes.clone();
+        self.puzzle.edges.push(Edge { from: upper.fragment, via, to: lower.fragment, tie });
+        self.demands.push(demand);
+        Ok(())
+    }
+}
+
+fn check_handles(outline: &Outline) -> Result<(), Fault> {
+    for &demand in &outline.demands {
+        if outline.labelled[outline.ends(demand).1].is_none() {
+            return Err(Fault::NoLabel(demand));
+        }
+    }
+    for (index, node) in outline.nodes.iter().enumerate() {
+        for handle in node.children.iter().map(|child| child.handle) {
+            if outline.parents[handle] != Some(index) || handle == outline.top {
+                return Err(Fault::Shared(handle, index));
+            }
+        }
+    }
+    Ok(())
+}
