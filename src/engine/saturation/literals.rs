@@ -84,8 +84,8 @@ pub(super) struct Literals {
     size: usize,
     words: usize,
     strongest: Vec<Relation>,
-    /// For each x, each word of variables y and each kind: whether `x kind y` is a literal.
-    index: Vec<[u64; KINDS]>,
+    /// For each x and each kind, the set of the y with a literal `x kind y`.
+    index: Vec<u64>,
     /// Both the trail and the worklist: the steps from `matched` on wait for the rules.
     history: Vec<Step>,
     matched: usize,
@@ -102,7 +102,7 @@ impl Literals {
 
     pub(super) fn new(size: usize) -> Self {
         let words = size.div_ceil(64);
-        let (strongest, index) = (vec![Relation::ANY; size * size], vec![[0; KINDS]; size * words]);
+        let (strongest, index) = (vec![Relation::ANY; size * size], vec![0; size * KINDS * words]);
         Self { size, words, strongest, index, history: Vec::new(), matched: 0 }
     }
 
@@ -125,7 +125,11 @@ impl Literals {
 
     /// One word of the set of the y with a literal `x kind y`.
     pub(super) fn listed(&self, x: usize, kind: Kind, word: usize) -> u64 {
-        self.index[x * self.words + word][kind as usize]
+        self.index[self.start(x, kind as usize) + word]
+    }
+
+    fn start(&self, x: usize, kind: usize) -> usize {
+        (x * KINDS + kind) * self.words
     }
 
     /// Adds `x relation y`.
@@ -151,6 +155,12 @@ impl Literals {
         (y, premise): (usize, Kind),
         (x, conclusion): (usize, Kind),
     ) -> Result<(), Halt> {
+        // Mostly nothing is new, which a loop without branches sees soonest.
+        let set = |x, kind: Kind| &self.index[self.start(x, kind as usize)..][..self.words];
+        let words = set(y, premise).iter().zip(set(x, conclusion));
+        if self.words > 1 && words.fold(0, |new, (from, to)| new | from & !to) == 0 {
+            return Ok(());
+        }
         for word in 0..self.words {
             let mut new = self.listed(y, premise, word) & !self.listed(x, conclusion, word);
             while new != 0 {
@@ -202,9 +212,11 @@ impl Literals {
         let (x, y) = step.pair();
         self.strongest[x * self.size + y] = relation;
         let implied = |relation: Relation| IMPLIED[usize::from(relation.bits() % 32)];
-        let flipped = implied(step.before) ^ implied(step.after);
-        for (kind, word) in self.index[x * self.words + y / 64].iter_mut().enumerate() {
-            *word ^= u64::from(flipped >> kind & 1) << (y % 64);
+        let mut flipped = implied(step.before) ^ implied(step.after);
+        while flipped != 0 {
+            let word = self.start(x, flipped.trailing_zeros() as usize) + y / 64;
+            self.index[word] ^= 1 << (y % 64);
+            flipped &= flipped - 1;
         }
     }
 }
