@@ -9,6 +9,7 @@ mod oracle;
 #[path = "../support/workloads.rs"]
 mod workloads;
 
+mod baselines;
 mod paper;
 mod properties;
 mod solver;

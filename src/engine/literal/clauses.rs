@@ -152,17 +152,20 @@ fn apart(problem: &Problem, budget: &mut Budget) -> Result<Vec<IntSet>, Stop> {
     Ok(apart)
 }
 
-/// About the most memory that the clauses take in a store, with those to which an `or` commits.
+/// About the most memory that the encoding takes in a store, with the clauses to which an `or` commits.
 pub(super) fn bytes(problem: &Problem) -> usize {
     const PER_CONJUNCT: usize = 56;
     const PER_OR: usize = 200;
+    const PER_SET: usize = 200;
     let (size, max) = (problem.var_count(), max_arity(problem));
     let (ors, conjuncts) = if problem.is_ordered() { (6, 59 + max) } else { (4, 31 + max) };
     let per_pair = ors * PER_OR + conjuncts * PER_CONJUNCT;
     let per_label = 4 * max * PER_CONJUNCT;
+    let per_var = (9 + max) * PER_SET;
     let literals = problem.literals().len() * PER_CONJUNCT;
     (size.saturating_mul(size + 1) / 2)
         .saturating_mul(per_pair)
         .saturating_add(problem.labels().count().saturating_mul(per_label))
+        .saturating_add(size.saturating_mul(per_var))
         .saturating_add(literals)
 }

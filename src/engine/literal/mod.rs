@@ -55,6 +55,8 @@ impl Space for Encoded {
         if !std::mem::replace(&mut self.posted, true) {
             self.variables.post(&mut self.store, budget)?;
         }
+        // Distribution, which comes next and has no budget, may look at every pair.
+        budget.spend(self.variables.problem.var_count().pow(2))?;
         self.store.propagate(budget)
     }
 
