@@ -1,6 +1,5 @@
 //! One run of a command over many problems, on several threads.
 
-use std::io::ErrorKind::BrokenPipe;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -11,10 +10,10 @@ use std::time::Duration;
 use super::args::Options;
 use super::inputs::{Inputs, Task};
 use super::interrupt;
-use super::output::{Destination, Queue, complain, lock};
-use super::report::{Answer, Report};
+use super::output::{Delivery, Destination, Queue, complain, lock};
+use super::report::{Answer, Report, Summary};
 use super::status::Exit;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::format::{Format, Item};
 use crate::{Cancel, Solver};
 
@@ -41,16 +40,19 @@ pub(super) struct Tally {
     pub exit: Exit,
     pub answered: usize,
     pub failed: usize,
+    pub summary: Summary,
 }
 
 impl<'a> Batch<'a> {
-    pub(super) fn new(options: &'a Options, threads: usize) -> Result<Self, Error> {
+    pub(super) fn new(
+        options: &'a Options,
+        destination: Destination,
+        threads: usize,
+    ) -> Result<Self, Error> {
         interrupt::listen();
         let cancel = Cancel::when(interrupt::has_come);
-        let destination = Destination::open(options.output.as_deref())
-            .map_err(|error| cannot_write(options, &error))?;
+        let solver = options.solver()?.cancel(cancel.clone());
         let queue = Queue::new(destination, threads, cancel.clone());
-        let solver = options.solver().cancel(cancel.clone());
         Ok(Self { options, solver, queue, cancel, tally: Mutex::default(), threads })
     }
 
@@ -117,38 +119,46 @@ impl<'a> Batch<'a> {
         self.queue.close(&slot);
     }
 
-    /// Completes the output, and returns the exit status.
-    pub(super) fn finish(self) -> Result<u8, Error> {
+    /// Puts what a document in `format` starts and ends with around the output of `work`.
+    pub(super) fn within_document(&self, format: Format, work: impl FnOnce()) {
+        let frame = |text: &str| self.write(if self.options.json { &[] } else { text.as_bytes() });
+        frame(format.header());
+        work();
+        frame(format.footer());
+    }
+
+    /// Ends a corpus of MRSs with its summary, in the output if that is for people only.
+    pub(super) fn summarise(&self, is_for_people: bool) {
+        let tally = lock(&self.tally);
+        let Some(text) = tally.summary.text(tally.failed) else { return };
+        if is_for_people && !self.options.json {
+            self.write(text.as_bytes());
+        } else if !self.cancel.is_cancelled() {
+            let slot = self.queue.open();
+            self.queue.tell(&slot, text);
+            self.queue.close(&slot);
+        }
+    }
+
+    /// Completes the output and a `further` one, and returns the exit status.
+    pub(super) fn finish(self, further: Option<Destination>) -> Result<u8, Error> {
         let mut tally = lock(&self.tally);
         if interrupt::has_come() {
             tally.exit = Exit::Interrupted;
         }
-        let written = self.queue.finish().and_then(|destination| {
+        for destination in [self.queue.finish()].into_iter().chain(further) {
             let is_spoilt = |exists: bool| {
                 tally.exit == Exit::Interrupted
                     || tally.failed > 0 && (exists || tally.answered == 0)
             };
-            match destination.target().filter(|target| is_spoilt(target.exists())) {
-                Some(target) => {
-                    let fate = if target.exists() { "left as it was" } else { "not written" };
-                    complain(&format!(
-                        "{}: note: {fate}, since the output is not whole\n",
-                        target.display()
-                    ));
-                    Ok(())
-                }
-                None => destination.finish(),
+            if let Some(target) = destination.target().filter(|target| is_spoilt(target.exists())) {
+                let fate = if target.exists() { "left as it was" } else { "not written" };
+                let target = target.display();
+                complain(&format!("{target}: note: {fate}, since the output is not whole\n"));
+            } else if destination.finish()? == Delivery::ReaderHasLeft {
+                return Ok(Exit::Yes.code());
             }
-        });
-        match written {
-            Ok(()) => Ok(tally.exit.code()),
-            Err(error) if error.kind() == BrokenPipe => Ok(Exit::Yes.code()),
-            Err(error) => Err(cannot_write(self.options, &error)),
         }
+        Ok(tally.exit.code())
     }
-}
-
-fn cannot_write(options: &Options, error: &std::io::Error) -> Error {
-    let name = options.output.as_ref().map_or("the output".into(), |path| path.to_string_lossy());
-    Error::new(ErrorKind::Io, format!("cannot write {name}: {error}"))
 }

@@ -8,7 +8,6 @@ mod interrupt;
 mod output;
 mod report;
 mod status;
-mod values;
 
 use std::ffi::OsString;
 

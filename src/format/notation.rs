@@ -4,9 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::source::Quoted;
-use super::utool::terms::{write_plugs, write_term};
+use super::utool::terms::{write_plugs, write_predicates, write_term};
 use crate::constraint::SolvedForm;
 use crate::error::Error;
+use crate::mrs::Reading;
 
 /// A way of writing one solved form or reading.
 ///
@@ -74,6 +75,17 @@ impl Notation {
             }
         }
         Ok(())
+    }
+
+    /// Appends `reading`, without a line end. In Utool's terms a node is its predicates, joined
+    /// by `&`.
+    pub fn write_reading(self, reading: &Reading<'_>, out: &mut String) {
+        match self {
+            Self::Term => reading.write_formula(out),
+            Self::TermProlog => write_predicates(reading, ',', out),
+            Self::TermOz => write_predicates(reading, ' ', out),
+            Self::Plugging | Self::PluggingOz => self.write_plugging(reading.plugging(), out),
+        }
     }
 
     fn write_plugging<'a>(self, plugs: impl Iterator<Item = (&'a str, &'a str)>, out: &mut String) {

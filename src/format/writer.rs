@@ -21,45 +21,18 @@ impl<W: Write> Writer<W> {
         if !format.is_writable() {
             return Err(Error::unsupported(format!("{format} can be read, but not written")));
         }
-        out.write_all(frame(format).0.as_bytes())?;
+        out.write_all(format.header().as_bytes())?;
         Ok(Self { out, format, is_empty: true })
     }
 
     /// Writes one problem, and returns warnings about what the format could not keep. If it cannot
     /// express the problem, that is an error, nothing is written, and the writer stays usable.
     pub fn write(&mut self, item: &Item) -> Result<Vec<Warning>, Error> {
-        let (mut text, mut warnings) = (String::new(), Vec::new());
-        let refusal = || {
-            let (kind, format) = (item.content.kind(), self.format);
-            Error::unsupported(format!("{kind} cannot be written as {format}"))
-        };
-        match (&item.content, self.format) {
-            (Content::Problem(problem), Format::Dom) => {
-                text = self.titled(item, problem.to_string())
-            }
-            (Content::Features(script), Format::Features) => {
-                text = self.titled(item, script.to_string())
-            }
-            (Content::Problem(problem), Format::DomconOz) => oz::write(problem, &mut text)?,
-            (Content::Problem(problem), Format::Gxl) => gxl::write(problem, &mut text)?,
-            (Content::Mrs(mrs), format) => {
-                warnings = mrs::write(mrs, format.mrs_syntax().ok_or_else(refusal)?, &mut text)?
-            }
-            _ => return Err(refusal()),
-        }
+        let mut text = String::new();
+        let warnings = self.format.write_item(item, self.is_empty, &mut text)?;
         self.out.write_all(text.as_bytes())?;
         self.is_empty = false;
         Ok(warnings)
-    }
-
-    /// `text` of `.dom` or `.ft`, with a `---` line wherever it needs one.
-    fn titled(&self, item: &Item, text: String) -> String {
-        let needs_title = item.id.is_some() || !self.is_empty || text.is_empty();
-        if needs_title && !text.starts_with("---") {
-            format!("{}{text}", Title(item.id.as_deref()))
-        } else {
-            text
-        }
     }
 
     /// What is written to.
@@ -69,17 +42,53 @@ impl<W: Write> Writer<W> {
 
     /// Writes what ends the document, flushes, and gives back what was written to.
     pub fn finish(mut self) -> Result<W, Error> {
-        self.out.write_all(frame(self.format).1.as_bytes())?;
+        self.out.write_all(self.format.footer().as_bytes())?;
         self.out.flush()?;
         Ok(self.out)
     }
 }
 
-/// What stands before the first problem and after the last.
-fn frame(format: Format) -> (&'static str, &'static str) {
-    match (format, format.mrs_syntax()) {
-        (Format::Gxl, _) => (gxl::HEADER, gxl::FOOTER),
-        (_, Some(syntax)) => (mrs::header(syntax), mrs::footer(syntax)),
-        _ => ("", ""),
+/// The pieces of a document, for those who put them together themselves.
+impl Format {
+    /// What stands before the first problem.
+    pub(crate) fn header(self) -> &'static str {
+        if self == Self::Gxl { gxl::HEADER } else { self.mrs_syntax().map_or("", mrs::header) }
+    }
+
+    /// What stands after the last.
+    pub(crate) fn footer(self) -> &'static str {
+        if self == Self::Gxl { gxl::FOOTER } else { self.mrs_syntax().map_or("", mrs::footer) }
+    }
+
+    /// Appends one problem, as whole lines.
+    pub(crate) fn write_item(
+        self,
+        item: &Item,
+        is_first: bool,
+        out: &mut String,
+    ) -> Result<Vec<Warning>, Error> {
+        let mut titled = |text: String| {
+            let needs_title = item.id.is_some() || !is_first || text.is_empty();
+            if needs_title && !text.starts_with("---") {
+                out.push_str(&Title(item.id.as_deref()).to_string());
+            }
+            out.push_str(&text);
+        };
+        match (&item.content, self, self.mrs_syntax()) {
+            (Content::Problem(problem), Self::Dom, _) => titled(problem.to_string()),
+            (Content::Problem(problem), Self::DomconOz, _) => oz::write(problem, out)?,
+            (Content::Problem(problem), Self::Gxl, _) => gxl::write(problem, out)?,
+            (Content::Features(script), Self::Features, _) => titled(script.to_string()),
+            (Content::Mrs(mrs), _, Some(syntax)) => return mrs::write(mrs, syntax, out),
+            (Content::Mrs(mrs), Self::Dom | Self::DomconOz | Self::Gxl, _) => {
+                let graph = Item { id: item.id.clone(), ..mrs.to_problem()?.into() };
+                return self.write_item(&graph, is_first, out);
+            }
+            (content, ..) => {
+                let kind = content.kind();
+                return Err(Error::unsupported(format!("{kind} cannot be written as {self}")));
+            }
+        }
+        Ok(Vec::new())
     }
 }

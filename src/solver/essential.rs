@@ -41,6 +41,16 @@ impl Solver {
             Halt::Failed => unreachable!("a solved form is satisfiable"),
         })
     }
+
+    /// A problem that has the solutions of `form`: its labels, its directives and
+    /// its [essential relations](Self::essential_relations).
+    pub(crate) fn as_problem(&self, form: &SolvedForm<'_>) -> Result<Problem, Stop> {
+        let mut problem = labels_of(form.problem());
+        for (x, relation, y) in self.essential_relations(form)? {
+            problem.relate(x, relation, y);
+        }
+        Ok(problem)
+    }
 }
 
 fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<Vec<Fact>, Halt> {

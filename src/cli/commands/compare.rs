@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::refuse;
+use super::{refuse, scope};
 use crate::cli::report::{Answer, Effort, Report};
 use crate::error::Error;
 use crate::format::{Content, Item};
@@ -11,6 +11,7 @@ use crate::{Contestant, Status, Stop};
 pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
     let comparison = match &item.content {
         Content::Problem(problem) => report.solver().compare(problem)?,
+        Content::Mrs(mrs) => scope::warned(mrs, report).solver().compare(mrs)?,
         other => return Err(refuse("compare", other)),
     };
     report.title();

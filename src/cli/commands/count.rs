@@ -1,6 +1,6 @@
 //! `count`
 
-use super::refuse;
+use super::{refuse, scope};
 use crate::cli::report::{Answer, Plain, Report};
 use crate::error::Error;
 use crate::format::{Content, Item};
@@ -8,6 +8,7 @@ use crate::format::{Content, Item};
 pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
     let outcome = match &item.content {
         Content::Problem(problem) => report.solver().count(problem)?,
+        Content::Mrs(mrs) => scope::warned(mrs, report).solver().count(mrs)?,
         other => return Err(refuse("count", other)),
     };
     let (bound, count) = (if outcome.is_complete() { "" } else { "at least " }, &outcome.count);
@@ -15,5 +16,12 @@ pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Err
         Some(id) => report.line(format_args!("{bound}{count}\t{}", Plain(id))),
         None => report.line(format_args!("{bound}{count}")),
     }
-    Ok(report.outcome(&outcome))
+    let answer = report.outcome(&outcome);
+    if let Content::Mrs(mrs) = &item.content
+        && let Some(reason) = scope::conclude(mrs, outcome.status(), report)
+        && report.wants_details()
+    {
+        report.tell("no reading", reason);
+    }
+    Ok(answer)
 }

@@ -1,26 +1,43 @@
 //! What each command asks of the library, and how it shows the answer.
 
+mod check;
+mod classify;
+mod close;
 mod compare;
 mod convert;
 mod count;
+mod draw;
+mod entails;
 mod features;
+mod scope;
 mod solve;
 
 use clap::CommandFactory;
 
-use super::args::{Cli, Command};
+use super::args::{Cli, Command, Solve};
 use super::batch::Batch;
+use super::output::Destination;
 use crate::error::Error;
 use crate::format::Content;
 
 /// Returns the exit status. An error is one that concerns the whole run.
 pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
-    // These write one document, problem after problem.
-    let is_serial = matches!(cli.command, Command::Convert { .. });
-    let batch = Batch::new(&cli.options, if is_serial { 1 } else { cli.options.threads() })?;
+    let options = &cli.options;
+    if let Command::Draw(arguments) = &cli.command {
+        return draw::run(options, arguments);
+    }
+    let destination = Destination::open(options.output.as_deref())?;
+    let batch = Batch::new(options, destination, options.threads())?;
     match &cli.command {
         Command::Solve(arguments) => solve::run(&batch, arguments),
         Command::Count(files) => batch.answer(&files.paths, count::answer),
+        Command::Check(files) => batch.answer(&files.paths, check::answer),
+        Command::Close { files, approximate } => {
+            batch.answer(&files.paths, |item, report| close::answer(item, *approximate, report))
+        }
+        Command::Entails { premises, conclusions } => entails::run(&batch, premises, conclusions)?,
+        Command::Classify(files) => batch.answer(&files.paths, classify::answer),
+        Command::Draw(_) => unreachable!("it has returned"),
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,
         Command::Compare(files) => batch.answer(&files.paths, compare::answer),
         Command::Features(files) => features::run(&batch, &files.paths),
@@ -30,7 +47,12 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
             batch.write(&script);
         }
     }
-    batch.finish()
+    // The output of the other commands is for programs, too.
+    batch.summarise(matches!(
+        cli.command,
+        Command::Check(_) | Command::Solve(Solve { to: None, .. })
+    ));
+    batch.finish(None)
 }
 
 /// The error of a `command` that cannot take this kind of problem.

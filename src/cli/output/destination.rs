@@ -8,12 +8,23 @@ use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
 use crate::cli::interrupt;
+use crate::error::{Error, ErrorKind};
 
-/// Buffered output.
+/// Buffered output. After a failure it takes nothing more, and reports that at the end.
 pub(in crate::cli) struct Destination {
     writer: BufWriter<Sink>,
     /// The file that is being written, and the one that it is to become.
     draft: Option<(TempPath, PathBuf)>,
+    /// What errors call it.
+    name: String,
+    failure: Option<io::Error>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(in crate::cli) enum Delivery {
+    Whole,
+    /// A pipe was closed, which is no error.
+    ReaderHasLeft,
 }
 
 enum Sink {
@@ -23,10 +34,18 @@ enum Sink {
 
 impl Destination {
     /// Without a path, or with `-`, it is standard output.
-    pub(in crate::cli) fn open(path: Option<&Path>) -> io::Result<Self> {
-        let new =
-            |sink, draft| Ok(Self { writer: BufWriter::with_capacity(32 << 10, sink), draft });
-        let Some(path) = path.filter(|&path| path != "-") else {
+    pub(in crate::cli) fn open(path: Option<&Path>) -> Result<Self, Error> {
+        let path = path.filter(|&path| path != "-");
+        let name = path.map_or("the output".into(), |path| path.display().to_string());
+        Self::create(path, &name).map_err(|error| cannot_write(&name, &error))
+    }
+
+    fn create(path: Option<&Path>, name: &str) -> io::Result<Self> {
+        let new = |sink, draft| {
+            let writer = BufWriter::with_capacity(32 << 10, sink);
+            Ok(Self { writer, draft, name: name.into(), failure: None })
+        };
+        let Some(path) = path else {
             return new(Sink::Plain(Box::new(io::stdout())), None);
         };
         let existing = fs::metadata(path).ok();
@@ -50,8 +69,16 @@ impl Destination {
         new(sink, Some((draft, target)))
     }
 
-    pub(in crate::cli) fn writer(&mut self) -> &mut impl Write {
-        &mut self.writer
+    pub(in crate::cli) fn write(&mut self, bytes: &[u8]) {
+        self.failure = self.failure.take().or_else(|| self.writer.write_all(bytes).err());
+    }
+
+    pub(super) fn flush(&mut self) {
+        self.failure = self.failure.take().or_else(|| self.writer.flush().err());
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.failure.is_some()
     }
 
     /// The file that is to be written, if it is one.
@@ -60,7 +87,16 @@ impl Destination {
     }
 
     /// Gives the file its name. Dropping the destination instead leaves no trace of it.
-    pub(in crate::cli) fn finish(self) -> io::Result<()> {
+    pub(in crate::cli) fn finish(mut self) -> Result<Delivery, Error> {
+        let name = std::mem::take(&mut self.name);
+        match self.failure.take().map_or_else(|| self.persist(), Err) {
+            Ok(()) => Ok(Delivery::Whole),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(Delivery::ReaderHasLeft),
+            Err(error) => Err(cannot_write(&name, &error)),
+        }
+    }
+
+    fn persist(self) -> io::Result<()> {
         match self.writer.into_inner()? {
             Sink::Plain(mut writer) => writer.flush()?,
             Sink::Gzip(mut encoder) => encoder.try_finish()?,
@@ -68,6 +104,10 @@ impl Destination {
         let Some((draft, target)) = self.draft else { return Ok(()) };
         Ok(draft.persist(target)?)
     }
+}
+
+fn cannot_write(name: &str, error: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write {name}: {error}"))
 }
 
 impl Write for Sink {

@@ -7,7 +7,7 @@ mod queue;
 use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(super) use destination::Destination;
+pub(super) use destination::{Delivery, Destination};
 pub(super) use progress::Progress;
 pub(super) use queue::{Queue, Slot};
 

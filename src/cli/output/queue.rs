@@ -5,7 +5,6 @@
 //! waits for another, so the queue always moves.
 
 use std::collections::VecDeque;
-use std::io::{self, Write};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -47,20 +46,12 @@ struct State {
     sleepers: usize,
     destination: Destination,
     is_flushed: bool,
-    failure: Option<io::Error>,
 }
 
 impl Queue {
     pub(in crate::cli) fn new(destination: Destination, threads: usize, cancel: Cancel) -> Self {
         let slots = VecDeque::new();
-        let state = State {
-            slots,
-            waiting_bytes: 0,
-            sleepers: 0,
-            destination,
-            is_flushed: true,
-            failure: None,
-        };
+        let state = State { slots, waiting_bytes: 0, sleepers: 0, destination, is_flushed: true };
         let (slot_size, progress) = (MOST_WAITING / threads, Progress::new());
         Self { state: state.into(), moved: Condvar::new(), slot_size, cancel, progress }
     }
@@ -113,16 +104,14 @@ impl Queue {
         let mut state = lock(&self.state);
         self.pass_on(&mut state);
         if !std::mem::replace(&mut state.is_flushed, true) {
-            self.attempt(&mut state, |writer| self.progress.suspend(|| writer.flush()));
+            self.attempt(&mut state, Destination::flush);
         }
     }
 
-    /// The destination, unless writing to it failed.
-    pub(in crate::cli) fn finish(self) -> io::Result<Destination> {
+    pub(in crate::cli) fn finish(self) -> Destination {
         self.progress.clear();
         self.flush();
-        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        state.failure.map_or(Ok(state.destination), Err)
+        self.state.into_inner().unwrap_or_else(PoisonError::into_inner).destination
     }
 
     fn wait_while<'a>(
@@ -144,7 +133,7 @@ impl Queue {
             let mut pending = lock(&slot.0);
             if !pending.results.is_empty() || !pending.messages.is_empty() {
                 state.is_flushed = false;
-                self.attempt(state, |writer| pending.write_to(writer, &self.progress));
+                self.attempt(state, |destination| pending.write_to(destination));
                 pending.results.clear();
                 pending.messages.clear();
             }
@@ -157,25 +146,27 @@ impl Queue {
         }
     }
 
-    fn attempt(&self, state: &mut State, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
-        if state.failure.is_none() {
-            state.failure = write(state.destination.writer()).err();
-            state.failure.iter().for_each(|_| self.cancel.cancel());
+    fn attempt(&self, state: &mut State, write: impl FnOnce(&mut Destination)) {
+        if !state.destination.has_failed() {
+            self.progress.suspend(|| write(&mut state.destination));
+        }
+        if state.destination.has_failed() {
+            self.cancel.cancel();
         }
     }
 }
 
 impl Pending {
-    fn write_to(&self, writer: &mut dyn Write, progress: &Progress) -> io::Result<()> {
-        progress.suspend(|| {
-            let mut written = 0;
-            for (offset, message) in &self.messages {
-                writer.write_all(&self.results[written..*offset])?;
-                writer.flush()?;
+    fn write_to(&self, destination: &mut Destination) {
+        let mut written = 0;
+        for (offset, message) in &self.messages {
+            destination.write(&self.results[written..*offset]);
+            destination.flush();
+            if !destination.has_failed() {
                 complain(message);
-                written = *offset;
             }
-            writer.write_all(&self.results[written..])
-        })
+            written = *offset;
+        }
+        destination.write(&self.results[written..]);
     }
 }

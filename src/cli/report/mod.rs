@@ -2,6 +2,8 @@
 
 mod json;
 mod message;
+mod summary;
+mod tree;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -10,7 +12,10 @@ use std::time::Duration;
 pub(super) use json::{Effort, Object, Relations};
 pub(super) use message::{Plain, describe};
 use serde::Serialize;
+pub(super) use summary::Summary;
+pub(super) use tree::Tree;
 
+use super::args::Pick;
 use super::batch::Batch;
 use super::inputs::Task;
 use super::output::{Slot, lock};
@@ -86,8 +91,13 @@ impl<'a> Report<'a> {
 
     /// Prints a line for people.
     pub(super) fn line(&self, line: impl Display) {
+        self.text(format_args!("{line}\n"));
+    }
+
+    /// Prints whole lines for people.
+    pub(super) fn text(&self, lines: impl Display) {
         if !self.is_json() {
-            self.write(|out| _ = writeln!(out, "{line}"));
+            self.write(|out| _ = write!(out, "{lines}"));
         }
     }
 
@@ -114,8 +124,22 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// Adds a key whose value `write` appends as JSON.
+    pub(super) fn raw_field(&mut self, key: &str, write: impl FnOnce(&mut Vec<u8>)) {
+        if self.is_json() {
+            self.fields.raw_field(key, write);
+        }
+    }
+
+    pub(super) fn model(&mut self, tree: &Tree<'_>) {
+        self.field("model", tree);
+        if self.wants_details() {
+            self.text(tree);
+        }
+    }
+
     pub(super) fn effort(&mut self, engine: Engine, stats: Stats) {
-        self.field("engine", engine.name());
+        self.field("engine", if engine == Engine::Auto { "polynomial" } else { engine.name() });
         self.field("stats", Effort::from(stats));
     }
 
@@ -134,6 +158,26 @@ impl<'a> Report<'a> {
             self.tell("warning", &warning);
             self.warnings.push(warning);
         }
+    }
+
+    /// Gives those of `warnings` that have not been given yet.
+    pub(super) fn warn_once(&mut self, mut warnings: Vec<Warning>) {
+        warnings.retain(|warning| !self.warnings.contains(warning));
+        self.warn(warnings);
+    }
+
+    /// Warns if `--nth` asks for more forms than there are.
+    pub(super) fn warn_of_rank(&mut self, pick: &Pick, outcome: &Outcome) {
+        if let Some(k) = pick.nth.as_ref().filter(|&k| outcome.is_complete() && *k > outcome.count)
+        {
+            let message = format!("there is no form number {k}, but only {}", outcome.count);
+            self.warn([Warning::new("no-such-form", message)]);
+        }
+    }
+
+    /// Enters an MRS in the summary of its corpus, with the code of its reason if it has one.
+    pub(super) fn add_to_summary(&self, status: Status, reason: Option<&'static str>) {
+        lock(&self.batch.tally).summary.add(status, reason, &self.warnings);
     }
 
     /// Writes a message about the problem to standard error.

@@ -5,6 +5,7 @@ use crate::constraint::SolvedForm;
 use crate::error::Error;
 use crate::format::lexer::{Lexer, Token};
 use crate::format::source::Quoted;
+use crate::mrs::Reading;
 
 /// Appends `form` as a ground term with `separator` between arguments. Several roots are the
 /// arguments of `top2`, `top3` and so on.
@@ -41,6 +42,38 @@ pub(in crate::format) fn write_term(
         out.push(')');
     }
     Ok(())
+}
+
+/// Appends the tree of `reading` as a ground term with `separator` between arguments.
+pub(in crate::format) fn write_predicates(
+    reading: &Reading<'_>,
+    separator: char,
+    out: &mut String,
+) {
+    // How many arguments each open term still lacks.
+    let (mut open, mut name) = (Vec::new(), String::new());
+    for node in reading.nodes() {
+        name.clear();
+        for (i, &position) in node.predications.iter().enumerate() {
+            name.extend([
+                if i == 0 { "" } else { "&" },
+                reading.mrs().predication(position).predicate(),
+            ]);
+        }
+        push_atom(&name, out);
+        if !node.children.is_empty() {
+            open.push(node.children.len());
+            out.push('(');
+            continue;
+        }
+        while open.pop_if(|lacking| *lacking == 1).is_some() {
+            out.push(')');
+        }
+        if let Some(lacking) = open.last_mut() {
+            *lacking -= 1;
+            out.push(separator);
+        }
+    }
 }
 
 /// Appends `[plug(hole root) …]`.

@@ -9,7 +9,7 @@ use super::Printer;
 use crate::cli::report::{Object, Relations};
 use crate::constraint::Graph;
 use crate::error::Error;
-use crate::format::Notation;
+use crate::format::{Item, Notation};
 use crate::{Literal, Problem, Relation, SolvedForm, Solver, Var};
 
 pub(super) struct FormPrinter<'a> {
@@ -73,12 +73,15 @@ impl Printer<Problem> for FormPrinter<'_> {
     }
 
     fn in_notation(
-        &self,
         form: &SolvedForm<'_>,
         notation: Notation,
         out: &mut String,
     ) -> Result<(), Error> {
         notation.write_form(form, out)
+    }
+
+    fn as_item(form: &SolvedForm<'_>, solver: &Solver) -> Option<Item> {
+        solver.as_problem(form).ok().map(Item::from)
     }
 
     fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object) {

@@ -1,21 +1,23 @@
-//! `solve`: forms are printed as they are found.
+//! `solve`
 
 mod clock;
 mod forms;
+mod readings;
+mod stream;
 
 use std::hint::black_box;
 
-use clock::Clock;
 use forms::FormPrinter;
 use num_bigint::BigUint;
+use readings::ReadingPrinter;
 
-use super::refuse;
-use crate::cli::args::Solve;
+use super::{refuse, scope};
+use crate::cli::args::{Solve, Target};
 use crate::cli::batch::Batch;
-use crate::cli::report::{Object, Report};
-use crate::error::{Error, Warning};
-use crate::format::{Content, Notation};
-use crate::{Description, Forms, Outcome, Solver, Status};
+use crate::cli::report::{Answer, Object, Plain, Report};
+use crate::error::Error;
+use crate::format::{Content, Item, Notation};
+use crate::{Description, Outcome, Solver, Status};
 
 /// Shows the forms of one description.
 trait Printer<D: Description> {
@@ -25,12 +27,10 @@ trait Printer<D: Description> {
     /// Appends the line for people. Returns whether it is to be printed.
     fn for_people(&mut self, form: &D::Form<'_>, solver: &Solver, out: &mut String) -> bool;
 
-    fn in_notation(
-        &self,
-        form: &D::Form<'_>,
-        notation: Notation,
-        out: &mut String,
-    ) -> Result<(), Error>;
+    fn in_notation(form: &D::Form<'_>, notation: Notation, out: &mut String) -> Result<(), Error>;
+
+    /// The form as a description of its own, unless the solver is stopped first.
+    fn as_item(form: &D::Form<'_>, solver: &Solver) -> Option<Item>;
 
     /// Adds what follows the `term` on a JSON line.
     fn add_fields(&mut self, form: &D::Form<'_>, line: &mut Object);
@@ -42,105 +42,60 @@ trait Printer<D: Description> {
 }
 
 pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
-    batch.answer(&arguments.files.paths, |item, report| {
-        let outcome = match &item.content {
-            Content::Problem(problem) => solve(
-                problem,
-                FormPrinter::new(problem, batch.options.explicit),
-                arguments,
-                report,
-            )?,
-            other => return Err(refuse("solve", other)),
-        };
-        Ok(report.outcome(&outcome))
-    });
+    let all =
+        || batch.answer(&arguments.files.paths, |item, report| answer(item, arguments, report));
+    match arguments.to {
+        Some(Target::Format(format)) if !batch.options.quiet => batch.within_document(format, all),
+        _ => all(),
+    }
+}
+
+fn answer(item: &Item, arguments: &Solve, report: &mut Report<'_>) -> Result<Answer, Error> {
+    // With `--to` the output is for programs, which want nothing but the forms.
+    let is_framed = arguments.to.is_none() || report.batch.options.quiet;
+    if is_framed {
+        report.title();
+    }
+    let outcome = match &item.content {
+        Content::Problem(problem) => {
+            let printer = FormPrinter::new(problem, report.batch.options.explicit);
+            solve(problem, printer, arguments, is_framed, report)?
+        }
+        Content::Mrs(mrs) => {
+            let report = scope::warned(mrs, report);
+            let outcome = solve(mrs, ReadingPrinter, arguments, is_framed, report)?;
+            match scope::conclude(mrs, outcome.status(), report) {
+                Some(reason) if is_framed => report.line(format_args!("# {}", Plain(reason))),
+                Some(reason) => report.tell("no reading", reason),
+                None => {}
+            }
+            outcome
+        }
+        other => return Err(refuse("solve", other)),
+    };
+    Ok(report.outcome(&outcome))
 }
 
 fn solve<D: Description, P: Printer<D>>(
     description: &D,
     mut printer: P,
     arguments: &Solve,
+    is_framed: bool,
     report: &mut Report<'_>,
 ) -> Result<Outcome, Error> {
-    let is_quiet = report.batch.options.quiet;
-    // A notation is for programs, which want nothing but the forms.
-    let is_framed = arguments.to.is_none() || is_quiet;
-    let start = |solver: &Solver| match (&arguments.nth, arguments.sample) {
-        (Some(k), _) => solver.nth(description, k.clone()),
-        (_, Some(size)) => solver.sample(description, size, arguments.seed),
-        _ => solver.solve(description),
-    };
-    if is_framed {
-        report.title();
-    }
-    let outcome = if !is_quiet {
-        let clock = Clock::start(report.batch);
-        let solver = report.batch.solver.clone().threads(report.threads).cancel(clock.cancel());
-        print(start(&solver)?, &mut printer, arguments.to, (&solver, &clock), report)?
-    } else if arguments.nth.is_some() || arguments.sample.is_some() {
-        start(&report.solver())?.finish()
-    } else {
+    let outcome = if !report.batch.options.quiet {
+        stream::print(description, &mut printer, arguments, report)?
+    } else if arguments.pick.is_all() {
         report.solver().visit(description, |form| _ = black_box(&form))?
+    } else {
+        arguments.pick.forms(&report.solver(), description)?.finish()
     };
-    if let Some(k) = arguments.nth.as_ref().filter(|&k| outcome.is_complete() && *k > outcome.count)
-    {
-        let message = format!("there is no {} number {k}, but only {}", P::NOUN, outcome.count);
-        report.warn([Warning::new("no-such-form", message)]);
-    }
+    report.warn_of_rank(&arguments.pick, &outcome);
     if is_framed && !report.is_json() {
-        report.line(format_args!(
-            "# {}{}",
-            summary(&outcome, P::NOUN),
-            printer.remark().unwrap_or_default()
-        ));
+        let remark = printer.remark().unwrap_or_default();
+        report.line(format_args!("# {}{remark}", summary(&outcome, P::NOUN)));
     }
     Ok(outcome)
-}
-
-fn print<D: Description>(
-    mut forms: Forms<D>,
-    printer: &mut impl Printer<D>,
-    notation: Option<Notation>,
-    (solver, clock): (&Solver, &Clock),
-    report: &Report<'_>,
-) -> Result<Outcome, Error> {
-    let (mut text, mut line) = (String::new(), Object::default());
-    // In plugging-oz the forms of a problem are the members of one list.
-    let is_list = notation == Some(Notation::PluggingOz) && !report.is_json();
-    let (mut before, between, after) = if is_list { ("[", "\n ", "") } else { ("", "", "\n") };
-    let mut is_late = false;
-    while !is_late && let Some(form) = forms.next_borrowed() {
-        text.clear();
-        if report.is_json() {
-            printer.in_notation(&form, Notation::Term, &mut text)?;
-            line.field("type", "form").field("problem", report.number).field("term", &text);
-            printer.add_fields(&form, &mut line);
-            if let Some(notation) = notation {
-                text.clear();
-                printer.in_notation(&form, notation, &mut text)?;
-                line.field("text", &text);
-            }
-            clock.pause(report.write(|out| line.end_line(out)));
-        } else {
-            text.push_str(before);
-            let is_shown = match notation {
-                Some(notation) => printer.in_notation(&form, notation, &mut text).map(|()| true)?,
-                None => printer.for_people(&form, solver, &mut text),
-            };
-            text.push_str(after);
-            if is_shown {
-                clock.pause(report.write(|out| out.extend_from_slice(text.as_bytes())));
-                before = between;
-            }
-        }
-        report.batch.queue.progress.count_form();
-        // Printing spends no budget, and one form may take long to print.
-        is_late = clock.has_run_out();
-    }
-    if is_list {
-        report.line(if before == between { "]" } else { "[]" });
-    }
-    Ok(clock.amend(forms.outcome(), is_late))
 }
 
 fn summary(outcome: &Outcome, noun: &str) -> String {

@@ -8,6 +8,37 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use num_bigint::BigUint;
 
 use crate::error::Error;
+use crate::format::{Format, Notation};
+
+/// What `solve --to` writes a form as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::cli) enum Target {
+    Notation(Notation),
+    /// A problem or an MRS of its own.
+    Format(Format),
+}
+
+impl Target {
+    pub(super) fn names() -> impl Iterator<Item = &'static str> {
+        let formats = writable_formats().filter(|&name| name != Format::Features.name());
+        Notation::ALL.iter().map(|notation| notation.name()).chain(formats)
+    }
+}
+
+impl FromStr for Target {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let format = name.parse().ok().filter(|format: &Format| format.is_writable());
+        name.parse().ok().map(Self::Notation).or(format.map(Self::Format)).ok_or_else(|| {
+            Error::unsupported(format!("there are {}", Vec::from_iter(Self::names()).join(", ")))
+        })
+    }
+}
+
+pub(super) fn writable_formats() -> impl Iterator<Item = &'static str> {
+    Format::ALL.iter().filter(|format| format.is_writable()).map(|format| format.name())
+}
 
 /// `1.5`
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {

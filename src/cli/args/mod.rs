@@ -1,0 +1,169 @@
+//! The commands and their own flags. The doc comments are the help text.
+
+mod options;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use num_bigint::BigUint;
+pub(super) use options::Options;
+use values::Named;
+pub(super) use values::Target;
+
+use crate::error::Error;
+use crate::format::Format;
+use crate::{Description, Forms, Solver};
+
+const EPILOGUE: &str = "\
+Example:
+  domset solve examples/yogi.dom
+
+Exit status:
+  0  every answer is yes
+  1  some answer is no
+  2  a usage error, or some input could not be read
+  3  a time or size limit cut some problem short";
+
+/// Solves tree descriptions: dominance constraints, parallelism, MRS scope and feature constraints
+#[derive(Parser)]
+#[command(name = "domset", bin_name = "domset", version, after_help = EPILOGUE)]
+#[command(args_override_self = true)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print the solved forms of each problem; for an MRS, its readings
+    #[command(after_help = "Example:\n  domset solve --limit 10 examples/yogi.dom")]
+    Solve(Solve),
+    /// Count the solved forms or readings, exactly
+    #[command(after_help = "Example:\n  domset count examples/yogi.dom")]
+    Count(Files),
+    /// Show a model of each problem, or why it has none
+    #[command(after_help = "Example:\n  domset check examples/yogi.dom")]
+    Check(Files),
+    /// Show, for each pair of variables, the relations that some solution gives it
+    #[command(after_help = "Example:\n  domset close examples/yogi.dom")]
+    Close {
+        #[command(flatten)]
+        files: Files,
+        /// Use path consistency, which is quick but may leave relations that no solution has
+        #[arg(long)]
+        approximate: bool,
+    },
+    /// Tell whether every solution of A satisfies B, and if not, show one that does not
+    #[command(after_help = "Example:\n  echo 'all <+ verb' | domset entails examples/yogi.dom -")]
+    Entails {
+        /// The premises
+        #[arg(value_name = "A")]
+        premises: PathBuf,
+        /// The conclusions. If both files hold several problems, they are paired in order
+        #[arg(value_name = "B")]
+        conclusions: PathBuf,
+    },
+    /// Tell which classes of dominance graphs each problem is in; for an MRS, whether it is a net
+    #[command(after_help = "Example:\n  domset classify examples/yogi.dom")]
+    Classify(Files),
+    /// Write the same problems in another format
+    #[command(after_help = "Example:\n  domset convert --to domcon-oz examples/yogi.dom")]
+    Convert {
+        #[command(flatten)]
+        files: Files,
+        /// The format to write; by default the one that the extension of --output stands for
+        #[arg(long, value_name = "F", required_unless_present = "output")]
+        #[arg(value_parser = Named::<Format>::among(values::writable_formats()))]
+        to: Option<Format>,
+    },
+    /// Draw a picture (.svg, .dot) or a page to browse (.html)
+    #[command(after_help = "Example:\n  domset draw -o yogi.html examples/yogi.dom")]
+    Draw(Draw),
+    /// Run every engine on the input, and fail if they disagree
+    #[command(after_help = "Example:\n  domset compare --explicit examples/yogi.dom")]
+    Compare(Files),
+    /// Solve feature constraints, and judge each guard
+    #[command(after_help = "Example:\n  domset features examples/wine.ft")]
+    Features(Files),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  domset completions bash > domset.bash")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Files {
+    /// Files or profile folders, or - for standard input; gzip is decompressed
+    #[arg(value_name = "FILE", required = true)]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Solve {
+    #[command(flatten)]
+    pub files: Files,
+    /// Print only the forms: in this notation, or each as a problem or scoped MRS in this format
+    #[arg(long, value_name = "F", value_parser = Named::<Target>::among(Target::names()))]
+    pub to: Option<Target>,
+    #[command(flatten)]
+    pub pick: Pick,
+}
+
+#[derive(Args)]
+pub(super) struct Draw {
+    #[command(flatten)]
+    pub files: Files,
+    /// What to write; by default what the extension of --output stands for
+    #[arg(long, value_name = "F", required_unless_present = "output")]
+    pub to: Option<Medium>,
+    /// Draw the search tree: choices, failures and solved forms
+    #[arg(long, conflicts_with_all = ["nth", "sample", "model"])]
+    pub search: bool,
+    /// Draw a model in place of the graph
+    #[arg(long, conflicts_with_all = ["nth", "sample"])]
+    pub model: bool,
+    #[command(flatten)]
+    pub pick: Pick,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Medium {
+    Svg,
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "htm")]
+    Html,
+}
+
+/// Which of the forms are wanted.
+#[derive(Args)]
+pub(super) struct Pick {
+    /// Only the K-th form, counted from 1
+    #[arg(long, value_name = "K", value_parser = values::rank, conflicts_with = "sample")]
+    pub nth: Option<BigUint>,
+    /// N forms, each drawn uniformly from all
+    #[arg(long, value_name = "N")]
+    sample: Option<u64>,
+    /// The seed of --sample; the same seed gives the same forms
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Pick {
+    pub(super) fn is_all(&self) -> bool {
+        self.nth.is_none() && self.sample.is_none()
+    }
+
+    pub(super) fn forms<D: Description>(&self, solver: &Solver, of: &D) -> Result<Forms<D>, Error> {
+        match (&self.nth, self.sample) {
+            (Some(k), _) => solver.nth(of, k.clone()),
+            (_, Some(size)) => solver.sample(of, size, self.seed),
+            _ => solver.solve(of),
+        }
+    }
+}

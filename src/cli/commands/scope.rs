@@ -1,0 +1,34 @@
+//! What every command says about an MRS, whatever it was asked.
+
+use serde::{Serialize, Serializer};
+
+use crate::Status;
+use crate::cli::report::Report;
+use crate::mrs::{Mrs, Reading, Reason};
+
+/// Reports the flaws of `mrs`.
+pub(super) fn warned<'r, 'a>(mrs: &Mrs, report: &'r mut Report<'a>) -> &'r mut Report<'a> {
+    report.warn(mrs.warnings());
+    report
+}
+
+/// Enters `mrs` in the summary. If it has no reading, adds the reason to the result, and returns it.
+pub(super) fn conclude(mrs: &Mrs, status: Status, report: &mut Report<'_>) -> Option<Reason> {
+    let find = || report.solver().reason(mrs).ok().flatten();
+    let reason = (status == Status::Unsatisfiable).then(find).flatten();
+    if let Some(Reason { code, message, .. }) = &reason {
+        report.field("reason", message);
+        report.field("reason_code", code);
+    }
+    report.add_to_summary(status, reason.as_ref().map(|reason| reason.code));
+    reason
+}
+
+/// `{"h0":"h4",…}`
+pub(super) struct Plugging<'r, 'a>(pub &'r Reading<'a>);
+
+impl Serialize for Plugging<'_, '_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.plugging())
+    }
+}

@@ -1,0 +1,37 @@
+//! How the readings of an MRS are shown.
+
+use super::Printer;
+use crate::Solver;
+use crate::cli::commands::scope::Plugging;
+use crate::cli::report::Object;
+use crate::error::Error;
+use crate::format::{Item, Notation};
+use crate::mrs::{Mrs, Reading};
+
+pub(super) struct ReadingPrinter;
+
+impl Printer<Mrs> for ReadingPrinter {
+    const NOUN: &'static str = "reading";
+
+    fn for_people(&mut self, reading: &Reading<'_>, _: &Solver, out: &mut String) -> bool {
+        reading.write_formula(out);
+        true
+    }
+
+    fn in_notation(
+        reading: &Reading<'_>,
+        notation: Notation,
+        out: &mut String,
+    ) -> Result<(), Error> {
+        notation.write_reading(reading, out);
+        Ok(())
+    }
+
+    fn as_item(reading: &Reading<'_>, _: &Solver) -> Option<Item> {
+        Some(reading.scoped().into())
+    }
+
+    fn add_fields(&mut self, reading: &Reading<'_>, line: &mut Object) {
+        line.field("plugging", Plugging(reading));
+    }
+}

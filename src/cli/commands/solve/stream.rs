@@ -1,0 +1,76 @@
+//! Forms are printed as they are found.
+
+use super::Printer;
+use super::clock::Clock;
+use crate::cli::args::{Solve, Target};
+use crate::cli::report::{Object, Report};
+use crate::error::Error;
+use crate::format::Notation;
+use crate::{Description, Outcome, Solver};
+
+pub(super) fn print<D: Description, P: Printer<D>>(
+    description: &D,
+    printer: &mut P,
+    arguments: &Solve,
+    report: &mut Report<'_>,
+) -> Result<Outcome, Error> {
+    let clock = Clock::start(report.batch);
+    let solver = report.batch.solver.clone().threads(report.threads).cancel(clock.cancel());
+    let mut forms = arguments.pick.forms(&solver, description)?;
+    let (mut text, mut line) = (String::new(), Object::default());
+    // In plugging-oz the forms of a problem are the members of one list.
+    let is_list = arguments.to == Some(Target::Notation(Notation::PluggingOz)) && !report.is_json();
+    let (mut before, between, after) = if is_list { ("[", "\n ", "") } else { ("", "", "\n") };
+    let mut is_late = false;
+    while !is_late && let Some(form) = forms.next_borrowed() {
+        text.clear();
+        if report.is_json() {
+            P::in_notation(&form, Notation::Term, &mut text)?;
+            line.field("type", "form").field("problem", report.number).field("term", &text);
+            printer.add_fields(&form, &mut line);
+            text.clear();
+            if let Some(target) = arguments.to
+                && spell::<D, P>(&form, target, &solver, report, &mut text)?
+            {
+                line.field("text", &text);
+            }
+            clock.pause(report.write(|out| line.end_line(out)));
+        } else {
+            text.push_str(before);
+            let is_shown = match arguments.to {
+                Some(target) => spell::<D, P>(&form, target, &solver, report, &mut text)?,
+                None => printer.for_people(&form, &solver, &mut text),
+            };
+            if is_shown {
+                text.push_str(after);
+                clock.pause(report.write(|out| out.extend_from_slice(text.as_bytes())));
+                before = between;
+            }
+        }
+        report.batch.queue.progress.count_form();
+        // Printing spends no budget, and one form may take long to print.
+        is_late = clock.has_run_out();
+    }
+    if is_list {
+        report.line(if before == between { "]" } else { "[]" });
+    }
+    Ok(clock.amend(forms.outcome(), is_late))
+}
+
+/// Appends `form` without a last line end. Returns `false` if time ran out before that.
+fn spell<D: Description, P: Printer<D>>(
+    form: &D::Form<'_>,
+    target: Target,
+    solver: &Solver,
+    report: &mut Report<'_>,
+    out: &mut String,
+) -> Result<bool, Error> {
+    let format = match target {
+        Target::Notation(notation) => return P::in_notation(form, notation, out).map(|()| true),
+        Target::Format(format) => format,
+    };
+    let Some(item) = P::as_item(form, solver) else { return Ok(false) };
+    report.warn_once(format.write_item(&item, false, out)?);
+    out.truncate(out.trim_end_matches('\n').len());
+    Ok(true)
+}

@@ -1,0 +1,84 @@
+//! A model, as JSON and as a drawing in text.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use crate::constraint::Name;
+use crate::mrs::Reading;
+use crate::{Model, Problem};
+
+/// Deeper nodes are not indented further, or the text would grow with the square of the depth.
+const MOST_INDENTED: usize = 40;
+
+/// A tree in preorder, with names at its nodes.
+#[derive(Serialize)]
+pub(in crate::cli) struct Tree<'a> {
+    nodes: Vec<Node>,
+    #[serde(serialize_with = "as_map")]
+    assignment: Vec<(&'a str, usize)>,
+}
+
+#[derive(Serialize)]
+struct Node {
+    label: String,
+    children: Vec<usize>,
+}
+
+fn as_map<S: Serializer>(pairs: &[(&str, usize)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().copied())
+}
+
+impl<'a> Tree<'a> {
+    pub(in crate::cli) fn of_model(problem: &'a Problem, model: &Model) -> Self {
+        let nodes = model.nodes().iter();
+        let nodes = nodes.map(|n| Node { label: n.label.clone(), children: n.children.clone() });
+        let assignment = problem.vars().map(|x| (problem.var_name(x), model.node_of(x)));
+        Self { nodes: nodes.collect(), assignment: assignment.collect() }
+    }
+
+    /// Each label stands at its node, and each hole at the node that it is plugged with.
+    pub(in crate::cli) fn of_reading(reading: &'a Reading<'_>) -> Self {
+        let (mrs, mut nodes, mut assignment) = (reading.mrs(), Vec::new(), Vec::new());
+        for node in reading.nodes() {
+            let predicates = node.predications.iter().map(|&p| mrs.predication(p).predicate());
+            let label = predicates.collect::<Vec<_>>().join("&");
+            assignment.push((mrs.name(node.label), nodes.len()));
+            nodes.push(Node { label, children: node.children });
+        }
+        let labels: hashbrown::HashMap<&str, usize> = assignment.iter().copied().collect();
+        let holes = reading.plugging().filter(|(hole, _)| !labels.contains_key(hole));
+        assignment.extend(holes.filter_map(|(hole, label)| Some((hole, *labels.get(label)?))));
+        Self { nodes, assignment }
+    }
+}
+
+/// One line for each node, `x = y : label`, below its parent.
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut names = vec![Vec::new(); self.nodes.len()];
+        self.assignment.iter().for_each(|&(name, node)| names[node].push(Name(name).to_string()));
+        // For the current node and each ancestor but the root: whether it is a last child.
+        let mut path: Vec<bool> = Vec::new();
+        let mut stack = vec![(0, 0usize, true)];
+        while let Some((node, depth, is_last)) = stack.pop() {
+            path.truncate(depth.saturating_sub(1));
+            f.write_str("  ")?;
+            for &is_last in path.iter().take(MOST_INDENTED) {
+                f.write_str(if is_last { "   " } else { "│  " })?;
+            }
+            if path.len() > MOST_INDENTED {
+                write!(f, "[depth {depth}] ")?;
+            }
+            if depth > 0 {
+                f.write_str(if is_last { "└─ " } else { "├─ " })?;
+                path.push(is_last);
+            }
+            let Node { label, children } = &self.nodes[node];
+            let colon = if names[node].is_empty() { "" } else { " : " };
+            writeln!(f, "{}{colon}{}", names[node].join(" = "), Name(label))?;
+            stack.extend(children.iter().rev().enumerate().map(|(i, &c)| (c, depth + 1, i == 0)));
+        }
+        Ok(())
+    }
+}
