@@ -1,0 +1,75 @@
+//! The corpus and the awkward inputs, through the command.
+
+use std::path::Path;
+
+use crate::{Run, corpus, finish, start};
+
+fn on(args: &str, path: &Path) -> Run {
+    finish(start(&format!("{args} --json"), &[path]), "")
+}
+
+#[test]
+fn every_awkward_input_has_its_count() {
+    for row in include_str!("../inputs/expected.tsv").lines() {
+        let [name, counts, _] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let run = on("count", &Path::new("tests/inputs").join(name));
+        assert_eq!(run.column("result", "count").join(" "), counts, "{name}");
+        assert_eq!(run.status, i32::from(counts == "0"), "{name}");
+    }
+}
+
+#[test]
+fn every_file_of_the_corpus_has_its_counts() {
+    let files = [
+        ("rondane-small.clls", "solve --quiet"),
+        ("rondane-medium.clls", "count"),
+        ("rondane-large.clls", "count"),
+        ("rondane.mrs.pl.gz", "count"),
+        ("erg-profile", "count"),
+        ("erg-sample.mrs.gz", "count --timeout 1"),
+        ("random.dom", "count --explicit"),
+        ("random-ordered.dom", "count --explicit"),
+    ];
+    for (name, command) in files {
+        let Some(path) = corpus::file(name) else { return };
+        let stem = name.split('.').next().unwrap();
+        let expected = corpus::answers(&path.with_file_name(format!("{stem}.counts")));
+        let results = on(command, &path).lines("result");
+        assert_eq!(results.len(), expected.len(), "{name}");
+        let late = results.iter().filter(|result| result["status"] == "unknown").count();
+        assert!(late <= results.len() / 500, "{name}: {late} are unknown");
+        for (result, count) in results.iter().zip(expected) {
+            assert_ne!(result["status"], "error", "{name}: {result}");
+            let is_open = count == "-" || result["status"] == "unknown";
+            assert!(is_open || result["count"] == *count, "{name}: {result} is not {count}");
+        }
+    }
+}
+
+#[test]
+fn the_items_of_a_profile_have_ids_and_sentences() {
+    let Some(path) = corpus::file("erg-profile") else { return };
+    let first = &on("check", &path).lines("result")[0];
+    assert_eq!(
+        (first["id"].as_str(), first["sentence"].as_str()),
+        (Some("11"), Some("It rained."))
+    );
+}
+
+#[test]
+fn each_parallelism_constraint_of_the_corpus_gets_a_model() {
+    let Some(path) = corpus::file("parallel-satisfiable.dom") else { return };
+    let results = on("check", &path).lines("result");
+    assert!(results.len() == 100 && results.iter().all(|result| result["model"].is_object()));
+}
+
+#[test]
+fn each_feature_script_of_the_corpus_has_its_answers() {
+    let Some(path) = corpus::file("random.ft") else { return };
+    let line = |result: &serde_json::Value| {
+        let words = [&result["status"]].into_iter().chain(result["answers"].as_array().unwrap());
+        words.map(|word| word.as_str().unwrap()).collect::<Vec<_>>().join(" ")
+    };
+    let lines: Vec<_> = on("features", &path).lines("result").iter().map(line).collect();
+    assert_eq!(lines, corpus::answers(&path.with_extension("answers")));
+}

@@ -1,0 +1,99 @@
+//! Pipes and signals.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, Command};
+
+use crate::workloads::pure_chain;
+use crate::{free_variables, start};
+
+/// Starts the command on `input`, which ends there.
+fn feed(args: &str, paths: &[&std::path::Path], input: &str) -> Child {
+    let mut child = start(args, paths);
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    child
+}
+
+fn read_line(child: &mut Child) -> String {
+    let mut line = String::new();
+    BufReader::with_capacity(1, child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+    line
+}
+
+fn interrupt(child: &Child) {
+    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    assert!(kill.unwrap().success());
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let mut child =
+        feed("solve --threads 3 -", &[], &[pure_chain(30), pure_chain(30)].join("---\n"));
+    assert!(read_line(&mut child).contains('('));
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*String::from_utf8_lossy(&output.stderr)), (Some(0), ""));
+}
+
+#[test]
+fn a_problem_is_answered_before_the_input_ends() {
+    let cases = [
+        ("x : a\n---\n", "1\n"),
+        ("[label(x a)]\n", "1\n"),
+        (include_str!("../inputs/negation.mrs"), "6\n"),
+    ];
+    for (input, answer) in cases {
+        let mut child = start("count -", &[]);
+        child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
+        assert_eq!(read_line(&mut child), answer);
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_what_was_printed() {
+    for engine in ["sets", "literal", "saturation"] {
+        let input = format!("x : a\n---\n{}", free_variables(30));
+        let mut child = feed(&format!("count --explicit --engine {engine} -"), &[], &input);
+        assert_eq!(read_line(&mut child), "1\n");
+        interrupt(&child);
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+    }
+}
+
+#[test]
+fn ctrl_c_leaves_a_file_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    std::fs::write(&path, "good").unwrap();
+    // The error shows that the run has begun. Then it is blocked on its input.
+    let mut child = start("count - -o", &[&path]);
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(b"x <*\n---\n").unwrap();
+    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    interrupt(&child);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "good");
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_stays_bounded_while_nobody_reads() {
+    let mut child = feed("solve --json --threads 4 -", &[], &vec![pure_chain(30); 6].join("---\n"));
+    read_line(&mut child);
+    let status = format!("/proc/{}/status", child.id());
+    let peak_kilobytes = || -> u64 {
+        let status = std::fs::read_to_string(&status).unwrap();
+        status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    };
+    let mut peaks = vec![peak_kilobytes()];
+    while peaks.len() < 5
+        || peaks[peaks.len() - 5] < peaks[peaks.len() - 1] && peaks[peaks.len() - 1] < 60_000
+    {
+        std::thread::sleep(std::time::Duration::from_millis(100));
+        peaks.push(peak_kilobytes());
+    }
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(peaks.iter().all(|&peak| peak < 60_000), "{peaks:?}");
+}

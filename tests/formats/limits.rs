@@ -1,0 +1,85 @@
+//! Input past a limit is refused in few words, which name the flag.
+
+use std::io::{Read, repeat};
+
+use domset::ErrorKind;
+use domset::format::{Format, Limits, Reader};
+
+use crate::{SAMPLES, gzip, show, trickle};
+
+#[track_caller]
+fn assert_refused(mut reader: Reader, flag: &str) {
+    let error = reader.next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+    assert!(error.message().contains(flag), "{error}");
+    assert!(error.message().len() + error.place().unwrap().excerpt.len() < 400);
+}
+
+fn limits(change: impl FnOnce(&mut Limits)) -> Limits {
+    let mut limits = Limits::default();
+    change(&mut limits);
+    limits
+}
+
+#[test]
+fn a_million_brackets() {
+    let cases = [
+        (Format::Dom, "", "x : f("),
+        (Format::Dom, "x ", "("),
+        (Format::Dom, "x ", "!{"),
+        (Format::Features, "x : ", "a[f: "),
+        (Format::HoleSemantics, "", "some(X,"),
+        (Format::Gxl, "<gxl><graph><node id='x'>", "<a>"),
+    ];
+    for (format, start, bracket) in cases {
+        let text = format!("{start}{}", bracket.repeat(1_000_000));
+        assert_refused(Reader::from_text(text).format(format), "--max-nesting");
+    }
+}
+
+#[test]
+fn deep_nesting_takes_no_stack_once_it_is_allowed() {
+    let (open, close) = ("(".repeat(200_000), ")".repeat(200_000));
+    let reader = Reader::from_text(format!("x {open}<*{close} y"));
+    assert_eq!(show(reader.limits(limits(|l| l.nesting = 200_000))), ["x <* y\n"]);
+}
+
+#[test]
+fn too_many_variables_or_literals_cost_only_their_problem() {
+    let chain = |length| (1..length).map(|i| format!("x{} <* x{i}\n", i - 1)).collect::<String>();
+    assert!(Reader::from_text(chain(10_000)).all(|item| item.is_ok()));
+    assert_refused(Reader::from_text(chain(10_001)), "--max-variables");
+    assert_eq!(show(Reader::from_text(chain(10_001) + "---\nx : a"))[1], "x : a\n");
+    for (format, text) in &SAMPLES[..5] {
+        let read = |limits| Reader::from_text(*text).format(*format).limits(limits);
+        assert_refused(read(limits(|l| l.variables = 0)), "--max-variables");
+        assert_refused(read(limits(|l| l.literals = 0)), "--max-literals");
+        assert_eq!(read(limits(|l| l.variables = 0)).count(), 2, "{format}");
+    }
+}
+
+#[test]
+fn an_endless_line() {
+    for (format, text) in SAMPLES {
+        let start = &text.as_bytes()[..text.find('é').unwrap()];
+        let reader = Reader::new(start.chain(repeat(b'a'))).limits(limits(|l| l.line = 100_000));
+        assert_refused(reader.format(format), "--max-line");
+    }
+}
+
+#[test]
+fn a_gzip_bomb() {
+    let bomb = gzip(&vec![b'\n'; 1 << 20]).repeat(100);
+    assert_refused(trickle(bomb.clone(), 1 << 20), "--max-decompressed");
+    assert_eq!(
+        trickle(bomb, 1 << 20).limits(limits(|l| l.decompressed = Some(100 << 20))).count(),
+        0
+    );
+}
+
+#[test]
+fn xml_entities_are_never_expanded() {
+    let text = "<!DOCTYPE gxl [<!ENTITY a \"aa\"><!ENTITY b \"&a;&a;\">]>\n\
+        <gxl><graph><node id=\"&b;\"/></graph></gxl>";
+    assert_refused(Reader::from_text(text), "entities");
+}
