@@ -28,6 +28,7 @@ pub(crate) mod section;
 pub(crate) mod source;
 mod utool;
 mod writer;
+mod xml;
 
 pub use item::{Content, Item};
 pub use kind::Format;

@@ -21,7 +21,7 @@ fn check_gives_a_model() {
         "assignment": {"x": 0, "y": 1, "z": 2, "u": 2, "v": 3},
     });
     assert_eq!(run("check --json -", text).result()["model"], expected);
-    let drawing = "satisfiable\n  x : f\n  ├─ y : a\n  └─ z = u : g\n     └─ v : _\n";
+    let drawing = "satisfiable\n  x : f\n  ├─ y : a\n  └─ z = u : g\n     └─ v\n";
     assert_eq!(run("check -", text).out, drawing);
     assert_eq!(run("check --quiet -", text).out, "satisfiable\n");
 }
@@ -30,7 +30,7 @@ fn check_gives_a_model() {
 fn a_deep_model_is_not_indented_without_end() {
     let chain: String = (0..500).map(|i| format!("x{i} <+ x{}\n", i + 1)).collect();
     let out = run("check -", &chain).out;
-    assert!(out.ends_with("[depth 500] └─ x500 : _\n") && out.lines().all(|line| line.len() < 160));
+    assert!(out.ends_with("[depth 500] └─ x500\n") && out.lines().all(|line| line.len() < 160));
 }
 
 #[test]

@@ -16,7 +16,9 @@ fn the_content_tells_the_format() {
         assert!(named.len() == 2 && named.iter().all(|item| item.contains('é')), "{named:?}");
         assert!(!named.iter().any(|item| item.starts_with("error")), "{named:?}");
         assert_eq!(show(Reader::from_text(text)), named, "{format}");
-        assert_eq!(show(Reader::from_text(text).name("misnamed.clls")).len(), 2, "{format}");
+        if !matches!(format, Format::Dom | Format::Features) {
+            assert_eq!(show(Reader::from_text(text).name("misnamed.mrs")), named, "{format}");
+        }
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use hashbrown::{HashMap, HashSet};
 use serde::{Serialize, Serializer};
 
 use crate::constraint::Name;
 use crate::mrs::Reading;
-use crate::{Model, Problem};
+use crate::{Model, ModelNode, Problem};
 
 /// Deeper nodes are not indented further, or the text would grow with the square of the depth.
 const MOST_INDENTED: usize = 40;
@@ -23,6 +24,9 @@ pub(in crate::cli) struct Tree<'a> {
 struct Node {
     label: String,
     children: Vec<usize>,
+    /// Whether the label is made up, since the problem leaves it open.
+    #[serde(skip)]
+    is_open: bool,
 }
 
 fn as_map<S: Serializer>(pairs: &[(&str, usize)], serializer: S) -> Result<S::Ok, S::Error> {
@@ -31,8 +35,12 @@ fn as_map<S: Serializer>(pairs: &[(&str, usize)], serializer: S) -> Result<S::Ok
 
 impl<'a> Tree<'a> {
     pub(in crate::cli) fn of_model(problem: &'a Problem, model: &Model) -> Self {
-        let nodes = model.nodes().iter();
-        let nodes = nodes.map(|n| Node { label: n.label.clone(), children: n.children.clone() });
+        let used: HashSet<_> = problem.labels().map(|(_, f, _)| problem.symbol_name(f)).collect();
+        let nodes = model.nodes().iter().cloned().map(|ModelNode { label, children, .. }| Node {
+            is_open: !used.contains(&*label),
+            label,
+            children,
+        });
         let assignment = problem.vars().map(|x| (problem.var_name(x), model.node_of(x)));
         Self { nodes: nodes.collect(), assignment: assignment.collect() }
     }
@@ -44,16 +52,16 @@ impl<'a> Tree<'a> {
             let predicates = node.predications.iter().map(|&p| mrs.predication(p).predicate());
             let label = predicates.collect::<Vec<_>>().join("&");
             assignment.push((mrs.name(node.label), nodes.len()));
-            nodes.push(Node { label, children: node.children });
+            nodes.push(Node { label, children: node.children, is_open: false });
         }
-        let labels: hashbrown::HashMap<&str, usize> = assignment.iter().copied().collect();
+        let labels: HashMap<&str, usize> = assignment.iter().copied().collect();
         let holes = reading.plugging().filter(|(hole, _)| !labels.contains_key(hole));
         assignment.extend(holes.filter_map(|(hole, label)| Some((hole, *labels.get(label)?))));
         Self { nodes, assignment }
     }
 }
 
-/// One line for each node, `x = y : label`, below its parent.
+/// One line for each node, `x = y : label`, below its parent. A node without a name is a dot.
 impl fmt::Display for Tree<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut names = vec![Vec::new(); self.nodes.len()];
@@ -74,9 +82,17 @@ impl fmt::Display for Tree<'_> {
                 f.write_str(if is_last { "└─ " } else { "├─ " })?;
                 path.push(is_last);
             }
-            let Node { label, children } = &self.nodes[node];
-            let colon = if names[node].is_empty() { "" } else { " : " };
-            writeln!(f, "{}{colon}{}", names[node].join(" = "), Name(label))?;
+            let Node { label, children, is_open } = &self.nodes[node];
+            f.write_str(&if names[node].is_empty() {
+                "·".into()
+            } else {
+                names[node].join(" = ")
+            })?;
+            if *is_open {
+                writeln!(f)?
+            } else {
+                writeln!(f, " : {}", Name(label))?
+            }
             stack.extend(children.iter().rev().enumerate().map(|(i, &c)| (c, depth + 1, i == 0)));
         }
         Ok(())

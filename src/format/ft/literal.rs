@@ -5,15 +5,15 @@ use hashbrown::HashMap;
 use crate::constraint::Relation;
 use crate::features::{Atom, Var, Vocabulary};
 use crate::format::lexer::{Lexer, Token};
-use crate::format::past_limit;
 use crate::format::source::Fault;
+use crate::format::{Limits, past_limit};
 
 /// Collects the atoms of one statement at a time.
 #[derive(Default)]
 pub(super) struct Literals {
     pub vocabulary: Vocabulary,
     pub atoms: Vec<Atom>,
-    max_variables: usize,
+    limits: Limits,
     /// The locals of earlier tells, which stay in the store.
     kept_locals: usize,
     locals: u32,
@@ -30,8 +30,9 @@ pub(super) struct Literals {
 struct Slot(Var, Option<u32>);
 
 impl Literals {
-    pub(super) fn new(max_variables: usize) -> Self {
-        Self { max_variables: max_variables.min(Var::LIMIT), ..Self::default() }
+    pub(super) fn new(mut limits: Limits) -> Self {
+        limits.feature_variables = limits.feature_variables.min(Var::LIMIT);
+        Self { limits, ..Self::default() }
     }
 
     pub(super) fn in_record(&self) -> bool {
@@ -111,7 +112,9 @@ impl Literals {
             let sort = self.symbol(lexer, what)?;
             self.atoms.push(Atom::Sort(x, sort));
         }
-        if lexer.eat('[') {
+        if lexer.peek() == Token::Sign('[') {
+            Fault::check_nesting(lexer.offset(), self.open.len() + 1, &self.limits)?;
+            lexer.bump();
             self.open.push(x);
             self.after_value = false;
         }
@@ -163,9 +166,12 @@ impl Literals {
 
     fn check_size(&self, offset: usize) -> Result<(), Fault> {
         let variables = self.vocabulary.vars.len() + self.kept_locals + self.locals as usize;
-        if variables <= self.max_variables {
+        if variables <= self.limits.feature_variables {
             return Ok(());
         }
-        Err(Fault::new(offset, past_limit(self.max_variables, "variables", "--max-variables")))
+        Err(Fault::new(
+            offset,
+            past_limit(self.limits.feature_variables, "variables", "--max-variables"),
+        ))
     }
 }

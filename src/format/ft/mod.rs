@@ -28,8 +28,9 @@ fn read_with(mut parser: Parser, source: &mut Source<'_>) -> Option<(Section, Sc
 }
 
 fn parse(text: &str, allows_guards: bool) -> Result<Script, Error> {
+    let any = usize::MAX;
     let limits =
-        Limits { feature_variables: usize::MAX, literals: usize::MAX, ..Limits::default() };
+        Limits { feature_variables: any, literals: any, nesting: any, ..Limits::default() };
     let script = only(&mut Source::from_text(text, None, limits), |source| {
         let (section, script) = read_with(Parser::new(limits, allows_guards), source)?;
         Some(section.result.map(|()| script))

@@ -34,7 +34,7 @@ enum Keyword {
 impl Parser {
     pub(super) fn new(limits: Limits, allows_guards: bool) -> Self {
         Self {
-            literals: Literals::new(limits.feature_variables),
+            literals: Literals::new(limits),
             recorder: Recorder::default(),
             max_guards: allows_guards.then_some(limits.literals),
             guards: 0,

@@ -38,7 +38,9 @@ pub(super) fn step(
     if is_remark(line) {
         let (word, sentence) = line.split_at(SENTENCE.len());
         return Ok(match word.to_ascii_uppercase().as_str() {
-            SENTENCE => Step::Sentence(line.len(), Some(sentence.trim().into())),
+            SENTENCE => {
+                Step::Sentence(line.len(), Some(sentence.trim().replace(char::is_whitespace, " ")))
+            }
             SKIPPED => Step::Sentence(line.len(), None),
             _ => Step::Gap(line.len()),
         });

@@ -3,7 +3,7 @@
 use super::scanner::push_atom;
 use crate::constraint::SolvedForm;
 use crate::error::Error;
-use crate::format::lexer::{Lexer, Token};
+use crate::format::lexer::Lexer;
 use crate::format::source::Quoted;
 use crate::mrs::Reading;
 
@@ -17,31 +17,52 @@ pub(in crate::format) fn write_term(
     // Respelling the form's own term is much quicker than building its forest.
     let mut term = String::with_capacity(512);
     form.write_term(&mut term);
-    let (mut lexer, start, mut roots) = (Lexer::new(&term), out.len(), 1);
-    while lexer.peek() != Token::End {
-        if let Token::Sign(sign) = lexer.peek() {
-            roots += usize::from(sign == '&');
-            out.push(match sign {
-                '(' | ')' => sign,
-                ',' | '&' => separator,
-                _ => {
-                    out.truncate(start);
-                    return Err(Error::unsupported(format!(
-                        "{} is no term: several nodes stand below one hole",
-                        Quoted(&term)
-                    )));
-                }
-            });
-            lexer.bump();
-        } else {
-            push_atom(&lexer.name("a name").map_err(|fault| fault.error)?, out);
-        }
+    let (mut rest, start, mut roots) = (&*term, out.len(), 1);
+    while let Some(first) = rest.bytes().next() {
+        let length = match first {
+            b'(' | b')' => {
+                out.push(first.into());
+                1
+            }
+            b',' | b' ' => {
+                out.push(separator);
+                roots += usize::from(first == b' ');
+                if first == b',' { ", ".len() } else { " & ".len() }
+            }
+            b'{' => {
+                out.truncate(start);
+                let term = Quoted(&term);
+                let message = format!("{term} is no term: several nodes stand below one hole");
+                return Err(Error::unsupported(message));
+            }
+            _ => respell_name(rest, out),
+        };
+        rest = &rest[length..];
     }
     if roots > 1 {
         out.insert_str(start, &format!("top{roots}("));
         out.push(')');
     }
     Ok(())
+}
+
+/// Appends the name at the start of `term` as an atom, and returns the length that it has there.
+fn respell_name(term: &str, out: &mut String) -> usize {
+    if let Some(quoted) = term.strip_prefix('"') {
+        let end = memchr::memchr2(b'"', b'\\', quoted.as_bytes()).unwrap_or_default();
+        if quoted[end..].starts_with('"') {
+            push_atom(&quoted[..end], out);
+            return end + 2;
+        }
+        let mut lexer = Lexer::new(term);
+        push_atom(&lexer.name("a name").unwrap_or_default(), out);
+        return lexer.since(0).len();
+    }
+    // Of ASCII, a bare name holds only letters, digits, `_` and `'`.
+    let end = term.bytes().position(|byte| byte < b'0' && byte != b'\'' || byte == b'{');
+    let name = &term[..end.unwrap_or(term.len())];
+    push_atom(name, out);
+    name.len()
 }
 
 /// Appends the tree of `reading` as a ground term with `separator` between arguments.

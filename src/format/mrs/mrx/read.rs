@@ -8,6 +8,7 @@ use crate::format::mrs::Step;
 use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_variable_text};
 use crate::format::source::{Fault, Quoted};
+use crate::format::xml::with_plain_blanks;
 use crate::mrs::{Link, MrsBuilder, Variable};
 
 const VARIABLE: &[&str] = &["var", "label"];
@@ -15,8 +16,7 @@ const PREDICATE: &[&str] = &["pred", "spred", "gpred", "realpred"];
 
 pub(in crate::format::mrs) fn step(text: &str, builder: &mut MrsBuilder) -> Result<Step, Fault> {
     if starts(text) {
-        let end = memchr::memmem::find(text.as_bytes(), b"</mrs>").map(|at| at + "</mrs>".len());
-        let plain = tree::with_plain_blanks(&text[..end.unwrap_or(text.len())]);
+        let plain = with_plain_blanks(text, "</mrs>");
         let (element, length) = Element::parse(&plain)?;
         let mut sorts = HashMap::new();
         collect_sorts(&element, &mut sorts);

@@ -125,27 +125,3 @@ pub(super) fn fault(
 fn short(error: &impl ToString) -> String {
     error.to_string().chars().filter(|c| !c.is_control()).take(160).collect()
 }
-
-/// `text` with no-break spaces and the like between the parts of its tags replaced by as many
-/// blanks as they have bytes.
-pub(super) fn with_plain_blanks(text: &str) -> Cow<'_, str> {
-    let is_odd = |c: char| !c.is_ascii() && is_space(c);
-    if text.is_ascii() || !text.contains(is_odd) {
-        return text.into();
-    }
-    let (mut plain, mut in_tag, mut quote) = (String::new(), false, None);
-    for c in text.chars() {
-        match c {
-            _ if quote.is_some() => quote = quote.filter(|&quote| quote != c),
-            '<' | '>' => in_tag = c == '<',
-            '"' | '\'' if in_tag => quote = Some(c),
-            _ if in_tag && is_odd(c) => {
-                plain.extend(std::iter::repeat_n(' ', c.len_utf8()));
-                continue;
-            }
-            _ => {}
-        }
-        plain.push(c);
-    }
-    plain.into()
-}

@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind};
 use crate::format::builder::Builder;
 use crate::format::section::Section;
 use crate::format::source::{Fault, Source};
+use crate::format::xml::with_plain_blanks;
 
 /// A GXL document that is being read.
 #[derive(Default)]
@@ -30,8 +31,10 @@ impl Document {
         let (line, limits) = (source.line(), *source.limits());
         self.has_failed = found.is_err();
         let read = found.map(|found| found.then_some(())).transpose()?.and_then(|()| {
-            let graph =
-                source.parse(|text| read_graph(&mut Events::new(text, line), Builder::new(limits)));
+            let graph = source.parse(|text| {
+                let text = with_plain_blanks(text, "</graph>");
+                read_graph(&mut Events::new(&text, line), Builder::new(limits))
+            });
             graph.or_else(|error| self.resume(source).and(Err(error)))
         });
         Some(match read {
@@ -47,6 +50,8 @@ impl Document {
     fn find_graph(&mut self, source: &mut Source<'_>) -> Result<bool, Error> {
         while source.skip_space()? || self.is_open {
             let length = source.parse(|text| {
+                let is_tag = !text.starts_with("<!");
+                let text = &*if is_tag { with_plain_blanks(text, ">") } else { text.into() };
                 let mut events = Events::new(text, 0);
                 match events.next("`<graph>` or `</gxl>`")? {
                     Event::Start(tag) if name(&tag) == "graph" => return Ok(None),

@@ -1,0 +1,31 @@
+//! What the formats in XML share.
+
+use std::borrow::Cow;
+
+use super::source::is_space;
+
+/// `text`, or if it has no-break spaces and the like between the parts of its tags, its part up to
+/// the first `end`, with as many blanks in their place as they have bytes.
+pub(super) fn with_plain_blanks<'a>(all: &'a str, end: &str) -> Cow<'a, str> {
+    let end = memchr::memmem::find(all.as_bytes(), end.as_bytes()).map(|at| at + end.len());
+    let text = &all[..end.unwrap_or(all.len())];
+    let is_odd = |c: char| !c.is_ascii() && is_space(c);
+    if text.is_ascii() || !text.contains(is_odd) {
+        return all.into();
+    }
+    let (mut plain, mut in_tag, mut quote) = (String::new(), false, None);
+    for c in text.chars() {
+        match c {
+            _ if quote.is_some() => quote = quote.filter(|&quote| quote != c),
+            '<' | '>' => in_tag = c == '<',
+            '"' | '\'' if in_tag => quote = Some(c),
+            _ if in_tag && is_odd(c) => {
+                plain.extend(std::iter::repeat_n(' ', c.len_utf8()));
+                continue;
+            }
+            _ => {}
+        }
+        plain.push(c);
+    }
+    plain.into()
+}
