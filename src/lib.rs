@@ -27,3 +27,7 @@ pub use propagators::{Cancel, Stats};
 pub use solver::{
     Comparison, Contestant, Forms, Outcome, SearchNode, SearchNodeKind, SearchTree, Solver, Status,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/formats.md")]
+struct FormatsPage;
