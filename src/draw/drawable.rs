@@ -1,13 +1,14 @@
 //! What pictures and pages need to know of a problem or an MRS.
 
-use super::Picture;
+use super::{Picture, mrs};
 use crate::constraint::{Problem, SolvedForm};
 use crate::engine::{Description, Stop};
 use crate::error::Error;
+use crate::mrs::{Mrs, Reading};
 use crate::reasoning::Check;
-use crate::solver::{Outcome, Solver};
+use crate::solver::{Outcome, Solver, Status};
 
-/// What [`Solver::picture`] and [`Solver::page`] draw: a [`Problem`] or an MRS.
+/// What [`Solver::picture`] and [`Solver::page`] draw: a [`Problem`] or an [`Mrs`].
 pub trait Drawable: Description {
     /// What one of its forms is called.
     #[doc(hidden)]
@@ -66,5 +67,27 @@ impl Drawable for Problem {
 
     fn may_be_endless(&self) -> bool {
         self.has_parallelism()
+    }
+}
+
+impl Drawable for Mrs {
+    const FORM: &'static str = "reading";
+
+    fn graph(&self) -> Result<Picture, Error> {
+        Picture::mrs(self)
+    }
+
+    fn checked_graph(&self, solver: &Solver) -> Result<(Picture, Outcome), Error> {
+        let (_, outcome) = solver.satisfy(self)?;
+        let diagram = match (outcome.status() == Status::Unsatisfiable).then(|| solver.reason(self))
+        {
+            Some(Ok(Some(reason))) => mrs::blamed(self, &reason),
+            _ => mrs::graph(self),
+        };
+        Ok((Picture::of(diagram?), outcome))
+    }
+
+    fn show(reading: &Reading<'_>) -> Result<(Picture, String), Error> {
+        Ok((Picture::reading(reading)?, reading.formula()))
     }
 }

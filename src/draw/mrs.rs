@@ -1,137 +1,107 @@
-//! An MRS as it was written, which need not have a reading, and an MRS with its holes plugged.
+//! An MRS, which need not have a reading, and its readings.
 //!
-//! Predications that share a label are one node, and their handle arguments are its children.
+//! Predications that share a label are one node, and their handle arguments are its children. The
+//! key of a node is its handle.
 
 use hashbrown::{HashMap, HashSet};
 
 use super::diagram::{Diagram, Edge, Node, Style};
 use super::fragments::Fragments;
 use crate::error::Error;
-use crate::mrs::{HandleRelation, Mrs, Predication, Value, Variable};
+use crate::mrs::scope::{Demand, Handle, in_role_order};
+use crate::mrs::{HandleRelation, Mrs, Reading, Reason, Value};
 
-/// Fragments, handle constraints, and what variable binding adds to them.
+/// Fragments, handle constraints, and the bindings that those do not imply.
 pub(super) fn graph(mrs: &Mrs) -> Result<Diagram, Error> {
-    let mut drawing = Drawing::of(mrs, |handle| handle)?;
-    if let Some(top) = mrs.top() {
-        drawing.node(top);
+    Diagram::admit(mrs.predications().len(), mrs.hcons().len())?;
+    let outline = &mrs.scope().outline;
+    let (mut fragments, mut nodes) = (Fragments::default(), HashMap::new());
+    let mut node = |fragments: &mut Fragments, handle: Handle| {
+        *nodes.entry(handle).or_insert_with(|| fragments.add(node_of(mrs, handle)))
+    };
+    node(&mut fragments, outline.top);
+    for own in &outline.nodes {
+        let parent = node(&mut fragments, own.label.index());
+        for child in &own.children {
+            let child = node(&mut fragments, child.handle);
+            fragments.hang(child, parent, false);
+        }
     }
+    for ((high, low), style, text) in edges(mrs) {
+        let (high, low) = (node(&mut fragments, high), node(&mut fragments, low));
+        fragments.diagram.edges.push(Edge { text, ..Edge::new(high, style, low) });
+    }
+    fragments.diagram.admitted()
+}
+
+/// The ends, style and text of each edge between fragments. A qeq goes without saying.
+fn edges(mrs: &Mrs) -> Vec<((Handle, Handle), Style, String)> {
+    let outline = &mrs.scope().outline;
+    let new_tops = outline.demands.iter().filter(|demand| matches!(demand, Demand::Top(_)));
+    let mut edges: Vec<_> =
+        new_tops.map(|&top| (outline.ends(top), Style::Dominance, String::new())).collect();
     for constraint in mrs.hcons() {
-        let (high, low) = (drawing.node(constraint.high), drawing.node(constraint.low));
-        let is_plain = constraint.relation == HandleRelation::Qeq && high != low;
+        let is_plain =
+            constraint.relation == HandleRelation::Qeq && constraint.high != constraint.low;
         let text = if is_plain { String::new() } else { constraint.relation.to_string() };
-        drawing.edges().push(Edge { text, ..Edge::new(high, Style::Dominance, low) });
+        edges.push(((constraint.high.index(), constraint.low.index()), Style::Dominance, text));
     }
-    drawing.add_bindings();
-    drawing.fragments.diagram.admitted()
+    for (high, low) in mrs.dominances() {
+        let Some(quantifier) = outline.labelled[high] else { continue };
+        let body = outline.nodes[quantifier].children.iter().find(|child| child.is_body);
+        edges.push(((body.map_or(high, |body| body.handle), low), Style::Binding, String::new()));
+    }
+    edges
 }
 
-struct Drawing<'a> {
-    mrs: &'a Mrs,
-    fragments: Fragments,
-    nodes: HashMap<Variable, usize>,
+/// The graph with the reason below it. The handles that it names are marked, with the edges
+/// between them.
+pub(super) fn blamed(mrs: &Mrs, reason: &Reason) -> Result<Diagram, Error> {
+    let mut diagram = graph(mrs)?;
+    let words: HashSet<_> = reason.message.split([' ', ',', ';', ':', '(', ')']).collect();
+    diagram.nodes.iter_mut().for_each(|node| node.marked = words.contains(&*node.name));
+    for edge in &mut diagram.edges {
+        edge.marked = diagram.nodes[edge.from].marked && diagram.nodes[edge.to].marked;
+    }
+    diagram.note(&format!("no reading: {reason}"), true);
+    Ok(diagram)
 }
 
-impl<'a> Drawing<'a> {
-    /// The fragments, in which each handle argument is replaced by its `plug`.
-    fn of(mrs: &'a Mrs, plug: impl Fn(Variable) -> Variable) -> Result<Self, Error> {
-        Diagram::admit(mrs.predications().len(), mrs.hcons().len())?;
-        let mut drawing = Self { mrs, fragments: Fragments::default(), nodes: HashMap::new() };
-        let labels = mrs.predications().map(Predication::label);
-        let handles: HashSet<_> = labels.chain(mrs.hcons().iter().map(|c| c.high)).collect();
-        for predication in mrs.predications() {
-            let node = drawing.node(predication.label());
-            let mut arguments: Vec<_> = predication.arguments().collect();
-            arguments.sort_by_key(|&(role, _)| (role == "BODY", role == "CARG"));
-            let mut shown = Vec::new();
-            for (role, value) in arguments {
-                match value {
-                    Value::Variable(x)
-                        if handles.contains(&x) || matches!(role, "RSTR" | "BODY") =>
-                    {
-                        let child = drawing.node(plug(x));
-                        let child = drawing.fragments.hang(child, node, false);
-                        let keys = &mut drawing.fragments.diagram.nodes[child].keys;
-                        keys.extend((plug(x) != x).then_some(x.index()));
-                    }
-                    Value::Variable(x) => shown.push(mrs.name(x).to_string()),
-                    Value::Constant(constant) => shown.push(format!("\"{constant}\"")),
-                }
-            }
-            let mut text = predication.normal_predicate().into_owned();
-            if !shown.is_empty() {
-                text += &format!("({})", shown.join(", "));
-            }
-            drawing.fragments.diagram.nodes[node].label(&text);
+/// One tree, in which a node also has the key of the hole that it plugs.
+pub(super) fn reading(reading: &Reading<'_>) -> Result<Diagram, Error> {
+    let (mrs, mut diagram) = (reading.mrs(), Diagram::default());
+    Diagram::admit(mrs.predications().len(), 0)?;
+    let (outline, tree) = (&mrs.scope().outline, reading.nodes());
+    let mut places = vec![outline.top; tree.len()];
+    for (index, own) in tree.iter().enumerate() {
+        let mut node = node_of(mrs, own.label.index());
+        node.keys.extend(Some(places[index]).filter(|&place| place != own.label.index()));
+        diagram.add(node);
+        let arguments = &outline.nodes[outline.homes[own.predications[0]]].children;
+        for (&child, argument) in own.children.iter().zip(arguments) {
+            places[child] = argument.handle;
+            diagram.edges.push(Edge::new(index, Style::Child, child));
         }
-        Ok(drawing)
     }
+    Ok(diagram)
+}
 
-    fn node(&mut self, handle: Variable) -> usize {
-        let new = || self.fragments.add(Node::new(self.mrs.name(handle), vec![handle.index()]));
-        *self.nodes.entry(handle).or_insert_with(new)
-    }
-
-    fn edges(&mut self) -> &mut Vec<Edge> {
-        &mut self.fragments.diagram.edges
-    }
-
-    /// An edge from a quantifier's body to each fragment that uses its variable, unless other
-    /// edges lead there already.
-    fn add_bindings(&mut self) {
-        let mut candidates = self.bindings();
-        let mut below = vec![Vec::new(); self.fragments.diagram.nodes.len()];
-        for edge in self.edges().iter().filter(|edge| edge.points_down()) {
-            below[edge.from].push((edge.to, None));
-        }
-        for (index, &(quantifier, _, used)) in candidates.iter().enumerate() {
-            below[quantifier].push((used, Some(index)));
-        }
-        // Finding the implied ones is quadratic, and no help to a picture of that size.
-        let worth_it = candidates.len() * below.len() < 20_000_000;
-        let mut index = 0;
-        candidates.retain(|&(quantifier, _, used)| {
-            let own = Some(index);
-            index += 1;
-            let (mut seen, mut stack) = (HashSet::new(), vec![quantifier]);
-            while let Some(node) = stack.pop().filter(|_| worth_it) {
-                if node == used {
-                    below[quantifier].retain(|&(_, binding)| binding != own);
-                    return false;
-                }
-                let others = below[node].iter().filter(|&&(_, binding)| binding != own);
-                stack.extend(others.map(|&(next, _)| next).filter(|&next| seen.insert(next)));
-            }
-            true
-        });
-        for (_, body, used) in candidates {
-            let (home, root) = (self.fragments.root(body), self.fragments.root(used));
-            self.edges().push(Edge::new(
-                body,
-                Style::Binding,
-                if root == home { used } else { root },
-            ));
+/// A hole, or a line for each predication with the arguments that are not its children.
+fn node_of(mrs: &Mrs, handle: Handle) -> Node {
+    let outline = &mrs.scope().outline;
+    let mut node = Node::new(outline.name(mrs, handle), vec![handle]);
+    for &position in outline.labelled[handle].iter().flat_map(|&n| &outline.nodes[n].predications) {
+        let predication = mrs.predication(position);
+        let text = |(_, value)| match value {
+            Value::Variable(x) => outline.parents[x.index()].is_none().then(|| mrs.name(x).into()),
+            Value::Constant(constant) => Some(format!("\"{constant}\"")),
+        };
+        let shown: Vec<_> =
+            in_role_order(predication.arguments()).into_iter().filter_map(text).collect();
+        match predication.normal_predicate() {
+            predicate if shown.is_empty() => node.label(&predicate),
+            predicate => node.label(&format!("{predicate}({})", shown.join(", "))),
         }
     }
-
-    /// The node of a quantifier, that of its body, and that of a use of its variable.
-    fn bindings(&self) -> Vec<(usize, usize, usize)> {
-        let variable = |p: Predication<'_>, role| p.argument(role).and_then(Value::variable);
-        let mut binders = HashMap::new();
-        for quantifier in self.mrs.predications().filter(|p| p.argument("RSTR").is_some()) {
-            let node = self.nodes[&quantifier.label()];
-            let body = variable(quantifier, "BODY").map_or(node, |body| self.nodes[&body]);
-            binders.extend(variable(quantifier, "ARG0").map(|bound| (bound, (node, body))));
-        }
-        let mut bindings = Vec::new();
-        for predication in self.mrs.predications() {
-            let used = self.nodes[&predication.label()];
-            let uses = predication.arguments().filter(|(role, _)| !matches!(*role, "TPC" | "PSV"));
-            let binders = uses.filter_map(|(_, value)| binders.get(&value.variable()?));
-            bindings.extend(binders.map(|&(node, body)| (node, body, used)));
-        }
-        bindings.retain(|&(quantifier, _, used)| quantifier != used);
-        bindings.sort_unstable();
-        bindings.dedup();
-        bindings
-    }
+    node
 }

@@ -6,7 +6,7 @@ use super::text::visible;
 use super::{graph, mrs, svg, trees};
 use crate::constraint::{Model, Problem, SolvedForm};
 use crate::error::{Error, ErrorKind};
-use crate::mrs::Mrs;
+use crate::mrs::{Mrs, Reading};
 use crate::reasoning::Conflict;
 
 /// How many nodes and edges one file may hold, which makes some 100 MB of SVG.
@@ -54,10 +54,15 @@ impl Picture {
         mrs::graph(mrs).map(Self::of)
     }
 
+    /// A reading of an MRS, as one tree.
+    pub fn reading(reading: &Reading<'_>) -> Result<Self, Error> {
+        mrs::reading(reading).map(Self::of)
+    }
+
     /// Writes `title` above the first drawing.
     pub fn titled(mut self, title: &str) -> Self {
         if let Some(diagram) = self.diagrams.first_mut() {
-            diagram.title = Some(visible(title));
+            diagram.title = Some(visible(title)).filter(|title| !title.is_empty());
         }
         self
     }

@@ -10,7 +10,7 @@ pub(super) const SMALL: f32 = 11.5;
 pub(super) const LINE: f32 = 17.0;
 
 /// No text is shown beyond this many characters.
-const MAX_CHARS: usize = 400;
+const MAX_CHARS: usize = 2000;
 
 /// `text` within bounds, with an escape for each character that XML or a reader cannot take.
 pub(super) fn visible(text: &str) -> String {

@@ -5,13 +5,7 @@ use super::scope::{Demand, Handle};
 use crate::constraint::{Problem, Relation};
 
 impl Mrs {
-    /// Any MRS with a variable for each label and hole, and a dominance edge for each constraint
-    /// and for each binding that the others do not imply. A qeq says more than its edge.
-    pub(crate) fn graph(&self) -> Problem {
-        self.graph_with(self.dominances())
-    }
-
-    /// The nodes, with these edges.
+    /// A variable for each label and hole, with these dominance edges.
     pub(super) fn graph_with(&self, edges: impl IntoIterator<Item = (Handle, Handle)>) -> Problem {
         let (outline, mut problem) = (&self.scope().outline, Problem::new());
         problem.set_no_overlap();
@@ -29,8 +23,9 @@ impl Mrs {
         problem
     }
 
-    /// The edges of [`graph`](Self::graph). A binding goes from label to label.
-    pub(super) fn dominances(&self) -> Vec<(Handle, Handle)> {
+    /// An edge for each constraint and for each binding that the others do not imply. A qeq says
+    /// more than its edge, and a binding goes from label to label.
+    pub(crate) fn dominances(&self) -> Vec<(Handle, Handle)> {
         let outline = &self.scope().outline;
         let (mut edges, mut bindings) = (Vec::new(), Vec::new());
         for &demand in &outline.demands {

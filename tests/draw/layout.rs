@@ -50,7 +50,12 @@ fn assert_all_tidy(path: &std::path::Path, step: usize) {
         let what = format!("problem {} of {}", index + 1, path.display());
         match item.unwrap().content {
             Content::Problem(problem) => assert_tidy(&Picture::problem(&problem).unwrap(), &what),
-            Content::Mrs(mrs) => assert_tidy(&Picture::mrs(&mrs).unwrap(), &what),
+            Content::Mrs(mrs) => {
+                assert_tidy(&Solver::new().picture(&mrs).unwrap().0, &what);
+                mrs.readings()
+                    .take(1)
+                    .for_each(|r| assert_tidy(&Picture::reading(&r).unwrap(), &what));
+            }
             _ => unreachable!(),
         }
     }

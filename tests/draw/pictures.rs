@@ -96,6 +96,31 @@ fn an_mrs_has_edges_for_its_constraints_and_for_binding() {
 }
 
 #[test]
+fn a_reading_is_one_tree_whose_nodes_are_linked_to_the_holes_they_plug() {
+    let mrs: Mrs = include_str!("../inputs/negation.mrs").parse().unwrap();
+    let graph = Drawing::of(&Picture::mrs(&mrs).unwrap());
+    for reading in mrs.readings() {
+        let drawing = Drawing::of(&Picture::reading(&reading).unwrap());
+        assert_eq!((drawing.nodes.len(), drawing.edges.len()), (6, 5));
+        for (hole, label) in reading.plugging() {
+            let keys = format!("{} {}", graph.node(label).keys, graph.node(hole).keys);
+            assert_eq!(drawing.node(label).keys, keys);
+        }
+    }
+}
+
+#[test]
+fn an_mrs_without_a_reading_says_why() {
+    let mrs: Mrs = include_str!("../inputs/qeq-cycle.mrs").parse().unwrap();
+    let (picture, outcome) = Solver::new().picture(&mrs).unwrap();
+    assert_eq!(outcome.status(), Status::Unsatisfiable);
+    let drawing = Drawing::of(&picture);
+    let cycle = ["h3 - h5", "h5 .. h6", "h6 - h8", "h8 .. h3"];
+    assert_eq!(drawing.joins(|edge| edge.in_conflict), cycle);
+    assert!(drawing.texts[0].starts_with("no reading: there is a cycle"));
+}
+
+#[test]
 fn labels_stay_text() {
     let mut problem = Problem::new();
     let (x, y) = (problem.var("</script><b>"), problem.var("\u{0}\n"));

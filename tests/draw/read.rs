@@ -30,6 +30,7 @@ pub struct Node {
     pub rect: Rect,
     /// Its name, then the lines of its label.
     pub texts: Vec<String>,
+    pub keys: String,
     pub in_conflict: bool,
 }
 
@@ -76,7 +77,8 @@ impl Drawing {
             match (tag.split(' ').next().unwrap(), in_node) {
                 ("svg", _) => drawing.sheet = rect,
                 ("g", _) => {
-                    drawing.nodes.push(Node { in_conflict, ..Node::default() });
+                    let keys = get("data-vars").unwrap();
+                    drawing.nodes.push(Node { keys, in_conflict, ..Node::default() });
                     in_node = true;
                 }
                 ("rect", true) => drawing.nodes.last_mut().unwrap().rect = rect,

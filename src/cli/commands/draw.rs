@@ -90,9 +90,7 @@ fn draw(
                 other,
             ));
         }
-        Content::Mrs(mrs) => {
-            picture((Picture::mrs(mrs)?, scope::warned(mrs, report).solver().satisfy(mrs)?.1))
-        }
+        Content::Mrs(mrs) => describe(mrs, pick, is_page, scope::warned(mrs, report))?,
         other => return Err(refuse("draw", other)),
     };
     Ok((drawing, report.outcome(&outcome)))
