@@ -19,6 +19,7 @@ pub(crate) use graph::Graph;
 pub use literal::{Literal, Segment, Symbol, Var};
 pub use model::{Model, ModelNode};
 pub(crate) use names::{Name, Names, is_name_char};
+pub(crate) use problem::Extent;
 pub use problem::Problem;
 pub(crate) use puzzle::{Edge, Plugging, Puzzle, Tie};
 pub use relation::Relation;

@@ -41,6 +41,16 @@ impl Names {
         };
         *entry.or_insert_with(add).get()
     }
+
+    /// Forgets all but the first `len` names.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        for number in (len..self.len()).map(|number| number as u32) {
+            let hash = self.hasher.hash_one(self.get(number));
+            self.table.find_entry(hash, |&other| other == number).expect("a known name").remove();
+        }
+        self.ends.truncate(len);
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
+    }
 }
 
 fn slice<'a>(text: &'a str, ends: &[usize], number: u32) -> &'a str {

@@ -42,6 +42,16 @@ struct Origin {
     text: Option<Box<str>>,
 }
 
+/// How much a problem had been told at some time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Extent {
+    vars: usize,
+    symbols: usize,
+    pub literals: usize,
+    distinct: usize,
+    ordered: bool,
+}
+
 /// Building.
 impl Problem {
     /// The problem without variables, which every tree solves.
@@ -147,6 +157,31 @@ impl Problem {
             origins,
             ..*self.0
         }))
+    }
+
+    pub(crate) fn extent(&self) -> Extent {
+        let Data { vars, symbols, literals, distinct, ordered, .. } = &*self.0;
+        let (vars, symbols) = (vars.len(), symbols.len());
+        Extent {
+            vars,
+            symbols,
+            literals: literals.len(),
+            distinct: distinct.len(),
+            ordered: *ordered,
+        }
+    }
+
+    /// Forgets the variables, literals and `@distinct` groups that came after `extent`.
+    pub(crate) fn truncate(&mut self, extent: Extent) {
+        if extent != self.extent() {
+            let data = self.data();
+            data.vars.truncate(extent.vars);
+            data.symbols.truncate(extent.symbols);
+            data.literals.truncate(extent.literals);
+            data.origins.truncate(extent.literals);
+            data.distinct.truncate(extent.distinct);
+            data.ordered = extent.ordered;
+        }
     }
 
     fn data(&mut self) -> &mut Data {

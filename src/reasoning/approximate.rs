@@ -1,16 +1,14 @@
 //! Cornell's `close`: path consistency, which is quick but may leave too much.
-//!
-//! At its fixpoint, the relation of x to z lies in the composition of those of x to y and y to z.
-//! The store sees to that wherever one of the two is definite; the rest is done here.
 
 use propagators::{Branch, Budget, Halt, Stats};
 
 use super::closure::Closure;
+use super::consistency::Matrix;
 use super::polynomial::Unlabelled;
 use super::witnesses::survives;
-use crate::constraint::{Problem, Relation, Var};
-use crate::engine::sets::{Store, is_definite, members};
-use crate::engine::{Engine, Stop};
+use crate::constraint::{Literal, Problem, Relation};
+use crate::engine::Engine;
+use crate::engine::sets::Store;
 use crate::error::Error;
 use crate::solver::{Solver, Status};
 
@@ -22,89 +20,78 @@ impl Solver {
     /// The status is unsatisfiable after a clash, and satisfiable if a model turns up without
     /// backtracking. Otherwise it is unknown, although nothing was cut short.
     pub fn close_approximate(&self, problem: &Problem) -> Result<Closure, Error> {
-        Closure::admit(problem)?;
-        self.settings.admit(problem)?;
+        Closure::admit(problem, &self.settings)?;
         let engine = self.settings.engine;
         if !matches!(engine, Engine::Auto | Engine::Sets) {
             let message =
                 format!("the {engine} engine does not compute path consistency; sets does");
             return Err(Error::unsupported(message));
         }
-        let mut store = Store::within(problem.var_count(), &self.settings)?;
-        let mut stats = Stats::default();
-        let status = approximate(&mut store, problem, &mut self.budget(), &mut stats);
-        let end = (status.unwrap_or(Status::Unknown), status.err());
-        Ok(Closure::new(problem, end, (Engine::Sets, stats), |x, y| store.relation(x, y)))
+        let (mut matrix, mut stats) = (Matrix::new(problem.var_count()), Stats::default());
+        let budget = &mut self.budget();
+        let solved = match Unlabelled::of(problem) {
+            Some(unlabelled) => without_labels(problem, &mut matrix, budget)
+                .map(|()| unlabelled.solve(&[], budget).map(|found| found.is_ok())),
+            None => {
+                let store = &mut Store::within(problem.var_count(), &self.settings)?;
+                with_labels(problem, &mut matrix, store, budget)
+                    .map(|()| survives(descend(store, budget, &mut stats)))
+            }
+        };
+        let end = match solved {
+            Ok(Ok(true)) => (Status::Satisfiable, None),
+            Ok(unsolved) => (Status::Unknown, unsolved.err()),
+            Err(Halt::Failed) => (Status::Unsatisfiable, None),
+            Err(Halt::Stopped(stop)) => (Status::Unknown, Some(stop.into())),
+        };
+        Ok(Closure::new(problem, end, (Engine::Sets, stats), |x, y| matrix.relation(x, y)))
     }
 }
 
-fn approximate(
-    store: &mut Store<5>,
+fn without_labels(problem: &Problem, matrix: &mut Matrix, budget: &mut Budget) -> Result<(), Halt> {
+    for group in problem.apart() {
+        for (i, &x) in group.iter().enumerate() {
+            budget.spend(i)?;
+            group[..i]
+                .iter()
+                .try_for_each(|&y| matrix.narrow(x, Relation::DISTINCT, y).map(drop))?;
+        }
+    }
+    for literal in problem.literals() {
+        if let &Literal::Relate(x, relation, y) = literal {
+            matrix.narrow(x, relation, y)?;
+        }
+    }
+    matrix.compose(budget)
+}
+
+/// The store knows the labels, and composes only definite pairs; each tells the other what is new.
+fn with_labels(
     problem: &Problem,
+    matrix: &mut Matrix,
+    store: &mut Store<5>,
     budget: &mut Budget,
-    stats: &mut Stats,
-) -> Result<Status, Stop> {
-    if !survives(store.post(problem, budget).and_then(|()| compose_all(store, problem, budget)))? {
-        return Ok(Status::Unsatisfiable);
-    }
-    let solved = if let Some(unlabelled) = Unlabelled::of(problem) {
-        unlabelled.solve(&[], budget)?.is_ok()
-    } else {
-        store.save();
-        let descent = descend(store, budget, stats);
-        store.restore();
-        survives(descent)?
-    };
-    Ok(if solved { Status::Satisfiable } else { Status::Unknown })
-}
-
-fn compose_all(store: &mut Store<5>, problem: &Problem, budget: &mut Budget) -> Result<(), Halt> {
+) -> Result<(), Halt> {
+    store.post(problem, budget)?;
     store.propagate(budget)?;
     loop {
         let mut changed = false;
-        for y in problem.vars() {
-            changed |= compose_through(store, problem, y, budget)?;
+        for x in problem.vars() {
+            budget.spend(x.index())?;
+            for y in problem.vars().take(x.index()) {
+                if !store.relation(x, y).implies(matrix.relation(x, y)) {
+                    store.narrow(x, matrix.relation(x, y), y)?;
+                    store.propagate(budget)?;
+                    changed = true;
+                }
+                changed |= matrix.narrow(x, store.relation(x, y), y)?;
+            }
         }
         if !changed {
             return Ok(());
         }
+        matrix.compose(budget)?;
     }
-}
-
-/// Narrows every pair by way of `y`, and returns whether that changed any.
-fn compose_through(
-    store: &mut Store<5>,
-    problem: &Problem,
-    y: Var,
-    budget: &mut Budget,
-) -> Result<bool, Halt> {
-    budget.spend(problem.var_count())?;
-    // The variables by their relation to y, 64 to a word.
-    let mut groups: Vec<(Relation, Vec<u64>)> = Vec::new();
-    for x in problem.vars().filter(|&x| !is_definite(store.relation(x, y))) {
-        let relation = store.relation(x, y);
-        let group = groups.iter().position(|group| group.0 == relation).unwrap_or_else(|| {
-            groups.push((relation, vec![0; problem.var_count().div_ceil(64)]));
-            groups.len() - 1
-        });
-        groups[group].1[x.index() / 64] |= 1 << (x.index() % 64);
-    }
-    let mut changed = false;
-    for (i, (to_y, xs)) in groups.iter().enumerate() {
-        for (from_z, zs) in &groups[i..] {
-            let composed = to_y.compose(from_z.inverse());
-            for x in members(xs.iter().copied()).take_while(|_| composed != Relation::ANY) {
-                budget.spend(zs.len())?;
-                let wider = store.known_words(x, composed).zip(zs).map(|(known, z)| z & !known);
-                for z in members(wider).collect::<Vec<_>>() {
-                    store.narrow(x, composed, z)?;
-                    store.propagate(budget)?;
-                    changed = true;
-                }
-            }
-        }
-    }
-    Ok(changed)
 }
 
 /// Makes choices up to a solved form, taking a second branch only if the first fails at once.

@@ -6,7 +6,7 @@ use propagators::Stats;
 use unicode_width::UnicodeWidthStr;
 
 use crate::constraint::{Name, Problem, Relation, Var};
-use crate::engine::{Engine, Stop};
+use crate::engine::{Engine, Settings, Stop};
 use crate::error::Error;
 use crate::solver::Status;
 
@@ -52,6 +52,11 @@ impl Pairs {
         self.cells[self.start(x) + later.index() - x.index() - 1]
     }
 
+    pub fn set(&mut self, x: Var, relation: Relation, y: Var) {
+        let (x, relation, y) = if x < y { (x, relation, y) } else { (y, relation.inverse(), x) };
+        self.row(x)[y.index() - x.index() - 1] = relation;
+    }
+
     fn start(&self, x: Var) -> usize {
         x.index() * (2 * self.size - x.index() - 1) / 2
     }
@@ -59,13 +64,14 @@ impl Pairs {
 
 impl Closure {
     /// Refuses what cannot be closed.
-    pub(super) fn admit(problem: &Problem) -> Result<(), Error> {
-        match problem.has_parallelism() {
-            true => {
-                Err(Error::unsupported("close does not support parallelism; check and solve do"))
-            }
-            false => Ok(()),
+    pub(super) fn admit(problem: &Problem, settings: &Settings) -> Result<(), Error> {
+        if problem.has_parallelism() {
+            return Err(Error::unsupported(
+                "close does not support parallelism; check and solve do",
+            ));
         }
+        settings.admit(problem)?;
+        settings.afford(settings.engine, problem.var_count().saturating_pow(2).saturating_mul(2))
     }
 
     /// `possible` may tell left from right even if the problem does not.

@@ -4,11 +4,11 @@
 //! runs out. Runs of literals are dropped, twice as many after a success and half as many after a
 //! failure, which takes about k log(n / k) tests to keep k of n.
 
-use hashbrown::HashMap;
 use propagators::Budget;
 
+use super::excerpt::{as_graph, drop_idle, excerpt};
 use super::polynomial::Unlabelled;
-use crate::constraint::{Literal, Problem, Var};
+use crate::constraint::{Literal, Problem};
 use crate::engine::{Engine, Stop};
 use crate::solver::Solver;
 
@@ -52,7 +52,7 @@ pub(super) fn minimise(
     budget: Budget,
 ) -> (Conflict, Option<Stop>) {
     // Parts of a problem may be out of the reach of an engine that takes the whole.
-    let solver = solver.clone().engine(Engine::Auto);
+    let solver = solver.clone().engine(Engine::Auto).explicit(false);
     let literals = problem.literals();
     let falsum = literals.iter().position(|literal| *literal == Literal::False);
     let left = falsum.map_or_else(|| (0..literals.len()).collect(), |index| vec![index]);
@@ -106,12 +106,14 @@ impl Shrinking<'_> {
     /// If the literals at `indices` have no solution: some of them that have none either.
     fn core(&mut self, mut indices: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
         self.budget.poll()?;
+        drop_idle(self.problem, &mut indices);
         let part = excerpt(self.problem, &indices);
         let Some(unlabelled) = Unlabelled::of(&part) else {
-            // The only refusal left is for the size of the store.
             let run =
-                self.solver.any_model(&part, self.budget.clone()).map_err(|_| Stop::Memory)?;
-            return match (run.0, run.1.stop) {
+                self.solver.satisfy_within(&as_graph(&part).unwrap_or(part), self.budget.clone());
+            // The only refusal left is for the size of the store.
+            let (form, outcome) = run.map_err(|_| Stop::Memory)?;
+            return match (form, outcome.stop) {
                 (None, None) => Ok(Some(indices)),
                 (None, Some(stop)) => Err(stop),
                 (Some(_), _) => Ok(None),
@@ -126,41 +128,4 @@ impl Shrinking<'_> {
         });
         Ok(Some(indices))
     }
-}
-
-/// The literals at `indices` and the directives, without the variables that none of them mentions.
-fn excerpt(problem: &Problem, indices: &[usize]) -> Problem {
-    let mut part = Problem::new();
-    let mut vars: HashMap<Var, Var> = HashMap::new();
-    let mut var = |part: &mut Problem, x: Var| {
-        *vars.entry(x).or_insert_with(|| part.var(problem.var_name(x)))
-    };
-    for &index in indices {
-        match &problem.literals()[index] {
-            Literal::Label(x, symbol, children) => {
-                let x = var(&mut part, *x);
-                let children: Vec<Var> = children.iter().map(|&y| var(&mut part, y)).collect();
-                part.label(x, problem.symbol_name(*symbol), children)
-            }
-            &Literal::Relate(x, relation, y) => {
-                let [x, y] = [x, y].map(|x| var(&mut part, x));
-                part.relate(x, relation, y)
-            }
-            Literal::Parallel(a, b) => {
-                let [x1, x2, y1, y2] = [a.root, a.hole, b.root, b.hole].map(|x| var(&mut part, x));
-                part.parallel((x1, x2), (y1, y2))
-            }
-            Literal::False => part.contradict(),
-        };
-    }
-    for group in problem.distinct_groups() {
-        part.distinct(group.iter().filter_map(|x| vars.get(x).copied()));
-    }
-    if problem.is_all_distinct() {
-        part.set_all_distinct();
-    }
-    if problem.is_no_overlap() {
-        part.set_no_overlap();
-    }
-    part
 }

@@ -12,10 +12,15 @@ mod close;
 mod closure;
 mod components;
 mod conflict;
+mod consistency;
 mod entails;
+mod excerpt;
+mod peeling;
 mod polynomial;
 mod refute;
 mod session;
+mod sightings;
+mod sweep;
 mod witnesses;
 
 pub use check::Check;

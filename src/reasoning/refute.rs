@@ -20,7 +20,7 @@ pub(super) struct Refuter<'a> {
 }
 
 impl<'a> Refuter<'a> {
-    /// From this many questions on, propagating the premise once pays.
+    /// From this many questions on, preparing for them pays.
     const MANY: usize = 16;
 
     pub fn new(
@@ -37,13 +37,14 @@ impl<'a> Refuter<'a> {
     pub fn run(&mut self) -> Result<Option<(Model, Culprit)>, Unanswered> {
         let conclusion = self.conclusion;
         // A premise without solutions entails everything.
-        if self.find(&[])?.is_none() && self.undecided.take().is_none() {
+        let model = self.find(&[])?;
+        if model.is_none() && self.undecided.take().is_none() {
             return Ok(None);
         }
         let apart = conclusion.apart();
         let pairs = apart.iter().map(|group| group.len() * group.len() / 2).sum::<usize>();
-        if conclusion.literals().len() + pairs >= Self::MANY {
-            self.witnesses.prepare()?;
+        if let Some(model) = model.filter(|_| conclusion.literals().len() + pairs >= Self::MANY) {
+            self.witnesses.prepare(&model)?;
         }
         for (index, literal) in conclusion.literals().iter().enumerate() {
             let countermodel = match literal {

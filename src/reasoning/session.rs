@@ -10,7 +10,7 @@ use propagators::{Budget, Stats};
 
 use super::components::Atom;
 use super::witnesses::{Unanswered, search, settle, survives};
-use crate::constraint::{Model, Problem, Relation, Var};
+use crate::constraint::{Extent, Model, Problem, Relation, SolvedForm, Var};
 use crate::engine::Stop;
 use crate::engine::sets::{Encoding, Store};
 use crate::error::Error;
@@ -36,7 +36,8 @@ pub enum Answer {
 #[derive(Clone, Debug)]
 pub struct Checkpoint {
     depth: usize,
-    problem: Arc<Problem>,
+    /// Its address tells the checkpoint from all others.
+    extent: Arc<Extent>,
 }
 
 /// A description that grows and shrinks, as in a parser. What has been propagated is kept between
@@ -63,10 +64,10 @@ pub struct Checkpoint {
 pub struct Session {
     solver: Solver,
     problem: Problem,
-    checkpoints: Vec<Arc<Problem>>,
+    checkpoints: Vec<Arc<Extent>>,
     progress: Option<Progress>,
-    /// Once it is known: a model of the problem as it stands, if it has one.
-    model: Option<Option<Model>>,
+    /// The last one that was asked for.
+    model: Option<Model>,
     stats: Stats,
 }
 
@@ -96,12 +97,12 @@ impl Solver {
 impl Session {
     /// The variable of this name, which is added if it is new.
     pub fn var(&mut self, name: &str) -> Var {
-        self.problem.find_var(name).unwrap_or_else(|| self.edit().var(name))
+        self.problem.var(name)
     }
 
     /// Adds `x relation y`.
     pub fn relate(&mut self, x: Var, relation: Relation, y: Var) -> &mut Self {
-        self.edit().relate(x, relation, y);
+        self.problem.relate(x, relation, y);
         self
     }
 
@@ -112,13 +113,13 @@ impl Session {
         symbol: &str,
         children: impl IntoIterator<Item = Var>,
     ) -> &mut Self {
-        self.edit().label(x, symbol, children);
+        self.problem.label(x, symbol, children);
         self
     }
 
     /// Adds that these are pairwise different nodes.
     pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
-        self.edit().distinct(vars);
+        self.problem.distinct(vars);
         self
     }
 
@@ -134,26 +135,25 @@ impl Session {
 
     /// Marks the present state.
     pub fn checkpoint(&mut self) -> Checkpoint {
-        let (depth, problem) = (self.checkpoints.len(), Arc::new(self.problem.clone()));
-        self.checkpoints.push(Arc::clone(&problem));
-        Checkpoint { depth, problem }
+        let (depth, extent) = (self.checkpoints.len(), Arc::new(self.problem.extent()));
+        self.checkpoints.push(Arc::clone(&extent));
+        Checkpoint { depth, extent }
     }
 
     /// Forgets the literals, variables and checkpoints that were added after `checkpoint`, which
     /// itself stays valid. A forgotten checkpoint, or one of another session, is an error.
     pub fn rollback(&mut self, checkpoint: &Checkpoint) -> Result<(), Error> {
-        let Checkpoint { depth, problem } = checkpoint;
-        if !self.checkpoints.get(*depth).is_some_and(|known| Arc::ptr_eq(known, problem)) {
+        let Checkpoint { depth, extent } = checkpoint;
+        if !self.checkpoints.get(*depth).is_some_and(|known| Arc::ptr_eq(known, extent)) {
             return Err(Error::unsupported(
                 "the checkpoint was rolled back, or is of another session",
             ));
         }
         self.checkpoints.truncate(depth + 1);
-        *self.edit() = Problem::clone(problem);
+        self.problem.truncate(**extent);
         if let Some(progress) = self.progress.as_mut().filter(|progress| progress.saved > *depth) {
             (*depth..progress.saved).for_each(|_| progress.encoding.store.restore());
-            (progress.saved, progress.told, progress.clashed) =
-                (*depth, problem.literals().len(), false);
+            (progress.saved, progress.told, progress.clashed) = (*depth, extent.literals, false);
         }
         Ok(())
     }
@@ -167,12 +167,13 @@ impl Session {
 
     /// A solution, or `None` if there is none; or what stopped the search for one.
     pub fn model(&mut self) -> Result<Result<Option<&Model>, Stop>, Error> {
-        settle(self.solve(&mut self.solver.budget()))
-    }
-
-    fn edit(&mut self) -> &mut Problem {
-        self.model = None;
-        &mut self.problem
+        let (problem, budget) = (self.problem.clone(), &mut self.solver.budget());
+        let model = |form: &Encoding<5>| SolvedForm::borrowed(&problem, form).model();
+        let found = self.catch_up(budget).and_then(|()| Ok(self.find(&[], budget, model)?));
+        Ok(settle(found)?.map(|model| {
+            self.model = model;
+            self.model.as_ref()
+        }))
     }
 
     fn answer(
@@ -180,27 +181,26 @@ impl Session {
         (x, relation, y): Atom,
         budget: &mut Budget,
     ) -> Result<Answer, Unanswered> {
-        let Some(model) = self.solve(budget)? else { return Ok(Answer::Inconsistent) };
-        let (opposite, otherwise) = match relation.allows(model.relation(x, y)) {
-            true => (!relation, Answer::Entailed),
-            false => (relation, Answer::Refuted),
-        };
-        Ok(self.find(&[(x, opposite, y)], budget)?.map_or(otherwise, |_| Answer::Open))
+        self.catch_up(budget)?;
+        let mut occurs = |relation| self.find(&[(x, relation, y)], budget, |_| ());
+        Ok(match (occurs(relation)?, occurs(!relation)?) {
+            (Some(()), Some(())) => Answer::Open,
+            (Some(()), None) => Answer::Entailed,
+            (None, Some(())) => Answer::Refuted,
+            (None, None) => Answer::Inconsistent,
+        })
     }
 
-    fn solve(&mut self, budget: &mut Budget) -> Result<Option<&Model>, Unanswered> {
-        if self.model.is_none() {
-            self.catch_up(budget)?;
-            self.model = Some(self.find(&[], budget)?);
-        }
-        Ok(self.model.iter().flatten().next())
-    }
-
-    fn find(&mut self, extra: &[Atom], budget: &Budget) -> Result<Option<Model>, Stop> {
+    fn find<T>(
+        &mut self,
+        extra: &[Atom],
+        budget: &Budget,
+        read: impl FnOnce(&Encoding<5>) -> T,
+    ) -> Result<Option<T>, Stop> {
         let Some(Progress { encoding, clashed: false, .. }) = &mut self.progress else {
             return Ok(None);
         };
-        search(encoding, &self.problem, extra, budget, &mut self.stats)
+        search(encoding, extra, (budget, &mut self.stats), read)
     }
 
     /// Tells the store what is new. A store that is too small, or that is stopped, is given up.
@@ -212,9 +212,10 @@ impl Session {
         };
         while !progress.clashed {
             let checkpoint = self.checkpoints.get(progress.saved);
-            let problem = checkpoint.map_or(&self.problem, |problem| problem);
+            let mut problem = self.problem.clone();
+            checkpoint.inspect(|&extent| problem.truncate(**extent));
             let store = &mut progress.encoding.store;
-            let told = store.post_from(problem, progress.told, budget);
+            let told = store.post_from(&problem, progress.told, budget);
             progress.clashed = !survives(told.and_then(|()| store.propagate(budget)))?;
             progress.told = problem.literals().len();
             if checkpoint.is_none() || progress.clashed {

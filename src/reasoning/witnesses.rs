@@ -3,6 +3,7 @@
 use propagators::{Budget, Halt, Search, Space, Stats};
 
 use super::components::Atom;
+use super::peeling::Peeling;
 use super::polynomial::Unlabelled;
 use crate::constraint::{Model, Problem, Relation, SolvedForm, Var};
 use crate::engine::sets::{Encoding, Store};
@@ -40,21 +41,19 @@ pub(super) fn survives(result: Result<(), Halt>) -> Result<bool, Stop> {
     }
 }
 
-/// Searches from the fixpoint of a store with `extra` added, and returns to that fixpoint.
-pub(super) fn search(
+/// Searches from the fixpoint of a store with `extra` added, shows any solved form to `read`, and
+/// returns to that fixpoint.
+pub(super) fn search<T>(
     encoding: &mut Encoding<5>,
-    problem: &Problem,
     extra: &[Atom],
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Option<Model>, Stop> {
+    (budget, stats): (&Budget, &mut Stats),
+    read: impl FnOnce(&Encoding<5>) -> T,
+) -> Result<Option<T>, Stop> {
     encoding.save();
     let mut found = Ok(None);
     if extra.iter().all(|&(x, relation, y)| encoding.store.narrow(x, relation, y).is_ok()) {
         let mut search = Search::new(&mut *encoding, budget.clone());
-        let solved = search.advance();
-        found =
-            solved.map(|any| any.then(|| SolvedForm::borrowed(problem, *search.space()).model()));
+        found = search.advance().map(|any| any.then(|| read(search.space())));
         *stats += search.stats();
         search.into_space();
     }
@@ -68,7 +67,9 @@ pub(super) struct Witnesses<'a> {
     problem: &'a Problem,
     unlabelled: Option<Unlabelled>,
     /// What all solutions are known to satisfy.
-    known: Option<Encoding<5>>,
+    pub known: Option<Encoding<5>>,
+    /// Takes the place of `known` if there are no labels.
+    pub peeling: Option<Peeling>,
     pub budget: Budget,
     pub engine: Engine,
     pub stats: Stats,
@@ -87,15 +88,16 @@ impl<'a> Witnesses<'a> {
         }
         let unlabelled = if engine == Engine::Auto { Unlabelled::of(problem) } else { None };
         let (budget, stats) = (solver.budget(), Stats::default());
-        Ok(Self { solver, problem, unlabelled, known: None, budget, engine, stats })
+        Ok(Self { solver, problem, unlabelled, known: None, peeling: None, budget, engine, stats })
     }
 
-    /// Propagates the problem once, so that later questions start from there. The problem must be
-    /// satisfiable. Engines other than `sets` go without, since they are asked for to be run.
-    pub fn prepare(&mut self) -> Result<(), Unanswered> {
+    /// Gets ready for many questions, given a `model`.
+    pub fn prepare(&mut self, model: &Model) -> Result<(), Unanswered> {
         let settings = &self.solver.settings;
-        if matches!(settings.engine, Engine::Auto | Engine::Sets) && !self.problem.has_parallelism()
-        {
+        if self.unlabelled.is_some() {
+            let peeling = Peeling::new(self.problem, model, settings);
+            self.peeling = Some(peeling.map_err(Unanswered::Refused)?);
+        } else if !self.problem.has_parallelism() {
             let mut store =
                 Store::within(self.problem.var_count(), settings).map_err(Unanswered::Refused)?;
             let budget = &mut self.budget;
@@ -125,11 +127,18 @@ impl<'a> Witnesses<'a> {
         self.budget.spend(extra.len() + 1)?;
         if extra.iter().any(|&(x, relation, y)| !self.bound(x, y).allows(relation)) {
             return Ok(None);
+        } else if let (Some(peeling), &[atom]) = (&self.peeling, extra)
+            && !peeling.allows(atom, &mut self.budget)?
+        {
+            return Ok(None);
         } else if let Some(unlabelled) = &self.unlabelled {
             return Ok(unlabelled.solve(extra, &mut self.budget)?.ok());
-        } else if let Some(known) = &mut self.known {
+        } else if let Some(known) = &mut self.known
+            && matches!(self.solver.settings.engine, Engine::Auto | Engine::Sets)
+        {
             self.engine = Engine::Sets;
-            return Ok(search(known, self.problem, extra, &self.budget, &mut self.stats)?);
+            let model = |form: &Encoding<5>| SolvedForm::borrowed(self.problem, form).model();
+            return Ok(search(known, extra, (&self.budget, &mut self.stats), model)?);
         }
         let mut problem = self.problem.clone();
         for &(x, relation, y) in extra {

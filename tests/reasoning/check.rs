@@ -4,10 +4,12 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use domset::reasoning::Check;
-use domset::{Cancel, Engine, ErrorKind, Problem, Relation, Solver, Stats, Status, Stop};
+use domset::{Engine, ErrorKind, Problem, Relation, Solver, Stats, Status, Stop};
+use fastrand::Rng;
 
 use crate::generate::{self, Shape};
-use crate::{oracle, parse, problems, solvers, with_literals};
+use crate::planted::{Planted, hide_clash};
+use crate::{cancel_after, oracle, parse, problems, solvers, with_literals, workloads};
 
 /// Holds the evidence of `check` against `is_satisfiable`.
 fn assert_evidence(problem: &Problem, check: Check, is_satisfiable: impl Fn(&Problem) -> bool) {
@@ -74,6 +76,47 @@ fn the_polynomial_procedure_agrees_with_search_on_larger_problems() {
 }
 
 #[test]
+fn a_large_description_gets_a_model_and_a_clash_in_it_is_found() {
+    for climb in [0.1, 0.6] {
+        let random = &mut Rng::with_seed(7);
+        let mut problem = Planted::random(random, 2000, climb).describe(random, 16_000);
+        let model = Solver::new().check(&problem).unwrap().model.unwrap();
+        let children: Vec<_> = model.nodes().iter().map(|node| node.children.clone()).collect();
+        assert!(Planted::of(&children, model.assignment().to_vec()).satisfies(&problem));
+
+        let square = ["w", "x", "y", "z"].map(|name| problem.var(name));
+        hide_clash(&mut problem, square);
+        let conflict = Solver::new().check(&problem).unwrap().conflict.unwrap();
+        assert!(conflict.literals.iter().flat_map(|literal| literal.index).eq(16_000..16_006));
+    }
+}
+
+#[test]
+fn conflicts_in_graphs_agree_with_search() {
+    let sets = Solver::new().engine(Engine::Sets);
+    let searched = |problem: &Problem| sets.satisfy(problem).unwrap().0.is_some();
+    for seed in 0..200 {
+        let (random, mut text) = (&mut Rng::with_seed(seed), workloads::pure_chain(4));
+        for _ in 0..2 {
+            let [upper, lower] = ["lr", "lrxy"].map(|letters| {
+                let letter = char::from(letters.as_bytes()[random.usize(..letters.len())]);
+                format!("{letter}{}", random.u8(1..=4))
+            });
+            writeln!(text, "{upper} <* {lower}").unwrap();
+        }
+        let problem = parse(&text);
+        assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
+    }
+}
+
+#[test]
+fn a_ring_of_fragments_is_a_conflict_without_its_leaves() {
+    let ring = parse(&(workloads::pure_chain(40) + "z : g(u, v); u <* y0; v <* y40"));
+    let conflict = Solver::new().check(&ring).unwrap().conflict.unwrap();
+    assert_eq!((conflict.minimal, conflict.literals.len()), (true, 3 * 41));
+}
+
+#[test]
 fn a_named_engine_decides_even_without_labels() {
     for engine in [Engine::Sets, Engine::Literal, Engine::Saturation] {
         assert_eq!(Solver::new().engine(engine).check(&parse("x <+ y")).unwrap().engine, engine);
@@ -124,10 +167,8 @@ fn a_limit_leaves_the_status_unknown() {
 
 #[test]
 fn a_conflict_that_could_not_be_minimised_says_so() {
-    let polls = std::sync::atomic::AtomicUsize::new(0);
-    let cancel = Cancel::when(move || polls.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 5);
     let problem = cycle(50);
-    let check = Solver::new().cancel(cancel).check(&problem).unwrap();
+    let check = Solver::new().cancel(cancel_after(6)).check(&problem).unwrap();
     assert_eq!((check.status, check.stop), (Status::Unsatisfiable, Some(Stop::Cancelled)));
     let conflict = check.conflict.unwrap();
     assert!(!conflict.minimal);

@@ -4,10 +4,12 @@ use std::time::Duration;
 
 use domset::reasoning::Closure;
 use domset::{Engine, ErrorKind, Literal, Problem, Relation, Solver, Status, Stop};
+use fastrand::Rng;
 
 use crate::generate::{self, Shape};
 use crate::oracle::{self, Matrix};
-use crate::{parse, problems, solvers};
+use crate::planted::Planted;
+use crate::{cancel_after, parse, problems, solvers, workloads};
 
 fn matrix(problem: &Problem, closure: &Closure) -> Matrix {
     oracle::matrix(problem, |x, y| closure.relation(x, y))
@@ -75,6 +77,31 @@ fn larger_closures_agree_with_one_search_for_each_relation() {
 }
 
 #[test]
+fn without_labels_one_model_gives_what_search_finds() {
+    for seed in 0..120 {
+        let (random, size) = (&mut Rng::with_seed(seed), if seed < 2 { 70 } else { 14 });
+        let tree = Planted::random(random, size, [0.2, 0.6][seed as usize % 2]);
+        let mut problem = tree.describe(random, size * [1, 3, 6][seed as usize % 3]);
+        if seed % 5 == 4 {
+            problem.distinct(problem.vars().step_by(2));
+        }
+        let [polynomial, searched] = [Engine::Auto, Engine::Sets]
+            .map(|engine| Solver::new().engine(engine).close(&problem).unwrap());
+        assert_eq!((polynomial.engine, searched.engine), (Engine::Auto, Engine::Sets));
+        assert_eq!(matrix(&problem, &polynomial), matrix(&problem, &searched), "{problem:?}");
+    }
+}
+
+#[test]
+fn the_closure_of_a_graph_is_the_join_of_its_forms() {
+    let problem = parse(&workloads::pure_chain(6));
+    let forms: Vec<_> = problem.solved_forms().collect();
+    let join = |x, y| forms.iter().fold(Relation::NONE, |all, form| all | form.relation(x, y));
+    let closure = Solver::new().close(&problem).unwrap();
+    assert_eq!(matrix(&problem, &closure), oracle::matrix(&problem, join));
+}
+
+#[test]
 fn the_approximation_loses_no_solution() {
     for problem in problems(900) {
         let closure = Solver::new().close_approximate(&problem).unwrap();
@@ -134,6 +161,20 @@ fn a_stopped_closure_rules_nothing_out_wrongly() {
     for closure in [solver.close(&problem).unwrap(), solver.close_approximate(&problem).unwrap()] {
         assert_eq!((closure.status, closure.stop), (Status::Unknown, Some(Stop::Timeout)));
         assert!(oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)));
+    }
+}
+
+#[test]
+fn a_closure_that_is_cancelled_at_any_time_keeps_every_solution() {
+    let random = &mut Rng::with_seed(0);
+    let unlabelled = Planted::random(random, 30, 0.5).describe(random, 90);
+    for problem in [unlabelled, parse(&workloads::pure_chain(5))] {
+        let exact = matrix(&problem, &Solver::new().close(&problem).unwrap());
+        for polls in 1..4 {
+            let closure = Solver::new().cancel(cancel_after(polls)).close(&problem).unwrap();
+            assert_eq!(closure.stop, Some(Stop::Cancelled));
+            assert!(oracle::covers(&matrix(&problem, &closure), &exact));
+        }
     }
 }
 

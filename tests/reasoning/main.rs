@@ -8,10 +8,16 @@ mod entails;
 mod generate;
 #[path = "../support/oracle.rs"]
 mod oracle;
+#[path = "../support/planted.rs"]
+mod planted;
 mod session;
 mod trees;
+#[path = "../support/workloads.rs"]
+mod workloads;
 
-use domset::{Engine, Literal, Problem, Solver};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use domset::{Cancel, Engine, Literal, Problem, Solver};
 use generate::Shape;
 
 fn parse(text: &str) -> Problem {
@@ -30,6 +36,12 @@ fn problems(count: u64) -> impl Iterator<Item = Problem> {
 fn solvers() -> [Solver; 4] {
     [Engine::Auto, Engine::Sets, Engine::Literal, Engine::Saturation]
         .map(|e| Solver::new().engine(e))
+}
+
+/// A switch that turns itself on once it has been looked at this often.
+fn cancel_after(polls: usize) -> Cancel {
+    let count = AtomicUsize::new(0);
+    Cancel::when(move || count.fetch_add(1, Ordering::Relaxed) >= polls)
 }
 
 /// The variables and directives of `problem`, with only `literals`.

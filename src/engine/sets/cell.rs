@@ -5,7 +5,7 @@ use crate::constraint::{Relation, Var};
 /// Bit y of word b says that C_xy may still be base relation b. The words are the upper bounds of
 /// Eq_x, Down_x, Up_x and Side_x; if `K` is 5, Side_x is split into Left_x and Right_x.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Cell<const K: usize>(pub [u64; K]);
+pub(crate) struct Cell<const K: usize>(pub [u64; K]);
 
 impl<const K: usize> Cell<K> {
     /// The words in which y is equal to x, below it, above it, and x is left or right of y.
@@ -124,7 +124,7 @@ fn from_fn<const K: usize>(word: impl Fn(usize) -> u64) -> [u64; K] {
 
 /// [`Cell::definite`] for one pair.
 #[inline(always)]
-pub(crate) fn is_definite(relation: Relation) -> bool {
+pub(super) fn is_definite(relation: Relation) -> bool {
     [Relation::DOMINATES, Relation::DOMINATED, Relation::DISJOINT]
         .iter()
         .any(|&r| relation.implies(r))

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use propagators::Budget;
 
-pub(crate) use self::cell::{is_definite, members};
+pub(crate) use self::cell::{Cell, members};
 use self::contracted::Contracted;
 pub(crate) use self::distribute::Choice;
 pub(crate) use self::plugging::Pluggings;

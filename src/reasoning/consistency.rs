@@ -1,0 +1,79 @@
+//! Path consistency: the relation of x to z lies in the composition of those by way of any y.
+//!
+//! Invariant: y has the inverse relation to x, and a pair that is not pending has been composed
+//! with every other since it last changed.
+
+use propagators::{Budget, Halt};
+
+use crate::constraint::{Relation, Var};
+use crate::engine::sets::{Cell, members};
+
+/// The relation of each pair, 64 to a cell.
+pub(super) struct Matrix {
+    size: usize,
+    words: usize,
+    cells: Vec<Cell<5>>,
+    pending: Vec<u64>,
+}
+
+impl Matrix {
+    /// Nothing is known, but that each variable equals itself.
+    pub fn new(size: usize) -> Self {
+        let words = size.div_ceil(64);
+        let (cells, pending) =
+            (vec![Cell::filled(Relation::ANY); size * words], vec![0; size * words]);
+        let mut matrix = Self { size, words, cells, pending };
+        (0..size).map(Var::new).for_each(|x| matrix.write(x, Relation::EQUAL, x));
+        matrix
+    }
+
+    pub fn relation(&self, x: Var, y: Var) -> Relation {
+        self.cells[x.index() * self.words + y.index() / 64].relation(y.index() % 64)
+    }
+
+    /// Tells `x relation y`, and returns whether that was new.
+    pub fn narrow(&mut self, x: Var, relation: Relation, y: Var) -> Result<bool, Halt> {
+        let (old, new) = (self.relation(x, y), self.relation(x, y) & relation);
+        if new.is_empty() {
+            return Err(Halt::Failed);
+        } else if new != old {
+            self.write(x, new, y);
+            self.write(y, new.inverse(), x);
+        }
+        Ok(new != old)
+    }
+
+    /// Runs to the fixpoint.
+    pub fn compose(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        while self.pending.iter().any(|&bits| bits != 0) {
+            for x in (0..self.size).map(Var::new) {
+                let row = self.pending[x.index() * self.words..][..self.words].iter_mut();
+                for y in Vec::from_iter(members(row.map(std::mem::take))) {
+                    budget.spend(4 * self.words)?;
+                    self.compose_through(x, y)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn compose_through(&mut self, x: Var, y: Var) -> Result<(), Halt> {
+        let (relation, size) = (self.relation(x, y), self.size);
+        for word in 0..self.words {
+            let allowed = self.cells[y.index() * self.words + word].seen_across(relation);
+            let cell = self.cells[x.index() * self.words + word];
+            let changed =
+                members([cell.differences(&cell.and(&allowed))].into_iter()).map(Var::index);
+            for bit in changed.filter(|bit| word * 64 + bit < size) {
+                self.narrow(x, allowed.relation(bit), Var::new(word * 64 + bit))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, x: Var, relation: Relation, y: Var) {
+        let (index, bit) = (x.index() * self.words + y.index() / 64, 1 << (y.index() % 64));
+        self.cells[index] = self.cells[index].narrowed(bit, relation);
+        self.pending[index] |= bit;
+    }
+}

@@ -1,0 +1,148 @@
+//! The exact relation of a pair in a satisfiable problem without labels, with no new solution.
+//!
+//! On the way from the root of a solution down to the lowest node above x and y, variables drop
+//! out on top, to the left or to the right. What may drop out of a set may drop out of its subsets
+//! too, so peeling off all that can go leaves the same *core* in whatever order it is done, and the
+//! core of a larger set of variables is a good start. In the core of x and y a relation is possible
+//! if the next step of the polynomial procedure can make it true: any part has a solution.
+//!
+//! Variables are numbered by their places in one model, where those on top come first.
+
+use fixedbitset::FixedBitSet as Set;
+use propagators::{Budget, Stop};
+
+use super::components::Atom;
+use crate::constraint::{Literal, Model, Problem, Relation, Var};
+use crate::engine::{Engine, Settings};
+use crate::error::Error;
+
+/// For each x, the y with which a literal or directive rules out one base relation.
+type Arcs = Vec<Set>;
+
+pub(super) struct Peeling {
+    /// The variable at each place, and the place of each variable.
+    pub vars: Vec<Var>,
+    places: Vec<usize>,
+    /// In the order of [`Relation::bases`].
+    arcs: [Arcs; 5],
+}
+
+const NOT_EQUAL: usize = 0;
+const NOT_ABOVE: usize = 1;
+const NOT_BELOW: usize = 2;
+const NOT_LEFT: usize = 3;
+const NOT_RIGHT: usize = 4;
+
+impl Peeling {
+    pub fn new(problem: &Problem, model: &Model, settings: &Settings) -> Result<Self, Error> {
+        let size = problem.var_count();
+        settings.afford(Engine::Auto, size.saturating_mul(5 * size.div_ceil(8)))?;
+        let (mut vars, mut places) = (Vec::from_iter(problem.vars()), vec![0; size]);
+        vars.sort_by_key(|&x| model.node_of(x));
+        vars.iter().enumerate().for_each(|(place, x)| places[x.index()] = place);
+        let mut arcs = [(); 5].map(|()| vec![Set::with_capacity(size); size]);
+        for group in problem.apart() {
+            let mut members = Set::with_capacity(size);
+            members.extend(group.iter().map(|x| places[x.index()]));
+            for x in members.ones() {
+                arcs[NOT_EQUAL][x].union_with(&members);
+                arcs[NOT_EQUAL][x].remove(x);
+            }
+        }
+        for literal in problem.literals() {
+            let &Literal::Relate(x, relation, y) = literal else { continue };
+            let (x, y) = (places[x.index()], places[y.index()]);
+            for (arcs, base) in arcs.iter_mut().zip(Relation::ANY.bases(true)).filter(|_| x != y) {
+                arcs[x].extend((!relation.allows(base)).then_some(y));
+                arcs[y].extend((!relation.inverse().allows(base)).then_some(x));
+            }
+        }
+        Ok(Self { vars, places, arcs })
+    }
+
+    /// Whether some solution satisfies the atom.
+    pub fn allows(&self, (x, relation, y): Atom, budget: &mut Budget) -> Result<bool, Stop> {
+        let (x, y) = (self.places[x.index()], self.places[y.index()]);
+        let mut bases = self.arcs.iter().zip(Relation::ANY.bases(true));
+        if bases.all(|(arcs, base)| arcs[x][y] || !relation.allows(base)) {
+            return Ok(false);
+        }
+        let core = self.core(&self.set(0..self.vars.len()), &self.set([x, y]), budget)?;
+        Ok(self.relation(x, y, &core).allows(relation))
+    }
+
+    pub fn set(&self, members: impl IntoIterator<Item = usize>) -> Set {
+        let mut set = Set::with_capacity(self.vars.len());
+        set.extend(members);
+        set
+    }
+
+    /// Peels `start` as far as it goes without losing any of `kept`.
+    pub fn core(&self, start: &Set, kept: &Set, budget: &mut Budget) -> Result<Set, Stop> {
+        let mut core = start.clone();
+        loop {
+            budget.spend(4 * core.count_ones(..) * core.as_slice().len())?;
+            // What no path of arcs ties to `kept` on both sides can stand beside it.
+            core = self.reach(NOT_RIGHT, kept.clone(), &core);
+            core = self.reach(NOT_LEFT, kept.clone(), &core);
+            let mut loose = core.clone();
+            loose.difference_with(&self.reach(NOT_BELOW, kept.clone(), &core));
+            let mut peeled = false;
+            while let Some(x) = loose.minimum() {
+                let tried = match self.top(self.set([x]), &core) {
+                    Some(top) => {
+                        core.difference_with(&top);
+                        peeled = true;
+                        top
+                    }
+                    None => self.reach(NOT_BELOW, self.set([x]), &loose),
+                };
+                loose.difference_with(&tried);
+            }
+            if !peeled {
+                return Ok(core);
+            }
+        }
+    }
+
+    /// What is possible between `x` and `y`, given their core.
+    pub fn relation(&self, x: usize, y: usize, core: &Set) -> Relation {
+        let above = |x, y| self.top(self.set([x]), core).is_some_and(|top| !top[y]);
+        let left = |x, y| !self.reach(NOT_RIGHT, self.set([y]), core)[x];
+        let equal = self.top(self.set([x, y]), core).is_some();
+        let possible = [equal, above(x, y), above(y, x), left(x, y), left(y, x)];
+        let bases = Relation::ANY.bases(true).zip(possible).filter(|&(_, possible)| possible);
+        bases.fold(Relation::NONE, |all, (base, _)| all | base)
+    }
+
+    /// The least set with `seeds` that can be one node above the rest of `core`, if there is one.
+    fn top(&self, seeds: Set, core: &Set) -> Option<Set> {
+        let may_join = |x: usize, top: &Set| self.arcs[NOT_EQUAL][x].is_disjoint(top);
+        self.walk(NOT_ABOVE, seeds, core, may_join)
+    }
+
+    fn reach(&self, arcs: usize, from: Set, within: &Set) -> Set {
+        self.walk(arcs, from, within, |_, _| true).expect("every variable is admitted")
+    }
+
+    /// Breadth first. Gives up unless `admit` takes each variable, given those reached so far.
+    fn walk(
+        &self,
+        arcs: usize,
+        mut reached: Set,
+        within: &Set,
+        admit: impl Fn(usize, &Set) -> bool,
+    ) -> Option<Set> {
+        let (mut front, mut next) = (reached.clone(), self.set([]));
+        while !front.is_clear() {
+            for x in front.ones() {
+                admit(x, &reached).then(|| next.union_with(&self.arcs[arcs][x]))?;
+            }
+            next.intersect_with(within);
+            next.difference_with(&reached);
+            reached.union_with(&next);
+            std::mem::swap(&mut front, &mut next);
+        }
+        Some(reached)
+    }
+}

@@ -1,0 +1,121 @@
+//! Exact closure with labels: each base relation of each pair is seen in a solution, or refuted.
+//!
+//! One solution shows a relation for every pair, so few are needed if they differ enough. They are
+//! made to: each is asked to have as many unseen relations as propagation lets stand together.
+
+use propagators::Budget;
+
+use super::closure::Pairs;
+use super::components::Atom;
+use super::witnesses::{Unanswered, Witnesses, survives};
+use crate::constraint::{Model, Problem, Relation, Var};
+use crate::engine::Stop;
+use crate::engine::sets::Store;
+
+/// The relations that the solutions so far have had.
+struct Seen<'a> {
+    problem: &'a Problem,
+    pairs: Pairs,
+}
+
+/// The exact relations, given one solution. Afterwards `witnesses` knows what was refuted.
+pub(super) fn close(
+    problem: &Problem,
+    model: &Model,
+    witnesses: &mut Witnesses<'_>,
+) -> Result<Pairs, Unanswered> {
+    let mut seen = Seen { problem, pairs: Pairs::new(problem, |x, y| model.relation(x, y)) };
+    for x in problem.vars() {
+        witnesses.budget.spend(problem.var_count())?;
+        for y in problem.vars().skip(x.index() + 1) {
+            while let Some(base) = seen.lacks(x, witnesses.bound(x, y), y) {
+                let known = witnesses.known.as_mut().expect("the witnesses are prepared");
+                let wanted = seen.gather((x, base, y), &mut known.store, &mut witnesses.budget)?;
+                let found = match if wanted.len() > 1 { witnesses.find(&wanted)? } else { None } {
+                    None if !wanted.is_empty() => witnesses.find(&wanted[..1])?,
+                    found => found,
+                };
+                match found {
+                    Some(model) => seen.add(&model, x, &mut witnesses.budget)?,
+                    None => witnesses.learn((x, !base, y))?,
+                }
+            }
+        }
+    }
+    Ok(seen.pairs)
+}
+
+impl Seen<'_> {
+    /// A base relation of `bound` that `x` has not had to `y`.
+    fn lacks(&self, x: Var, bound: Relation, y: Var) -> Option<Relation> {
+        let seen = self.pairs.get(x, y);
+        (bound & !seen).bases(self.problem.is_ordered()).find(|&base| !seen.allows(base))
+    }
+
+    /// `first` and further unseen relations that `store` takes with it; nothing if it refuses `first`.
+    fn gather(
+        &self,
+        first: Atom,
+        store: &mut Store<5>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Atom>, Stop> {
+        let mut wanted = Vec::new();
+        let result = self.assume_all(first, store, budget, &mut wanted);
+        wanted.iter().for_each(|_| store.restore());
+        result.map(|()| wanted)
+    }
+
+    fn assume_all(
+        &self,
+        first: Atom,
+        store: &mut Store<5>,
+        budget: &mut Budget,
+        wanted: &mut Vec<Atom>,
+    ) -> Result<(), Stop> {
+        if !assume(first, store, budget, wanted)? {
+            return Ok(());
+        }
+        for x in self.problem.vars().skip(first.0.index()) {
+            budget.spend(self.problem.var_count())?;
+            for y in self.problem.vars().skip(x.index() + 1) {
+                let bound = store.relation(x, y);
+                // After one clash, the rest of the row would mostly clash too.
+                if let Some(base) = self.lacks(x, bound, y).filter(|&base| !bound.implies(base))
+                    && !assume((x, base, y), store, budget, wanted)?
+                {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The rows before `first` are done.
+    fn add(&mut self, model: &Model, first: Var, budget: &mut Budget) -> Result<(), Stop> {
+        for x in self.problem.vars().skip(first.index()) {
+            let row = self.pairs.row(x);
+            budget.spend(row.len())?;
+            for (y, seen) in (x.index() + 1..).zip(row) {
+                *seen |= model.relation(x, Var::new(y));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Tells `store` the atom, unless that clashes. It has one saved state for each one `assumed`.
+fn assume(
+    atom: Atom,
+    store: &mut Store<5>,
+    budget: &mut Budget,
+    assumed: &mut Vec<Atom>,
+) -> Result<bool, Stop> {
+    store.save();
+    let result =
+        survives(store.narrow(atom.0, atom.1, atom.2).and_then(|()| store.propagate(budget)));
+    match result {
+        Ok(true) => assumed.push(atom),
+        _ => store.restore(),
+    }
+    result
+}
