@@ -9,9 +9,27 @@ use crate::constraint::{Relation, Segment, Var};
 use crate::engine::sets::{Choice, members};
 
 impl<const K: usize> Copying<K> {
+    /// What lies in a segment is decided first, so that it is copied once for all the ways to
+    /// arrange it.
+    pub(super) fn choose(&self) -> Option<Choice> {
+        self.crown().or_else(|| self.entry()).or_else(|| self.dominance())
+    }
+
+    /// Distr.NegDisj between a root and a labelled variable.
+    fn entry(&self) -> Option<Choice> {
+        let store = &self.store;
+        self.correspondences.maps.iter().find_map(|map| {
+            let root = map.from.root;
+            let on_a_line = store.known_words(root, !Relation::DISJOINT);
+            let labelled = members(on_a_line.zip(store.labelled_words()).map(|(a, b)| a & b));
+            let mut rivals = labelled.filter(|&y| store.relation(root, y).allows(Relation::ABOVE));
+            rivals.find_map(|y| open(store.relation(root, y), root, Relation::BELOW, y))
+        })
+    }
+
     /// Decides which variables below a root belong to the segment, and which labels. The branch
     /// with less to copy comes first.
-    pub(super) fn crown(&self) -> Option<Choice> {
+    fn crown(&self) -> Option<Choice> {
         let store = &self.store;
         self.correspondences.maps.iter().find_map(|map| {
             let Segment { root, hole } = map.from;
@@ -25,6 +43,12 @@ impl<const K: usize> Copying<K> {
                 open(possible, hole, relation, y)
             })
         })
+    }
+
+    /// The store's own choice, the other way round: a variable is tried high up before it is
+    /// pushed below a label, so small trees come first.
+    fn dominance(&self) -> Option<Choice> {
+        self.store.distribute().map(|choice| Choice { relation: !choice.relation, ..choice })
     }
 
     /// P.Distr.Project before a repeated copy: whether the variable is one of its own originals.

@@ -98,7 +98,7 @@ impl<const K: usize> Copying<K> {
             let (repeated, first): (Vec<Want>, _) = self.wants().partition(|want| want.repeated);
             self.deepen(repeated.len())?;
             if first.is_empty()
-                && let Some(choice) = self.crown().or_else(|| self.store.distribute())
+                && let Some(choice) = self.choose()
             {
                 return Ok(Some(choice));
             }
