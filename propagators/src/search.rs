@@ -48,7 +48,8 @@ pub trait Space {
     /// At a fixpoint: pushes the current state.
     fn save(&mut self);
 
-    /// Pops the last saved state and returns to it, also from a failure.
+    /// Pops the last saved state and returns to it, also from a failure or from a decision that
+    /// has not been propagated.
     fn restore(&mut self);
 }
 

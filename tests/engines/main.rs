@@ -10,6 +10,7 @@ mod oracle;
 mod workloads;
 
 mod baselines;
+mod counts;
 mod paper;
 mod properties;
 mod solver;

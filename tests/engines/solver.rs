@@ -54,19 +54,21 @@ fn cancelling_stops_every_thread() {
 
 #[test]
 fn threads_visit_the_same_forms_at_the_same_cost() {
-    let chain = workloads::pure_chain(9);
-    for problem in [parse(&chain), parse(&format!("{chain}y0 _|_ y1"))] {
+    let chain = workloads::pure_chain(8);
+    let on_variables = (sets(), parse(&format!("{chain}y0 _|_ y1")));
+    for (solver, problem) in solvers().map(|s| (s, parse(&chain))).into_iter().chain([on_variables])
+    {
         let run = |threads| {
             let seen = Mutex::new(Vec::new());
             let visit = |form: domset::SolvedForm| seen.lock().unwrap().push(form.term());
-            let outcome = sets().threads(threads).visit(&problem, visit).unwrap();
+            let outcome = solver.clone().threads(threads).visit(&problem, visit).unwrap();
             let mut seen = seen.into_inner().unwrap();
             seen.sort();
             (seen, outcome)
         };
         let alone = run(1);
-        assert_eq!(alone.1.count, workloads::catalan(9));
-        assert!(run(2) == alone && run(7) == alone);
+        assert_eq!(alone.1.count, workloads::catalan(8));
+        assert!(run(2) == alone && run(7) == alone, "{solver:?}");
     }
 }
 

@@ -133,6 +133,7 @@ impl<const SMALL: bool> Space for Contracted<SMALL> {
 
     fn restore(&mut self) {
         self.sets.restore();
+        self.untold.clear();
     }
 }
 
