@@ -21,7 +21,7 @@ use std::sync::Arc;
 use propagators::Budget;
 
 pub(crate) use self::cell::{Cell, members};
-use self::contracted::Contracted;
+use self::contracted::{Bounds, Contracted, Packed, Skeleton, Trailed};
 pub(crate) use self::distribute::Choice;
 pub(crate) use self::plugging::Pluggings;
 pub(crate) use self::space::Encoding;
@@ -37,21 +37,17 @@ pub(crate) fn start(
     goal: Goal,
     budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let (engine, vectors, memory) = (Engine::Sets, Vectors::best(), settings.max_memory);
+    let engine = Engine::Sets;
     let graph = if settings.explicit { None } else { Graph::of(problem).ok() };
-    Ok(match graph.filter(Graph::is_normal).map(Arc::new) {
-        Some(graph) if graph.fragments.len() <= 64 => Searching::start(
-            engine,
-            problem,
-            Contracted::<true>::new(graph, vectors, memory),
-            budget,
-        ),
-        Some(graph) => Searching::start(
-            engine,
-            problem,
-            Contracted::<false>::new(graph, vectors, memory),
-            budget,
-        ),
+    let skeleton = graph.filter(Graph::is_normal).map(|graph| Skeleton::of(Arc::new(graph)));
+    Ok(match skeleton {
+        Some(s) if Packed::<u16, 16>::fits(&s) => contract::<Packed<u16, 16>>(s, settings, budget),
+        Some(s) if Packed::<u32, 32>::fits(&s) => contract::<Packed<u32, 32>>(s, settings, budget),
+        Some(s) if Packed::<u64, 64>::fits(&s) => contract::<Packed<u64, 64>>(s, settings, budget),
+        Some(s) => {
+            settings.afford(engine, Trailed::bytes(&s))?;
+            contract::<Trailed>(s, settings, budget)
+        }
         None if problem.is_ordered() => {
             Searching::start(engine, problem, Encoding::<5>::new(problem, settings, goal)?, budget)
         }
@@ -59,4 +55,14 @@ pub(crate) fn start(
             Searching::start(engine, problem, Encoding::<4>::new(problem, settings, goal)?, budget)
         }
     })
+}
+
+fn contract<B: Bounds>(
+    skeleton: Skeleton,
+    settings: &Settings,
+    budget: Budget,
+) -> Box<dyn Cursor<Problem>> {
+    let problem = skeleton.graph.problem.clone();
+    let space = Contracted::<B>::new(Arc::new(skeleton), Vectors::best(), settings.max_memory);
+    Searching::start(Engine::Sets, &problem, space, budget)
 }

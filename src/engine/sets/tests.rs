@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use propagators::{Budget, Search, Space};
 
-use super::contracted::Contracted;
+use super::contracted::{Bounds, Contracted, Packed, Skeleton, Trailed};
 use super::vectors::Vectors;
 use super::{Encoding, Store};
 use crate::constraint::{Graph, Problem, Relation, Solved, SolvedForm, Var};
@@ -17,6 +17,10 @@ fn terms<S: Space + Solved>(problem: &Problem, space: S) -> Vec<String> {
         terms.push(SolvedForm::borrowed(problem, search.space()).term());
     }
     terms
+}
+
+fn contracted<B: Bounds>(skeleton: &Arc<Skeleton>, vectors: Vectors) -> Vec<String> {
+    terms(&skeleton.graph.problem, Contracted::<B>::new(skeleton.clone(), vectors, usize::MAX))
 }
 
 /// Fragments of one node each, with edges that mostly run from earlier ones to later ones.
@@ -41,21 +45,21 @@ fn contraction_and_vectors_change_no_form() {
     let mut with_choices = 0;
     for seed in 0..1500 {
         let problem = normal_graph(&mut Rng::with_seed(seed));
-        let graph = Arc::new(Graph::of(&problem).unwrap());
+        let skeleton = Arc::new(Skeleton::of(Arc::new(Graph::of(&problem).unwrap())));
         let variables = |vectors| {
             let mut space =
                 Encoding::<4>::new(&problem, &Settings::default(), Goal::Enumerate).unwrap();
             space.store.vectors = vectors;
             terms(&problem, space)
         };
-        let small =
-            |vectors| terms(&problem, Contracted::<true>::new(graph.clone(), vectors, usize::MAX));
-        let large =
-            |vectors| terms(&problem, Contracted::<false>::new(graph.clone(), vectors, usize::MAX));
-        let (mut expected, mut found) = (variables(Vectors::PORTABLE), small(Vectors::PORTABLE));
-        assert_eq!(variables(Vectors::best()), expected);
-        for other in [small(Vectors::best()), large(Vectors::best()), large(Vectors::PORTABLE)] {
-            assert_eq!(other, found, "{problem:?}");
+        let (mut expected, mut found) =
+            (variables(Vectors::PORTABLE), contracted::<Trailed>(&skeleton, Vectors::PORTABLE));
+        for vectors in Vectors::available() {
+            assert_eq!(variables(vectors), expected);
+            assert_eq!(contracted::<Trailed>(&skeleton, vectors), found, "{problem:?}");
+            assert_eq!(contracted::<Packed<u16, 16>>(&skeleton, vectors), found, "{problem:?}");
+            assert_eq!(contracted::<Packed<u32, 32>>(&skeleton, vectors), found, "{problem:?}");
+            assert_eq!(contracted::<Packed<u64, 64>>(&skeleton, vectors), found, "{problem:?}");
         }
         expected.sort();
         found.sort();

@@ -1,91 +1,95 @@
 //! Propagation and distribution on a normal dominance graph, whose fragments are contracted.
 
-mod fragments;
+mod bounds;
+mod packed;
+mod skeleton;
+mod trailed;
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use propagators::{Branch, Budget, Halt, Space, Stop};
 
-use self::fragments::{Edge, Fragments};
+pub(super) use self::bounds::Bounds;
+pub(super) use self::packed::Packed;
+pub(super) use self::skeleton::Skeleton;
+use self::skeleton::{Edge, Node};
+pub(super) use self::trailed::Trailed;
 use super::cell::ones;
 use super::vectors::Vectors;
-use crate::constraint::{Forest, Graph, Problem, Relation, Solved, Var};
+use crate::constraint::{Forest, Problem, Relation, Solved, Var};
 
-/// A normal graph as a space to search. `SMALL` says that it has at most 64 fragments.
+/// A normal graph as a space to search.
 #[derive(Clone)]
-pub(super) struct Contracted<const SMALL: bool> {
-    sets: Fragments<SMALL>,
-    /// Each fragment with several holes, and the rows of those.
-    forks: Vec<(usize, Range<usize>)>,
+pub(super) struct Contracted<B> {
+    sets: B,
     /// The edges that the next propagation tells.
     untold: Vec<Edge>,
+    /// The work of telling one.
+    cost: usize,
     vectors: Vectors,
     max_memory: usize,
 }
 
-impl<const SMALL: bool> Contracted<SMALL> {
-    pub fn new(graph: Arc<Graph>, vectors: Vectors, max_memory: usize) -> Self {
-        let count = graph.fragments.len();
-        let rows = |x: Var| count + graph.node(x).holes.start..count + graph.node(x).holes.end;
-        let forks = graph.fragments.iter().map(|fragment| rows(fragment.root)).enumerate();
-        let forks = forks.filter(|(_, holes)| holes.len() > 1).collect();
-        let untold = graph.edges.iter().map(|&(hole, lower)| (rows(hole).start, lower)).collect();
-        Self { sets: Fragments::new(graph), forks, untold, vectors, max_memory }
+impl<B: Bounds> Contracted<B> {
+    pub fn new(skeleton: Arc<Skeleton>, vectors: Vectors, max_memory: usize) -> Self {
+        let (untold, count) = (skeleton.edges.clone(), skeleton.fragments.len());
+        let sets = B::new(skeleton);
+        Self { cost: count * sets.words() / 4, sets, untold, vectors, max_memory }
     }
 
     #[inline(always)]
     fn fixpoint(&mut self, budget: &mut Budget) -> Result<(), Halt> {
         loop {
-            let edge = match self.untold.pop() {
+            let (hole, lower) = match self.untold.pop() {
                 Some(edge) => edge,
-                None => match self.first_forced() {
-                    Some((f, g)) => (self.hole_towards(f, g).ok_or(Halt::Failed)?, g),
+                None => match self.sets.first_forced() {
+                    Some(f) => self.forced_edge(f).ok_or(Halt::Failed)?,
                     None => return Ok(()),
                 },
             };
-            budget.spend(self.sets.size())?;
-            self.sets.dominate(edge)?;
-        }
-    }
-
-    /// By clause (8) the holes of a fragment are disjoint, so what meets two of them is above it.
-    #[inline(always)]
-    fn first_forced(&self) -> Option<(usize, usize)> {
-        for (fork, holes) in &self.forks {
-            let forced = |w: usize| {
-                let meets = holes.clone().map(|hole| self.sets.meets(hole, w));
-                let (_, twice) =
-                    meets.fold((0, 0), |(once, twice), m| (once | m, twice | once & m));
-                twice & !self.sets.equp(*fork, w)
-            };
-            if let Some(upper) = self.first(forced) {
-                return Some((self.lowest(upper, forced), *fork));
+            if self.sets.equp(hole.fragment, lower / 64) >> (lower % 64) & 1 != 0 {
+                return Err(Halt::Failed);
             }
+            budget.spend(self.cost)?;
+            self.sets.dominate((hole, lower));
         }
-        None
     }
 
-    /// The fragments that meet `f` and are known to be neither above nor below it.
     #[inline(always)]
-    fn undecided(&self, f: usize, w: usize) -> u64 {
-        self.sets.meets(f, w) & !self.sets.eqdown(f, w) & !self.sets.equp(f, w)
+    fn forced_edge(&self, f: usize) -> Option<Edge> {
+        let upper = self.first(|w| self.sets.forced(f, w))?;
+        self.edge(self.lowest(upper, |w| self.sets.forced(f, w)), f)
     }
 
-    /// The row of the hole of `f` that meets `g`.
+    /// Distr.NegDisj and Distr.Child at once: of two fragments that meet, one is below that hole of
+    /// the other which meets it.
     #[inline(always)]
-    fn hole_towards(&self, f: usize, g: usize) -> Option<usize> {
-        let fragments = &self.sets.graph.fragments;
-        let mut rows = fragments[f].holes.clone().map(|hole| fragments.len() + hole);
-        rows.find(|&row| self.sets.meets(row, g / 64) >> (g % 64) & 1 != 0)
+    fn choice(&self) -> Option<[Edge; 2]> {
+        let f = self.sets.first_undecided()?;
+        let g = self.first(|w| self.sets.undecided(f, w))?;
+        let f = self.lowest(f, |w| self.sets.undecided(g, w));
+        let g = self.lowest(g, |w| self.sets.undecided(f, w));
+        Some([self.edge(f, g)?, self.edge(g, f)?])
+    }
+
+    /// The edge to `g` from a hole of `f` that meets it.
+    #[inline(always)]
+    fn edge(&self, f: usize, g: usize) -> Option<Edge> {
+        // Which hole it is cannot be predicted, so all are looked at.
+        let mut layer = 0;
+        for hole in self.sets.holes(f) {
+            let meets = self.sets.meets(hole, g / 64) >> (g % 64) & 1;
+            layer = layer.max(hole.layer * meets as usize);
+        }
+        (layer != 0).then_some((Node { fragment: f, layer }, g))
     }
 
     /// Moves down from `f` while there is a fragment of `among` below. An edge from the result
     /// settles the most, since it holds for everything above it too.
     #[inline(always)]
     fn lowest(&self, mut f: usize, among: impl Fn(usize) -> u64) -> usize {
-        let sets = &self.sets;
-        while let Some(g) = self.first(|w| among(w) & sets.eqdown(f, w) & !sets.equp(f, w)) {
+        let below = |f, w| self.sets.eqdown(Node::root(f), w) & !self.sets.equp(f, w);
+        while let Some(g) = self.first(|w| among(w) & below(f, w)) {
             f = g;
         }
         f
@@ -93,17 +97,23 @@ impl<const SMALL: bool> Contracted<SMALL> {
 
     #[inline(always)]
     fn first(&self, set: impl Fn(usize) -> u64) -> Option<usize> {
-        (0..self.sets.words()).find_map(|w| Some(w * 64 + ones(set(w)).next()?))
+        // A loop, since `find_map` is not always inlined.
+        for w in 0..self.sets.words() {
+            if let Some(bit) = ones(set(w)).next() {
+                return Some(w * 64 + bit);
+            }
+        }
+        None
     }
 }
 
-impl<const SMALL: bool> Space for Contracted<SMALL> {
+impl<B: Bounds> Space for Contracted<B> {
     type Choice = [Edge; 2];
 
     fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        if self.sets.graph.contradictory {
+        if self.sets.skeleton().contradictory {
             return Err(Halt::Failed);
-        } else if !SMALL && self.sets.saved_bytes() > self.max_memory {
+        } else if self.sets.saved_bytes() > self.max_memory {
             return Err(Stop::Memory.into());
         }
         self.vectors.run(
@@ -112,14 +122,11 @@ impl<const SMALL: bool> Space for Contracted<SMALL> {
         )
     }
 
-    /// Distr.NegDisj and Distr.Child at once: of two fragments that meet, one is below that hole of
-    /// the other which meets it.
     fn distribute(&mut self) -> Option<[Edge; 2]> {
-        let mut fragments = 0..self.sets.graph.fragments.len();
-        let (f, g) = fragments.find_map(|f| Some((f, self.first(|w| self.undecided(f, w))?)))?;
-        let f = self.lowest(f, |w| self.undecided(g, w));
-        let g = self.lowest(g, |w| self.undecided(f, w));
-        Some([(self.hole_towards(f, g)?, g), (self.hole_towards(g, f)?, f)])
+        self.vectors.run(
+            #[inline(always)]
+            || self.choice(),
+        )
     }
 
     fn decide(&mut self, &[first, second]: &[Edge; 2], branch: Branch) -> Result<(), Halt> {
@@ -137,7 +144,7 @@ impl<const SMALL: bool> Space for Contracted<SMALL> {
     }
 }
 
-impl<const SMALL: bool> Solved for Contracted<SMALL> {
+impl<B: Bounds> Solved for Contracted<B> {
     fn relation(&self, x: Var, y: Var) -> Relation {
         self.sets.arrangement().relation(x, y)
     }
