@@ -10,9 +10,13 @@ mod mrs;
 mod parallelism;
 mod reasoning;
 mod reduce;
+#[path = "../../tests/support/workloads.rs"]
+mod workloads;
 
 const SECTIONS: &[(&str, fn())] = &[
-    ("engines", engines::run),
+    ("rondane", engines::rondane),
+    ("growth", engines::growth),
+    ("sets", engines::sets::run),
     ("chart", chart::run),
     ("mrs", mrs::run),
     ("reduce", reduce::run),

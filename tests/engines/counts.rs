@@ -10,7 +10,7 @@ fn check(solver: &Solver, name: &str) -> Vec<Outcome> {
     let Some(path) = corpus::file(name) else { return Vec::new() };
     let count = |content| match content {
         Content::Problem(problem) => solver.count(&problem).unwrap(),
-        other => panic!("{name} holds {}", other.kind()),
+        _ => panic!("{name} holds something other than tree descriptions"),
     };
     let items = Reader::open(&path).unwrap();
     let outcomes: Vec<_> = items.map(|item| count(item.unwrap().content)).collect();

@@ -1,3 +1,0 @@
-//! The engines section.
-
-pub fn run() {}

@@ -1,0 +1,93 @@
+//! Who competes, and how one run is scored.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Duration;
+
+use crate::harness::{Run, domset, measure, scratch};
+
+pub enum Contestant {
+    /// A name, and the flags that select the engine.
+    Engine(&'static str, &'static str),
+    /// The compiled model.
+    Gecode(PathBuf),
+}
+
+/// A file of problems, and what to do with them.
+pub struct Input {
+    pub task: &'static str,
+    pub path: PathBuf,
+    /// The same problems for the Gecode model, which reads only normal graphs in domcon-oz.
+    pub oz: Option<PathBuf>,
+}
+
+pub struct Score {
+    pub run: Run,
+    pub counts: Vec<String>,
+    pub choices: u64,
+    pub failures: u64,
+}
+
+impl Contestant {
+    pub fn all() -> Vec<Self> {
+        let engines = [
+            Self::Engine("sets", "--engine sets"),
+            Self::Engine("saturation", "--engine saturation"),
+            Self::Engine("saturation without O", "--engine saturation --no-rules-o"),
+            Self::Engine("literal", "--engine literal"),
+        ];
+        engines.into_iter().chain(build_gecode().map(Self::Gecode)).collect()
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Engine(name, _) => name,
+            Self::Gecode(_) => "Gecode",
+        }
+    }
+
+    /// Runs on one thread. There is no score if the contestant cannot take the input, or needs more
+    /// than `patience` for one of its problems.
+    pub fn run(&self, input: &Input, patience: Duration) -> Option<Score> {
+        match self {
+            Self::Engine(_, flags) => {
+                let (task, seconds) = (input.task, patience.as_secs_f64());
+                let args = format!("{task} {flags} --timeout {seconds} --threads 1 --json");
+                let run = domset(&args, &input.path);
+                let results = run.results();
+                let is_answered = |result: &serde_json::Value| {
+                    result["complete"] == true || task.contains("--limit") && result["count"] == "1"
+                };
+                let sum = |key| results.iter().filter_map(|r| r["stats"][key].as_u64()).sum();
+                let (counts, choices, failures) = (run.counts(), sum("choices"), sum("failures"));
+                results.iter().all(is_answered).then_some(Score { run, counts, choices, failures })
+            }
+            Self::Gecode(program) => {
+                let run = measure(program, [""; 0], Some(input.oz.as_ref()?));
+                let column = |i| run.stdout.lines().map(move |line| number(line, i));
+                let (forms, failures) = (column(1).sum::<u64>(), column(2).sum::<u64>());
+                // Each problem's search is a binary tree.
+                let choices = forms + failures - column(0).count() as u64;
+                let counts = column(1).map(|count| count.to_string()).collect();
+                Some(Score { run, counts, choices, failures })
+            }
+        }
+    }
+}
+
+fn number(line: &str, column: usize) -> u64 {
+    line.split('\t').nth(column).and_then(|field| field.parse().ok()).expect("three numbers")
+}
+
+fn build_gecode() -> Option<PathBuf> {
+    let program = scratch("gecode_model");
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/gecode_model.cpp");
+    let libraries = ["search", "set", "int", "kernel", "support"].map(|l| format!("-lgecode{l}"));
+    let mut compiler = Command::new("g++");
+    compiler.args(["-O2", source, "-o"]).arg(&program).args(libraries);
+    let is_built = program.exists() || compiler.output().is_ok_and(|out| out.status.success());
+    if !is_built {
+        println!("\nSkipped the Gecode model: it needs g++ and libgecode-dev.");
+    }
+    is_built.then_some(program)
+}
