@@ -3,8 +3,11 @@
 use std::time::{Duration, Instant};
 
 use super::{Outcome, Solver, Status};
-use crate::engine::{Description, Engine};
-use crate::error::Error;
+use crate::engine::{Description, Engine, Stop};
+use crate::error::{Error, ErrorKind};
+
+/// Saturation without O gets at least this long.
+const LEAST_PATIENCE: Duration = Duration::from_millis(250);
 
 /// One engine's run in a [`Comparison`].
 #[derive(Clone, Debug)]
@@ -12,7 +15,7 @@ use crate::error::Error;
 pub struct Contestant {
     /// The engine's name; `saturation-without-o` is saturation with the rules D alone.
     pub name: &'static str,
-    /// What it found, or why it could not take the description.
+    /// What it found, or why it could not take the description or gave up.
     pub outcome: Result<Outcome, Error>,
     /// How long it took to count the forms.
     pub time: Duration,
@@ -48,7 +51,9 @@ impl Comparison {
 
 /// Comparing.
 impl Solver {
-    /// Counts the forms with every engine in turn. Each gets the whole timeout.
+    /// Counts the forms with every engine in turn. Each gets the whole timeout. Without one,
+    /// saturation without O gives up at twenty times the time of saturation, since it can take
+    /// exponentially longer.
     ///
     /// It is an error only if no engine takes the description.
     ///
@@ -62,18 +67,26 @@ impl Solver {
     /// # Ok::<(), domset::Error>(())
     /// ```
     pub fn compare<D: Description>(&self, description: &D) -> Result<Comparison, Error> {
-        let engines = [Engine::Sets, Engine::Literal, Engine::Saturation, Engine::Chart];
-        let mut entries = engines.map(|engine| (engine.name(), engine, true)).to_vec();
-        entries.insert(3, ("saturation-without-o", Engine::Saturation, false));
-        let run = |(name, engine, optional_rules)| {
-            let solver = self.clone().engine(engine).optional_rules(optional_rules);
+        let run = |name, solver: Solver| {
             let start = Instant::now();
             Contestant { name, outcome: solver.count(description), time: start.elapsed() }
         };
-        let comparison = Comparison {
-            contestants: entries.into_iter().map(run).collect(),
-            counts_must_agree: description.has_fixed_count(&self.settings),
-        };
+        let on = |engine| self.clone().engine(engine).optional_rules(true);
+        let engines = [Engine::Sets, Engine::Literal, Engine::Saturation, Engine::Chart];
+        let mut contestants = engines.map(|engine| run(engine.name(), on(engine))).to_vec();
+
+        let patience = self.timeout.unwrap_or(LEAST_PATIENCE.max(contestants[2].time * 20));
+        let without_o = on(Engine::Saturation).optional_rules(false).timeout(patience);
+        let mut without_o = run("saturation-without-o", without_o);
+        let is_late = |outcome: &Outcome| outcome.stop == Some(Stop::Timeout);
+        if self.timeout.is_none() && without_o.outcome.as_ref().is_ok_and(is_late) {
+            let message = format!("gave up after {patience:.1?}; --timeout lets it run longer");
+            without_o.outcome = Err(Error::new(ErrorKind::Limit, message));
+        }
+        contestants.insert(3, without_o);
+
+        let counts_must_agree = description.has_fixed_count(&self.settings);
+        let comparison = Comparison { contestants, counts_must_agree };
         match &comparison.contestants[0].outcome {
             Err(error) if comparison.outcomes().next().is_none() => Err(error.clone()),
             _ => Ok(comparison),

@@ -24,7 +24,7 @@ use crate::reduce::Rules;
 pub struct Solver {
     pub(crate) settings: Settings,
     pub(crate) limit: Option<u64>,
-    timeout: Option<Duration>,
+    pub(super) timeout: Option<Duration>,
     cancel: Option<Cancel>,
 }
 

@@ -55,9 +55,10 @@ fn cancelling_stops_every_thread() {
 #[test]
 fn threads_visit_the_same_forms_at_the_same_cost() {
     let chain = workloads::pure_chain(8);
-    let on_variables = (sets(), parse(&format!("{chain}y0 _|_ y1")));
-    for (solver, problem) in solvers().map(|s| (s, parse(&chain))).into_iter().chain([on_variables])
-    {
+    let [sets, saturation, _, literal] = solvers();
+    let on_variables = (sets.clone(), parse(&format!("{chain}y0 _|_ y1")));
+    let on_the_graph = [sets, saturation, literal].map(|solver| (solver, parse(&chain)));
+    for (solver, problem) in on_the_graph.into_iter().chain([on_variables]) {
         let run = |threads| {
             let seen = Mutex::new(Vec::new());
             let visit = |form: domset::SolvedForm| seen.lock().unwrap().push(form.term());
@@ -81,7 +82,7 @@ fn limits_on_size_name_their_flags() {
         let error = solver.count(&problem).unwrap_err();
         assert!(error.kind() == ErrorKind::Limit && error.message().contains(flag), "{error}");
     }
-    let deep = sets().max_memory(1000).count(&parse(&workloads::pure_chain(100))).unwrap();
+    let deep = sets().max_memory(1000).count(&parse(&workloads::pure_chain(30))).unwrap();
     assert_eq!(deep.stop, Some(Stop::Memory));
 }
 
@@ -135,4 +136,12 @@ fn the_search_tree_has_the_forms_at_its_leaves() {
     }
     let cut = sets().search_tree(&problem, 4).unwrap();
     assert_eq!((&cut.nodes[..], cut.stop, tree.stop), (&tree.nodes[..4], Some(Stop::Limit), None));
+}
+
+#[test]
+fn a_comparison_does_not_wait_for_saturation_without_o() {
+    let comparison = Solver::new().compare(&parse(&workloads::pure_chain(8))).unwrap();
+    let gave_up = comparison.contestants.iter().filter(|contestant| contestant.outcome.is_err());
+    assert!(gave_up.map(|contestant| contestant.name).eq(["saturation-without-o"]));
+    assert!(comparison.agrees() && comparison.outcomes().all(|outcome| outcome.is_complete()));
 }

@@ -23,9 +23,23 @@ pub struct Input {
 
 pub struct Score {
     pub run: Run,
-    pub counts: Vec<String>,
+    /// For each problem, unless the contestant gave up on it.
+    pub counts: Vec<Option<String>>,
     pub choices: u64,
     pub failures: u64,
+}
+
+impl Score {
+    pub fn gave_up(&self) -> usize {
+        self.counts.iter().filter(|count| count.is_none()).count()
+    }
+
+    pub fn check(&self, expected: &[impl AsRef<str>], what: &str) {
+        assert_eq!(self.counts.len(), expected.len(), "{what}");
+        for (count, expected) in self.counts.iter().zip(expected) {
+            assert!(count.as_ref().is_none_or(|count| count == expected.as_ref()), "{what}");
+        }
+    }
 }
 
 impl Contestant {
@@ -46,8 +60,8 @@ impl Contestant {
         }
     }
 
-    /// Runs on one thread. There is no score if the contestant cannot take the input, or needs more
-    /// than `patience` for one of its problems.
+    /// Runs on one thread, if the contestant reads the input. An engine gives up on a problem after
+    /// `patience`, or at its memory limit.
     pub fn run(&self, input: &Input, patience: Duration) -> Option<Score> {
         match self {
             Self::Engine(_, flags) => {
@@ -55,12 +69,14 @@ impl Contestant {
                 let args = format!("{task} {flags} --timeout {seconds} --threads 1 --json");
                 let run = domset(&args, &input.path);
                 let results = run.results();
-                let is_answered = |result: &serde_json::Value| {
-                    result["complete"] == true || task.contains("--limit") && result["count"] == "1"
+                let answer = |result: &serde_json::Value| {
+                    let is_enough = task.contains("--limit") && result["count"] == "1";
+                    let count = result["count"].as_str().map(String::from);
+                    count.filter(|_| result["complete"] == true || is_enough)
                 };
                 let sum = |key| results.iter().filter_map(|r| r["stats"][key].as_u64()).sum();
-                let (counts, choices, failures) = (run.counts(), sum("choices"), sum("failures"));
-                results.iter().all(is_answered).then_some(Score { run, counts, choices, failures })
+                let counts = results.iter().map(answer).collect();
+                Some(Score { run, counts, choices: sum("choices"), failures: sum("failures") })
             }
             Self::Gecode(program) => {
                 let run = measure(program, [""; 0], Some(input.oz.as_ref()?));
@@ -68,7 +84,7 @@ impl Contestant {
                 let (forms, failures) = (column(1).sum::<u64>(), column(2).sum::<u64>());
                 // Each problem's search is a binary tree.
                 let choices = forms + failures - column(0).count() as u64;
-                let counts = column(1).map(|count| count.to_string()).collect();
+                let counts = column(1).map(|count| Some(count.to_string())).collect();
                 Some(Score { run, counts, choices, failures })
             }
         }

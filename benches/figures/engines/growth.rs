@@ -9,10 +9,10 @@ use crate::harness::{duration, row, scratch, table, workload};
 use crate::workloads::{self, Formula};
 
 /// A contestant gets this long for a problem.
-const PATIENCE: Duration = Duration::from_secs(5);
+const PATIENCE: Duration = Duration::from_secs(3);
 
 /// After a run this long, a contestant does not try the next size.
-const TIRED: Duration = Duration::from_secs(2);
+const TIRED: Duration = Duration::from_secs(1);
 
 const SATISFY: &str = "count --limit 1";
 
@@ -80,12 +80,14 @@ fn measure(
         for (contestant, line) in contestants.iter().zip(&mut lines) {
             let is_fresh = line.len() == step && line.last().is_none_or(|last| last.1 < TIRED);
             let score = is_fresh.then(|| contestant.run(&input, PATIENCE)).flatten();
-            let Some(Score { run, counts, choices, failures }) = score else {
+            let Some(score) = score.filter(|score| score.gave_up() == 0) else {
                 cells.push(if is_fresh { "gave up".into() } else { String::new() });
                 continue;
             };
-            let expected = expected.get_or_insert_with(|| counts.clone());
-            assert_eq!(&counts, expected, "{} on {title} of size {size}", contestant.name());
+            let found = || score.counts.iter().flatten().cloned().collect();
+            let what = format!("{} on {title} of size {size}", contestant.name());
+            score.check(expected.get_or_insert_with(found), &what);
+            let Score { run, choices, failures, .. } = score;
             cells.push(format!("{}, {}, {choices}/{failures}", duration(run.time), run.memory()));
             line.push((size, run.time));
         }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use self::contestant::{Contestant, Input, Score};
 pub use self::growth::run as growth;
-use crate::harness::{corpus, duration, row, table};
+use crate::harness::{corpus, row, table};
 
 /// Every contestant on the small Rondane graphs.
 pub fn rondane() {
@@ -20,17 +20,21 @@ pub fn rondane() {
     let scores: Vec<(Contestant, Score)> = Contestant::all()
         .into_iter()
         .filter_map(|contestant| {
-            let score = contestant.run(&input, Duration::from_secs(600))?;
-            assert!(score.counts.iter().eq(counts.lines()), "{} is wrong", contestant.name());
+            let score = contestant.run(&input, Duration::from_secs(5))?;
+            score.check(&counts.lines().collect::<Vec<_>>(), contestant.name());
             Some((contestant, score))
         })
         .collect();
     let gecode = scores.iter().find(|(contestant, _)| matches!(contestant, Contestant::Gecode(_)));
     let columns = ["contestant", "time", "against Gecode", "choices", "failures", "memory"];
     table("`solve --quiet` on rondane-small", &columns);
-    for (contestant, Score { run, choices, failures, .. }) in &scores {
+    for (contestant, score @ Score { run, choices, failures, .. }) in &scores {
         let ratio = gecode.map(|(_, gecode)| gecode.run.time.div_duration_f64(run.time));
-        let ratio = ratio.map_or("-".into(), |r| format!("{r:.*}×", usize::from(r < 10.0)));
-        row(&[&contestant.name(), &duration(run.time), &ratio, choices, failures, &run.memory()]);
+        let ratio = match (score.gave_up(), ratio) {
+            (0, Some(ratio)) => format!("{ratio:.*}×", usize::from(ratio < 10.0)),
+            (0, None) => String::new(),
+            (graphs, _) => format!("gave up on {graphs} graphs"),
+        };
+        row(&[&contestant.name(), &run.time(), &ratio, choices, failures, &run.memory()]);
     }
 }

@@ -70,7 +70,7 @@ fn print_table(contestants: &[Contestant], report: &Report<'_>) {
                     ],
                 );
             }
-            Err(error) => report.line(format_args!("{name:<20} not run: {error}")),
+            Err(error) => report.line(format_args!("{name:<20} {error}")),
         }
     }
 }
