@@ -1,4 +1,21 @@
-//! Solves tree descriptions.
+//! Solves tree descriptions: dominance constraints with set operators, precedence, parallelism,
+//! feature constraints, and the scope of Minimal Recursion Semantics.
+//!
+//! ```
+//! use domset::Problem;
+//!
+//! let problem: Problem = "x : f(y, z); y <* u; u _|_ w".parse()?;
+//! for form in problem.solved_forms() {
+//!     println!("{}", form.term());
+//! }
+//! # Ok::<(), domset::Error>(())
+//! ```
+//!
+//! A [`Problem`] describes trees, and its [`SolvedForm`]s divide them among themselves. A [`Solver`]
+//! finds, counts and samples these with a chosen [`Engine`] and within limits; its [`Outcome`] tells
+//! "no solution" from "stopped". It takes an [`mrs::Mrs`] as well.
+//!
+//! The default feature `cli` builds the `domset` command. The library does not need it.
 
 pub mod classify;
 #[cfg(feature = "cli")]
@@ -30,4 +47,6 @@ pub use solver::{
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/formats.md")]
-struct FormatsPage;
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+struct Guides;
