@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Forest, Graph, Name, Problem, Relation, Solved, Var};
+use super::{Forest, Graph, Name, Problem, Relation, Solved, Spelling, Var};
 
 /// A forest of fragments. Its relations are exact: each occurs in some solution.
 #[derive(Clone, Debug)]
@@ -121,9 +121,16 @@ impl Solved for Arrangement {
         forest
     }
 
+    fn write_ground_term(&self, spelling: Spelling, out: &mut String) -> bool {
+        self.graph.pieces(spelling).write_plugged(&self.above, out)
+    }
+
     fn write_term(&self, problem: &Problem, out: &mut String) {
+        if self.write_ground_term(Spelling::OWN, out) {
+            return;
+        }
         let graph = &*self.graph;
-        let (pieces, top) = (graph.pieces(), graph.holes.len());
+        let (pieces, top) = (&graph.pieces(Spelling::OWN).texts, graph.holes.len());
         // The fragments below each hole, and those at the top, as linked lists.
         let mut first: SmallVec<[u32; 128]> = smallvec![Self::TOP; top + 1];
         let mut next: SmallVec<[u32; 128]> = smallvec![Self::TOP; self.above.len()];

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Forest, Model, Problem, Relation, Var};
+use super::{Forest, Model, Problem, Relation, Spelling, Var};
 
 /// What an engine shows of a solved form. Only `relation` is needed; the rest are shortcuts.
 pub(crate) trait Solved: Send + Sync {
@@ -29,6 +29,12 @@ pub(crate) trait Solved: Send + Sync {
 
     fn write_term(&self, problem: &Problem, out: &mut String) {
         self.forest(problem).write_term(problem, out);
+    }
+
+    /// Appends the term in another spelling, if the form is one tree without holes and that is
+    /// quicker than respelling its term. Returns whether it did.
+    fn write_ground_term(&self, _spelling: Spelling, _out: &mut String) -> bool {
+        false
     }
 
     /// A copy that outlives the search.

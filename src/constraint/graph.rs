@@ -1,10 +1,9 @@
 //! A problem seen as a dominance graph: rigid fragments that cannot overlap, and dominance edges.
 
-use std::fmt::Write;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Literal, Name, Problem, Relation, Symbol, Var};
+use super::{Literal, Name, Pieces, Problem, Relation, Spelling, Symbol, Var};
 
 /// A maximal tree of labelling literals.
 #[derive(Clone, Debug)]
@@ -40,7 +39,7 @@ pub(crate) struct Graph {
     pub edges: Vec<(Var, usize)>,
     /// Whether some literal is false whatever becomes of the fragments.
     pub contradictory: bool,
-    pieces: OnceLock<Vec<String>>,
+    pieces: [OnceLock<Pieces>; Spelling::COUNT],
 }
 
 impl Graph {
@@ -56,7 +55,7 @@ impl Graph {
             nodes: vec![Node::default(); problem.var_count()],
             edges: Vec::new(),
             contradictory: false,
-            pieces: OnceLock::new(),
+            pieces: Default::default(),
         };
         graph.link_labels()?;
         graph.find_fragments()?;
@@ -98,30 +97,9 @@ impl Graph {
         }
     }
 
-    /// The terms of the fragments, cut at the holes: fragment f starts with piece
-    /// `f + holes.start`, and each of its holes is followed by the next piece.
-    pub(crate) fn pieces(&self) -> &[String] {
-        self.pieces.get_or_init(|| {
-            let (mut pieces, mut piece) = (Vec::new(), String::new());
-            for fragment in &self.fragments {
-                let mut stack = vec![Ok(fragment.root)];
-                while let Some(next) = stack.pop() {
-                    match next.map(|x| self.label(x)) {
-                        Err(text) => piece.push_str(text),
-                        Ok(None) => pieces.push(std::mem::take(&mut piece)),
-                        Ok(Some((symbol, children))) => {
-                            let _ = write!(piece, "{}", Name(self.problem.symbol_name(symbol)));
-                            stack.extend(children.first().map(|_| Err(")")));
-                            for (i, &child) in children.iter().enumerate().rev() {
-                                stack.extend([Ok(child), Err(if i == 0 { "(" } else { ", " })]);
-                            }
-                        }
-                    }
-                }
-                pieces.push(std::mem::take(&mut piece));
-            }
-            pieces
-        })
+    /// The terms of the fragments, cut at the holes.
+    pub(crate) fn pieces(&self, spelling: Spelling) -> &Pieces {
+        self.pieces[spelling.index].get_or_init(|| Pieces::of(self, spelling))
     }
 
     fn name(&self, x: Var) -> Name<'_> {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::source::Quoted;
-use super::utool::terms::{write_plugs, write_predicates, write_term};
+use super::utool::terms::{OZ, PROLOG, write_plugs, write_predicates, write_term};
 use crate::constraint::SolvedForm;
 use crate::error::Error;
 use crate::mrs::Reading;
@@ -56,8 +56,8 @@ impl Notation {
     pub fn write_form(self, form: &SolvedForm<'_>, out: &mut String) -> Result<(), Error> {
         match self {
             Self::Term => form.write_term(out),
-            Self::TermProlog => write_term(form, ',', out)?,
-            Self::TermOz => write_term(form, ' ', out)?,
+            Self::TermProlog => write_term(form, PROLOG, out)?,
+            Self::TermOz => write_term(form, OZ, out)?,
             Self::Plugging | Self::PluggingOz => {
                 let forest = form.forest();
                 let nodes = forest.nodes();

@@ -36,6 +36,15 @@ fn a_form_in_each_notation() {
 }
 
 #[test]
+fn a_term_without_holes_in_each_spelling() {
+    let text =
+        r#"@no-overlap; x : _f(l, r); a : "a & b"; b : g(h, c : é); d : d; l <* a; r <* b; h <* d"#;
+    assert_eq!(written(text, Notation::Term).unwrap(), r#"_f("a & b", g(d, é))"#);
+    assert_eq!(written(text, Notation::TermProlog).unwrap(), "'_f'('a & b',g(d,'é'))");
+    assert_eq!(written(text, Notation::TermOz).unwrap(), "'_f'('a & b' g(d 'é'))");
+}
+
+#[test]
 fn several_roots_get_a_top_and_a_branching_hole_is_no_term() {
     assert_eq!(written("x : a; y : b", Notation::TermProlog).unwrap(), "top2(a,b)");
     let branching = "x : f(h); y : a; z : b; h <* y; h <* z";

@@ -1,68 +1,51 @@
 //! Solved forms as term-prolog, term-oz and plugging-oz.
 
 use super::scanner::push_atom;
-use crate::constraint::SolvedForm;
+use crate::constraint::{SolvedForm, Spelling};
 use crate::error::Error;
-use crate::format::lexer::Lexer;
+use crate::format::lexer::{Lexer, Token};
 use crate::format::source::Quoted;
 use crate::mrs::Reading;
 
-/// Appends `form` as a ground term with `separator` between arguments. Several roots are the
-/// arguments of `top2`, `top3` and so on.
+pub(in crate::format) const PROLOG: Spelling =
+    Spelling { index: 1, respell: |term, out| respell(term, ',', out) };
+pub(in crate::format) const OZ: Spelling =
+    Spelling { index: 2, respell: |term, out| respell(term, ' ', out) };
+
+/// Appends `form` as a ground term. Several roots are the arguments of `top2`, `top3` and so on.
 pub(in crate::format) fn write_term(
     form: &SolvedForm<'_>,
-    separator: char,
+    spelling: Spelling,
     out: &mut String,
 ) -> Result<(), Error> {
-    // Respelling the form's own term is much quicker than building its forest.
-    let mut term = String::with_capacity(512);
-    form.write_term(&mut term);
-    let (mut rest, start, mut roots) = (&*term, out.len(), 1);
-    while let Some(first) = rest.bytes().next() {
-        let length = match first {
-            b'(' | b')' => {
-                out.push(first.into());
-                1
-            }
-            b',' | b' ' => {
-                out.push(separator);
-                roots += usize::from(first == b' ');
-                if first == b',' { ", ".len() } else { " & ".len() }
-            }
-            b'{' => {
-                out.truncate(start);
-                let term = Quoted(&term);
-                let message = format!("{term} is no term: several nodes stand below one hole");
-                return Err(Error::unsupported(message));
-            }
-            _ => respell_name(rest, out),
-        };
-        rest = &rest[length..];
+    if form.solved().write_ground_term(spelling, out) {
+        return Ok(());
     }
-    if roots > 1 {
-        out.insert_str(start, &format!("top{roots}("));
-        out.push(')');
+    let (forest, term) = (form.forest(), form.term());
+    if forest.nodes().iter().any(|node| node.label.is_none() && node.children.len() > 1) {
+        let message = format!("{} is no term: several nodes stand below one hole", Quoted(&term));
+        return Err(Error::unsupported(message));
+    }
+    match forest.roots().len() {
+        0 | 1 => (spelling.respell)(&term, out),
+        roots => (spelling.respell)(&format!("top{roots}({term})"), out),
     }
     Ok(())
 }
 
-/// Appends the name at the start of `term` as an atom, and returns the length that it has there.
-fn respell_name(term: &str, out: &mut String) -> usize {
-    if let Some(quoted) = term.strip_prefix('"') {
-        let end = memchr::memchr2(b'"', b'\\', quoted.as_bytes()).unwrap_or_default();
-        if quoted[end..].starts_with('"') {
-            push_atom(&quoted[..end], out);
-            return end + 2;
+/// Appends a part of one of our terms with atoms for names, and `separator` for `,` and `&`.
+fn respell(term: &str, separator: char, out: &mut String) {
+    let mut lexer = Lexer::new(term);
+    loop {
+        if let Token::Sign(sign) = lexer.peek() {
+            out.push(if matches!(sign, ',' | '&') { separator } else { sign });
+            lexer.bump();
+        } else if let Ok(name) = lexer.name("a name") {
+            push_atom(&name, out);
+        } else {
+            return;
         }
-        let mut lexer = Lexer::new(term);
-        push_atom(&lexer.name("a name").unwrap_or_default(), out);
-        return lexer.since(0).len();
     }
-    // Of ASCII, a bare name holds only letters, digits, `_` and `'`.
-    let end = term.bytes().position(|byte| byte < b'0' && byte != b'\'' || byte == b'{');
-    let name = &term[..end.unwrap_or(term.len())];
-    push_atom(name, out);
-    name.len()
 }
 
 /// Appends the tree of `reading` as a ground term with `separator` between arguments.

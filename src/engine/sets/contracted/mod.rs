@@ -16,7 +16,7 @@ use self::skeleton::{Edge, Node};
 pub(super) use self::trailed::Trailed;
 use super::cell::ones;
 use super::vectors::Vectors;
-use crate::constraint::{Forest, Problem, Relation, Solved, Var};
+use crate::constraint::{Forest, Problem, Relation, Solved, Spelling, Var};
 
 /// A normal graph as a space to search.
 #[derive(Clone)]
@@ -159,6 +159,10 @@ impl<B: Bounds> Solved for Contracted<B> {
 
     fn write_term(&self, problem: &Problem, out: &mut String) {
         self.sets.arrangement().write_term(problem, out);
+    }
+
+    fn write_ground_term(&self, spelling: Spelling, out: &mut String) -> bool {
+        self.sets.arrangement().write_ground_term(spelling, out)
     }
 
     fn keep(&self, _: &Problem) -> Arc<dyn Solved> {
