@@ -11,7 +11,7 @@ const LETTERS: &str = "letters among `b`, `d`, `e`, `f` and `p`";
 pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
     let mut builder = Builder::new(*source.limits());
     builder.problem.set_ordered().set_all_distinct();
-    let mut closed = false;
+    let (mut opened, mut closed) = (false, false);
     let section = read_section(source, |lexer, source| {
         loop {
             match lexer.peek() {
@@ -21,7 +21,8 @@ pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
                 _ if closed => {
                     return Err(lexer.expected("a line `---` before the next description"));
                 }
-                Token::Sign(',' | ';' | '&' | '[') => {}
+                Token::Sign('[') if !opened => opened = true,
+                Token::Sign(',' | ';' | '&') => {}
                 _ => {
                     read_formula(lexer, source.line(), &mut builder)?;
                     continue;

@@ -38,6 +38,25 @@ fn a_million_brackets() {
 }
 
 #[test]
+fn a_million_brackets_where_the_depth_is_fixed() {
+    let cases = [
+        (Format::Dom, "", "("),
+        (Format::Features, "ask ", "("),
+        (Format::Cornell, "", "["),
+        (Format::DomconOz, "[label(x ", "f("),
+        (Format::SimpleMrs, "[ TOP: h0 RELS: ", "< "),
+        (Format::MrsJson, "", "{\"a\":"),
+        (Format::MrsProlog, "psoa(h0,e2,", "["),
+        (Format::Mrx, "<mrs>", "<ep>"),
+    ];
+    for (format, start, bracket) in cases {
+        let text = format!("{start}{}", bracket.repeat(1_000_000));
+        let error = Reader::from_text(text).format(format).next().unwrap().unwrap_err();
+        assert!(["nesting", "limit"].iter().all(|word| error.message().contains(word)), "{error}");
+    }
+}
+
+#[test]
 fn deep_nesting_takes_no_stack_once_it_is_allowed() {
     let (open, close) = ("(".repeat(200_000), ")".repeat(200_000));
     let reader = Reader::from_text(format!("x {open}<*{close} y"));

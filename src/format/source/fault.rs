@@ -24,6 +24,24 @@ impl Fault {
         Self::new(offset, Error::new(ErrorKind::Syntax, message))
     }
 
+    /// The error. Where a syntax has a fixed depth, endless brackets in `text` show as a slip at
+    /// one of the first; then it says so.
+    pub(super) fn blaming_depth(self, text: &str) -> Error {
+        let is_deep =
+            [0, self.offset].iter().any(|&start| keeps_opening(&text.as_bytes()[start..]));
+        if !is_deep
+            || self.error.kind() != ErrorKind::Syntax
+            || self.error.message().contains("limit")
+        {
+            return self.error;
+        }
+        let message = self.error.message();
+        Error::new(
+            ErrorKind::Syntax,
+            format!("{message}; the nesting is past the limit of this syntax"),
+        )
+    }
+
     /// Refuses `depth` open brackets if that is past the limit.
     pub(crate) fn check_nesting(offset: usize, depth: usize, limits: &Limits) -> Result<(), Self> {
         if depth <= limits.nesting {
@@ -31,6 +49,19 @@ impl Fault {
         }
         Err(Self::new(offset, past_limit(limits.nesting, "levels of nesting", "--max-nesting")))
     }
+}
+
+/// Whether `text` opens a thousand brackets, each soon after the last.
+fn keeps_opening(text: &[u8]) -> bool {
+    let (mut depth, mut deepest, mut since) = (0, 0, 0);
+    for byte in text {
+        depth += i32::from(b"([{<".contains(byte)) - i32::from(b")]}>".contains(byte));
+        (deepest, since) = if depth > deepest { (depth, 0) } else { (deepest, since + 1) };
+        if deepest >= 1000 || since > 100 {
+            break;
+        }
+    }
+    deepest >= 1000
 }
 
 /// Shows a piece of input in a message: in backticks, short, and without control characters.

@@ -234,6 +234,7 @@ impl<'a> Source<'a> {
 
     /// The error of a parser that was given the rest.
     pub(crate) fn locate(&self, fault: Fault) -> Error {
-        fault.error.at(self.place(fault.offset))
+        let place = self.place(fault.offset);
+        fault.blaming_depth(self.rest()).at(place)
     }
 }
