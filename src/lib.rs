@@ -31,6 +31,8 @@ pub mod mrs;
 mod parallelism;
 pub mod reasoning;
 pub mod reduce;
+#[doc(hidden)]
+pub mod restore;
 mod solver;
 
 pub use constraint::{

@@ -26,8 +26,10 @@ pub enum Format {
     Features,
     /// SimpleMRS.
     SimpleMrs,
-    /// MRS JSON.
+    /// MRS JSON: written as a list, and read also as one object or as lines.
     MrsJson,
+    /// MRS JSON, written as one object a line.
+    MrsJsonLines,
     /// MRX, which is MRS in XML.
     Mrx,
     /// MRS in Prolog.
@@ -49,6 +51,7 @@ impl Format {
         Self::Features,
         Self::SimpleMrs,
         Self::MrsJson,
+        Self::MrsJsonLines,
         Self::Mrx,
         Self::MrsProlog,
         Self::Ace,
@@ -71,6 +74,7 @@ impl Format {
             Self::Features => &["ft"],
             Self::SimpleMrs => &["simplemrs", "simple-mrs", "mrs"],
             Self::MrsJson => &["mrs-json", "mrsjson", "json"],
+            Self::MrsJsonLines => &["mrs-jsonl", "mrs-json-lines", "mrsjson-lines", "jsonl"],
             Self::Mrx => &["mrx", "mrs-xml"],
             Self::MrsProlog => &["mrs-prolog", "mrsprolog"],
             Self::Ace => &["ace"],
@@ -87,7 +91,8 @@ impl Format {
             Self::Cornell => &[".cornell"],
             Self::Features => &[".ft"],
             Self::SimpleMrs => &[".mrs"],
-            Self::MrsJson => &[".json", ".jsonl"],
+            Self::MrsJson => &[".json"],
+            Self::MrsJsonLines => &[".jsonl"],
             Self::Mrx => &[".mrx", ".mrs.xml"],
             Self::MrsProlog => &[".mrs.pl"],
             Self::Ace | Self::Profile => &[],
@@ -118,6 +123,7 @@ impl Format {
         match self {
             Self::SimpleMrs => Some(Syntax::Simple),
             Self::MrsJson => Some(Syntax::Json),
+            Self::MrsJsonLines => Some(Syntax::JsonLines),
             Self::Mrx => Some(Syntax::Mrx),
             Self::MrsProlog => Some(Syntax::Prolog),
             Self::Ace => Some(Syntax::Ace),

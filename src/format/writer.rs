@@ -79,7 +79,7 @@ impl Format {
             (Content::Problem(problem), Self::DomconOz, _) => oz::write(problem, out)?,
             (Content::Problem(problem), Self::Gxl, _) => gxl::write(problem, out)?,
             (Content::Features(script), Self::Features, _) => titled(script.to_string()),
-            (Content::Mrs(mrs), _, Some(syntax)) => return mrs::write(mrs, syntax, out),
+            (Content::Mrs(mrs), _, Some(syntax)) => return mrs::write(mrs, syntax, is_first, out),
             (Content::Mrs(mrs), Self::Dom | Self::DomconOz | Self::Gxl, _) => {
                 let graph = Item { id: item.id.clone(), ..mrs.to_problem()?.into() };
                 return self.write_item(&graph, is_first, out);

@@ -133,6 +133,11 @@ impl Session {
         self.stats
     }
 
+    /// Asks further questions with the limits and the cancellation of another solver.
+    pub fn set_solver(&mut self, solver: Solver) {
+        self.solver = solver;
+    }
+
     /// Marks the present state.
     pub fn checkpoint(&mut self) -> Checkpoint {
         let (depth, extent) = (self.checkpoints.len(), Arc::new(self.problem.extent()));

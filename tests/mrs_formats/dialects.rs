@@ -26,12 +26,20 @@ fn any_white_space_in_any_format() {
     let rain = [mrs(RAIN), mrs(RAIN)];
     for format in WRITABLE {
         let text = write(&rain, format).0.replace(",\"", ", \"").replace("><", "> <");
-        let text = text.replace("% domset: ", "%_domset:").replace(" %", "%");
         for blank in ["\t", "\u{a0}", "  "] {
-            let text = text.replace(' ', blank).replace("%_", "% ").replace('\n', "\r\n\r\n");
+            let text = text.replace(' ', blank).replace('\n', "\r\n\r\n");
             assert_eq!(all(trickle(&text, 7)), rain.clone().map(Ok), "{text}");
         }
     }
+}
+
+#[test]
+fn names_of_any_length_in_any_case() {
+    let text =
+        "[ RELS: < [ p LBL: handle123 A: HANDLE123 B: handle124 C: É1 D: ref-ind7 E: ef-ind7 ] > ]";
+    let mrs = mrs(text);
+    let names: Vec<_> = mrs.variables().map(|variable| mrs.name(variable)).collect();
+    assert_eq!(names, ["handle123", "handle124", "É1", "ref-ind7", "ef-ind7"]);
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn an_mrs_that_breaks_off_anywhere_costs_only_itself() {
         let mut lines: Vec<&str> = text.lines().collect();
         let middle = lines.len() / 2;
         let whole = lines[middle];
-        let end = whole.find(" % domset").unwrap_or(whole.len());
+        let end = whole.find(" % domset").unwrap_or(whole.trim_end_matches(',').len());
         for cut in (1..end).filter(|&cut| whole.is_char_boundary(cut)) {
             lines[middle] = &whole[..cut];
             let text = lines.join("\n");
@@ -58,7 +58,7 @@ fn an_mrs_that_breaks_off_anywhere_costs_only_itself() {
 #[test]
 fn a_list_that_is_not_closed_is_an_error_after_its_members() {
     let [json, mrx] = [Format::MrsJson, Format::Mrx].map(|format| write(&[mrs(RAIN)], format).0);
-    for text in [format!("[{json},"), mrx.replace("</mrs-list>", "")] {
+    for text in [json.replace("\n]", ","), mrx.replace("</mrs-list>", "")] {
         assert!(matches!(all(Reader::from_text(text))[..], [Ok(_), Err(_)]));
     }
 }

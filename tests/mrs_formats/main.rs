@@ -14,7 +14,8 @@ use domset::format::{Content, Format, Item, Reader, Writer};
 use domset::mrs::Mrs;
 use domset::{Error, Warning};
 
-const WRITABLE: [Format; 4] = [Format::SimpleMrs, Format::MrsJson, Format::Mrx, Format::MrsProlog];
+const WRITABLE: [Format; 5] =
+    [Format::SimpleMrs, Format::MrsJson, Format::MrsJsonLines, Format::Mrx, Format::MrsProlog];
 
 const RAIN: &str = "[ TOP: h0 INDEX: e2 [ e TENSE: past ] \
                     RELS: < [ _rain_v_1<3:9> LBL: h1 ARG0: e2 ] > HCONS: < h0 qeq h1 > ]";

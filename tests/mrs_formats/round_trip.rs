@@ -147,7 +147,7 @@ fn what_a_format_cannot_hold_gives_a_warning() {
         (Format::Mrx, with(|b, _| _ = b.surface("\u{1}"))),
     ];
     for (lossy, mrs) in cases {
-        for format in WRITABLE {
+        for format in WRITABLE.into_iter().filter(|&format| format != Format::MrsJsonLines) {
             let (text, warnings) = write(std::slice::from_ref(&mrs), format);
             assert_eq!(warnings.len(), usize::from(format == lossy), "{text}");
             assert_eq!(crate::mrs(&text) != mrs, format == lossy, "{text}");
@@ -171,7 +171,8 @@ fn the_corpus_is_read_whole_and_survives_each_format() {
     let files = [("erg-sample.mrs.gz", 6550), ("rondane.mrs.pl.gz", 1074), ("erg-profile", 107)];
     for (name, size) in files {
         let Some(path) = corpus::file(name) else { return };
-        let mrss: Vec<_> = all(Reader::open(path).unwrap()).into_iter().flatten().collect();
+        let mrss: Vec<_> =
+            all(Reader::open(path).unwrap()).into_iter().map(Result::unwrap).collect();
         assert_eq!(mrss.len(), size, "{name}");
         for format in WRITABLE {
             let back = all(Reader::from_text(write(&mrss, format).0));

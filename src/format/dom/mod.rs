@@ -8,9 +8,10 @@ use std::str::FromStr;
 
 use super::Limits;
 use super::builder::Builder;
+use super::lexer::{Lexer, Token};
 use super::section::{Section, Title, only, read_section};
 use super::source::Source;
-use crate::constraint::{Literal, Name, Problem};
+use crate::constraint::{Literal, Name, Problem, Relation};
 use crate::error::Error;
 
 /// The next problem, which is whole only if its section has no error.
@@ -45,6 +46,28 @@ impl FromStr for Problem {
             read(source).map(|(section, problem)| section.result.map(|()| problem))
         })?;
         Ok(problem.unwrap_or_default())
+    }
+}
+
+/// Reads a relation in the `.dom` language.
+///
+/// ```
+/// use domset::Relation;
+///
+/// assert_eq!("!(<* | _|_)".parse(), Ok(Relation::BELOW));
+/// ```
+impl FromStr for Relation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let source = Source::from_text(text, None, Limits::default());
+        let mut lexer = Lexer::new(source.rest());
+        let read =
+            relation::read_relation(&mut lexer, source.limits()).and_then(|(relation, _)| {
+                let is_all = lexer.peek() == Token::End;
+                is_all.then_some(relation).ok_or_else(|| lexer.expected("the end of the relation"))
+            });
+        read.map_err(|fault| source.locate(fault))
     }
 }
 

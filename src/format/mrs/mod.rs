@@ -33,6 +33,8 @@ use stream::Stream;
 pub(crate) enum Syntax {
     Simple,
     Json,
+    /// It is read just like `Json`, and written without the list.
+    JsonLines,
     Mrx,
     Prolog,
     /// SimpleMRS among the other lines that the parser ACE prints. It is written as SimpleMRS.
@@ -84,27 +86,45 @@ impl Iterator for Reader<'_> {
 
 /// What a file starts with.
 pub(crate) fn header(syntax: Syntax) -> &'static str {
-    if syntax == Syntax::Mrx { "<mrs-list>\n" } else { "" }
+    match syntax {
+        Syntax::Mrx => "<mrs-list>\n",
+        Syntax::Json => "[",
+        _ => "",
+    }
 }
 
 /// What a file ends with.
 pub(crate) fn footer(syntax: Syntax) -> &'static str {
-    if syntax == Syntax::Mrx { "</mrs-list>\n" } else { "" }
+    match syntax {
+        Syntax::Mrx => "</mrs-list>\n",
+        Syntax::Json => "\n]\n",
+        _ => "",
+    }
 }
 
-/// Appends an MRS and a line end. A warning tells of anything that the syntax has no place for.
-pub(crate) fn write(mrs: &Mrs, syntax: Syntax, out: &mut String) -> Result<Vec<Warning>, Error> {
+/// Appends an MRS, on a line of its own. A warning tells of what the syntax has no place for.
+pub(crate) fn write(
+    mrs: &Mrs,
+    syntax: Syntax,
+    is_first: bool,
+    out: &mut String,
+) -> Result<Vec<Warning>, Error> {
     if let Some(name) = words::unwritable(mrs) {
         return Err(Error::unsupported(format!("{} is no name in an MRS file", Quoted(name))));
     }
+    let (before, after) = match syntax {
+        Syntax::Json => (if is_first { "\n" } else { ",\n" }, ""),
+        _ => ("", "\n"),
+    };
+    out.push_str(before);
     let (written, loss) = match syntax {
         Syntax::Simple | Syntax::Ace => (simple::write(mrs, out), simple::loss(mrs)),
-        Syntax::Json => (json::write(mrs, out), json::loss(mrs)),
+        Syntax::Json | Syntax::JsonLines => (json::write(mrs, out), json::loss(mrs)),
         Syntax::Mrx => (mrx::write(mrs, out), mrx::loss(mrs)),
         Syntax::Prolog => (prolog::write(mrs, out), None),
     };
     written.expect("a string takes any text");
-    out.push('\n');
+    out.push_str(after);
     Ok(loss.map(|loss| Warning::new("lossy-format", loss)).into_iter().collect())
 }
 

@@ -49,32 +49,25 @@ impl<'a> Scanner<'a> {
         &self.text[self.at..]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn byte(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
     /// Passes white space, and returns the byte after it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek(&mut self) -> Option<u8> {
-        loop {
-            match self.byte()? {
-                b' ' | b'\t'..=b'\r' => self.at += 1,
-                0x80.. if self.pass_if(is_space) => {}
-                byte => return Some(byte),
-            }
+        // As a rule there is one blank or none.
+        self.at += usize::from(self.byte() == Some(b' '));
+        if let Some(byte @ b'!'..=b'~') = self.byte() {
+            return Some(byte);
         }
-    }
-
-    #[cold]
-    fn pass_if(&mut self, wanted: fn(char) -> bool) -> bool {
-        let next = self.rest().chars().next().filter(|&c| wanted(c));
-        self.at += next.map_or(0, char::len_utf8);
-        next.is_some()
+        self.at = space_end(self.text, self.at);
+        self.byte()
     }
 
     /// Passes white space, and then `byte` if it is there.
-    #[inline]
+    #[inline(always)]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
@@ -87,29 +80,26 @@ impl<'a> Scanner<'a> {
     }
 
     /// The word that starts just here, which may be empty.
-    #[inline]
+    #[inline(always)]
     pub(super) fn word(&mut self, kind: u8) -> &'a str {
-        let (start, bytes) = (self.at, self.text.as_bytes());
-        loop {
-            let mut at = self.at;
-            while bytes.get(at).is_some_and(|&byte| ENDS[usize::from(byte)] & kind == 0) {
-                at += 1;
-            }
-            self.at = at;
-            if self.byte().is_none_or(|byte| byte.is_ascii()) || !self.pass_if(|c| !is_space(c)) {
-                return &self.text[start..self.at];
-            }
+        let start = self.at;
+        while self.byte().is_some_and(|byte| ENDS[usize::from(byte)] & kind == 0) {
+            self.at += 1;
         }
+        if self.byte().is_some_and(|byte| !byte.is_ascii()) {
+            self.at = word_end(self.text, self.at, kind);
+        }
+        &self.text[start..self.at]
     }
 
     /// The next name, which may be empty.
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&mut self) -> &'a str {
         self.peek();
         self.word(NAME)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn variable(&mut self) -> Result<&'a str, Fault> {
         let name = self.name();
         if is_variable(name) {
@@ -145,7 +135,7 @@ impl<'a> Scanner<'a> {
         Some(link)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self) -> Option<i64> {
         let mut ahead = *self;
         let sign = if ahead.eat(b'-') { -1 } else { 1 };
@@ -204,4 +194,17 @@ impl<'a> Scanner<'a> {
         let found = &self.rest()[..word.len().max(first.len_utf8())];
         Fault::syntax(self.at, format!("expected {what}, found {}", Quoted(found)))
     }
+}
+
+/// The offset at which the white space at `at` ends.
+#[inline(never)]
+fn space_end(text: &str, at: usize) -> usize {
+    text.len() - text[at..].trim_ascii_start().trim_start_matches(is_space).len()
+}
+
+/// The offset at which the word of this `kind` that goes on at `at` ends.
+#[inline(never)]
+fn word_end(text: &str, at: usize, kind: u8) -> usize {
+    let ends = |c: char| if c.is_ascii() { ENDS[c as usize] & kind != 0 } else { is_space(c) };
+    text[at..].find(ends).map_or(text.len(), |length| at + length)
 }

@@ -66,7 +66,7 @@ impl<'a> Stream<'a> {
         match self.syntax {
             Syntax::Simple => ace::step(text, whole, false, builder),
             Syntax::Ace => ace::step(text, whole, true, builder),
-            Syntax::Json => json::step(text, self.in_list, builder),
+            Syntax::Json | Syntax::JsonLines => json::step(text, self.in_list, builder),
             Syntax::Mrx => mrx::step(text, builder),
             Syntax::Prolog => prolog::step(text, whole, builder),
         }
@@ -85,7 +85,7 @@ impl<'a> Stream<'a> {
         let text = &self.source.rest()[from..];
         let start = match self.syntax {
             Syntax::Simple | Syntax::Ace => ace::next_start(text),
-            Syntax::Json => json::next_start(text),
+            Syntax::Json | Syntax::JsonLines => json::next_start(text),
             Syntax::Mrx => mrx::next_start(text),
             Syntax::Prolog => prolog::next_start(text),
         };

@@ -24,9 +24,16 @@ pub(super) fn is_name(text: &str) -> bool {
     !text.is_empty() && Scanner::new(text).word(NAME) == text
 }
 
-#[inline]
+/// Whether a word is one of the keywords, in any case. Inlined, it comes down to a few comparisons.
+#[inline(always)]
 pub(super) fn is_any(word: &str, keywords: &[&str]) -> bool {
-    keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
+    for keyword in keywords {
+        let mut pairs = word.bytes().zip(keyword.bytes());
+        if word.len() == keyword.len() && pairs.all(|(a, b)| a.eq_ignore_ascii_case(&b)) {
+            return true;
+        }
+    }
+    false
 }
 
 #[inline]
@@ -61,17 +68,6 @@ pub(super) fn link(text: &str) -> Option<Link> {
 /// All values of arguments, with their roles.
 pub(super) fn arguments(mrs: &Mrs) -> impl Iterator<Item = (&str, Value<'_>)> {
     mrs.predications().flat_map(|predication| predication.arguments())
-}
-
-/// All strings of an MRS that may hold any characters.
-pub(super) fn strings(mrs: &Mrs) -> impl Iterator<Item = &str> {
-    let own = mrs.predications().flat_map(|p| [Some(p.predicate()), p.surface(), p.base()]);
-    let constants = arguments(mrs).map(|(_, value)| match value {
-        Value::Constant(constant) => Some(constant),
-        Value::Variable(_) => None,
-    });
-    let values = mrs.variables().flat_map(|v| mrs.properties(v)).map(|(_, value)| value);
-    own.chain(constants).chain([mrs.surface(), mrs.identifier()]).flatten().chain(values)
 }
 
 /// A name that would not be read back. The builder takes any text.

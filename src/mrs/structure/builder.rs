@@ -25,32 +25,41 @@ use super::{
 #[derive(Clone, Default)]
 pub struct MrsBuilder {
     tables: Tables,
-    numbers: HashTable<Variable>,
+    /// Each variable with its key: a short name itself, or the hash of a long one.
+    numbers: HashTable<(u64, Variable)>,
     hasher: DefaultHashBuilder,
 }
 
 impl MrsBuilder {
     /// The variable of this name, in any case; it is added if it is new.
     pub fn variable(&mut self, name: &str) -> Variable {
-        if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            return self.variable(&name.to_ascii_lowercase());
-        }
+        const SHORT: usize = 7;
         let Self { tables, numbers, hasher } = self;
-        let name_of = |variable: &Variable| tables.str(tables.variables[variable.index()]);
-        let entry = numbers.entry(
-            hasher.hash_one(name),
-            |variable| name_of(variable) == name,
-            |variable| hasher.hash_one(name_of(variable)),
-        );
-        let add = || {
-            let span = tables.store(name);
-            tables.variables.push(span);
-            Variable(tables.variables.len() as u32 - 1)
+        let key = match name.len() {
+            ..=SHORT => {
+                name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte.to_ascii_lowercase()))
+            }
+            _ => hasher.hash_one(name.to_ascii_lowercase()) | 1 << 63,
         };
-        *entry.or_insert_with(add).get()
+        let is_it = |&(other, variable): &(u64, Variable)| {
+            let spelled = || tables.str(tables.variables[variable.index()]);
+            other == key && (name.len() <= SHORT || spelled().eq_ignore_ascii_case(name))
+        };
+        let hash = hasher.hash_one(key);
+        if let Some(&(_, variable)) = numbers.find(hash, is_it) {
+            return variable;
+        }
+        let (variable, span) = (Variable::new(tables.variables.len()), tables.store(name));
+        if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            tables.text[span.start as usize..].make_ascii_lowercase();
+        }
+        tables.variables.push(span);
+        numbers.insert_unique(hash, (key, variable), |(key, _)| hasher.hash_one(key));
+        variable
     }
 
     /// Gives a variable a property. Of several values for one name, the first holds.
+    #[inline]
     pub fn property(&mut self, variable: Variable, name: &str, value: &str) -> &mut Self {
         let property = (variable, self.tables.store_upper(name), self.tables.store(value));
         self.tables.properties.push(property);
@@ -103,6 +112,7 @@ impl MrsBuilder {
     }
 
     /// The predication that was added last.
+    #[inline]
     pub(crate) fn last(&mut self) -> PredicationBuilder<'_> {
         let position = self.tables.predications.len() - 1;
         PredicationBuilder { tables: &mut self.tables, position }
@@ -165,6 +175,7 @@ pub struct PredicationBuilder<'a> {
 
 impl PredicationBuilder<'_> {
     /// Adds an argument: a [`Variable`], or a string for a constant.
+    #[inline]
     pub fn argument<'v>(&mut self, role: &str, value: impl Into<Value<'v>>) -> &mut Self {
         let role = self.tables.store_upper(role);
         let filler = match value.into() {
@@ -204,15 +215,19 @@ impl PredicationBuilder<'_> {
 }
 
 impl Tables {
+    #[inline(always)]
     fn store(&mut self, text: &str) -> Span {
         let start = self.text.len() as u32;
         self.text.push_str(text);
         Span { start, end: self.text.len().try_into().expect("at most 4 GB of strings") }
     }
 
+    #[inline(always)]
     fn store_upper(&mut self, text: &str) -> Span {
         let span = self.store(text);
-        self.text[span.start as usize..].make_ascii_uppercase();
+        if text.bytes().any(|byte| byte.is_ascii_lowercase()) {
+            self.text[span.start as usize..].make_ascii_uppercase();
+        }
         span
     }
 
@@ -223,7 +238,10 @@ impl Tables {
         properties.sort_by_key(|&(variable, ..)| variable);
         let bytes = |span: Span| &self.text.as_bytes()[span.start as usize..span.end as usize];
         let plainly_distinct = |own: &[(Variable, Span, Span)]| {
-            let is_new = |at: usize| own[..at].iter().all(|old| bytes(old.1) != bytes(own[at].1));
+            // Names this short are compared sooner in place than by a call of `memcmp`.
+            let same = |a: &[u8], b: &[u8]| a.len() == b.len() && a.iter().eq(b);
+            let is_new =
+                |at: usize| !own[..at].iter().any(|old| same(bytes(old.1), bytes(own[at].1)));
             own.len() <= FEW && (1..own.len()).all(is_new)
         };
         if !properties.chunk_by(|a, b| a.0 == b.0).all(plainly_distinct) {

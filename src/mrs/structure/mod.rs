@@ -75,6 +75,7 @@ enum Filler {
 }
 
 impl Tables {
+    #[inline]
     fn str(&self, span: Span) -> &str {
         &self.text[span.start as usize..span.end as usize]
     }
@@ -89,6 +90,11 @@ impl Mrs {
     /// What decides its readings, worked out once.
     pub(crate) fn scope(&self) -> &Scope {
         self.0.scope.get_or_init(|| Arc::new(Scope::of(self)))
+    }
+
+    /// All its strings, joined.
+    pub(crate) fn strings(&self) -> &str {
+        &self.0.text
     }
 
     /// The top handle, `TOP` or `LTOP`.

@@ -6,6 +6,6 @@ mod values;
 mod write;
 
 pub(super) use document::OtherLink;
-pub(super) use read::{next_start, step};
+pub(super) use read::{next_start, step, with_plain_blanks};
 pub(super) use values::{Pairs, Text};
 pub(super) use write::{loss, properties, write};

@@ -56,7 +56,7 @@ fn fault(text: &str, error: &serde_json::Error) -> Fault {
 
 /// The object at the start of `text`, with no-break spaces and the like outside its strings
 /// replaced by as many blanks as they have bytes.
-fn with_plain_blanks(text: &str) -> String {
+pub(in crate::format::mrs) fn with_plain_blanks(text: &str) -> String {
     let mut plain = String::new();
     let (mut depth, mut in_string, mut is_escaped) = (0, false, false);
     for c in text.chars() {

@@ -2,7 +2,6 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::format::mrs::words;
 use crate::format::source::is_space;
 use crate::mrs::{Link, Mrs, Predication, Value, Variable};
 
@@ -12,7 +11,7 @@ pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result 
 
 /// What XML cannot say of this MRS.
 pub(in crate::format::mrs) fn loss(mrs: &Mrs) -> Option<&'static str> {
-    let is_lossy = words::strings(mrs).any(|text| text.contains(is_forbidden));
+    let is_lossy = mrs.strings().contains(is_forbidden);
     is_lossy.then_some("XML allows no control characters; they are written as U+FFFD")
 }
 

@@ -7,7 +7,7 @@ use crate::format::mrs::json::{self, OtherLink, Pairs, Text};
 use crate::format::mrs::words::is_variable_text;
 use crate::mrs::{Mrs, MrsBuilder};
 
-pub(super) const MARK: &str = "% domset:";
+pub(super) const MARK: &str = "domset:";
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, bound(deserialize = "'de: 'a"))]

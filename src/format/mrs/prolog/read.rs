@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::annex::{Annex, MARK};
 use super::atom;
 use crate::format::mrs::Step;
+use crate::format::mrs::json::with_plain_blanks;
 use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::words::{HANDLE_RELATIONS, handle_relation, is_any, is_variable};
 use crate::format::source::{Fault, is_space};
@@ -150,9 +151,11 @@ impl<'a> Parser<'a> {
         }
         let comment = self.scanner.to(self.scanner.text.len() - rest.len());
         let end = comment.line_end(whole)?;
-        let Some(json) = comment.text[comment.at..end].strip_prefix(MARK) else { return Ok(()) };
+        let words = comment.text[comment.at..end].trim_start_matches(|c| c == '%' || is_space(c));
+        let Some(json) = words.strip_prefix(MARK) else { return Ok(()) };
         self.scanner.at = end;
-        let annex = serde_json::from_str::<Annex>(json).ok();
+        let json = with_plain_blanks(json.trim_start_matches(is_space));
+        let annex = serde_json::from_str::<Annex>(&json).ok();
         let damaged = || Fault::syntax(comment.at, "this comment does not fit its MRS; delete it");
         annex.and_then(|annex| annex.add_to(self.builder)).ok_or_else(damaged)
     }

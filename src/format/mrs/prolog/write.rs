@@ -33,7 +33,7 @@ pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result 
     }
     out.push_str("))");
     let annex = serde_json::to_string(&Annex::of(mrs)).map_err(|_| fmt::Error)?;
-    if annex == "{}" { Ok(()) } else { write!(out, " {MARK} {annex}") }
+    if annex == "{}" { Ok(()) } else { write!(out, " % {MARK} {annex}") }
 }
 
 fn list<T>(

@@ -53,7 +53,7 @@ struct Parser<'a> {
     builder: &'a mut MrsBuilder,
 }
 
-impl<'a> Parser<'a> {
+impl Parser<'_> {
     fn mrs(&mut self) -> Result<(), Fault> {
         self.scanner.expect(b'[', "`[`, which starts an MRS")?;
         if let Some(link) = self.scanner.link() {
@@ -146,7 +146,7 @@ impl<'a> Parser<'a> {
         } else if takes_variables(role) {
             self.scanner.variable()?;
         } else {
-            let constant = self.value("a variable or a constant")?;
+            let constant = value(&mut self.scanner, "a variable or a constant")?;
             self.builder.last().argument(role, &*constant);
         }
         Ok(())
@@ -159,21 +159,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the properties, if any, that follow the variable `name`.
-    #[inline]
+    #[inline(always)]
     fn properties(&mut self, name: &str) -> Result<Variable, Fault> {
         let variable = self.builder.variable(name);
-        if !self.scanner.eat(b'[') {
-            return Ok(variable);
-        }
-        if role(&mut { self.scanner }).is_none() {
-            self.scanner.name(); // The sort, which the variable's name gives too.
-        }
-        while !self.scanner.eat(b']') {
-            let Some(name) = role(&mut self.scanner) else {
-                return Err(self.scanner.expected("a property such as `NUM:`, or `]`"));
-            };
-            let value = self.value("the value of the property")?;
-            self.builder.property(variable, name, &value);
+        if self.scanner.eat(b'[') {
+            self.scanner = properties(self.scanner, variable, self.builder)?;
         }
         Ok(variable)
     }
@@ -198,16 +188,38 @@ impl<'a> Parser<'a> {
         self.builder.icons(left, relation, right);
         Ok(())
     }
+}
 
-    #[inline]
-    fn value(&mut self, expected: &str) -> Result<Cow<'a, str>, Fault> {
-        if self.scanner.peek() == Some(b'"') {
-            return strings::escaped_string(&mut self.scanner);
-        }
-        match self.scanner.word(VALUE) {
-            "" => Err(self.scanner.expected(expected)),
-            word => Ok(word.into()),
-        }
+/// Reads what follows the `[` after a variable, and returns a scanner that stands after the `]`.
+fn properties<'a>(
+    mut scanner: Scanner<'a>,
+    variable: Variable,
+    builder: &mut MrsBuilder,
+) -> Result<Scanner<'a>, Fault> {
+    // The sort, which the variable's name gives too, may be missing.
+    let mut ahead = scanner;
+    ahead.name();
+    if !{ ahead }.eat(b':') {
+        scanner = ahead;
+    }
+    while !scanner.eat(b']') {
+        let Some(name) = role(&mut scanner) else {
+            return Err(scanner.expected("a property such as `NUM:`, or `]`"));
+        };
+        builder.property(variable, name, &value(&mut scanner, "the value of the property")?);
+    }
+    Ok(scanner)
+}
+
+#[inline(always)]
+fn value<'a>(scanner: &mut Scanner<'a>, expected: &str) -> Result<Cow<'a, str>, Fault> {
+    if scanner.peek() == Some(b'"') {
+        let mut ahead = *scanner;
+        return strings::escaped_string(&mut ahead).inspect(|_| *scanner = ahead);
+    }
+    match scanner.word(VALUE) {
+        "" => Err(scanner.expected(expected)),
+        word => Ok(word.into()),
     }
 }
 

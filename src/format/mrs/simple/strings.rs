@@ -10,7 +10,7 @@ use crate::format::source::Fault;
 use crate::mrs::Link;
 
 /// Reads a name and its colon, if they stand next.
-#[inline]
+#[inline(always)]
 pub(super) fn role<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     let mut ahead = *scanner;
     let name = ahead.name();
@@ -34,7 +34,7 @@ pub(super) fn argument_follows(mut ahead: Scanner) -> bool {
 /// Whether what stands next may follow a predicate and its link.
 #[inline]
 fn surface_or_argument_follows(mut ahead: Scanner) -> bool {
-    ahead.peek() == Some(b'"') || argument_follows(ahead)
+    ahead.rest().starts_with(" LBL:") || ahead.peek() == Some(b'"') || argument_follows(ahead)
 }
 
 /// Reads a predicate and its link.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::format::mrs::words::{self, CARG};
+use crate::format::mrs::words::CARG;
 use crate::format::source::is_space;
 use crate::mrs::{Mrs, Predication, Value, Variable};
 
@@ -15,7 +15,7 @@ pub(in crate::format::mrs) fn loss(mrs: &Mrs) -> Option<&'static str> {
     if mrs.identifier().is_some() || mrs.predications().any(|p| p.base().is_some()) {
         return Some("SimpleMRS has no place for an identifier or a base form, which is left out");
     }
-    let has_return = words::strings(mrs).any(|text| text.contains('\r'));
+    let has_return = mrs.strings().contains('\r');
     has_return.then_some("in SimpleMRS a carriage return within a string becomes a line end")
 }
 
@@ -62,7 +62,7 @@ impl<W: Write> Writer<'_, W> {
         // Other readers take a bare predicate apart at its underscores.
         let is_regular = !predicate.starts_with('_') || has_three_parts_at_most(predicate);
         match is_regular && is_bare(predicate) {
-            true => write!(self.out, " [ {predicate}")?,
+            true => self.put([" [ ", predicate])?,
             false => write!(self.out, " [ {}", InQuotes(predicate))?,
         }
         if let Some(link) = predication.link() {
@@ -73,7 +73,7 @@ impl<W: Write> Writer<'_, W> {
         }
         self.variable(" LBL: ", predication.label())?;
         for (role, value) in predication.arguments() {
-            write!(self.out, " {role}:")?;
+            self.put([" ", role, ":"])?;
             match value {
                 Value::Constant(constant) => write!(self.out, " {}", InQuotes(constant))?,
                 Value::Variable(variable) if role == CARG => {
@@ -98,8 +98,7 @@ impl<W: Write> Writer<'_, W> {
     }
 
     fn variable(&mut self, before: &str, variable: Variable) -> fmt::Result {
-        self.out.write_str(before)?;
-        self.out.write_str(self.mrs.name(variable))?;
+        self.put([before, self.mrs.name(variable)])?;
         if self.described[variable.index()] || self.mrs.properties(variable).next().is_none() {
             return Ok(());
         }
@@ -107,15 +106,19 @@ impl<W: Write> Writer<'_, W> {
     }
 
     fn properties(&mut self, variable: Variable) -> fmt::Result {
-        write!(self.out, " [ {}", self.mrs.sort(variable))?;
+        self.put([" [ ", self.mrs.sort(variable)])?;
         let is_new = !std::mem::replace(&mut self.described[variable.index()], true);
         for (name, value) in self.mrs.properties(variable).filter(|_| is_new) {
             match is_bare(value) {
-                true => write!(self.out, " {name}: {value}")?,
+                true => self.put([" ", name, ": ", value])?,
                 false => write!(self.out, " {name}: {}", InQuotes(value))?,
             }
         }
         self.out.write_str(" ]")
+    }
+
+    fn put<const N: usize>(&mut self, pieces: [&str; N]) -> fmt::Result {
+        pieces.into_iter().try_for_each(|piece| self.out.write_str(piece))
     }
 }
 

@@ -1,0 +1,158 @@
+//! Saving values as text and restoring them exactly, for the pickles of the Python package.
+//!
+//! The formats would lose the order of variables and the lines of literals, and have no place for
+//! solved forms. The text is JSON of no fixed shape, to be read by the version that wrote it.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::constraint::{
+    Extension, Literal, Model, ModelNode, Problem, Relation, Solved, SolvedForm, Var,
+};
+use crate::features::{Constraint, Recorder, Script, Store};
+
+fn save<T: Serialize>(value: &T) -> String {
+    serde_json::to_string(value).expect("plain data")
+}
+
+fn load<T: DeserializeOwned>(saved: &str) -> Option<T> {
+    serde_json::from_str(saved).ok()
+}
+
+/// A problem as `.dom`, with what that does not say.
+#[derive(Serialize, Deserialize)]
+struct SavedProblem {
+    name: Option<String>,
+    vars: Vec<String>,
+    text: String,
+    /// For each literal, its line and its spelling if it was read from text.
+    origins: Vec<Option<(usize, String)>>,
+}
+
+pub fn save_problem(problem: &Problem) -> String {
+    let origin = |i| Some((problem.literal_line(i)?, problem.literal_text(i)));
+    save(&SavedProblem {
+        name: problem.name().map(String::from),
+        vars: problem.vars().map(|x| problem.var_name(x).into()).collect(),
+        text: problem.to_string(),
+        origins: (0..problem.literals().len()).map(origin).collect(),
+    })
+}
+
+pub fn problem(saved: &str) -> Option<Problem> {
+    let SavedProblem { name, vars, text, origins } = load(saved)?;
+    let (read, mut problem) = (text.parse::<Problem>().ok()?, Problem::new());
+    vars.iter().for_each(|name| _ = problem.var(name));
+    let renumbered: Vec<Var> = read.vars().map(|x| problem.var(read.var_name(x))).collect();
+    let own = |x: &Var| renumbered[x.index()];
+    for (literal, origin) in read.literals().iter().zip(origins) {
+        match literal {
+            Literal::Label(x, f, below) => {
+                problem.label(own(x), read.symbol_name(*f), below.iter().map(own))
+            }
+            Literal::Relate(x, relation, y) => problem.relate(own(x), *relation, own(y)),
+            Literal::Parallel(a, b) => {
+                problem.parallel((own(&a.root), own(&a.hole)), (own(&b.root), own(&b.hole)))
+            }
+            Literal::False => problem.contradict(),
+        };
+        origin.inspect(|(line, text)| problem.set_origin(*line, Some(text)));
+    }
+    read.distinct_groups().for_each(|group| _ = problem.distinct(group.iter().map(own)));
+    read.is_all_distinct().then(|| problem.set_all_distinct());
+    read.is_no_overlap().then(|| problem.set_no_overlap());
+    read.is_ordered().then(|| problem.set_ordered());
+    name.map(|name| problem.set_name(name));
+    Some(problem)
+}
+
+/// For each variable, a character for its relation to each; and what parallelism has added.
+type SavedForm = (Vec<String>, Option<(String, Vec<Vec<(u32, u32)>>)>);
+
+/// The character of the empty relation.
+const ZERO: u8 = b'0';
+
+struct Rows(Vec<String>, Option<Extension>);
+
+impl Solved for Rows {
+    fn relation(&self, x: Var, y: Var) -> Relation {
+        Relation::from_bits(self.0[x.index()].as_bytes()[y.index()].wrapping_sub(ZERO))
+    }
+
+    fn extension(&self) -> Option<&Extension> {
+        self.1.as_ref()
+    }
+}
+
+/// A form without its problem, which many forms share.
+pub fn save_form(form: &SolvedForm<'_>) -> String {
+    let vars = form.problem().vars();
+    let row = |x| vars.clone().map(|y| char::from(ZERO + form.relation(x, y).bits())).collect();
+    let extension = form.solved().extension().map(|extension| {
+        let numbers = |pairs: &Vec<(Var, Var)>| pairs.iter().map(|(x, y)| (x.0, y.0)).collect();
+        (save_problem(&extension.problem), extension.correspondences.iter().map(numbers).collect())
+    });
+    save::<SavedForm>(&(vars.clone().map(row).collect(), extension))
+}
+
+pub fn form(of: &Problem, saved: &str) -> Option<SolvedForm<'static>> {
+    let (rows, extension): SavedForm = load(saved)?;
+    let extension = match extension {
+        Some((extended, lists)) => {
+            let vars = |pairs: Vec<_>| pairs.into_iter().map(|(x, y)| (Var(x), Var(y))).collect();
+            let correspondences = lists.into_iter().map(vars).collect();
+            Some(Extension { problem: problem(&extended)?, correspondences })
+        }
+        None => None,
+    };
+    let size = extension.as_ref().map_or(of, |extension| &extension.problem).var_count();
+    let fits = rows.len() == size && rows.iter().all(|row| row.len() == size);
+    fits.then(|| SolvedForm::borrowed(of, &Rows(rows, extension)).into_owned())
+}
+
+pub fn save_model(model: &Model) -> String {
+    let nodes: Vec<_> = model.nodes().iter().map(|node| (&node.label, &node.children)).collect();
+    save(&(nodes, model.assignment()))
+}
+
+pub fn model(saved: &str) -> Option<Model> {
+    let (nodes, assignment): (Vec<_>, _) = load(saved)?;
+    let nodes = nodes.into_iter().map(|(label, children)| ModelNode { label, children });
+    Some(Model::new(nodes.collect(), 0, assignment))
+}
+
+pub fn save_script(script: &Script) -> String {
+    let mut statements = script.play();
+    let lines: Vec<_> = std::iter::from_fn(|| Some(statements.next()?.1)).collect();
+    save(&(script.to_string(), lines))
+}
+
+pub fn script(saved: &str) -> Option<Script> {
+    let (text, lines): (String, Vec<usize>) = load(saved)?;
+    let read: Script = text.parse().ok()?;
+    let (mut statements, mut recorder) = (read.play(), Recorder::default());
+    for line in lines {
+        let (mood, _, atoms) = statements.next()?;
+        recorder.record(mood, line, atoms);
+    }
+    let mut script = Script::new((*read.vocabulary).clone(), recorder);
+    read.name().map(|name| script.set_name(name));
+    Some(script)
+}
+
+/// What a store knows, without its checkpoints and guards.
+pub fn save_store(store: &Store) -> String {
+    let denied = store.denied.iter().map(|atoms| Constraint::of(&store.vocabulary, atoms.to_vec()));
+    let denied: Vec<_> = denied.map(|constraint| constraint.to_string()).collect();
+    save(&(store.solved_form().to_string(), denied))
+}
+
+pub fn store(saved: &str) -> Option<Store> {
+    let (told, denied): (String, Vec<String>) = load(saved)?;
+    let mut store = Store::new();
+    store.tell(&told.parse().ok()?).ok()?;
+    for constraint in denied {
+        store.tell_not(&constraint.parse().ok()?).ok()?;
+    }
+    Some(store)
+}
