@@ -10,6 +10,7 @@ use crate::constraint::{
     Extension, Literal, Model, ModelNode, Problem, Relation, Solved, SolvedForm, Var,
 };
 use crate::features::{Constraint, Recorder, Script, Store};
+use crate::mrs::{Mrs, Reading};
 
 fn save<T: Serialize>(value: &T) -> String {
     serde_json::to_string(value).expect("plain data")
@@ -108,6 +109,10 @@ pub fn form(of: &Problem, saved: &str) -> Option<SolvedForm<'static>> {
     let size = extension.as_ref().map_or(of, |extension| &extension.problem).var_count();
     let fits = rows.len() == size && rows.iter().all(|row| row.len() == size);
     fits.then(|| SolvedForm::borrowed(of, &Rows(rows, extension)).into_owned())
+}
+
+pub fn reading(of: &Mrs, plugging: &[(String, String)]) -> Option<Reading<'static>> {
+    Reading::of_plugging(of, plugging)
 }
 
 pub fn save_model(model: &Model) -> String {

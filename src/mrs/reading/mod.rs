@@ -6,6 +6,7 @@ mod text;
 use std::borrow::Cow;
 use std::fmt;
 
+use hashbrown::HashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::scope::{Fragments, Handle};
@@ -85,6 +86,26 @@ impl Reading<'_> {
             stack.extend(node.children.iter().rev().map(|child| (child.handle, Some(position))));
         }
         nodes
+    }
+
+    /// The reading of `mrs` that has this [`plugging`](Self::plugging), which is taken on trust.
+    pub(crate) fn of_plugging(
+        mrs: &Mrs,
+        plugging: &[(String, String)],
+    ) -> Option<Reading<'static>> {
+        let (outline, fragments) = (&mrs.scope().outline, mrs.scope().fragments.as_ref().ok()?);
+        let ((_, root), others) = plugging.split_first()?;
+        let hole_above: HashMap<&str, &str> = others.iter().map(|(h, l)| (&**l, &**h)).collect();
+        let names = fragments.holes.iter().map(|&hole| outline.name(mrs, hole));
+        let numbers: HashMap<&str, u32> = names.zip(0..).take(fragments.holes.len() - 1).collect();
+        let above = fragments.roots.iter().map(|&node| match mrs.name(outline.nodes[node].label) {
+            label if label == root => Some(numbers.len() as u32),
+            label => numbers.get(hole_above.get(label)?).copied(),
+        });
+        Some(Reading(Cow::Owned(Plugged {
+            mrs: mrs.clone(),
+            above: above.collect::<Option<_>>()?,
+        })))
     }
 
     fn fragments(&self) -> &Fragments {
