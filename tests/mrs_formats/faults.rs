@@ -40,8 +40,10 @@ fn an_mrs_that_breaks_off_anywhere_costs_only_itself() {
         let mut lines: Vec<&str> = text.lines().collect();
         let middle = lines.len() / 2;
         let whole = lines[middle];
-        let end = whole.find(" % domset").unwrap_or(whole.trim_end_matches(',').len());
-        for cut in (1..end).filter(|&cut| whole.is_char_boundary(cut)) {
+        let end = whole.find(" % domset").unwrap_or(whole.len());
+        for cut in (1 + usize::from(whole.starts_with(','))..end)
+            .filter(|&cut| whole.is_char_boundary(cut))
+        {
             lines[middle] = &whole[..cut];
             let text = lines.join("\n");
             for read in [all(Reader::from_text(&text)), all(trickle(&text, 13))] {

@@ -18,6 +18,8 @@ pub(in crate::cli) struct Destination {
     /// What errors call it.
     name: String,
     failure: Option<io::Error>,
+    /// Whether a list has just been opened, so that its first member must lose its comma.
+    pub(super) is_at_list_start: bool,
 }
 
 #[derive(PartialEq, Eq)]
@@ -43,7 +45,7 @@ impl Destination {
     fn create(path: Option<&Path>, name: &str) -> io::Result<Self> {
         let new = |sink, draft| {
             let writer = BufWriter::with_capacity(32 << 10, sink);
-            Ok(Self { writer, draft, name: name.into(), failure: None })
+            Ok(Self { writer, draft, name: name.into(), failure: None, is_at_list_start: false })
         };
         let Some(path) = path else {
             return new(Sink::Plain(Box::new(io::stdout())), None);
@@ -69,7 +71,10 @@ impl Destination {
         new(sink, Some((draft, target)))
     }
 
-    pub(in crate::cli) fn write(&mut self, bytes: &[u8]) {
+    pub(in crate::cli) fn write(&mut self, mut bytes: &[u8]) {
+        if !bytes.is_empty() && std::mem::take(&mut self.is_at_list_start) {
+            bytes = bytes.strip_prefix(b",").unwrap_or(bytes);
+        }
         self.failure = self.failure.take().or_else(|| self.writer.write_all(bytes).err());
     }
 

@@ -99,6 +99,11 @@ impl Queue {
         self.pass_on(&mut state);
     }
 
+    /// Drops a comma at the start of the next result: no problem knows that it is the first to write.
+    pub(in crate::cli) fn start_list(&self) {
+        lock(&self.state).destination.is_at_list_start = true;
+    }
+
     /// Shows whatever is ready, so that slow work is seen as it goes.
     pub(in crate::cli) fn flush(&self) {
         let mut state = lock(&self.state);

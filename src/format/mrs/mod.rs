@@ -88,7 +88,7 @@ impl Iterator for Reader<'_> {
 pub(crate) fn header(syntax: Syntax) -> &'static str {
     match syntax {
         Syntax::Mrx => "<mrs-list>\n",
-        Syntax::Json => "[",
+        Syntax::Json => "[\n",
         _ => "",
     }
 }
@@ -97,7 +97,7 @@ pub(crate) fn header(syntax: Syntax) -> &'static str {
 pub(crate) fn footer(syntax: Syntax) -> &'static str {
     match syntax {
         Syntax::Mrx => "</mrs-list>\n",
-        Syntax::Json => "\n]\n",
+        Syntax::Json => "]\n",
         _ => "",
     }
 }
@@ -112,11 +112,8 @@ pub(crate) fn write(
     if let Some(name) = words::unwritable(mrs) {
         return Err(Error::unsupported(format!("{} is no name in an MRS file", Quoted(name))));
     }
-    let (before, after) = match syntax {
-        Syntax::Json => (if is_first { "\n" } else { ",\n" }, ""),
-        _ => ("", "\n"),
-    };
-    out.push_str(before);
+    // The comma leads, since it is not known yet whether another MRS will follow.
+    out.extend((syntax == Syntax::Json && !is_first).then_some(','));
     let (written, loss) = match syntax {
         Syntax::Simple | Syntax::Ace => (simple::write(mrs, out), simple::loss(mrs)),
         Syntax::Json | Syntax::JsonLines => (json::write(mrs, out), json::loss(mrs)),
@@ -124,7 +121,7 @@ pub(crate) fn write(
         Syntax::Prolog => (prolog::write(mrs, out), None),
     };
     written.expect("a string takes any text");
-    out.push_str(after);
+    out.push('\n');
     Ok(loss.map(|loss| Warning::new("lossy-format", loss)).into_iter().collect())
 }
 

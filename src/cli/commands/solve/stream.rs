@@ -70,7 +70,7 @@ fn spell<D: Description, P: Printer<D>>(
         Target::Format(format) => format,
     };
     let Some(item) = P::as_item(form, solver) else { return Ok(false) };
-    report.warn_once(format.write_item(&item, false, out)?);
+    report.warn_once(format.write_item(&item, report.is_json(), out)?);
     out.truncate(out.trim_end_matches('\n').len());
     Ok(true)
 }
