@@ -1,0 +1,85 @@
+"""What Python adds to each form: a `for` loop beside `domset solve --quiet`, on the same problems.
+
+It measures the installed package, and prints a Markdown table.
+"""
+
+import json
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from math import comb, factorial
+from typing import Literal
+
+import domset
+
+Engine = Literal["chart", "sets"]
+
+
+def chain(length: int) -> str:
+    """A chain of upper fragments, whose solved forms the Catalan numbers count."""
+    lower = [f"y{i} : a{i}" for i in range(length + 1)]
+    upper = [f"x{i} : f{i}(l{i}, r{i}); l{i} <* y{i}; r{i} <* y{i + 1}" for i in range(length)]
+    return "\n".join(["@no-overlap", *lower, *upper])
+
+
+def quantifiers(number: int) -> str:
+    """An MRS whose quantifiers may come in any order."""
+    each = range(1, number + 1)
+    phrases = "".join(
+        f"[ _a_q LBL: h{i}1 ARG0: x{i} RSTR: h{i}2 BODY: h{i}3 ] [ _n LBL: h{i}4 ARG0: x{i} ] "
+        for i in each
+    )
+    verb = "[ _v LBL: h1 " + "".join(f"ARG{i}: x{i} " for i in each) + "]"
+    qeqs = "".join(f"h{i}2 qeq h{i}4 " for i in each)
+    return f"[ TOP: h0 RELS: < {phrases}{verb} > HCONS: < h0 qeq h1 {qeqs}> ]"
+
+
+def best(run: Callable[[], object]) -> float:
+    """The shortest of three runs, in seconds."""
+    times = []
+    for _ in range(3):
+        start = time.perf_counter()
+        run()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def in_python(text: str, engine: Engine, forms: int) -> float:
+    def iterate() -> None:
+        search = domset.solve(text, engine=engine)
+        for _ in search:
+            pass
+        assert search.outcome.count == forms
+
+    return best(iterate)
+
+
+def in_the_command(text: str, engine: Engine, forms: int) -> float:
+    def visit() -> None:
+        arguments = ["solve", "--quiet", "--json", "--threads", "1", "--engine", engine, "-"]
+        command = [sys.executable, "-m", "domset", *arguments]
+        output = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
+        assert json.loads(output.stdout)["count"] == str(forms)
+
+    return best(visit)
+
+
+def main() -> None:
+    cases: list[tuple[str, str, Engine, int]] = [
+        ("a chain of length 13", chain(13), "chart", comb(26, 13) // 14),
+        ("a chain of length 12", chain(12), "sets", comb(24, 12) // 13),
+        ("an MRS with 9 quantifiers", quantifiers(9), "chart", factorial(9)),
+    ]
+    start_up = in_the_command("x : a", "sets", 1)
+    print("| problem | engine | forms | a form in Python | in the command | overhead |")
+    print("|" + " --- |" * 6)
+    for name, text, engine, forms in cases:
+        python = in_python(text, engine, forms)
+        command = in_the_command(text, engine, forms) - start_up
+        times = [f"{1e6 * time / forms:.2f} µs" for time in (python, command, python - command)]
+        print(f"| {name} | `{engine}` | {forms:,} | {' | '.join(times)} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,229 @@
+"""The answers. `src/records.rs` fills their fields by position."""
+
+from __future__ import annotations
+
+import html
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ._errors import stopped
+from ._native import Model, Mrs, Problem, Reading, Relation, Solver, Store
+
+Status = Literal["satisfiable", "unsatisfiable", "unknown"]
+Stop = Literal["limit", "timeout", "max_memory", "max_locals", "interrupted"]
+Answer = Literal["entailed", "disentailed", "undetermined", "inconsistent"]
+
+
+@dataclass(frozen=True)
+class Stats:
+    """The case distinctions that a search made, and the branches that ended in a clash."""
+
+    choices: int
+    failures: int
+
+
+@dataclass(frozen=True)
+class Flaw:
+    """A warning, or the reason why an MRS has no reading: its kind, and the case in words."""
+
+    code: str
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Culprit:
+    """What is to blame, with its line if it was read from text."""
+
+    line: int | None
+    text: str
+
+
+@dataclass(frozen=True)
+class Node:
+    """A node of a `Model`. Its children are indices into `Model.nodes`, left to right."""
+
+    label: str
+    children: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class _Result:
+    """True if the answer is yes. An unknown one is neither: asking raises `LimitError`."""
+
+    status: str
+    stop: Stop | None
+
+    def __bool__(self) -> bool:
+        if self.status == "unknown":
+            raise stopped(self.stop)
+        return self.status in ("satisfiable", "entailed")
+
+    @property
+    def complete(self) -> bool:
+        """Whether no limit cut the work short; `stop` names the option that did."""
+        return self.stop is None
+
+
+@dataclass(frozen=True)
+class Outcome(_Result):
+    """How many forms a search has found, and at what cost.
+
+    Under `reduce`, `minimal` tells whether no two of them are known to be equivalent.
+    """
+
+    status: Status
+    count: int
+    engine: str
+    stats: Stats
+    minimal: bool | None
+
+
+@dataclass(frozen=True)
+class Check(_Result):
+    """The answer of `check`, true if there is a solution.
+
+    A problem has a `model` or a `conflict`: literals that have no solution together, while every
+    smaller part has one (unless `stop` is set). An MRS has a `reading` or a `reason`.
+    """
+
+    status: Status
+    model: Model | None
+    conflict: tuple[Culprit, ...]
+    reading: Reading | None
+    reason: Flaw | None
+    engine: str
+    stats: Stats
+    _checked: Problem | Mrs = field(repr=False, compare=False)
+
+    def _repr_svg_(self) -> str | None:
+        if solution := self.model or self.reading:
+            return solution._repr_svg_()
+        return None if self.stop else Solver().picture(self._checked, search=False, dot=False)
+
+
+@dataclass(frozen=True)
+class Closure(_Result):
+    """The answer of `close`. `str` gives a table, and `closure[x, y]` the relation of a pair.
+
+    `relations` has each pair on which something is known, one way round. If `stop` is set, it may
+    hold relations that no solution has.
+    """
+
+    status: Status
+    variables: tuple[str, ...]
+    relations: dict[tuple[str, str], Relation]
+    _table: str = field(repr=False)
+    engine: str
+    stats: Stats
+
+    def __getitem__(self, pair: tuple[str, str]) -> Relation:
+        x, y = pair
+        if (x, y) in self.relations:
+            return self.relations[x, y]
+        if (y, x) in self.relations:
+            return self.relations[y, x].inverse()
+        if x not in self.variables or y not in self.variables:
+            raise KeyError(pair)
+        return Relation("{}" if self.status == "unsatisfiable" else "=" if x == y else "!{}")
+
+    def __str__(self) -> str:
+        return self._table.rstrip()
+
+
+@dataclass(frozen=True)
+class Entailment(_Result):
+    """The answer of `entails`, true if the conclusion follows.
+
+    If it does not, `model` is a solution of the premise, and `violated` what fails in it.
+    """
+
+    status: Literal["entailed", "not-entailed", "unknown"]
+    model: Model | None
+    violated: Culprit | None
+    engine: str
+    stats: Stats
+
+
+@dataclass(frozen=True)
+class Classification:
+    """The answer of `classify`. `net` is `None` but for an MRS; `reasons` explains each no."""
+
+    normal: bool
+    weakly_normal: bool
+    compact: bool
+    hypernormally_connected: bool
+    leaf_labelled: bool
+    net: bool | None
+    reasons: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Contestant:
+    """One engine's run in a `Comparison`: its `outcome`, or its `refusal` of the input."""
+
+    name: str
+    outcome: Outcome | None
+    refusal: str | None
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The answer of `compare`, true if no engine contradicts another."""
+
+    agrees: bool
+    contestants: tuple[Contestant, ...]
+
+    def __bool__(self) -> bool:
+        return self.agrees
+
+
+@dataclass(frozen=True)
+class Asked:
+    """One `ask` of a script. If it is undetermined, `missing` would make it entailed."""
+
+    line: int
+    guard: str
+    answer: Answer
+    missing: str | None
+
+
+@dataclass(frozen=True)
+class Verdict(_Result):
+    """The answer of `features`, true if all tells and negations can hold together.
+
+    `store` is what was known at the end, or just before the `conflict`.
+    """
+
+    status: Status
+    asks: tuple[Asked, ...]
+    conflict: Culprit | None
+    store: Store = field(compare=False)
+
+    @property
+    def answers(self) -> list[Answer]:
+        """The answer of each ask."""
+        return [asked.answer for asked in self.asks]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The answer of `draw`: `text` in a `format`. A notebook shows SVG and HTML."""
+
+    format: Literal["svg", "dot", "html"]
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def _repr_svg_(self) -> str | None:
+        return self.text if self.format == "svg" else None
+
+    def _repr_html_(self) -> str | None:
+        if self.format != "html":
+            return None
+        style = "width: 100%; height: 36em; border: none"
+        return f'<iframe style="{style}" srcdoc="{html.escape(self.text)}"></iframe>'

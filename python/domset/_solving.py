@@ -1,0 +1,176 @@
+"""The commands, as functions."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+
+from ._files import Source, item_of, save
+from ._native import Forms, Item, Model, Mrs, Problem, Reading, Session, SolvedForm, Solver
+from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments of every function that solves. `solve` explains them."""
+
+    engine: Literal["auto", "sets", "literal", "saturation", "chart"]
+    explicit: bool
+    limit: int | None
+    reduce: bool | str | os.PathLike[str] | None
+    timeout: float | None
+    threads: int
+    optional_rules: bool
+    max_variables: int | None
+    max_memory: int | None
+    max_locals: int | None
+
+
+def _item(x: Source, options: Options) -> Item:
+    return item_of(x, options.get("max_variables"))
+
+
+@overload
+def solve(x: Problem, **options: Unpack[Options]) -> Forms[SolvedForm]: ...
+@overload
+def solve(x: Mrs, **options: Unpack[Options]) -> Forms[Reading]: ...
+@overload
+def solve(x: Source, **options: Unpack[Options]) -> Forms[Any]: ...
+def solve(x: Source, **options: Unpack[Options]) -> Forms[Any]:
+    """The solved forms of a problem, or the readings of an MRS, as a lazy iterator.
+
+    `x` is text in any format, a `Path`, a `Problem`, an `Mrs` or a PyDelphin `MRS`. The options,
+    which the other functions take too:
+
+    engine: `auto`, `sets`, `literal`, `saturation` or `chart`.
+    explicit: decide every pair of variables.
+    limit: stop after this many forms.
+    reduce: leave out equivalent readings, by the default rules (`True`), or by rules given as
+        text or as a `Path`.
+    timeout: seconds from this call, after which the iterator raises `TimeLimitError`.
+    threads: how many threads one count may use; by default 1.
+    optional_rules: whether `saturation` uses the rules O; by default it does.
+    max_variables, max_memory (in bytes), max_locals: the limits, where the defaults won't do.
+    """
+    return Solver(**options).solve(_item(x, options))
+
+
+def count(x: Source, **options: Unpack[Options]) -> int:
+    """How many solved forms or readings there are, exactly; with a `limit`, that many at most.
+
+    If the count cannot be finished, it raises `LimitError`. See `solve` for the arguments.
+    """
+    return Solver(**options).count(_item(x, options))
+
+
+@overload
+def nth(x: Problem, k: int, **options: Unpack[Options]) -> SolvedForm: ...
+@overload
+def nth(x: Mrs, k: int, **options: Unpack[Options]) -> Reading: ...
+@overload
+def nth(x: Source, k: int, **options: Unpack[Options]) -> Any: ...
+def nth(x: Source, k: int, **options: Unpack[Options]) -> Any:
+    """The form that `solve` gives as number `k`, counted from 1, or an `IndexError`."""
+    if k < 1:
+        raise IndexError("forms are numbered from 1")
+    forms = Solver(**options).nth(_item(x, options), k)
+    for form in forms:
+        return form
+    raise IndexError(f"there is no form {k}, since there are {forms.outcome.count}")
+
+
+@overload
+def sample(x: Problem, n: int, seed: int = 0, **options: Unpack[Options]) -> list[SolvedForm]: ...
+@overload
+def sample(x: Mrs, n: int, seed: int = 0, **options: Unpack[Options]) -> list[Reading]: ...
+@overload
+def sample(x: Source, n: int, seed: int = 0, **options: Unpack[Options]) -> list[Any]: ...
+def sample(x: Source, n: int, seed: int = 0, **options: Unpack[Options]) -> list[Any]:
+    """`n` forms, each drawn uniformly from all, so one may come twice; none if there are none.
+
+    The same `seed` gives the same forms.
+    """
+    return list(Solver(**options).sample(_item(x, options), n, seed))
+
+
+def reduce(
+    x: Source, rules: str | os.PathLike[str] | None = None, **options: Unpack[Options]
+) -> Forms[Any]:
+    """`solve`, without the readings that are equivalent to one that is kept.
+
+    `rules`, as text or as a `Path`, replace the default ones.
+    """
+    options["reduce"] = True if rules is None else rules
+    return solve(x, **options)
+
+
+def check(x: Source, **options: Unpack[Options]) -> Check:
+    """Whether there is a solution, with a model or reading, or else a conflict or reason."""
+    return Solver(**options).check(_item(x, options))
+
+
+def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -> Closure:
+    """For each pair of variables, the relations that some solution gives it.
+
+    `approximate` only propagates, which is quick and may leave relations that no solution has.
+    """
+    return Solver(**options).close(_item(x, options), approximate)
+
+
+def entails(premise: Source, conclusion: Source, **options: Unpack[Options]) -> Entailment:
+    """Whether every solution of `premise` satisfies `conclusion`, or else a countermodel."""
+    return Solver(**options).entails(_item(premise, options), _item(conclusion, options))
+
+
+def classify(x: Source, **options: Unpack[Options]) -> Classification:
+    """Which classes of dominance graph `x` belongs to, and whether an MRS is a net."""
+    return Solver(**options).classify(_item(x, options))
+
+
+def compare(x: Source, **options: Unpack[Options]) -> Comparison:
+    """Counts with every engine in turn. Each gets the whole `timeout`."""
+    return Solver(**options).compare(_item(x, options))
+
+
+def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
+    """A `Session` that starts from `x`, or from nothing. A `timeout` holds for each question."""
+    return Solver(**options).session(Problem() if x is None else _item(x, options))
+
+
+def features(x: Source, **options: Unpack[Options]) -> Verdict:
+    """Runs a feature problem in the `.ft` language, and judges each of its asks."""
+    return Solver(**options).features(item_of(x, options.get("max_variables"), "ft"))
+
+
+def draw(
+    x: Source | SolvedForm | Reading | Model,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    format: Literal["svg", "dot", "html"] | None = None,
+    search: bool = False,
+    **options: Unpack[Options],
+) -> Drawing:
+    """A picture of `x`, which is also written to `path` if that is given.
+
+    The `format` is by default that of the path's extension, or else `svg`. `html` is a page that
+    shows a problem or an MRS beside its first `limit` readings. `search` draws the search tree.
+    """
+    kind = format or ("svg" if path is None else Path(path).suffix.lower().removeprefix("."))
+    solver = Solver(**options)
+    what = x if isinstance(x, SolvedForm | Reading | Model) else _item(x, options)
+    if kind == "svg":
+        drawing = Drawing("svg", solver.picture(what, search, dot=False))
+    elif kind == "dot":
+        drawing = Drawing("dot", solver.picture(what, search, dot=True))
+    elif kind != "html":
+        raise ValueError(f"expected the format svg, dot or html, not {kind!r}")
+    elif isinstance(what, Item):
+        drawing = Drawing("html", solver.page(what, search))
+    else:
+        raise TypeError(f"a page shows a problem or an MRS, not a {type(what).__name__}")
+    if path is not None:
+        save(path, [drawing.text.encode()])
+    return drawing

@@ -1,0 +1,68 @@
+//! The library's errors as the exceptions of `domset/_errors.py`.
+
+use domset::{Error, ErrorKind, Outcome, Stop};
+use pyo3::exceptions::{PyKeyError, PyOSError, PyValueError};
+use pyo3::prelude::*;
+
+use crate::records::{self, Record};
+
+pyo3::import_exception!(domset._errors, ConflictError);
+pyo3::import_exception!(domset._errors, LimitError);
+pyo3::import_exception!(domset._errors, ParseError);
+pyo3::import_exception!(domset._errors, UnsupportedError);
+
+/// Turns a result of the library into one for Python.
+pub trait OrRaise<T> {
+    fn or_raise(self) -> PyResult<T>;
+}
+
+impl<T> OrRaise<T> for Result<T, Error> {
+    fn or_raise(self) -> PyResult<T> {
+        self.map_err(|error| exception(&error))
+    }
+}
+
+pub fn exception(error: &Error) -> PyErr {
+    let place = error.place().cloned();
+    let place = place.map(|p| (p.file, p.line, p.column, p.excerpt, p.excerpt_offset));
+    match error.kind() {
+        ErrorKind::Syntax => ParseError::new_err((error.message().to_owned(), place)),
+        ErrorKind::Io => PyOSError::new_err(error.to_string()),
+        ErrorKind::Limit => LimitError::new_err((with_keywords(error.message()), place)),
+        _ => UnsupportedError::new_err((with_keywords(error.message()), place)),
+    }
+}
+
+/// A limit on the number of forms is what the caller asked for; any other is an exception.
+pub fn unless_stopped(py: Python<'_>, outcome: &Outcome) -> PyResult<()> {
+    match outcome.stop {
+        None | Some(Stop::Limit) => Ok(()),
+        Some(stop) => Err(stopped(py, stop, Some(records::outcome(py, outcome)?))),
+    }
+}
+
+pub fn stopped(py: Python<'_>, stop: Stop, outcome: Option<Record<'_>>) -> PyErr {
+    let errors = py.import("domset._errors");
+    let made = errors.and_then(|e| e.call_method1("stopped", (records::stop(stop), outcome)));
+    made.map_or_else(|error| error, PyErr::from_value)
+}
+
+pub fn unknown_variable(name: &str) -> PyErr {
+    PyKeyError::new_err(name.to_owned())
+}
+
+pub fn damaged_pickle() -> PyErr {
+    PyValueError::new_err("the pickle is damaged, or from another version of domset")
+}
+
+/// The library names the command's flags, which are keyword arguments here.
+fn with_keywords(message: &str) -> String {
+    let is_flag = |word: &str| {
+        word.starts_with("--max-") || ["--explicit", "--reduce", "--engine"].contains(&word)
+    };
+    let keyword = |word: &str| match is_flag(word) {
+        true => word[2..].replace('-', "_") + "=",
+        false => word.to_owned(),
+    };
+    message.split(' ').map(keyword).collect::<Vec<_>>().join(" ")
+}

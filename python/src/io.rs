@@ -1,0 +1,131 @@
+//! The library's reader and writer, for `domset/_files.py`.
+
+use std::io::{self, Cursor, Read};
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+use domset::format::{self, Format, Limits};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict};
+
+use crate::error::OrRaise;
+use crate::forms::lock;
+use crate::interrupt::{detached, raise_later};
+use crate::item::Item;
+
+/// Iterates over items. After an exception it goes on with the next.
+#[pyclass(module = "domset._native", frozen)]
+pub struct Reader(Mutex<format::Reader>);
+
+/// What a reader reads.
+#[derive(FromPyObject)]
+enum Input<'py> {
+    Text(String),
+    Path(PathBuf),
+    /// A function that returns the next bytes, and none at the end.
+    Chunks(Bound<'py, PyAny>),
+}
+
+struct Chunks {
+    next: Py<PyAny>,
+    chunk: Cursor<Vec<u8>>,
+}
+
+impl Read for Chunks {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.chunk.position() == self.chunk.get_ref().len() as u64 {
+            let chunk = Python::attach(|py| self.next.call0(py)?.extract::<Vec<u8>>(py));
+            let chunk = chunk.map_err(raise_later).map_err(|()| io::Error::other("an exception"));
+            self.chunk = Cursor::new(chunk?);
+        }
+        self.chunk.read(buffer)
+    }
+}
+
+fn limits(given: &Bound<'_, PyDict>) -> PyResult<Limits> {
+    let mut limits = Limits::default();
+    for (name, value) in given.iter().filter(|(_, value)| !value.is_none()) {
+        let value: usize = value.extract()?;
+        match name.extract()? {
+            "max_variables" => (limits.variables, limits.feature_variables) = (value, value),
+            "max_literals" => limits.literals = value,
+            "max_nesting" => limits.nesting = value,
+            "max_line" => limits.line = value,
+            "max_decompressed" => limits.decompressed = Some(value as u64),
+            name => {
+                return Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")));
+            }
+        }
+    }
+    Ok(limits)
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(
+        input: Input<'_>,
+        name: Option<&str>,
+        format: Option<&str>,
+        fallback: &str,
+        limits: Bound<'_, PyDict>,
+    ) -> PyResult<Self> {
+        let reader = match input {
+            Input::Text(text) => format::Reader::from_text(text),
+            Input::Path(path) => format::Reader::open(path).or_raise()?,
+            Input::Chunks(next) => {
+                format::Reader::new(Chunks { next: next.unbind(), chunk: Cursor::default() })
+            }
+        };
+        let reader = reader.fallback(fallback.parse().or_raise()?).limits(self::limits(&limits)?);
+        let format = format.map(str::parse).transpose().or_raise()?;
+        let reader = format.into_iter().fold(reader, format::Reader::format);
+        Ok(Self(Mutex::new(name.into_iter().fold(reader, format::Reader::name))))
+    }
+
+    fn __iter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let item = detached(py, || lock(&self.0).next())?.transpose().or_raise()?;
+        item.map(|item| Item::wrap(py, item)).transpose()
+    }
+}
+
+/// Turns items into the pieces of one document.
+#[pyclass(module = "domset._native")]
+pub struct Writer(Option<format::Writer<Vec<u8>>>);
+
+fn finished() -> PyErr {
+    PyValueError::new_err("the document is finished")
+}
+
+#[pymethods]
+impl Writer {
+    /// Without a `format`, the extension of `path` tells it.
+    #[new]
+    fn new(format: Option<&str>, path: Option<PathBuf>) -> PyResult<Self> {
+        let format = format.map(str::parse).transpose().or_raise()?;
+        let format = format.or_else(|| Format::of_path(path?));
+        let format = format.ok_or_else(|| PyValueError::new_err("name the format to write"))?;
+        Ok(Self(Some(format::Writer::new(Vec::new(), format).or_raise()?)))
+    }
+
+    /// The next piece, and a message for whatever the format could not keep.
+    fn write<'py>(
+        &mut self,
+        item: PyRef<'py, Item>,
+    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
+        let writer = self.0.as_mut().ok_or_else(finished)?;
+        let warnings = writer.write(&item.item).or_raise()?;
+        let piece = PyBytes::new(item.py(), &std::mem::take(writer.get_mut()));
+        Ok((piece, warnings.into_iter().map(|warning| warning.message).collect()))
+    }
+
+    /// The last piece.
+    fn finish(&mut self) -> PyResult<Vec<u8>> {
+        self.0.take().ok_or_else(finished)?.finish().or_raise()
+    }
+}

@@ -1,0 +1,144 @@
+//! `Item`, the base of `Problem`, `Mrs` and `Script`, and what all classes do alike.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use domset::draw::Picture;
+use domset::format::{self, Content};
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, PyTypeInfo};
+
+use crate::error::{OrRaise, UnsupportedError};
+use crate::features::Script;
+use crate::interrupt::detached;
+use crate::mrs::Mrs;
+use crate::problem::Problem;
+use crate::records;
+
+/// A `Problem`, an `Mrs` or a `Script`, with what its file says about it.
+#[pyclass(module = "domset", subclass)]
+pub struct Item {
+    pub item: format::Item,
+    /// The warnings about its text, which take their Python form before they are pickled.
+    unpickled_flaws: Vec<(String, String)>,
+}
+
+/// `id`, `sentence`, `line`, and the code and message of each warning about the text.
+type State = (Option<String>, Option<String>, Option<usize>, Vec<(String, String)>);
+
+impl Item {
+    pub fn new(item: impl Into<format::Item>) -> Self {
+        Self { item: item.into(), unpickled_flaws: Vec::new() }
+    }
+
+    /// An object of the subclass that fits the content.
+    pub fn wrap(py: Python<'_>, item: impl Into<format::Item>) -> PyResult<Bound<'_, PyAny>> {
+        let item: format::Item = item.into();
+        let base = |item| PyClassInitializer::from(Self::new(item));
+        Ok(match item.content {
+            Content::Problem(_) => Bound::new(py, base(item).add_subclass(Problem))?.into_any(),
+            Content::Mrs(_) => Bound::new(py, base(item).add_subclass(Mrs))?.into_any(),
+            _ => Bound::new(py, base(item).add_subclass(Script))?.into_any(),
+        })
+    }
+
+    /// The tree description that this is or, for an MRS that is a net, stands for.
+    pub fn problem(&self) -> PyResult<domset::Problem> {
+        match &self.item.content {
+            Content::Problem(problem) => Ok(problem.clone()),
+            Content::Mrs(mrs) => mrs.to_problem().or_raise(),
+            _ => Err(not_a_tree()),
+        }
+    }
+
+    /// `<Class 'id' summary>`
+    pub fn describe(&self, py: Python<'_>, class: &str, summary: &str) -> PyResult<String> {
+        let id = self.item.id.as_ref().map(|id| PyString::new(py, id).repr()).transpose()?;
+        let class = id.map_or_else(|| class.into(), |id| format!("{class} {id}"));
+        Ok(describe(&class, summary))
+    }
+}
+
+#[pymethods]
+impl Item {
+    /// Its name, where the format has one.
+    #[getter]
+    fn id(&self) -> Option<&str> {
+        self.item.id.as_deref()
+    }
+
+    /// The sentence that it belongs to, where the format has one.
+    #[getter]
+    fn sentence(&self) -> Option<&str> {
+        self.item.sentence.as_deref()
+    }
+
+    /// The line of its file on which it starts.
+    #[getter]
+    fn line(&self) -> Option<usize> {
+        self.item.line
+    }
+
+    /// Its flaws that do not prevent an answer.
+    #[getter]
+    fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let of_scope = match &self.item.content {
+            Content::Mrs(mrs) => mrs.warnings(),
+            _ => Vec::new(),
+        };
+        let of_text = self.__getstate__().3.into_iter().map(|f| records::record(py, "Flaw", f));
+        records::tuple(py, of_text.chain(of_scope.iter().map(|warning| records::flaw(py, warning))))
+    }
+
+    pub fn __getstate__(&self) -> State {
+        let format::Item { id, sentence, line, warnings, .. } = &self.item;
+        let flaws = warnings.iter().map(|warning| (warning.code.into(), warning.message.clone()));
+        (id.clone(), sentence.clone(), *line, flaws.chain(self.unpickled_flaws.clone()).collect())
+    }
+
+    fn __setstate__(&mut self, state: State) {
+        (self.item.id, self.item.sentence, self.item.line, self.unpickled_flaws) = state;
+    }
+
+    pub fn __copy__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let copy = Self::wrap(py, self.item.content.clone())?;
+        copy.cast::<Self>()?.borrow_mut().__setstate__(self.__getstate__());
+        Ok(copy)
+    }
+}
+
+pub fn not_a_tree() -> PyErr {
+    UnsupportedError::new_err("these are feature constraints, which `features` solves")
+}
+
+/// `<Class summary>`, on one line of modest length.
+pub fn describe(class: &str, summary: &str) -> String {
+    const WIDTH: usize = 200;
+    let start: String = summary.trim_end().chars().take(WIDTH).collect();
+    let more = if start.len() < summary.trim_end().len() { "..." } else { "" };
+    let gap = if start.is_empty() { "" } else { " " };
+    format!("<{class}{gap}{}{more}>", start.replace('\n', "; "))
+}
+
+/// The value of `_repr_svg_`. Where there is no picture, a notebook shows the `repr`.
+pub fn svg(
+    py: Python<'_>,
+    draw: impl FnOnce() -> Result<Picture, domset::Error> + Send,
+) -> PyResult<Option<String>> {
+    detached(py, || draw().ok().map(|picture| picture.svg()))
+}
+
+/// The value of `__reduce__` for an object that `T._restore(*arguments)` makes again.
+pub fn reduce<'py, T: PyTypeInfo>(
+    py: Python<'py>,
+    arguments: impl IntoPyObject<'py>,
+    item: Option<&Item>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let restore = py.get_type::<T>().getattr("_restore")?;
+    (restore, arguments.into_bound_py_any(py)?, item.map(Item::__getstate__)).into_bound_py_any(py)
+}
+
+/// The value of `__hash__`.
+pub fn hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}

@@ -1,0 +1,52 @@
+//! `domset._native`: the library's values as Python classes.
+//!
+//! Nothing is solved here. The functions that users call, their results and the exceptions are
+//! written in Python, in `domset/`; `domset/_native.pyi` describes this module.
+
+mod error;
+mod features;
+mod form;
+mod forms;
+mod interrupt;
+mod io;
+mod item;
+mod model;
+mod mrs;
+mod problem;
+mod records;
+mod relation;
+mod session;
+mod solver;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        features::{Guard, Script, Store},
+        form::SolvedForm,
+        forms::Forms,
+        io::{Reader, Writer},
+        item::Item,
+        model::Model,
+        mrs::{Mrs, Reading},
+        problem::Problem,
+        relation::Relation,
+        session::{Checkpoint, Session},
+        solver::Solver,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and returns its exit status.
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| domset::cli::run(arguments))
+    }
+}

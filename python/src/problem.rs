@@ -1,0 +1,158 @@
+//! `Problem`
+
+use domset::draw::Picture;
+use domset::format::Content;
+use domset::{Literal, Var, restore};
+use pyo3::prelude::*;
+use pyo3::types::{PyTuple, PyType};
+
+use crate::error::{OrRaise, damaged_pickle, unknown_variable};
+use crate::interrupt::detached;
+use crate::item::{self, Item};
+use crate::relation::Relation;
+
+/// A tree description: `text` in the `.dom` language, and whatever the methods add to it.
+///
+/// Variables are strings, and come into being when they are first mentioned. Each method returns
+/// the problem, so that calls chain. `ordered` and `no_overlap` are the directives of these names.
+#[pyclass(module = "domset", extends = Item)]
+pub struct Problem;
+
+type This<'py> = PyRefMut<'py, Problem>;
+
+fn inner<'a>(this: &'a PyRef<'_, Problem>) -> &'a domset::Problem {
+    match &this.as_super().item.content {
+        Content::Problem(problem) => problem,
+        _ => unreachable!("the class of an item is that of its content"),
+    }
+}
+
+fn edit<'py>(mut this: This<'py>, change: impl FnOnce(&mut domset::Problem)) -> This<'py> {
+    if let Content::Problem(problem) = &mut this.as_super().item.content {
+        change(problem);
+    }
+    this
+}
+
+/// The variables of these names, which are added if they are new.
+pub fn vars(names: &[String], mut var: impl FnMut(&str) -> Var) -> Vec<Var> {
+    names.iter().map(|name| var(name)).collect()
+}
+
+/// The variable of this name, or a `KeyError`.
+pub fn find(problem: &domset::Problem, name: &str) -> PyResult<Var> {
+    problem.find_var(name).ok_or_else(|| unknown_variable(name))
+}
+
+#[pymethods]
+impl Problem {
+    #[new]
+    #[pyo3(signature = (text = "", *, id = None, ordered = false, no_overlap = false))]
+    fn new(
+        py: Python<'_>,
+        text: &str,
+        id: Option<String>,
+        ordered: bool,
+        no_overlap: bool,
+    ) -> PyResult<PyClassInitializer<Self>> {
+        let mut problem: domset::Problem = detached(py, || text.parse())?.or_raise()?;
+        id.map(|id| problem.set_name(id));
+        ordered.then(|| problem.set_ordered());
+        no_overlap.then(|| problem.set_no_overlap());
+        Ok(PyClassInitializer::from(Item::new(problem)).add_subclass(Self))
+    }
+
+    /// Adds variables of which nothing is said.
+    #[pyo3(signature = (*names))]
+    fn var(this: This<'_>, names: Vec<String>) -> This<'_> {
+        edit(this, |problem| _ = vars(&names, |name| problem.var(name)))
+    }
+
+    /// Adds `x : symbol(children)`.
+    #[pyo3(signature = (x, symbol, *children))]
+    fn label<'py>(this: This<'py>, x: &str, symbol: &str, children: Vec<String>) -> This<'py> {
+        edit(this, |problem| {
+            let (x, children) = (problem.var(x), vars(&children, |name| problem.var(name)));
+            problem.label(x, symbol, children);
+        })
+    }
+
+    /// Adds `x relation y`.
+    fn relate<'py>(this: This<'py>, x: &str, relation: Relation, y: &str) -> This<'py> {
+        edit(this, |problem| {
+            let (x, y) = (problem.var(x), problem.var(y));
+            problem.relate(x, relation.0, y);
+        })
+    }
+
+    /// Adds `x1/x2 ~ y1/y2`, given the pairs `(x1, x2)` and `(y1, y2)`.
+    fn parallel(this: This<'_>, first: (String, String), second: (String, String)) -> This<'_> {
+        edit(this, |problem| {
+            let [a, b] =
+                [first, second].map(|(root, hole)| (problem.var(&root), problem.var(&hole)));
+            problem.parallel(a, b);
+        })
+    }
+
+    /// Adds that these are pairwise different nodes; without names, that all variables are.
+    #[pyo3(signature = (*names))]
+    fn distinct(this: This<'_>, names: Vec<String>) -> This<'_> {
+        edit(this, |problem| match vars(&names, |name| problem.var(name)) {
+            group if group.is_empty() => _ = problem.set_all_distinct(),
+            group => _ = problem.distinct(group),
+        })
+    }
+
+    /// The variables, in order of first mention.
+    #[getter]
+    fn variables(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyTuple>> {
+        let problem = inner(&this);
+        PyTuple::new(this.py(), problem.vars().map(|x| problem.var_name(x)))
+    }
+
+    /// The literals, in the `.dom` language.
+    #[getter]
+    fn literals(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyTuple>> {
+        let problem = inner(&this);
+        let text = |literal: &Literal| literal.display(problem).to_string();
+        PyTuple::new(this.py(), problem.literals().iter().map(text))
+    }
+
+    /// Whether results tell left from right.
+    #[getter]
+    fn ordered(this: PyRef<'_, Self>) -> bool {
+        inner(&this).is_ordered()
+    }
+
+    fn __eq__(this: PyRef<'_, Self>, other: PyRef<'_, Self>) -> bool {
+        inner(&this).to_string() == inner(&other).to_string()
+    }
+
+    fn __str__(this: PyRef<'_, Self>) -> String {
+        inner(&this).to_string()
+    }
+
+    fn __repr__(this: PyRef<'_, Self>) -> PyResult<String> {
+        let text = inner(&this).to_string();
+        let title = inner(&this).name().and(text.find('\n')).map_or(0, |end| end + 1);
+        this.as_super().describe(this.py(), "Problem", &text[title..])
+    }
+
+    fn _repr_svg_(this: PyRef<'_, Self>) -> PyResult<Option<String>> {
+        let problem = inner(&this).clone();
+        item::svg(this.py(), || Picture::problem(&problem))
+    }
+
+    fn __reduce__(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyAny>> {
+        item::reduce::<Self>(
+            this.py(),
+            (restore::save_problem(inner(&this)),),
+            Some(this.as_super()),
+        )
+    }
+
+    #[classmethod]
+    fn _restore<'py>(class: Bound<'py, PyType>, saved: &str) -> PyResult<Bound<'py, PyAny>> {
+        Item::wrap(class.py(), restore::problem(saved).ok_or_else(damaged_pickle)?)
+    }
+}

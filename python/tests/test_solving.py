@@ -1,0 +1,186 @@
+"""Each function gives the library's answer, in Python's terms."""
+
+from collections import Counter
+from itertools import islice
+from math import factorial
+from pathlib import Path
+from typing import Any
+
+import pytest
+from samples import CLASH, ELLIPSIS, ENDLESS, FOURTEEN, INPUTS, NEGATION, YOGI
+
+import domset
+from domset import Problem, Relation
+
+TABLE = (INPUTS / "expected.tsv").read_text().splitlines()
+SCOPES = ["exists(guru, forall(yogi, has))", "forall(yogi, exists(guru, has))"]
+
+
+@pytest.mark.parametrize(("name", "counts"), [line.split("\t")[:2] for line in TABLE])
+def test_the_counts_of_the_awkward_inputs(name: str, counts: str) -> None:
+    assert [str(domset.count(item)) for item in domset.read(INPUTS / name)] == counts.split()
+
+
+@pytest.mark.parametrize("engine", ["sets", "literal", "saturation", "chart"])
+def test_the_named_engine_runs(engine: Any) -> None:
+    forms = domset.solve(YOGI, engine=engine)
+    assert sorted(form.term for form in forms) == SCOPES
+    assert (forms.outcome.engine, forms.outcome.count, forms.outcome.complete) == (engine, 2, True)
+
+
+def test_a_built_problem_is_the_one_that_is_written() -> None:
+    built = Problem(id="p", ordered=True, no_overlap=True).label("x", "f", "y", "z")
+    built.relate("y", "<*", "u").relate("u", ~Relation("="), "z").parallel(("x", "y"), ("z", "u"))
+    text = "--- p\n@ordered; @no-overlap; x : f(y, z); y <* u; u != z; x/y ~ z/u; @distinct x u"
+    assert built.distinct("x", "u") == Problem(text) != Problem(YOGI)
+    assert (built.variables, built.literals[1], built.id) == (("x", "y", "z", "u"), "y <* u", "p")
+    assert domset.count(Problem().var("a", "b", "c"), explicit=True) == 26
+    assert domset.count(Problem().var("a", "b").distinct(), explicit=True) == 3
+
+
+def test_changing_a_problem_leaves_its_results_alone() -> None:
+    problem = Problem("x : f(y)")
+    forms = domset.solve(problem)
+    problem.relate("y", "<+", "x").var("z")
+    assert next(forms).model().assignment == {"x": 0, "y": 1}
+    assert domset.count(problem) == 0
+
+
+def test_relations() -> None:
+    dominates = Relation("<*")
+    assert dominates == Relation("=") | "<+" == ~Relation("{>+, _|_}")
+    assert (dominates.inverse(), dominates & "!=") == (Relation(">*"), Relation("<+"))
+    assert dominates.compose("<+") == Relation("<+")
+    assert (list(dominates), "<+" in dominates, "!=" in dominates) == (["=", "<+"], True, False)
+    assert not Relation("{}")
+    with pytest.raises(domset.ParseError, match="end of the relation"):
+        Relation("<* y")
+
+
+def test_solve_is_lazy() -> None:
+    forms = domset.solve(FOURTEEN)
+    assert len(set(islice(forms, 5))) == 5
+    assert (forms.outcome.count, forms.outcome.complete) == (5, False)
+    assert len(list(domset.solve(ENDLESS, explicit=True, limit=7))) == 7
+
+
+def test_a_form_outlives_its_search() -> None:
+    forms = sorted(domset.solve(YOGI, engine="sets"), key=str)
+    assert [form.relation("all", "some") for form in forms] == [Relation(">+"), Relation("<+")]
+    assert forms[1].relations["all", "verb"] == Relation("<+")
+    with pytest.raises(KeyError):
+        forms[0].relation("all", "nobody")
+
+
+def test_counts_are_exact_and_limited_on_request() -> None:
+    assert domset.count(FOURTEEN) == factorial(14)
+    assert domset.count(FOURTEEN, limit=10) == 10
+    operators = "; ".join(f"x{i} : f(h{i}); h{i} <* v" for i in range(25))
+    assert domset.count(f"@no-overlap; v : a; {operators}", timeout=60) == factorial(25)
+
+
+def test_nth_and_sample() -> None:
+    readings = list(domset.solve(NEGATION))
+    assert [domset.nth(NEGATION, k) for k in range(1, 7)] == readings
+    for k in (0, 7):
+        with pytest.raises(IndexError):
+            domset.nth(NEGATION, k)
+    drawn = domset.sample(NEGATION, 600, seed=1)
+    assert drawn == domset.sample(NEGATION, 600, seed=1) != domset.sample(NEGATION, 600, seed=2)
+    assert all(60 < Counter(drawn)[reading] < 140 for reading in readings)
+    assert domset.sample(CLASH, 3) == []
+
+
+def test_reduce(tmp_path: Path) -> None:
+    existentials = NEGATION.replace("_every_q", "_a_q")
+    assert len(list(domset.reduce(existentials))) == domset.count(existentials, reduce=True) == 4
+    (tmp_path / "rules").write_text("# Nothing swaps.\n")
+    assert len(list(domset.reduce(existentials, tmp_path / "rules"))) == 6
+    with pytest.raises(domset.ParseError):
+        domset.reduce(existentials, "nonsense")
+
+
+def test_check_gives_a_model_or_a_conflict() -> None:
+    model = domset.check("x : f(y, z); y <+ u").model
+    assert model is not None
+    root = model.nodes[model.assignment["x"]]
+    assert root == domset.Node("f", (model.assignment["y"], model.assignment["z"]))
+    assert model.relation("u", "z") == Relation("<<")
+    clash = domset.check(CLASH)
+    assert (bool(clash), clash.status, clash.model) == (False, "unsatisfiable", None)
+    assert [culprit.line for culprit in clash.conflict] == [1, 2, 4]
+
+
+def test_check_gives_a_reading_or_a_reason() -> None:
+    assert domset.check(NEGATION).reading in set(domset.solve(NEGATION))
+    broken = domset.check(INPUTS / "too-few-holes.mrs")
+    assert not broken
+    assert "hole" in str(broken.reason)
+
+
+def test_close() -> None:
+    closure = domset.close("x <+ z; y <+ z; x != y; u = u")
+    assert closure["x", "y"] == Relation("{<+, >+}")
+    assert (closure["z", "x"], closure["x", "x"]) == (Relation(">+"), Relation("="))
+    assert closure["u", "x"] == ~Relation("{}")
+    with pytest.raises(KeyError):
+        closure["x", "w"]
+    cornell = "w !<< x; x !<< y; y !<< z; z !<< w; w _|_ y; x _|_ z"
+    assert domset.close(cornell).status == "unsatisfiable"
+    assert domset.close(cornell, approximate=True).status == "unknown"
+
+
+def test_entails() -> None:
+    premise = "x : f(y, z); y <* u; z <* v"
+    assert domset.entails(premise, "u _|_ v")
+    answer = domset.entails(premise, "x <+ u\nu = y")
+    assert (bool(answer), answer.violated) == (False, domset.Culprit(2, "u = y"))
+    assert answer.model is not None
+    assert answer.model.relation("y", "u") == Relation("<+")
+
+
+def test_classify() -> None:
+    graph = domset.classify(YOGI)
+    assert (graph.normal, graph.hypernormally_connected, graph.net) == (True, True, None)
+    assert domset.classify(NEGATION).net
+    no_net = domset.classify(INPUTS / "not-a-net.mrs")
+    assert no_net.net is False
+    assert no_net.reasons["net"]
+
+
+def test_compare() -> None:
+    comparison = domset.compare(YOGI, explicit=True)
+    runs = {run.name: run for run in comparison.contestants}
+    assert comparison
+    assert runs["chart"].refusal
+    counts = {run.outcome.count for run in runs.values() if run.outcome is not None}
+    assert counts == {domset.count(YOGI, explicit=True)}
+
+
+def test_parallelism() -> None:
+    forms = list(domset.solve(ELLIPSIS))
+    assert len({form.term for form in forms}) == 3
+    assert all(("linguist", "chemist") in form.correspondences[0] for form in forms)
+
+
+def test_a_session() -> None:
+    session = domset.session("s : S(np, vp)").relate("s", "<+", "noun")
+    before = session.checkpoint()
+    assert session.ask("np", "<*", "noun") == "open"
+    assert session.relate("noun", "<<", "vp").ask("np", "<*", "noun") == "entailed"
+    assert session.label("np", "NP").distinct("np", "noun").model() is None
+    assert session.ask("np", "=", "vp") == "inconsistent"
+    session.rollback(before)
+    assert session.ask("np", "=", "vp") == "refuted"
+    assert session.problem == Problem("s : S(np, vp); s <+ noun")
+
+
+def test_readings() -> None:
+    mrs = domset.Mrs((INPUTS / "top-missing.mrs").read_text())
+    assert [flaw.code for flaw in mrs.warnings] == ["unconstrained-top"]
+    reading = min(domset.solve(mrs), key=str)
+    assert reading.term == "_every_q(_heron_n_1, _some_q(_pond_n_1, _visit_v_1))"
+    assert reading.formula.startswith("_every_q(x10, _heron_n_1(x10), _some_q(x20, ")
+    assert (reading.plugging["h13"], reading.mrs) == ("h21", mrs)
+    assert [again.formula for again in domset.solve(reading.scoped())] == [reading.formula]
+    assert domset.count(domset.Mrs(NEGATION).to_problem()) == 6
