@@ -28,6 +28,13 @@ pub fn pure_chain_oz(length: usize) -> String {
     format!("[label(y0 a0){}]\n", (1..=length).map(link).collect::<String>())
 }
 
+/// `size` quantifiers over one verb, which have `size!` solved forms.
+pub fn star(size: usize) -> String {
+    let quantifier =
+        |i| format!("q{i} : q{i}(r{i}, b{i}); n{i} : n{i}; r{i} <* n{i}; b{i} <* verb\n");
+    format!("verb : verb\n{}", (1..=size).map(quantifier).collect::<String>())
+}
+
 /// The number of solved forms of a pure chain.
 pub fn catalan(length: usize) -> BigUint {
     (0..length).fold(BigUint::from(1u8), |number, n| number * (4 * n + 2) / (n + 2))

@@ -1,0 +1,88 @@
+//! The forms of the chart, against `sets` and the tree oracle.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use domset::{Engine, ErrorKind, Problem, SolvedForm, Solver};
+
+use crate::graphs::graph;
+use crate::oracle::{self, Matrix};
+use crate::{chart, parse, workloads};
+
+fn matrix(form: &SolvedForm) -> Matrix {
+    oracle::matrix(form.problem(), |x, y| form.relation(x, y))
+}
+
+fn terms(solver: &Solver, problem: &Problem) -> Vec<String> {
+    solver.solve(problem).unwrap().map(|form| form.term()).collect()
+}
+
+#[test]
+fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
+    let mut counts = BTreeSet::new();
+    for seed in 0..3000 {
+        let problem = graph(seed, 1 + seed as usize % 9, true);
+        let [ours, theirs] = [Engine::Chart, Engine::Sets].map(|engine| {
+            let forms = Solver::new().engine(engine).solve(&problem).unwrap();
+            let mut forms: Vec<_> = forms.map(|form| (form.term(), matrix(&form))).collect();
+            forms.sort();
+            forms
+        });
+        assert_eq!(ours, theirs, "{problem:?}");
+        counts.insert(ours.len());
+    }
+    assert!(counts.contains(&0) && counts.len() > 20, "{counts:?}");
+}
+
+#[test]
+fn forms_of_weakly_normal_graphs_partition_the_solutions() {
+    let small = (0..).map(|seed| graph(seed, 2 + seed as usize % 3, false));
+    for problem in small.filter(|problem| problem.var_count() <= 6).take(400) {
+        let solutions = oracle::solutions(&problem);
+        let forms: Vec<_> = chart().solve(&problem).unwrap().collect();
+        forms.iter().for_each(|form| oracle::assert_model(&problem, &form.model()));
+        let forms: Vec<_> = forms.iter().map(matrix).collect();
+        for solution in &solutions {
+            let covering = forms.iter().filter(|form| oracle::covers(form, solution));
+            assert_eq!(covering.count(), 1, "{problem:?}");
+        }
+    }
+}
+
+#[test]
+fn counting_and_ranking_agree_with_enumeration() {
+    for seed in 0..4000 {
+        let problem = graph(seed, 2 + seed as usize % 15, seed % 3 > 0);
+        let (count, terms) = (chart().count(&problem).unwrap(), terms(&chart().limit(2000), &problem));
+        assert_eq!(count.count.min(2000u32.into()), terms.len().into(), "{problem:?}");
+        assert_eq!(BTreeSet::from_iter(&terms).len(), terms.len(), "{problem:?}");
+        for (rank, term) in terms.iter().enumerate().rev().step_by(1 + terms.len() / 3) {
+            let form = chart().nth(&problem, rank + 1).unwrap().next().unwrap();
+            assert_eq!(&form.term(), term, "{problem:?}");
+        }
+    }
+}
+
+#[test]
+fn samples_are_uniform_and_reproducible() {
+    let problem = parse(&workloads::pure_chain(4));
+    let draw = |seed| chart().sample(&problem, 14_000, seed).unwrap().map(|form| form.term());
+    assert!(draw(1).eq(draw(1)) && draw(1).ne(draw(2)));
+    let mut tally = BTreeMap::new();
+    draw(1).for_each(|term| *tally.entry(term).or_insert(0) += 1);
+    assert_eq!(tally.len(), 14);
+    assert!(tally.values().all(|times| (880..1120).contains(times)), "{tally:?}");
+}
+
+#[test]
+fn auto_takes_the_chart_only_for_graphs() {
+    for (text, engine) in [
+        ("x : f(y); z : a; y <* z", Engine::Chart),
+        ("x : f(y); z : a; x <* z", Engine::Chart),
+        ("x : f(y); z : f(u); y <* z", Engine::Sets),
+        ("x : f(y); z : a; y _|_ z", Engine::Sets),
+    ] {
+        assert_eq!(Solver::new().count(&parse(text)).unwrap().engine, engine, "{text}");
+        let refusal = chart().count(&parse(text)).err().map(|error| error.kind());
+        assert_eq!(refusal, (engine == Engine::Sets).then_some(ErrorKind::Unsupported));
+    }
+}

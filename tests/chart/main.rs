@@ -1,0 +1,42 @@
+//! The chart on dominance graphs, and their classes.
+
+#[path = "../support/corpus.rs"]
+mod corpus;
+#[path = "../support/graphs.rs"]
+mod graphs;
+#[allow(dead_code)]
+#[path = "../support/oracle.rs"]
+mod oracle;
+#[path = "../support/workloads.rs"]
+mod workloads;
+
+mod classes;
+mod counts;
+mod forms;
+
+use domset::format::{Content, Reader};
+use domset::{Engine, Problem, Solver};
+
+fn chart() -> Solver {
+    Solver::new().engine(Engine::Chart)
+}
+
+#[track_caller]
+fn parse(text: &str) -> Problem {
+    text.parse().unwrap()
+}
+
+/// The graphs of Rondane with their counts; none without the corpus.
+fn rondane() -> Vec<(Problem, String)> {
+    let mut graphs = Vec::new();
+    for size in ["small", "medium", "large"] {
+        let Some(path) = corpus::file(&format!("rondane-{size}.clls")) else { break };
+        let problems = Reader::open(&path).unwrap().map(|item| match item.unwrap().content {
+            Content::Problem(problem) => problem,
+            other => panic!("{other:?}"),
+        });
+        graphs.extend(problems.zip(corpus::answers(&path.with_extension("counts"))));
+    }
+    assert!(matches!(graphs.len(), 0 | 1045));
+    graphs
+}
