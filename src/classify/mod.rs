@@ -11,16 +11,12 @@
 //! # Ok::<(), domset::Error>(())
 //! ```
 
-mod hypernormal;
-mod shape;
-
 use std::fmt;
 
 use propagators::Budget;
 
 pub(crate) use self::sealed::Sealed;
-use self::shape::Shape;
-use crate::constraint::{Name, Problem, Var};
+use crate::constraint::{Name, Problem, Shape, unconnected_pair};
 use crate::engine::Stop;
 use crate::solver::Solver;
 
@@ -129,7 +125,7 @@ impl Sealed for Problem {
             Err(flaw) => std::array::from_fn(|_| Some(flaw.clone())),
             Ok(shape) => {
                 let name = |x| Name(self.var_name(x));
-                let apart = hypernormal::unconnected_pair(&shape, &mut budget)?;
+                let apart = unconnected_pair(&shape, &mut budget)?;
                 let weak = shape.not_weakly_normal();
                 [
                     weak.clone().or_else(|| shape.edge_from_label()),
@@ -145,12 +141,4 @@ impl Sealed for Problem {
         let classes = [Normal, WeaklyNormal, Compact, HypernormallyConnected, LeafLabelled];
         Ok(Classification(classes.into_iter().zip(flaws).collect()))
     }
-}
-
-/// Two variables of a dominance graph that no hypernormal path connects.
-pub(crate) fn unconnected_pair(
-    problem: &Problem,
-    budget: &mut Budget,
-) -> Result<Option<(Var, Var)>, Stop> {
-    Shape::of(problem).map_or(Ok(None), |shape| hypernormal::unconnected_pair(&shape, budget))
 }

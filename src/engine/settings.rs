@@ -3,9 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::constraint::Problem;
+use crate::constraint::{Problem, Rules};
 use crate::error::{Error, ErrorKind};
-use crate::reduce::Rules;
 
 /// A way of solving. All give the same solutions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -20,6 +20,7 @@ mod reason;
 pub(crate) mod scope;
 mod solve;
 mod structure;
+mod swaps;
 mod warnings;
 mod words;
 

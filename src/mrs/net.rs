@@ -5,8 +5,8 @@ use propagators::Budget;
 use super::Mrs;
 use super::scope::{Fragments, Handle};
 use super::words::list;
-use crate::classify::{Class, Classification, Classify, Sealed, unconnected_pair};
-use crate::constraint::{Edge, Graph, Problem, Puzzle, Tie};
+use crate::classify::{Class, Classification, Classify, Sealed};
+use crate::constraint::{Edge, Graph, Problem, Puzzle, Shape, Tie, unconnected_pair};
 use crate::engine::{Stop, chart};
 use crate::error::Error;
 
@@ -62,13 +62,32 @@ impl Mrs {
         Ok(Normalised { problem, flaw })
     }
 
-    /// Makes `top` the root, by an edge to each fragment that has none.
+    /// Makes `top` the root, by an edge to each fragment that has none. It starts at the hole with
+    /// which that fragment is connected.
     fn hang_below_top(&self, fragments: &Fragments, top: usize, edges: &mut Vec<(Handle, Handle)>) {
         let label = |f: usize| self.scope().outline.nodes[fragments.roots[f]].label.index();
-        let mut is_source = vec![true; fragments.roots.len()];
-        edges.iter().for_each(|&(_, low)| is_source[fragments.places[low].fragment] = false);
-        let sources = (0..is_source.len()).filter(|&f| is_source[f] && f != top);
-        edges.extend(sources.map(|fragment| (label(top), label(fragment))));
+        let size = fragments.roots.len();
+        let (mut is_source, mut neighbours) = (vec![true; size], vec![Vec::new(); size]);
+        let mut agenda = Vec::new();
+        for &(high, low) in edges.iter() {
+            let (from, to) = (fragments.places[high].fragment, fragments.places[low].fragment);
+            is_source[to] = false;
+            if from == top {
+                agenda.push((high, to));
+            } else {
+                neighbours[from].push(to);
+                neighbours[to].push(from);
+            }
+        }
+        let mut starts = vec![None; size];
+        while let Some((start, fragment)) = agenda.pop() {
+            if starts[fragment].is_none() {
+                starts[fragment] = Some(start);
+                agenda.extend(neighbours[fragment].iter().map(|&next| (start, next)));
+            }
+        }
+        let sources = (0..size).filter(|&f| is_source[f] && f != top);
+        edges.extend(sources.map(|f| (starts[f].unwrap_or(label(top)), label(f))));
     }
 
     /// Moves each edge from a label down to its only hole, or its only one without a constraint.
@@ -103,7 +122,8 @@ impl Mrs {
         if !open.is_empty() {
             return Ok(Some(format!("nothing has to lie below {open}")));
         }
-        Ok(unconnected_pair(problem, budget)?.map(|(x, y)| {
+        let shape = Shape::of(problem).expect("it has only labels and dominance edges");
+        Ok(unconnected_pair(&shape, budget)?.map(|(x, y)| {
             let [x, y] = [x, y].map(|own| {
                 let named = |&h: &Handle| outline.name(self, h) == problem.var_name(own);
                 (0..outline.labelled.len()).find(named).map(|h| self.cite(h)).unwrap_or_default()

@@ -7,7 +7,7 @@ use propagators::Budget;
 use super::Mrs;
 use super::scope::{Demand, Fault, Fragments};
 use super::words::list;
-use crate::constraint::Puzzle;
+use crate::constraint::{Edge, Puzzle, Tie};
 use crate::engine::{Engine, Stop, chart};
 use crate::solver::Solver;
 
@@ -225,5 +225,11 @@ fn conflict(puzzle: &Puzzle, budget: &Budget) -> Result<Vec<usize>, Stop> {
             trial.edges.insert(position, edge);
         }
     }
-    Ok(kept)
+    // Another constraint on the same label is as likely to be the slip.
+    let is_tied = |edge: &Edge| edge.tie != Tie::Dominance;
+    let is_rival = |edge: &Edge| trial.edges.iter().any(|own| own.to == edge.to && is_tied(own));
+    let blamed = |&index: &usize| {
+        kept.contains(&index) || is_tied(&puzzle.edges[index]) && is_rival(&puzzle.edges[index])
+    };
+    Ok((0..puzzle.edges.len()).filter(blamed).collect())
 }

@@ -50,7 +50,8 @@ impl Description for Mrs {
         let plugged = Plugged { mrs: self.clone(), above: vec![0; first.holes.len()] };
         match settings.engine {
             Engine::Auto | Engine::Chart => {
-                let open = |puzzle: &Puzzle| Opened::new(puzzle, settings, budget.clone());
+                let swaps = || settings.reduce.as_ref().map(|rules| rules.for_mrs(self));
+                let open = |puzzle: &Puzzle| Opened::new(puzzle, swaps(), settings, budget.clone());
                 let opened = open(&first).and_then(|opened| match second {
                     Some(second) if !opened.has_form() => open(second),
                     _ => Ok(opened),

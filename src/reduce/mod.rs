@@ -4,6 +4,16 @@
 //! quantifiers may swap, and [`Solver::reduce`](crate::Solver::reduce) applies them.
 
 mod parse;
-mod rules;
 
-pub use rules::Rules;
+use std::sync::LazyLock;
+
+pub use crate::constraint::Rules;
+
+impl Default for Rules {
+    fn default() -> Self {
+        static DEFAULT: LazyLock<Rules> = LazyLock::new(|| {
+            include_str!("default.rules").parse().expect("the default rules are well formed")
+        });
+        DEFAULT.clone()
+    }
+}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::rules::{Rules, Side, Table, normal};
+use crate::constraint::{RuleSide, RuleTable, Rules, normal_predicate};
 use crate::error::{Error, ErrorKind};
 use crate::format::Limits;
 use crate::format::source::{Fault, Quoted, Source, is_space};
@@ -42,7 +42,7 @@ fn read(mut source: Source<'_>) -> Result<Rules, Error> {
 
 #[derive(Default)]
 struct Parser {
-    table: Table,
+    table: RuleTable,
     class_numbers: HashMap<String, usize>,
 }
 
@@ -73,7 +73,7 @@ impl Parser {
             if !token.is_name() {
                 return Err(token.unexpected("a predicate"));
             }
-            self.table.classes.entry(normal(token.text)).or_default().push(class);
+            self.table.classes.entry(normal_predicate(token.text)).or_default().push(class);
             token = match line.token() {
                 Token { text: "", .. } => return Ok(()),
                 Token { text: ",", .. } => line.token(),
@@ -82,7 +82,7 @@ impl Parser {
         }
     }
 
-    fn side(&self, name: Token<'_>, line: &mut Line<'_>) -> Result<Side, Fault> {
+    fn side(&self, name: Token<'_>, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
         let class = self.class_numbers.get(&name.text.to_lowercase()).copied();
         if class.is_none() && name.text != "*" {
             return Err(name.unexpected("`*` or a class that an earlier line defines"));
@@ -95,7 +95,7 @@ impl Parser {
             "*" => None,
             _ => return Err(token.unexpected("a hole: RSTR, BODY, 1, 2 or `*`")),
         };
-        line.expect("]").map(|()| Side { class, hole })
+        line.expect("]").map(|()| RuleSide { class, hole })
     }
 }
 
@@ -138,7 +138,7 @@ impl<'a> Line<'a> {
 
 impl Token<'_> {
     fn is_name(self) -> bool {
-        !self.text.starts_with(SIGNS) && !normal(self.text).is_empty()
+        !self.text.starts_with(SIGNS) && !normal_predicate(self.text).is_empty()
     }
 
     fn unexpected(self, wanted: &str) -> Fault {

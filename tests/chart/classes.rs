@@ -33,7 +33,8 @@ fn each_class_has_its_definition() {
 fn explore(problem: &Problem, path: &mut Vec<Var>, came_up_into_hole: bool, seen: &mut [bool]) {
     let here = *path.last().unwrap();
     seen[here.index()] = true;
-    let is_hole = |x| !problem.literals().iter().any(|l| matches!(l, Literal::Label(y, ..) if *y == x));
+    let is_hole =
+        |x| !problem.literals().iter().any(|l| matches!(l, Literal::Label(y, ..) if *y == x));
     let mut steps = Vec::new();
     for literal in problem.literals() {
         match literal {

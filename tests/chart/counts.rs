@@ -69,7 +69,8 @@ fn counting_can_be_cancelled() {
 #[test]
 fn deep_graphs_need_no_deep_stack() {
     let link = |i| format!("x{i} : f(y{i}); y{i} <* x{}\n", i + 1);
-    let problem = parse(&format!("@no-overlap; x3000 : a\n{}", String::from_iter((0..3000).map(link))));
+    let problem =
+        parse(&format!("@no-overlap; x3000 : a\n{}", String::from_iter((0..3000).map(link))));
     assert_eq!(count(&problem), 1u8.into());
     assert_eq!(problem.solved_forms().next().unwrap().term().len(), 9001);
 }

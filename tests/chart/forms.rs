@@ -52,7 +52,8 @@ fn forms_of_weakly_normal_graphs_partition_the_solutions() {
 fn counting_and_ranking_agree_with_enumeration() {
     for seed in 0..4000 {
         let problem = graph(seed, 2 + seed as usize % 15, seed % 3 > 0);
-        let (count, terms) = (chart().count(&problem).unwrap(), terms(&chart().limit(2000), &problem));
+        let (count, terms) =
+            (chart().count(&problem).unwrap(), terms(&chart().limit(2000), &problem));
         assert_eq!(count.count.min(2000u32.into()), terms.len().into(), "{problem:?}");
         assert_eq!(BTreeSet::from_iter(&terms).len(), terms.len(), "{problem:?}");
         for (rank, term) in terms.iter().enumerate().rev().step_by(1 + terms.len() / 3) {

@@ -48,7 +48,12 @@ fn quantifiers_may_share_a_variable_or_a_label() {
     let some = "[ some LBL: h7 ARG0: x3 RSTR: h8 BODY: h9 ] [ thing LBL: h10 ]";
     assert_warns(mrs(&format!("{EVERY} {some} {SLEEP}"), hcons), 1, "bound-twice", "x3 every some");
     let some = "[ some LBL: h2 ARG0: x7 RSTR: h8 BODY: h9 ] [ thing LBL: h10 ] [ too LBL: h11 ]";
-    assert_warns(mrs(&format!("{EVERY} {some} {SLEEP}"), hcons), 2, "shared-quantifier-label", "h2");
+    assert_warns(
+        mrs(&format!("{EVERY} {some} {SLEEP}"), hcons),
+        2,
+        "shared-quantifier-label",
+        "h2",
+    );
 }
 
 #[test]
@@ -66,7 +71,11 @@ fn each_failure_names_its_handles_and_predicates() {
     assert_fails(input("two-qeqs-one-label"), "conflicting-constraints", "h0 h5 neg h1 _rain_v_1");
     assert_fails(mrs("", ""), "too-many-holes", "h0");
     assert_fails(mrs(EVERY, "h0 qeq h6 h4 qeq h6"), "too-many-holes", "h6 cat");
-    assert_fails(mrs("[ a LBL: h1 ARG1: h2 ] [ b LBL: h2 ARG1: h1 ]", ""), "cycle", "h1 h2 (a) (b)");
+    assert_fails(
+        mrs("[ a LBL: h1 ARG1: h2 ] [ b LBL: h2 ARG1: h1 ]", ""),
+        "cycle",
+        "h1 h2 (a) (b)",
+    );
     assert_fails(mrs("[ a LBL: h1 ARG1: h2 ]", "h2 qeq h1"), "cycle", "h1 h2");
     let twice = format!("[ a LBL: h2 ARG1: h1 ] [ b LBL: h3 ARG2: h1 ] {RAIN}");
     assert_fails(mrs(&twice, ""), "shared-handle", "h1 ARG1 ARG2");

@@ -8,6 +8,8 @@ mod scoping;
 mod definition;
 mod flaws;
 mod output;
+mod reduce;
+mod rules;
 mod treebanks;
 
 use std::path::Path;

@@ -83,7 +83,13 @@ impl Maker {
         (label, label)
     }
 
-    fn quantifier(&mut self, label: usize, size: usize, bound: &[usize], owed: Vec<usize>) -> usize {
+    fn quantifier(
+        &mut self,
+        label: usize,
+        size: usize,
+        bound: &[usize],
+        owed: Vec<usize>,
+    ) -> usize {
         let [variable, restriction, body] = [(); 3].map(|()| self.fresh());
         let bound = [bound, &[variable]].concat();
         let share = if self.random.bool() { 0 } else { self.random.usize(..=size) };
@@ -192,7 +198,8 @@ impl<'a> Definition<'a> {
         let subtree = |node: Variable| {
             let (mut nodes, mut next) = (vec![node], 0);
             while let Some(&node) = nodes.get(next) {
-                nodes.extend(self.arguments.iter().filter(|own| own.0 == node).map(|own| at(own.1)));
+                nodes
+                    .extend(self.arguments.iter().filter(|own| own.0 == node).map(|own| at(own.1)));
                 next += 1;
             }
             nodes

@@ -17,30 +17,15 @@ impl Meter {
         Self { budget, bytes_left: max_memory, work_left: u64::MAX }
     }
 
-    /// A meter that stops with [`Stop::Limit`] after `work` steps.
-    pub(crate) fn for_work(budget: Budget, max_memory: usize, work: u64) -> Self {
-        Self { work_left: work, ..Self::new(budget, max_memory) }
-    }
-
     #[inline]
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.work_left = self.work_left.checked_sub(work as u64).ok_or(Stop::Limit)?;
         Ok(self.budget.spend(work)?)
     }
 
-    /// Runs `task` for at most `work` steps; `None` if they or the memory do not suffice.
-    pub(crate) fn attempt<T>(
-        &mut self,
-        work: u64,
-        task: impl FnOnce(&mut Self) -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
-        let outer = std::mem::replace(&mut self.work_left, work);
-        let result = task(self);
-        self.work_left = outer;
-        match result {
-            Err(Stop::Limit | Stop::Memory) => Ok(None),
-            result => result.map(Some),
-        }
+    /// From now on it stops with [`Stop::Limit`] after `work` steps.
+    pub(crate) fn allow(&mut self, work: u64) {
+        self.work_left = work;
     }
 
     pub(crate) fn claim(&mut self, bytes: usize) -> Result<(), Stop> {

@@ -6,10 +6,11 @@
 //!
 //! A [`Puzzle`] is prepared as `links`. `cut` and `splits` take a set apart, `solvable` tells the
 //! splits that have a form, and `subgraphs` enters those in a `table` when a `walk` first needs
-//! them. `count` needs no table.
+//! them. `count` needs no table. `filter` fills one with fewer forms, for `--reduce`.
 
 mod count;
 mod cut;
+mod filter;
 mod links;
 mod meter;
 mod number;
@@ -28,7 +29,7 @@ use propagators::Budget;
 
 pub(crate) use self::probe::{count, has_form};
 pub(crate) use self::run::{Opened, Run, Shown};
-use super::{Cursor, Goal, Settings};
+use super::{Cursor, Goal, Settings, Stop};
 use crate::constraint::{Arrangement, Graph, Problem, Puzzle, SolvedForm};
 use crate::error::Error;
 
@@ -36,9 +37,11 @@ pub(crate) fn start(
     graph: Arc<Graph>,
     settings: &Settings,
     _goal: Goal,
-    budget: Budget,
+    mut budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let opened = Opened::new(&Puzzle::of(&graph), settings, budget);
+    let swaps = settings.reduce.as_ref().map(|rules| rules.for_graph(&graph, &mut budget));
+    let open = |swaps| Opened::new(&Puzzle::of(&graph), swaps, settings, budget);
+    let opened = swaps.transpose().map_err(Stop::from).and_then(open);
     Ok(Run::start(opened, Arrangement::new(graph)))
 }
 

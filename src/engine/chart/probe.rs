@@ -28,8 +28,9 @@ fn probe<T>(
     question: impl FnOnce(Opened) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     budget.poll()?;
-    let meter = Meter::for_work(budget.clone(), MEMORY, WORK);
-    match Opened::metered(puzzle, meter).and_then(question) {
+    let mut meter = Meter::new(budget.clone(), MEMORY);
+    meter.allow(WORK);
+    match Opened::metered(puzzle, None, meter).and_then(question) {
         Err(Stop::Limit | Stop::Memory) => Ok(None),
         answer => answer.map(Some),
     }

@@ -5,12 +5,13 @@ use std::marker::PhantomData;
 use num_bigint::BigUint;
 use propagators::{Budget, Stats};
 
+use super::filter::reduce;
 use super::meter::Meter;
 use super::set::Words;
 use super::subgraphs::Subgraphs;
 use super::table::Chart;
 use super::walk::{Walk, seek};
-use crate::constraint::Puzzle;
+use crate::constraint::{Puzzle, Swaps};
 use crate::engine::{Cursor, Description, Engine, Settings, Stop};
 
 /// Shows the form in which each fragment hangs below a given hole.
@@ -24,26 +25,41 @@ pub(crate) trait Shown<D: Description>: Send + 'static {
 /// A chart that is ready to be read.
 pub(crate) struct Opened {
     pub chart: Box<Chart>,
-    /// If it is reduced: whether no two of its forms are known to be equivalent.
+    /// If it is reduced: whether it is known to have just one form of each class.
     pub minimal: Option<bool>,
 }
 
 impl Opened {
-    /// Decides whether `puzzle` has a form.
-    pub(crate) fn new(puzzle: &Puzzle, settings: &Settings, budget: Budget) -> Result<Self, Stop> {
-        Self::metered(puzzle, Meter::new(budget, settings.max_memory))
+    /// Decides whether `puzzle` has a form. With `swaps`, equivalent forms are left out.
+    pub(crate) fn new(
+        puzzle: &Puzzle,
+        swaps: Option<Swaps>,
+        settings: &Settings,
+        budget: Budget,
+    ) -> Result<Self, Stop> {
+        Self::metered(puzzle, swaps, Meter::new(budget, settings.max_memory))
     }
 
-    pub(super) fn metered(puzzle: &Puzzle, meter: Meter) -> Result<Self, Stop> {
+    pub(super) fn metered(
+        puzzle: &Puzzle,
+        swaps: Option<Swaps>,
+        meter: Meter,
+    ) -> Result<Self, Stop> {
         match puzzle.holes.len() {
-            0..=64 => Self::with::<[u64; 1]>(puzzle, meter),
-            65..=192 => Self::with::<[u64; 3]>(puzzle, meter),
-            _ => Self::with::<Box<[u64]>>(puzzle, meter),
+            0..=64 => Self::with::<[u64; 1]>(puzzle, swaps, meter),
+            65..=192 => Self::with::<[u64; 3]>(puzzle, swaps, meter),
+            _ => Self::with::<Box<[u64]>>(puzzle, swaps, meter),
         }
     }
 
-    fn with<W: Words>(puzzle: &Puzzle, meter: Meter) -> Result<Self, Stop> {
-        Ok(Self { chart: Box::new(Chart::<Subgraphs<W>>::new(puzzle, meter)?), minimal: None })
+    fn with<W: Words>(puzzle: &Puzzle, swaps: Option<Swaps>, meter: Meter) -> Result<Self, Stop> {
+        let chart = Chart::<Subgraphs<W>>::new(puzzle, meter)?;
+        match swaps {
+            Some(swaps) if chart.start.is_some() && !swaps.is_empty() => {
+                reduce(chart, puzzle, swaps)
+            }
+            _ => Ok(Self { chart: Box::new(chart), minimal: swaps.map(|_| true) }),
+        }
     }
 
     pub(crate) fn has_form(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 /// The storage of a [`Set`]. With an array, every loop below is unrolled.
-pub(crate) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + Eq + Send + 'static {
+pub(crate) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + Ord + Send + 'static {
     /// Whether a set is so long that lists of edges are quicker than rows of bits.
     const WIDE: bool;
 
@@ -26,7 +26,7 @@ impl Words for Box<[u64]> {
     }
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Set<W>(W);
 
 impl<W: Words> Hash for Set<W> {

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
-use super::count::{Counted, Counter};
+use super::count::Counter;
 use super::cut::{Component, Components};
 use super::links::Links;
 use super::meter::Meter;
@@ -45,19 +45,6 @@ impl<W: Words> Chart<Subgraphs<W>> {
 impl<W: Words> Subgraphs<W> {
     pub(crate) fn set(&self, state: u32) -> &Set<W> {
         &self.states[state as usize].set
-    }
-
-    /// Whether a state of an MRS is [`tight`](Counted::tight).
-    pub(crate) fn is_tight(&mut self, meter: &mut Meter, state: u32) -> Result<bool, Stop> {
-        let counter = self.counter.get_or_insert_with(|| Counter::new(&self.links));
-        let set = &self.states[state as usize].set;
-        let connected = self.links.components(set.clone()).nth(1).is_none();
-        Ok(connected && !counter.is_loose(set) && self.counted(meter, state)?.tight)
-    }
-
-    fn counted(&mut self, meter: &mut Meter, state: u32) -> Result<Counted, Stop> {
-        let counter = self.counter.get_or_insert_with(|| Counter::new(&self.links));
-        counter.count(&self.links, meter, &self.states[state as usize].set)
     }
 
     /// The parts of a whole form, if there is one.
@@ -122,7 +109,8 @@ impl<W: Words> Source for Subgraphs<W> {
     }
 
     fn count(&mut self, meter: &mut Meter, state: u32) -> Result<Count, Stop> {
-        Ok(self.counted(meter, state)?.forms)
+        let counter = self.counter.get_or_insert_with(|| Counter::new(&self.links));
+        Ok(counter.count(&self.links, meter, &self.states[state as usize].set)?.forms)
     }
 
     fn splits_counted(&self) -> u64 {

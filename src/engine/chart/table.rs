@@ -149,6 +149,21 @@ impl<S: Source + ?Sized> Chart<S> {
         Ok(self.table.splits[split as usize].next)
     }
 
+    /// Runs `task` for at most `work` steps; `None` if they do not suffice.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        work: u64,
+        task: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        self.meter.allow(work);
+        let result = task(self);
+        self.meter.allow(u64::MAX);
+        match result {
+            Err(Stop::Limit) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// The number of all forms.
     pub(crate) fn total(&mut self) -> Result<Count, Stop> {
         self.start.clone().map_or(Ok(Count::ZERO), |parts| self.count(parts))

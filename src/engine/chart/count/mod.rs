@@ -39,9 +39,16 @@ impl<W: Words> Counter<W> {
         Self { known: HashMap::new(), blocks: Blocks::new(links), splits: 0 }
     }
 
-    /// Whether a fragment of `set` has a hole that anything may fill, so that it is not tight.
-    pub(crate) fn is_loose(&self, set: &Set<W>) -> bool {
-        self.blocks.loose.meets(set)
+    /// Whether a set of an MRS is [`tight`](Counted::tight).
+    pub(crate) fn is_tight(
+        &mut self,
+        links: &Links<W>,
+        meter: &mut Meter,
+        set: &Set<W>,
+    ) -> Result<bool, Stop> {
+        let may_be =
+            !self.blocks.loose.meets(set) && links.components(set.clone()).nth(1).is_none();
+        Ok(may_be && self.count(links, meter, set)?.tight)
     }
 
     pub(crate) fn count(

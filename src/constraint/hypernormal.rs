@@ -4,14 +4,13 @@
 //! the other. The dominance edges out of a hole all use the same port, so no path takes two of
 //! them. Edmonds' search then finds all that a variable can reach, in solvable graphs or not.
 
-use propagators::Budget;
+use propagators::{Budget, Stop};
 
+use super::Var;
 use super::shape::Shape;
-use crate::constraint::Var;
-use crate::engine::Stop;
 
 /// Two variables that no hypernormal path connects.
-pub(super) fn unconnected_pair(
+pub(crate) fn unconnected_pair(
     shape: &Shape<'_>,
     budget: &mut Budget,
 ) -> Result<Option<(Var, Var)>, Stop> {

@@ -1,8 +1,8 @@
 //! A problem as tree edges and dominance edges, and the classes that can be read off them.
 
-use crate::constraint::{Graph, Literal, Name, Problem, Relation, Var};
+use super::{Graph, Literal, Name, Problem, Relation, Var};
 
-pub(super) struct Shape<'a> {
+pub(crate) struct Shape<'a> {
     pub problem: &'a Problem,
     /// Both kinds of edge point downwards.
     pub tree_edges: Vec<(Var, Var)>,
@@ -14,7 +14,7 @@ pub(super) struct Shape<'a> {
 
 impl<'a> Shape<'a> {
     /// The error names a literal that a dominance graph cannot have.
-    pub(super) fn of(problem: &'a Problem) -> Result<Self, String> {
+    pub(crate) fn of(problem: &'a Problem) -> Result<Self, String> {
         let none = vec![false; problem.var_count()];
         let (tree_edges, dominance_edges) = Default::default();
         let (is_labelled, is_child) = (none.clone(), none);
@@ -45,7 +45,7 @@ impl<'a> Shape<'a> {
         Ok(shape)
     }
 
-    pub(super) fn not_weakly_normal(&self) -> Option<String> {
+    pub(crate) fn not_weakly_normal(&self) -> Option<String> {
         Graph::of(self.problem).err().or_else(|| {
             let &(x, y) = self.dominance_edges.iter().find(|(_, y)| self.is_child[y.index()])?;
             let (x, y) = (self.name(x), self.name(y));
@@ -53,18 +53,18 @@ impl<'a> Shape<'a> {
         })
     }
 
-    pub(super) fn edge_from_label(&self) -> Option<String> {
+    pub(crate) fn edge_from_label(&self) -> Option<String> {
         let &(x, y) = self.dominance_edges.iter().find(|(x, _)| self.is_labelled[x.index()])?;
         let (x, y) = (self.name(x), self.name(y));
         Some(format!("the dominance edge to {y} starts at {x}, which is no hole"))
     }
 
-    pub(super) fn labelled_child(&self) -> Option<String> {
+    pub(crate) fn labelled_child(&self) -> Option<String> {
         let &(x, y) = self.tree_edges.iter().find(|(_, y)| self.is_labelled[y.index()])?;
         Some(format!("{}, a child of {}, is labelled", self.name(y), self.name(x)))
     }
 
-    pub(super) fn open_hole(&self) -> Option<String> {
+    pub(crate) fn open_hole(&self) -> Option<String> {
         let mut is_closed = self.is_labelled.clone();
         self.dominance_edges.iter().for_each(|(x, _)| is_closed[x.index()] = true);
         let hole = self.problem.vars().find(|x| !is_closed[x.index()])?;
