@@ -10,7 +10,7 @@ use std::time::Duration;
 use super::args::Options;
 use super::inputs::{Inputs, Task};
 use super::interrupt;
-use super::output::{Delivery, Destination, Queue, complain, lock};
+use super::output::{Delivery, Destination, Queue, Sink, complain, lock};
 use super::report::{Answer, Report, Summary};
 use super::status::Exit;
 use crate::error::Error;
@@ -78,20 +78,19 @@ impl<'a> Batch<'a> {
         let next = || {
             let mut tasks = lock(&tasks);
             let task = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
-            Some((task, self.queue.open()))
+            Some((task, Sink::new(&self.queue)))
         };
         let work = || {
-            while let Some(((task, number), slot)) = next() {
+            while let Some(((task, number), sink)) = next() {
                 // Only these can be long and alone. In between, each thread has its own problem.
                 let threads = if number == 1 || task.is_last { self.threads } else { 1 };
-                let mut report = Report::new(self, &slot, &task, number, threads);
+                let mut report = Report::new(self, &sink, &task, number, threads);
                 let answer = task.item.as_ref().map_err(Error::clone).and_then(|item| {
                     catch_unwind(AssertUnwindSafe(|| answer(item, &mut report))).unwrap_or_else(
                         |_| Err(Error::unsupported("a fault in domset; please report it")),
                     )
                 });
                 report.finish(answer);
-                self.queue.close(&slot);
             }
         };
         thread::scope(|scope| {
@@ -114,9 +113,7 @@ impl<'a> Batch<'a> {
 
     /// Writes text that belongs to no problem.
     pub(super) fn write(&self, text: &[u8]) {
-        let slot = self.queue.open();
-        self.queue.write(&slot, |out| out.extend_from_slice(text));
-        self.queue.close(&slot);
+        Sink::new(&self.queue).write(text);
     }
 
     /// Puts what a document in `format` starts and ends with around the output of `work`.
@@ -137,9 +134,7 @@ impl<'a> Batch<'a> {
         if is_for_people && !self.options.json {
             self.write(text.as_bytes());
         } else if !self.cancel.is_cancelled() {
-            let slot = self.queue.open();
-            self.queue.tell(&slot, text);
-            self.queue.close(&slot);
+            Sink::new(&self.queue).tell(text);
         }
     }
 

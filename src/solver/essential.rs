@@ -6,7 +6,7 @@
 use propagators::{Budget, Halt};
 
 use super::Solver;
-use crate::constraint::{Literal, Problem, Relation, SolvedForm, Var};
+use crate::constraint::{Literal, Problem, Relation, Solved, SolvedForm, Var};
 use crate::engine::Stop;
 use crate::engine::sets::Store;
 
@@ -73,9 +73,16 @@ fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<
     kept.retain(|fact| !follows(&given, fact));
     let mut store = with(&mut kept.iter(), budget)?;
     let mut row = vec![Relation::ANY; problem.var_count()];
+    let (mut derived, mut unexplained) = (row.clone(), Vec::new());
+    for (i, &y) in top_down.iter().enumerate() {
+        budget.spend(row.len())?;
+        form.solved().row(y, &mut row);
+        store.row(y, &mut derived);
+        unexplained.extend((row != derived).then_some((i, y)));
+    }
     // Strong relations, and those high in the tree, have the most consequences.
     for bases in 1..K {
-        for (i, &y) in top_down.iter().enumerate() {
+        for &(i, y) in &unexplained {
             budget.spend(row.len())?;
             form.solved().row(y, &mut row);
             for &x in &top_down[..i] {

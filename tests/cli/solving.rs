@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use crate::workloads::{catalan, pure_chain};
+use crate::workloads::{catalan, dominance_chain, pure_chain};
 use crate::{YOGI, free_variables, run};
 
 #[test]
@@ -28,6 +28,18 @@ fn only_ordered_problems_tell_left_from_right() {
     let relations = |text| run("solve --json -", text).lines("form")[0]["relations"].clone();
     assert_eq!(relations("x _|_ y"), json!([["x", "y", ["_|_"]]]));
     assert_eq!(relations("@ordered; x _|_ y"), json!([["x", "y", ["<<", ">>"]]]));
+}
+
+#[test]
+fn a_line_that_is_printed_in_parts_is_whole() {
+    for (command, kind) in [("solve", "form"), ("close --approximate", "result")] {
+        let run = run(
+            &format!("{command} --json -"),
+            &[dominance_chain(150), "x : a".into()].join("\n---\n"),
+        );
+        assert_eq!(run.lines(kind)[0]["relations"].as_array().unwrap().len(), 150 * 149 / 2);
+        assert_eq!(run.column("result", "status"), ["satisfiable"; 2]);
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! `close`
 
 use super::refuse;
-use crate::cli::report::{Answer, Relations, Report};
+use crate::cli::report::{Answer, Report};
 use crate::error::Error;
 use crate::format::{Content, Item};
 use crate::{Solver, Status};
@@ -28,6 +28,6 @@ pub(super) fn answer(
     });
     report.effort(closure.engine, closure.stats);
     report.field("exact", !is_approximate && closure.stop.is_none());
-    report.raw_field("relations", |out| Relations::new(problem).write(closure.relations(), out));
+    report.relations(closure.status, problem, closure.relations());
     Ok(Answer::new(closure.status, closure.stop))
 }

@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind};
 
 /// Buffered output. After a failure it takes nothing more, and reports that at the end.
 pub(in crate::cli) struct Destination {
-    writer: BufWriter<Sink>,
+    writer: BufWriter<Stream>,
     /// The file that is being written, and the one that it is to become.
     draft: Option<(TempPath, PathBuf)>,
     /// What errors call it.
@@ -29,7 +29,7 @@ pub(in crate::cli) enum Delivery {
     ReaderHasLeft,
 }
 
-enum Sink {
+enum Stream {
     Plain(Box<dyn Write + Send>),
     Gzip(Box<GzEncoder<File>>),
 }
@@ -43,17 +43,17 @@ impl Destination {
     }
 
     fn create(path: Option<&Path>, name: &str) -> io::Result<Self> {
-        let new = |sink, draft| {
-            let writer = BufWriter::with_capacity(32 << 10, sink);
+        let new = |stream, draft| {
+            let writer = BufWriter::with_capacity(32 << 10, stream);
             Ok(Self { writer, draft, name: name.into(), failure: None, is_at_list_start: false })
         };
         let Some(path) = path else {
-            return new(Sink::Plain(Box::new(io::stdout())), None);
+            return new(Stream::Plain(Box::new(io::stdout())), None);
         };
         let existing = fs::metadata(path).ok();
         // A device or a pipe must not be replaced.
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return new(Sink::Plain(Box::new(File::options().write(true).open(path)?)), None);
+            return new(Stream::Plain(Box::new(File::options().write(true).open(path)?)), None);
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().unwrap_or(&target);
@@ -64,11 +64,11 @@ impl Destination {
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
-        let sink = match path.extension().is_some_and(|extension| extension == "gz") {
-            true => Sink::Gzip(Box::new(GzEncoder::new(file, flate2::Compression::default()))),
-            false => Sink::Plain(Box::new(file)),
+        let stream = match path.extension().is_some_and(|extension| extension == "gz") {
+            true => Stream::Gzip(Box::new(GzEncoder::new(file, flate2::Compression::default()))),
+            false => Stream::Plain(Box::new(file)),
         };
-        new(sink, Some((draft, target)))
+        new(stream, Some((draft, target)))
     }
 
     pub(in crate::cli) fn write(&mut self, mut bytes: &[u8]) {
@@ -103,8 +103,8 @@ impl Destination {
 
     fn persist(self) -> io::Result<()> {
         match self.writer.into_inner()? {
-            Sink::Plain(mut writer) => writer.flush()?,
-            Sink::Gzip(mut encoder) => encoder.try_finish()?,
+            Stream::Plain(mut writer) => writer.flush()?,
+            Stream::Gzip(mut encoder) => encoder.try_finish()?,
         }
         let Some((draft, target)) = self.draft else { return Ok(()) };
         Ok(draft.persist(target)?)
@@ -115,7 +115,7 @@ fn cannot_write(name: &str, error: &io::Error) -> Error {
     Error::new(ErrorKind::Io, format!("cannot write {name}: {error}"))
 }
 
-impl Write for Sink {
+impl Write for Stream {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
             Self::Plain(writer) => writer.write(bytes),

@@ -3,13 +3,15 @@
 mod destination;
 mod progress;
 mod queue;
+mod sink;
 
 use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(super) use destination::{Delivery, Destination};
 pub(super) use progress::Progress;
-pub(super) use queue::{Queue, Slot};
+pub(super) use queue::Queue;
+pub(super) use sink::Sink;
 
 /// Writes to standard error. If that is closed, nobody is left to tell.
 pub(super) fn complain(message: &str) {

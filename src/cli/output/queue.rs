@@ -10,17 +10,14 @@ use std::time::{Duration, Instant};
 
 use propagators::Cancel;
 
-use super::{Destination, Progress, complain, lock};
-
-/// A slot is offered to the destination each time it has grown by this much.
-const CHUNK: usize = 64 << 10;
+use super::{Destination, Progress, Sink, complain, lock};
 
 /// How many bytes may wait for their turn: in finished slots, and as many again in the others.
 const MOST_WAITING: usize = 8 << 20;
 
 /// What one problem has written and is not yet passed on.
 #[derive(Default)]
-pub(in crate::cli) struct Slot(Mutex<Pending>);
+pub(super) struct Slot(Mutex<Pending>);
 
 #[derive(Default)]
 struct Pending {
@@ -57,7 +54,7 @@ impl Queue {
     }
 
     /// A slot after all others.
-    pub(in crate::cli) fn open(&self) -> Arc<Slot> {
+    pub(super) fn open(&self) -> Arc<Slot> {
         let mut state =
             self.wait_while(lock(&self.state), |state| state.waiting_bytes > MOST_WAITING);
         let slot = Arc::<Slot>::default();
@@ -66,11 +63,11 @@ impl Queue {
     }
 
     /// Appends to the results in `slot`. Returns how long it had to wait for earlier slots.
-    pub(in crate::cli) fn write(&self, slot: &Slot, write: impl FnOnce(&mut Vec<u8>)) -> Duration {
+    pub(super) fn write(&self, slot: &Slot, bytes: &[u8]) -> Duration {
         let mut pending = lock(&slot.0);
         let before = pending.results.len();
-        write(&mut pending.results);
-        if pending.results.len() / CHUNK == before / CHUNK {
+        pending.results.extend_from_slice(bytes);
+        if pending.results.len() / Sink::CHUNK == before / Sink::CHUNK {
             return Duration::ZERO;
         }
         drop(pending);
@@ -84,12 +81,12 @@ impl Queue {
     }
 
     /// Appends a message for standard error.
-    pub(in crate::cli) fn tell(&self, slot: &Slot, message: String) {
+    pub(super) fn tell(&self, slot: &Slot, message: String) {
         let pending = &mut *lock(&slot.0);
         pending.messages.push((pending.results.len(), message));
     }
 
-    pub(in crate::cli) fn close(&self, slot: &Slot) {
+    pub(super) fn close(&self, slot: &Slot) {
         let (mut state, mut pending) = (lock(&self.state), lock(&slot.0));
         let messages: usize = pending.messages.iter().map(|(_, message)| message.len()).sum();
         let size = size_of::<Slot>() + pending.results.capacity() + messages;

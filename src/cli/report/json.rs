@@ -3,40 +3,48 @@
 use serde::Serialize;
 
 use crate::cli::inputs::Task;
+use crate::cli::output::Sink;
 use crate::{Error, Problem, Relation, Stats, Var};
 
-/// The members of a JSON object, each after a comma.
+/// A JSON object that is being written.
 #[derive(Default)]
-pub(in crate::cli) struct Object(Vec<u8>);
+pub(in crate::cli) struct Object {
+    /// Members that have not been passed on, each after a comma.
+    text: Vec<u8>,
+    /// Whether its start has been passed on.
+    is_open: bool,
+}
 
 impl Object {
     pub(in crate::cli) fn field(&mut self, key: &str, value: impl Serialize) -> &mut Self {
-        self.raw_field(key, |out| push(out, value))
-    }
-
-    /// Adds a member whose value `write` appends as JSON.
-    pub(in crate::cli) fn raw_field(
-        &mut self,
-        key: &str,
-        write: impl FnOnce(&mut Vec<u8>),
-    ) -> &mut Self {
-        for piece in [",\"", key, "\":"] {
-            self.0.extend_from_slice(piece.as_bytes());
-        }
-        write(&mut self.0);
+        self.key(key);
+        push(&mut self.text, value);
         self
     }
 
-    pub(in crate::cli) fn extend(&mut self, other: &Self) {
-        self.0.extend_from_slice(&other.0);
+    fn key(&mut self, key: &str) {
+        for piece in [",\"", key, "\":"] {
+            self.text.extend_from_slice(piece.as_bytes());
+        }
     }
 
-    /// Appends the object as a line, and empties it.
-    pub(in crate::cli) fn end_line(&mut self, out: &mut Vec<u8>) {
-        for piece in [b"{", &self.0[1..], b"}\n"] {
-            out.extend_from_slice(piece);
+    pub(in crate::cli) fn extend(&mut self, other: &Self) {
+        self.text.extend_from_slice(&other.text);
+    }
+
+    /// Prints the object as a line, and empties it.
+    pub(in crate::cli) fn end_line(&mut self, sink: &Sink<'_>) {
+        self.text.extend_from_slice(b"}\n");
+        self.pass_on(sink);
+        self.is_open = false;
+    }
+
+    fn pass_on(&mut self, sink: &Sink<'_>) {
+        if !std::mem::replace(&mut self.is_open, true) {
+            self.text[0] = b'{';
         }
-        self.0.clear();
+        sink.write(&self.text);
+        self.text.clear();
     }
 }
 
@@ -68,20 +76,27 @@ impl Relations {
         }
     }
 
-    pub(in crate::cli) fn write(
+    /// Adds a member to `line`. It grows with the square of the variables, so it is printed as it goes.
+    pub(in crate::cli) fn add(
         &self,
+        key: &str,
         relations: impl Iterator<Item = (Var, Var, Relation)>,
-        out: &mut Vec<u8>,
+        line: &mut Object,
+        sink: &Sink<'_>,
     ) {
-        out.push(b'[');
+        line.key(key);
+        line.text.push(b'[');
         relations.for_each(|(x, y, relation)| {
-            out.push(b'[');
-            out.extend_from_slice(&self.names[x.index()]);
-            out.extend_from_slice(&self.names[y.index()]);
-            out.extend_from_slice(&self.signs[usize::from(relation.bits())]);
+            if line.text.len() > Sink::CHUNK {
+                line.pass_on(sink);
+            }
+            line.text.push(b'[');
+            line.text.extend_from_slice(&self.names[x.index()]);
+            line.text.extend_from_slice(&self.names[y.index()]);
+            line.text.extend_from_slice(&self.signs[usize::from(relation.bits())]);
         });
-        out.pop_if(|last| *last == b',');
-        out.push(b']');
+        line.text.pop_if(|last| *last == b',');
+        line.text.push(b']');
     }
 }
 

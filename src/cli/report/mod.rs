@@ -1,14 +1,14 @@
 //! What is printed about one problem: its lines, its messages and its JSON `result`.
 
+mod end;
 mod json;
 mod message;
 mod summary;
 mod tree;
 
 use std::fmt::Display;
-use std::io::Write;
-use std::time::Duration;
 
+pub(super) use end::Answer;
 pub(super) use json::{Effort, Object, Relations};
 pub(super) use message::{Plain, describe};
 use serde::Serialize;
@@ -18,53 +18,34 @@ pub(super) use tree::Tree;
 use super::args::Pick;
 use super::batch::Batch;
 use super::inputs::Task;
-use super::output::{Slot, lock};
-use super::status::Exit;
-use crate::error::{Error, ErrorKind, Warning};
-use crate::{Engine, Outcome, Solver, Stats, Status, Stop};
-
-/// How a command ended on a problem that it could take.
-pub(super) struct Answer {
-    /// The `status` in JSON.
-    pub status: &'static str,
-    pub is_no: bool,
-    pub stop: Option<Stop>,
-}
-
-impl Answer {
-    pub(super) fn new(status: Status, stop: Option<Stop>) -> Self {
-        Self { status: status.name(), is_no: status == Status::Unsatisfiable, stop }
-    }
-
-    /// The answer of a command that asks no question.
-    pub(super) fn done(status: &'static str) -> Self {
-        Self { status, is_no: false, stop: None }
-    }
-}
+use super::output::{Sink, lock};
+use crate::error::Warning;
+use crate::{Engine, Outcome, Problem, Relation, Solver, Stats, Status, Var};
 
 pub(super) struct Report<'a> {
     pub batch: &'a Batch<'a>,
     /// Counts from 1 across all inputs.
     pub number: usize,
-    slot: &'a Slot,
+    pub sink: &'a Sink<'a>,
     task: &'a Task,
     /// How many threads the problem's own search may take.
     pub threads: usize,
-    /// What the command adds to the `result`.
+    /// What the command adds to the `result`, and whether the keys up to `status` stand before it.
     fields: Object,
+    has_head: bool,
     warnings: Vec<Warning>,
 }
 
 impl<'a> Report<'a> {
     pub(super) fn new(
         batch: &'a Batch<'a>,
-        slot: &'a Slot,
+        sink: &'a Sink<'a>,
         task: &'a Task,
         number: usize,
         threads: usize,
     ) -> Self {
-        let fields = Object::default();
-        let mut report = Self { batch, number, slot, task, threads, fields, warnings: Vec::new() };
+        let (fields, warnings, has_head) = Default::default();
+        let mut report = Self { batch, number, sink, task, threads, fields, has_head, warnings };
         report.warn(task.item.iter().flat_map(|item| &item.warnings).cloned());
         report
     }
@@ -84,11 +65,6 @@ impl<'a> Report<'a> {
         !self.is_json() && !self.batch.options.quiet
     }
 
-    /// Appends to the output. Returns how long that had to wait for earlier problems.
-    pub(super) fn write(&self, write: impl FnOnce(&mut Vec<u8>)) -> Duration {
-        self.batch.queue.write(self.slot, write)
-    }
-
     /// Prints a line for people.
     pub(super) fn line(&self, line: impl Display) {
         self.text(format_args!("{line}\n"));
@@ -97,7 +73,7 @@ impl<'a> Report<'a> {
     /// Prints whole lines for people.
     pub(super) fn text(&self, lines: impl Display) {
         if !self.is_json() {
-            self.write(|out| _ = write!(out, "{lines}"));
+            self.sink.print(lines);
         }
     }
 
@@ -124,10 +100,16 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// Adds a key whose value `write` appends as JSON.
-    pub(super) fn raw_field(&mut self, key: &str, write: impl FnOnce(&mut Vec<u8>)) {
+    /// Adds `relations` to the JSON `result`, which is printed from now on, with this `status`.
+    pub(super) fn relations(
+        &mut self,
+        status: Status,
+        problem: &Problem,
+        relations: impl Iterator<Item = (Var, Var, Relation)>,
+    ) {
         if self.is_json() {
-            self.fields.raw_field(key, write);
+            self.add_head(status.name());
+            Relations::new(problem).add("relations", relations, &mut self.fields, self.sink);
         }
     }
 
@@ -182,9 +164,7 @@ impl<'a> Report<'a> {
 
     /// Writes a message about the problem to standard error.
     pub(super) fn tell(&self, kind: &str, message: impl Display) {
-        self.batch
-            .queue
-            .tell(self.slot, format!("{}: {kind}: {}\n", self.origin(), Plain(message)));
+        self.sink.tell(format!("{}: {kind}: {}\n", self.origin(), Plain(message)));
     }
 
     /// `file:line`
@@ -193,41 +173,5 @@ impl<'a> Report<'a> {
             Some(line) => format!("{}:{line}", self.task.file),
             None => self.task.file.to_string(),
         }
-    }
-
-    pub(super) fn finish(mut self, answer: Result<Answer, Error>) {
-        let (status, exit) = match &answer {
-            Ok(Answer { status, stop: Some(stop), .. }) if *stop != Stop::Limit => {
-                self.tell("stopped", stop);
-                self.field("stopped", format_args!("{stop}"));
-                (*status, Exit::Limit)
-            }
-            Ok(answer) => (answer.status, if answer.is_no { Exit::No } else { Exit::Yes }),
-            Err(error) => {
-                let origin = self.task.item.is_ok().then(|| self.origin());
-                self.batch.queue.tell(self.slot, describe(error, origin.as_deref()));
-                self.field("error", json::Failure::of(error, self.task));
-                if error.kind() == ErrorKind::Limit {
-                    ("unknown", Exit::Limit)
-                } else {
-                    ("error", Exit::Error)
-                }
-            }
-        };
-        if self.is_json() {
-            let mut result = Object::default();
-            result.field("type", "result").field("problem", self.number).field("id", &self.task.id);
-            if let Some(sentence) = self.sentence() {
-                result.field("sentence", sentence);
-            }
-            result.field("status", status).extend(&self.fields);
-            result.field("complete", answer.as_ref().is_ok_and(|answer| answer.stop.is_none()));
-            result.field("warnings", &self.warnings);
-            self.write(|out| result.end_line(out));
-        }
-        self.batch.queue.progress.count_problem();
-        let mut tally = lock(&self.batch.tally);
-        tally.exit = tally.exit.max(exit);
-        *(if answer.is_ok() { &mut tally.answered } else { &mut tally.failed }) += 1;
     }
 }

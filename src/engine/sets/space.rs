@@ -118,4 +118,8 @@ impl<const K: usize> Solved for Encoding<K> {
     fn relation(&self, x: Var, y: Var) -> Relation {
         self.store.relation(x, y)
     }
+
+    fn row(&self, x: Var, row: &mut [Relation]) {
+        self.store.row(x, row);
+    }
 }

@@ -288,4 +288,11 @@ impl<const K: usize> Solved for Store<K> {
     fn relation(&self, x: Var, y: Var) -> Relation {
         Store::relation(self, x, y)
     }
+
+    fn row(&self, x: Var, row: &mut [Relation]) {
+        for (word, part) in row.chunks_mut(64).enumerate() {
+            let cell = *self.cell(x.index(), word);
+            part.iter_mut().enumerate().for_each(|(bit, relation)| *relation = cell.relation(bit));
+        }
+    }
 }

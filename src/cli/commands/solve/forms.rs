@@ -6,6 +6,7 @@ use std::fmt::Write;
 use hashbrown::HashSet;
 
 use super::Printer;
+use crate::cli::output::Sink;
 use crate::cli::report::{Object, Relations};
 use crate::constraint::Graph;
 use crate::error::Error;
@@ -84,9 +85,9 @@ impl Printer<Problem> for FormPrinter<'_> {
         solver.as_problem(form).ok().map(Item::from)
     }
 
-    fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object) {
+    fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object, sink: &Sink<'_>) {
         let relations = self.relations.get_or_init(|| Relations::new(self.problem));
-        line.raw_field("relations", |out| relations.write(form.relations(), out));
+        relations.add("relations", form.relations(), line, sink);
         if !self.has_parallelism {
             return;
         }
@@ -98,7 +99,7 @@ impl Printer<Problem> for FormPrinter<'_> {
             extended.vars().take(y.index()).map(move |x| (x, y, form.relation(x, y)))
         });
         let known = pairs.filter(|&(.., relation)| relation != Relation::ANY);
-        line.raw_field("local_relations", |out| Relations::new(extended).write(known, out));
+        Relations::new(extended).add("local_relations", known, line, sink);
         let named =
             |pairs: &Vec<(Var, Var)>| pairs.iter().map(|&(x, y)| [name(x), name(y)]).collect();
         line.field(

@@ -14,6 +14,7 @@ use readings::ReadingPrinter;
 use super::{refuse, scope};
 use crate::cli::args::{Solve, Target};
 use crate::cli::batch::Batch;
+use crate::cli::output::Sink;
 use crate::cli::report::{Answer, Object, Plain, Report};
 use crate::error::Error;
 use crate::format::{Content, Item, Notation};
@@ -33,7 +34,7 @@ trait Printer<D: Description> {
     fn as_item(form: &D::Form<'_>, solver: &Solver) -> Option<Item>;
 
     /// Adds what follows the `term` on a JSON line.
-    fn add_fields(&mut self, form: &D::Form<'_>, line: &mut Object);
+    fn add_fields(&mut self, form: &D::Form<'_>, line: &mut Object, sink: &Sink<'_>);
 
     /// What the summary for people says after the number of forms.
     fn remark(&self) -> Option<String> {

@@ -3,6 +3,7 @@
 use super::Printer;
 use crate::Solver;
 use crate::cli::commands::scope::Plugging;
+use crate::cli::output::Sink;
 use crate::cli::report::Object;
 use crate::error::Error;
 use crate::format::{Item, Notation};
@@ -31,7 +32,7 @@ impl Printer<Mrs> for ReadingPrinter {
         Some(reading.scoped().into())
     }
 
-    fn add_fields(&mut self, reading: &Reading<'_>, line: &mut Object) {
+    fn add_fields(&mut self, reading: &Reading<'_>, line: &mut Object, _: &Sink<'_>) {
         line.field("plugging", Plugging(reading));
     }
 }

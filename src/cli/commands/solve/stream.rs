@@ -27,14 +27,14 @@ pub(super) fn print<D: Description, P: Printer<D>>(
         if report.is_json() {
             P::in_notation(&form, Notation::Term, &mut text)?;
             line.field("type", "form").field("problem", report.number).field("term", &text);
-            printer.add_fields(&form, &mut line);
             text.clear();
             if let Some(target) = arguments.to
                 && spell::<D, P>(&form, target, &solver, report, &mut text)?
             {
                 line.field("text", &text);
             }
-            clock.pause(report.write(|out| line.end_line(out)));
+            printer.add_fields(&form, &mut line, report.sink);
+            line.end_line(report.sink);
         } else {
             text.push_str(before);
             let is_shown = match arguments.to {
@@ -43,11 +43,12 @@ pub(super) fn print<D: Description, P: Printer<D>>(
             };
             if is_shown {
                 text.push_str(after);
-                clock.pause(report.write(|out| out.extend_from_slice(text.as_bytes())));
+                report.sink.write(text.as_bytes());
                 before = between;
             }
         }
         report.batch.queue.progress.count_form();
+        clock.pause(report.sink.take_waiting_time());
         // Printing spends no budget, and one form may take long to print.
         is_late = clock.has_run_out();
     }

@@ -1,0 +1,73 @@
+//! How a problem ends: its status, its last message and its JSON `result`.
+
+use super::json::Failure;
+use super::{Object, Report, describe};
+use crate::cli::output::lock;
+use crate::cli::status::Exit;
+use crate::error::{Error, ErrorKind};
+use crate::{Status, Stop};
+
+/// How a command ended on a problem that it could take.
+pub(in crate::cli) struct Answer {
+    /// The `status` in JSON.
+    pub status: &'static str,
+    pub is_no: bool,
+    pub stop: Option<Stop>,
+}
+
+impl Answer {
+    pub(in crate::cli) fn new(status: Status, stop: Option<Stop>) -> Self {
+        Self { status: status.name(), is_no: status == Status::Unsatisfiable, stop }
+    }
+
+    /// The answer of a command that asks no question.
+    pub(in crate::cli) fn done(status: &'static str) -> Self {
+        Self { status, is_no: false, stop: None }
+    }
+}
+
+impl Report<'_> {
+    pub(in crate::cli) fn finish(mut self, answer: Result<Answer, Error>) {
+        let (status, exit) = match &answer {
+            Ok(Answer { status, stop: Some(stop), .. }) if *stop != Stop::Limit => {
+                self.tell("stopped", stop);
+                self.field("stopped", format_args!("{stop}"));
+                (*status, Exit::Limit)
+            }
+            Ok(answer) => (answer.status, if answer.is_no { Exit::No } else { Exit::Yes }),
+            Err(error) => {
+                let origin = self.task.item.is_ok().then(|| self.origin());
+                self.sink.tell(describe(error, origin.as_deref()));
+                self.field("error", Failure::of(error, self.task));
+                match error.kind() {
+                    ErrorKind::Limit => ("unknown", Exit::Limit),
+                    _ => ("error", Exit::Error),
+                }
+            }
+        };
+        if self.is_json() {
+            self.add_head(status);
+            let is_complete = answer.as_ref().is_ok_and(|answer| answer.stop.is_none());
+            self.fields.field("complete", is_complete).field("warnings", &self.warnings);
+            self.fields.end_line(self.sink);
+        }
+        self.batch.queue.progress.count_problem();
+        let mut tally = lock(&self.batch.tally);
+        tally.exit = tally.exit.max(exit);
+        *(if answer.is_ok() { &mut tally.answered } else { &mut tally.failed }) += 1;
+    }
+
+    /// Puts the keys that every `result` starts with before the others.
+    pub(super) fn add_head(&mut self, status: &str) {
+        if std::mem::replace(&mut self.has_head, true) {
+            return;
+        }
+        let mut result = Object::default();
+        result.field("type", "result").field("problem", self.number).field("id", &self.task.id);
+        if let Some(sentence) = self.sentence() {
+            result.field("sentence", sentence);
+        }
+        result.field("status", status).extend(&self.fields);
+        self.fields = result;
+    }
+}
