@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
+use std::thread::{self, Scope};
 use std::time::Duration;
 
 use super::args::Options;
@@ -57,7 +57,7 @@ impl<'a> Batch<'a> {
     }
 
     pub(super) fn inputs<'b>(&'b self, paths: &'b [PathBuf], fallback: Format) -> Inputs<'b> {
-        Inputs::new(paths, self.options, fallback, &self.queue.progress)
+        Inputs::new(paths, self.options, fallback, &self.queue)
     }
 
     /// Answers every problem of `paths`.
@@ -77,21 +77,8 @@ impl<'a> Batch<'a> {
         let tasks = Mutex::new(tasks.fuse().zip(1..));
         let next = || {
             let mut tasks = lock(&tasks);
-            let task = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
-            Some((task, Sink::new(&self.queue)))
-        };
-        let work = || {
-            while let Some(((task, number), sink)) = next() {
-                // Only these can be long and alone. In between, each thread has its own problem.
-                let threads = if number == 1 || task.is_last { self.threads } else { 1 };
-                let mut report = Report::new(self, &sink, &task, number, threads);
-                let answer = task.item.as_ref().map_err(Error::clone).and_then(|item| {
-                    catch_unwind(AssertUnwindSafe(|| answer(item, &mut report))).unwrap_or_else(
-                        |_| Err(Error::unsupported("a fault in domset; please report it")),
-                    )
-                });
-                report.finish(answer);
-            }
+            let (task, number) = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
+            Some((task, number, Sink::new(&self.queue)))
         };
         thread::scope(|scope| {
             let (_running, ended) = mpsc::channel::<()>();
@@ -102,13 +89,35 @@ impl<'a> Batch<'a> {
                     self.queue.progress.tick();
                 }
             });
-            thread::scope(|scope| {
-                for _ in 1..self.threads {
-                    let _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work);
-                }
-                work();
-            });
+            thread::scope(|scope| self.work(scope, self.threads - 1, &next, &answer));
         });
+    }
+
+    /// Answers tasks until none is left. Up to `helpers` more threads join in as there is work.
+    fn work<'s, 'q: 's>(
+        &'s self,
+        scope: &'s Scope<'s, '_>,
+        mut helpers: usize,
+        next: &'s (impl Fn() -> Option<(Task, usize, Sink<'q>)> + Sync),
+        answer: &'s (impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync),
+    ) {
+        while let Some((task, number, sink)) = next() {
+            if let Some(further) = std::mem::take(&mut helpers).checked_sub(1)
+                && !task.is_last
+            {
+                let help = move || self.work(scope, further, next, answer);
+                let _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, help);
+            }
+            // Only these can be long and alone. In between, each thread has its own problem.
+            let threads = if number == 1 || task.is_last { self.threads } else { 1 };
+            let mut report = Report::new(self, &sink, &task, number, threads);
+            let answer = task.item.as_ref().map_err(Error::clone).and_then(|item| {
+                catch_unwind(AssertUnwindSafe(|| answer(item, &mut report))).unwrap_or_else(|_| {
+                    Err(Error::unsupported("a fault in domset; please report it"))
+                })
+            });
+            report.finish(answer);
+        }
     }
 
     /// Writes text that belongs to no problem.

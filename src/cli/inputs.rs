@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::Options;
-use super::output::{Progress, complain};
+use super::output::{Queue, Sink};
 use crate::error::Error;
 use crate::format::{Format, Item, Reader};
 
@@ -23,7 +23,7 @@ pub(super) struct Inputs<'a> {
     paths: &'a [PathBuf],
     options: &'a Options,
     fallback: Format,
-    progress: &'a Progress,
+    queue: &'a Queue,
     current: Option<Current>,
 }
 
@@ -41,9 +41,9 @@ impl<'a> Inputs<'a> {
         paths: &'a [PathBuf],
         options: &'a Options,
         fallback: Format,
-        progress: &'a Progress,
+        queue: &'a Queue,
     ) -> Self {
-        Self { paths, options, fallback, progress, current: None }
+        Self { paths, options, fallback, queue, current: None }
     }
 
     fn open(&self, path: &Path, file: &Arc<str>) -> Result<Current, Error> {
@@ -53,8 +53,8 @@ impl<'a> Inputs<'a> {
             .filter(|file| path != "-" && file.is_file())
             .map(|file| file.len());
         let reader = match size.and_then(|size| Some((File::open(path).ok()?, size))) {
-            Some((opened, size)) => Reader::new(self.progress.track(opened, size)),
-            None if path == "-" => Reader::new(self.progress.track(std::io::stdin(), 0)),
+            Some((opened, size)) => Reader::new(self.queue.progress.track(opened, size)),
+            None if path == "-" => Reader::new(self.queue.progress.track(std::io::stdin(), 0)),
             None => Reader::open(path)?,
         };
         let reader = reader.name(&**file).limits(self.options.limits()).fallback(self.fallback);
@@ -95,7 +95,8 @@ impl Iterator for Inputs<'_> {
                     }
                     return Some(task);
                 } else if current.is_empty {
-                    complain(&format!("{}: warning: no problem in this input\n", current.file));
+                    let warning = format!("{}: warning: no problem in this input\n", current.file);
+                    Sink::new(self.queue).tell(warning);
                 }
             }
             self.current = None;

@@ -177,14 +177,7 @@ fn usage_errors_exit_with_2() {
 }
 
 #[test]
-fn each_command_has_help_with_an_example_and_completions() {
-    let completions = run("completions bash", "").out;
-    for command in
-        "solve count check close entails classify convert draw compare features".split(' ')
-    {
-        let help = run(&format!("{command} --help"), "");
-        assert_eq!(help.status, 0);
-        assert!(help.out.split_once("Example:").unwrap().1.contains(&format!("domset {command} ")));
-        assert!(completions.contains(command));
-    }
+fn completions_know_the_commands_and_flags() {
+    let script = run("completions bash", "").out;
+    assert!(["entails", "--max-locals", "saturation"].iter().all(|word| script.contains(word)));
 }

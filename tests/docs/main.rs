@@ -5,13 +5,16 @@
 //! `…` stands for any text within a line, and a line of nothing but `…` for any number of lines.
 //! `$ echo $?` shows the exit status of the command before it.
 //!
-//! Each page runs in a fresh folder with a copy of `examples/`, so its commands may write files.
+//! Each page runs in a fresh folder with copies of `examples/` and `tests/inputs/`, so its commands
+//! may write files.
 
 #![cfg(all(unix, feature = "cli"))]
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -68,39 +71,94 @@ fn copy_folder(from: &Path, to: &Path) {
     }
 }
 
-/// How many examples `page` has, and a report on each that is wrong.
-fn check(page: &Path) -> (usize, Vec<String>) {
+/// A folder that looks like the root of the repository to an example.
+fn playground() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     for inputs in ["examples", "tests/inputs"] {
         copy_folder(&Path::new(ROOT).join(inputs), &folder.path().join(inputs));
     }
+    folder
+}
+
+/// The exit status of `command`, and all that it prints.
+fn shell(command: &str, folder: &TempDir) -> (i32, String) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_domset")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let examples = examples(&fs::read_to_string(page).unwrap());
-    let (mut status, mut wrong) = (0, Vec::new());
-    for Example { line, command, expected } in &examples {
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("exec 2>&1; (exit {status}); {command}")]);
-        shell.current_dir(&folder).env("PATH", &path).stdin(Stdio::null());
-        let output = shell.output().unwrap();
-        status = output.status.code().unwrap_or(1);
-        let printed = String::from_utf8_lossy(&output.stdout);
-        if !lines_match(expected, &printed.lines().map(str::trim_end).collect::<Vec<_>>()) {
-            wrong.push(format!("{}:{line}: this prints\n$ {command}\n{printed}", page.display()));
-        }
-    }
-    (examples.len(), wrong)
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("exec 2>&1; {command}")]);
+    let output = shell.current_dir(folder).env("PATH", path).stdin(Stdio::null()).output().unwrap();
+    (output.status.code().unwrap_or(1), String::from_utf8_lossy(&output.stdout).into())
+}
+
+/// The path and the text of each page.
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs =
+        fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|page| page.extension().is_some_and(|extension| extension == "md"));
+    let read = |page: PathBuf| (page.clone(), fs::read_to_string(page).unwrap());
+    pages.chain([Path::new(ROOT).join("README.md")]).map(read).collect()
 }
 
 #[test]
 fn the_commands_in_the_docs_print_what_they_show() {
-    let docs = fs::read_dir(Path::new(ROOT).join("docs")).unwrap();
-    let mut pages: Vec<PathBuf> = docs.map(|entry| entry.unwrap().path()).collect();
-    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
-    pages.push(Path::new(ROOT).join("README.md"));
-    let (counts, wrong): (Vec<_>, Vec<_>) = pages.iter().map(|page| check(page)).unzip();
-    assert!(counts.iter().sum::<usize>() > 0, "the docs have no examples");
-    assert!(wrong.concat().is_empty(), "\n{}", wrong.concat().join("\n"));
+    let (mut count, mut wrong) = (0, Vec::new());
+    for (page, text) in pages() {
+        let (folder, mut status) = (playground(), 0);
+        for Example { line, command, expected } in examples(&text) {
+            let printed;
+            (status, printed) = shell(&format!("(exit {status}); {command}"), &folder);
+            if !lines_match(&expected, &printed.lines().map(str::trim_end).collect::<Vec<_>>()) {
+                wrong.push(format!(
+                    "{}:{line}: this prints\n$ {command}\n{printed}",
+                    page.display()
+                ));
+            }
+            count += 1;
+        }
+    }
+    assert!(count > 0 && wrong.is_empty(), "\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn the_example_in_each_help_runs() {
+    let folder = playground();
+    let commands =
+        "solve count check close entails classify convert draw compare features completions";
+    for command in commands.split(' ').chain([""]) {
+        let (_, help) = shell(&format!("domset {command} --help"), &folder);
+        let example = help.split_once("Example:\n").unwrap().1.lines().next().unwrap();
+        let (status, printed) = shell(example, &folder);
+        assert!(
+            example.contains(&format!("domset {command}")) && status == 0,
+            "{example}: {printed}"
+        );
+    }
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', "")
+    };
+    let mut broken = Vec::new();
+    for (page, text) in pages() {
+        // Every other piece between backticks is code.
+        let prose: String = text.replace("```", "`").split('`').step_by(2).collect();
+        for (link, _) in prose.split("](").skip(1).filter_map(|rest| rest.split_once(')')) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let path =
+                if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
+            let has_heading = || {
+                let text = fs::read_to_string(&path).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
+            if !(link.contains("://") || path.exists() && (heading.is_empty() || has_heading())) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
 }
 
 #[test]

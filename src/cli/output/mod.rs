@@ -9,7 +9,7 @@ use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(super) use destination::{Delivery, Destination};
-pub(super) use progress::Progress;
+use progress::Progress;
 pub(super) use queue::Queue;
 pub(super) use sink::Sink;
 
