@@ -6,7 +6,7 @@ use super::closure::Closure;
 use super::consistency::Matrix;
 use super::polynomial::Unlabelled;
 use super::witnesses::survives;
-use crate::constraint::{Literal, Problem, Relation};
+use crate::constraint::Problem;
 use crate::engine::Engine;
 use crate::engine::sets::Store;
 use crate::error::Error;
@@ -30,7 +30,8 @@ impl Solver {
         let (mut matrix, mut stats) = (Matrix::new(problem.var_count()), Stats::default());
         let budget = &mut self.budget();
         let solved = match Unlabelled::of(problem) {
-            Some(unlabelled) => without_labels(problem, &mut matrix, budget)
+            Some(unlabelled) => matrix
+                .post(problem, budget)
                 .map(|()| unlabelled.solve(&[], budget).map(|found| found.is_ok())),
             None => {
                 let store = &mut Store::within(problem.var_count(), &self.settings)?;
@@ -46,23 +47,6 @@ impl Solver {
         };
         Ok(Closure::new(problem, end, (Engine::Sets, stats), |x, y| matrix.relation(x, y)))
     }
-}
-
-fn without_labels(problem: &Problem, matrix: &mut Matrix, budget: &mut Budget) -> Result<(), Halt> {
-    for group in problem.apart() {
-        for (i, &x) in group.iter().enumerate() {
-            budget.spend(i)?;
-            group[..i]
-                .iter()
-                .try_for_each(|&y| matrix.narrow(x, Relation::DISTINCT, y).map(drop))?;
-        }
-    }
-    for literal in problem.literals() {
-        if let &Literal::Relate(x, relation, y) = literal {
-            matrix.narrow(x, relation, y)?;
-        }
-    }
-    matrix.compose(budget)
 }
 
 /// The store knows the labels, and composes only definite pairs; each tells the other what is new.

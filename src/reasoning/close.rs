@@ -45,7 +45,7 @@ fn close(
     *status = Status::Satisfiable;
     witnesses.prepare(&model)?;
     match &witnesses.peeling {
-        Some(peeling) => sweep::close(peeling, pairs, &mut witnesses.budget)?,
+        Some(peeling) => sweep::close(problem, peeling, pairs, &mut witnesses.budget)?,
         None => *pairs = sightings::close(problem, &model, witnesses)?,
     }
     Ok(())

@@ -5,7 +5,7 @@
 
 use propagators::{Budget, Halt};
 
-use crate::constraint::{Relation, Var};
+use crate::constraint::{Literal, Problem, Relation, Var};
 use crate::engine::sets::{Cell, members};
 
 /// The relation of each pair, 64 to a cell.
@@ -25,6 +25,24 @@ impl Matrix {
         let mut matrix = Self { size, words, cells, pending };
         (0..size).map(Var::new).for_each(|x| matrix.write(x, Relation::EQUAL, x));
         matrix
+    }
+
+    /// Tells the directives and relations of `problem`, and composes them.
+    pub fn post(&mut self, problem: &Problem, budget: &mut Budget) -> Result<(), Halt> {
+        for group in problem.apart() {
+            for (i, &x) in group.iter().enumerate() {
+                budget.spend(i)?;
+                for &y in &group[..i] {
+                    self.narrow(x, Relation::DISTINCT, y)?;
+                }
+            }
+        }
+        for literal in problem.literals() {
+            if let &Literal::Relate(x, relation, y) = literal {
+                self.narrow(x, relation, y)?;
+            }
+        }
+        self.compose(budget)
     }
 
     pub fn relation(&self, x: Var, y: Var) -> Relation {

@@ -1,70 +1,84 @@
-//! Exact closure without labels: each variable against all that come before it in a model.
+//! Exact closure without labels: the core of each pair that path consistency leaves open.
 //!
-//! A variable shares one core with a run of others, from which the cores of shorter runs are
-//! peeled. The nearest go first, since transitivity then settles many that are far.
+//! Pairs whose places in a model are close have much the same core. So the table of pairs is cut
+//! into quarters again and again, and each starts from the core of the block around it.
+
+use std::ops::Range;
 
 use fixedbitset::FixedBitSet as Set;
-use propagators::{Budget, Stop};
+use propagators::{Budget, Halt, Stop};
 
 use super::closure::Pairs;
+use super::consistency::Matrix;
 use super::peeling::Peeling;
-use crate::constraint::Relation;
-
-/// A run is cut into this many.
-const PARTS: usize = 4;
+use crate::constraint::Problem;
 
 struct Sweep<'a> {
     peeling: &'a Peeling,
     pairs: &'a mut Pairs,
     budget: &'a mut Budget,
-    /// For each place so far, the earlier ones that are to its left in every solution, or above it.
-    left: Vec<Set>,
-    above: Vec<Set>,
+    /// For each place, the later ones to which more than one relation may be possible.
+    open: Vec<Set>,
 }
 
-/// Replaces the relations of `pairs` by the exact ones, as far as the budget goes.
-pub(super) fn close(peeling: &Peeling, pairs: &mut Pairs, budget: &mut Budget) -> Result<(), Stop> {
-    let places = Vec::from_iter(0..peeling.vars.len());
-    let all = peeling.set(places.iter().copied());
-    let mut sweep = Sweep { peeling, pairs, budget, left: Vec::new(), above: Vec::new() };
-    for &x in &places {
-        sweep.left.push(Set::with_capacity(x));
-        sweep.above.push(Set::with_capacity(x));
-        sweep.settle(&places[..x], x, &all)?;
-        for (known, base) in [(&sweep.left, Relation::LEFT), (&sweep.above, Relation::ABOVE)] {
-            known[x].ones().for_each(|y| sweep.pairs.set(peeling.vars[y], base, peeling.vars[x]));
+/// Narrows `pairs` to the exact relations of a satisfiable problem, as far as the budget goes.
+pub(super) fn close(
+    problem: &Problem,
+    peeling: &Peeling,
+    pairs: &mut Pairs,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let (vars, size) = (&peeling.vars, peeling.vars.len());
+    let mut matrix = Matrix::new(size);
+    if let Err(Halt::Stopped(stop)) = matrix.post(problem, budget) {
+        return Err(stop);
+    }
+    let mut open = vec![peeling.set([]); size];
+    for x in 0..size {
+        budget.spend(size)?;
+        for y in x + 1..size {
+            let relation = matrix.relation(vars[x], vars[y]);
+            pairs.set(vars[x], relation, vars[y]);
+            open[x].set(y, relation.bases(problem.is_ordered()).count() > 1);
         }
     }
-    Ok(())
+    drop(matrix);
+    Sweep { peeling, pairs, budget, open }.settle(0..size, 0..size, &peeling.set(0..size))
 }
 
 impl Sweep<'_> {
-    fn settle(&mut self, run: &[usize], x: usize, start: &Set) -> Result<(), Stop> {
-        let is_open = |&y: &usize| !self.left[x][y] && !self.above[x][y];
-        let open = Vec::from_iter(run.iter().copied().filter(is_open));
-        if open.is_empty() {
+    fn settle(
+        &mut self,
+        rows: Range<usize>,
+        columns: Range<usize>,
+        start: &Set,
+    ) -> Result<(), Stop> {
+        self.budget.spend(rows.len() * columns.len())?;
+        let (mut kept, mut only, mut count) = (self.peeling.set([]), (0, 0), 0);
+        for x in rows.clone() {
+            for y in columns.clone().filter(|&y| self.open[x][y]) {
+                kept.extend([x, y]);
+                (only, count) = ((x, y), count + 1);
+            }
+        }
+        if count == 0 {
             return Ok(());
         }
-        let kept = self.peeling.set(open.iter().copied().chain([x]));
         let core = self.peeling.core(start, &kept, self.budget)?;
-        if let [y] = open[..] {
-            self.record(y, self.peeling.relation(y, x, &core), x);
+        if count == 1 {
+            let ((x, y), vars) = (only, &self.peeling.vars);
+            self.pairs.set(vars[x], self.peeling.relation(x, y, &core), vars[y]);
             return Ok(());
         }
-        open.rchunks(open.len().div_ceil(PARTS)).try_for_each(|run| self.settle(run, x, &core))
+        for rows in halves(&rows) {
+            for columns in halves(&columns) {
+                self.settle(rows.clone(), columns, &core)?;
+            }
+        }
+        Ok(())
     }
+}
 
-    fn record(&mut self, y: usize, relation: Relation, x: usize) {
-        self.pairs.set(self.peeling.vars[y], relation, self.peeling.vars[x]);
-        let inherit = |known: &mut [Set]| {
-            let [ours, theirs] = known.get_disjoint_mut([x, y]).expect("two places");
-            ours.union_with(theirs);
-        };
-        if relation == Relation::LEFT || relation.implies(Relation::DOMINATES) {
-            inherit(&mut self.left);
-        }
-        if relation.implies(Relation::DOMINATES) {
-            inherit(&mut self.above);
-        }
-    }
+fn halves(&Range { start, end }: &Range<usize>) -> [Range<usize>; 2] {
+    [start..start.midpoint(end), start.midpoint(end)..end]
 }

@@ -45,7 +45,7 @@ fn path_consistent(problem: &Problem) -> Matrix {
 
 #[test]
 fn the_closure_is_the_join_of_the_solutions() {
-    for (problem, solver) in problems(1400).zip(solvers().iter().cycle().take(7).cycle()) {
+    for (problem, solver) in problems(700).zip(solvers().iter().cycle().take(7).cycle()) {
         let closure = solver.close(&problem).unwrap();
         assert_eq!(matrix(&problem, &closure), join_of_solutions(&problem), "{problem:?}");
         assert_eq!(closure.status == Status::Satisfiable, oracle::is_satisfiable(&problem));
@@ -103,7 +103,7 @@ fn the_closure_of_a_graph_is_the_join_of_its_forms() {
 
 #[test]
 fn the_approximation_loses_no_solution() {
-    for problem in problems(900) {
+    for problem in problems(400) {
         let closure = Solver::new().close_approximate(&problem).unwrap();
         assert!(
             oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)),

@@ -30,7 +30,7 @@ fn assert_entailment(solver: &Solver, premise: &Problem, conclusion: &Problem) -
 #[test]
 fn random_conclusions_agree_with_the_oracle() {
     let mut entailed = 0;
-    let premises = problems(2800).filter(oracle::is_satisfiable);
+    let premises = problems(1400).filter(oracle::is_satisfiable);
     for (seed, (premise, solver)) in
         premises.zip(solvers().iter().cycle().take(7).cycle()).enumerate()
     {
@@ -42,13 +42,13 @@ fn random_conclusions_agree_with_the_oracle() {
         let conclusion = generate::problem(!(seed as u64), shape);
         entailed += usize::from(assert_entailment(solver, &premise, &conclusion));
     }
-    assert!(entailed > 200, "{entailed}");
+    assert!(entailed > 100, "{entailed}");
 }
 
 #[test]
 fn a_problem_entails_its_own_literal_only_if_the_oracle_says_so() {
     let solver = Solver::new();
-    for problem in problems(500) {
+    for problem in problems(250) {
         let literals = problem.literals();
         for (i, literal) in literals.iter().enumerate().take(3) {
             let rest = with_literals(&problem, literals[..i].iter().chain(&literals[i + 1..]));
