@@ -12,7 +12,7 @@ use crate::engine::{Cursor, Engine, Settings, Stop};
 use crate::error::Error;
 
 /// Without a bound from the user: the most repeated copies.
-const DEFAULT_DEPTH: usize = 100;
+const DEFAULT_DEPTH: usize = 200;
 /// Without a bound from the user: no round starts after this much work, which takes about a second.
 const DEFAULT_WORK: u64 = 100_000_000;
 
@@ -36,8 +36,12 @@ pub(super) struct Deepening<const K: usize> {
 impl<const K: usize> Deepening<K> {
     pub fn new(problem: &Problem, settings: &Settings, budget: Budget) -> Result<Self, Error> {
         let capacity = (problem.var_count() + 1).next_multiple_of(64);
-        let bounds =
-            Bounds { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) };
+        let bounds = Bounds {
+            capacity,
+            depth: 0,
+            locals: settings.max_locals.unwrap_or(usize::MAX),
+            memory: settings.max_memory,
+        };
         let search = Search::new(Copying::new(problem, settings, bounds)?, budget.clone());
         let (settings, stats) = (settings.clone(), Stats::default());
         Ok(Self {

@@ -4,12 +4,19 @@
 //! equivalence (P.Path.Sym, T.Trans.H), so it is kept as classes of paths. The other rules say that
 //! where a path is cut in two, any two of the three classes determine the third. All that comes of
 //! it for the store is equalities, so the classes are built when needed and not trailed.
+//!
+//! Once every variable in a segment has its copy, paths correspond step by step, and T.Trans.H on
+//! those steps finds all that the cubic vertical rules would. They only get there with fewer copies,
+//! so they run while the variables are few.
 
 use hashbrown::HashMap;
 use propagators::{Budget, Halt, Stop};
 
 use super::space::Copying;
 use crate::constraint::{Relation, Segment, Var};
+
+/// The most variables in segments for which the vertical rules run.
+const FEW: usize = 20;
 
 impl<const K: usize> Copying<K> {
     /// At a fixpoint of the rules P: tells the equalities that T finds. Returns whether it found any.
@@ -19,12 +26,11 @@ impl<const K: usize> Copying<K> {
             return Ok(false);
         }
         let mut paths = self.corresponding_paths(budget)?;
-        let equal = loop {
-            let equal = paths.equal_ends();
-            if !equal.is_empty() || !paths.merge_parts(budget, &mut self.work)? {
-                break equal;
-            }
-        };
+        self.work += paths.parents.len() as u64;
+        let mut equal = paths.equal_ends();
+        while equal.is_empty() && paths.vars.len() <= FEW && paths.merge_parts() {
+            equal = paths.equal_ends();
+        }
         equal.iter().try_for_each(|&(x, y)| self.store.narrow(x, Relation::EQUAL, y))?;
         Ok(!equal.is_empty())
     }
@@ -42,34 +48,37 @@ impl<const K: usize> Copying<K> {
 
     /// The paths between variables in segments; those that correspond are equal.
     fn corresponding_paths(&self, budget: &mut Budget) -> Result<Paths, Stop> {
-        let oldest = |&(u, v): &(Var, Var)| (self.representative(u), self.representative(v));
-        let literals: Vec<Vec<_>> = self
-            .correspondences
-            .pairs
-            .iter()
-            .map(|pairs| pairs.iter().map(oldest).collect())
-            .collect();
-        let mut in_segment = vec![false; self.size()];
-        literals
-            .iter()
-            .flatten()
-            .flat_map(|&(u, v)| [u, v])
-            .for_each(|x| in_segment[x.index()] = true);
-        let mut paths =
-            Paths { starts: vec![0], ends: Vec::new(), parents: Vec::new(), shared: Vec::new() };
-        for x in (0..self.size()).map(Var::new) {
-            let is_end = |&y: &Var| y != x && in_segment[x.index()] && in_segment[y.index()];
-            paths.ends.extend(self.store.known(x, Relation::DOMINATES).filter(is_end));
-            paths.starts.push(paths.ends.len());
+        let (mut vars, mut numbers) = (Vec::new(), vec![None; self.size()]);
+        let mut number = |x: Var| {
+            let x = self.representative(x);
+            *numbers[x.index()].get_or_insert_with(|| {
+                vars.push(x);
+                vars.len() - 1
+            })
+        };
+        let literals = self.correspondences.pairs.iter();
+        let literals = Vec::from_iter(
+            literals
+                .map(|pairs| Vec::from_iter(pairs.iter().map(|&(u, v)| (number(u), number(v))))),
+        );
+        let size = vars.len();
+        if size * size > (self.bounds.memory / (2 * size_of::<u32>())).min(NO_PATH as usize) {
+            return Err(Stop::Memory);
         }
-        (paths.parents, paths.shared) =
-            ((0..paths.ends.len() as u32).collect(), vec![false; paths.ends.len()]);
+        let mut paths = Paths { vars, parents: vec![NO_PATH; size * size] };
+        for (upper, &x) in paths.vars.iter().enumerate() {
+            budget.spend(size)?;
+            let below = self.store.known(x, Relation::DOMINATES).filter(|&y| y != x);
+            for path in below.filter_map(|y| Some(upper * size + numbers[y.index()]?)) {
+                paths.parents[path] = path as u32;
+            }
+        }
         for pairs in &literals {
             for &(u, v) in pairs {
                 budget.spend(pairs.len())?;
                 for &(lower_u, lower_v) in pairs {
-                    if let Some(ours) = paths.between(u, lower_u)
-                        && let Some(theirs) = paths.between(v, lower_v)
+                    if let (Some(ours), Some(theirs)) =
+                        (paths.class(u, lower_u), paths.class(v, lower_v))
                     {
                         paths.merge(ours, theirs);
                     }
@@ -80,59 +89,56 @@ impl<const K: usize> Copying<K> {
     }
 }
 
-/// Paths that are not known to be empty, numbered by their upper and then their lower end.
+const NO_PATH: u32 = u32::MAX;
+
+/// The paths that are not known to be empty, between variables that are known by their positions.
 struct Paths {
-    /// The first path from each variable, and one past the last path.
-    starts: Vec<usize>,
-    ends: Vec<Var>,
-    /// A union-find forest.
+    vars: Vec<Var>,
+    /// A union-find forest over all pairs, row by row.
     parents: Vec<u32>,
-    /// Whether a path is equal to another.
-    shared: Vec<bool>,
 }
 
 impl Paths {
-    fn from(&self, x: Var) -> std::ops::Range<usize> {
-        self.starts[x.index()]..self.starts[x.index() + 1]
+    fn class(&mut self, upper: usize, lower: usize) -> Option<u32> {
+        let path = self.parents[upper * self.vars.len() + lower];
+        (path != NO_PATH).then(|| self.root(path))
     }
 
-    fn between(&self, x: Var, y: Var) -> Option<usize> {
-        Some(self.from(x).start + self.ends[self.from(x)].binary_search(&y).ok()?)
-    }
-
-    fn vars(&self) -> impl Iterator<Item = Var> + use<> {
-        (0..self.starts.len() - 1).map(Var::new)
-    }
-
-    fn class(&mut self, mut path: usize) -> u32 {
-        while self.parents[path] as usize != path {
-            self.parents[path] = self.parents[self.parents[path] as usize];
-            path = self.parents[path] as usize;
+    fn root(&mut self, mut path: u32) -> u32 {
+        loop {
+            let parent = self.parents[path as usize];
+            if parent == path {
+                return path;
+            }
+            self.parents[path as usize] = self.parents[parent as usize];
+            path = parent;
         }
-        path as u32
     }
 
-    /// Returns whether they were not known to be equal.
-    fn merge(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.class(a) as usize, self.class(b) as usize);
-        if a != b {
-            self.parents[a.max(b)] = a.min(b) as u32;
-            (self.shared[a], self.shared[b]) = (true, true);
-        }
+    /// T.Trans.H. Returns whether they were not known to be equal.
+    fn merge(&mut self, a: u32, b: u32) -> bool {
+        let (a, b) = (self.root(a), self.root(b));
+        self.parents[a.max(b) as usize] = a.min(b);
         a != b
     }
 
     /// P.Path.Eq.2, and its mirror image: equal paths with one end in common have both.
     fn equal_ends(&mut self) -> Vec<(Var, Var)> {
-        let (mut other_ends, mut equal) = (HashMap::new(), Vec::new());
-        for x in self.vars() {
-            for path in self.from(x) {
-                if !self.shared[path] {
-                    continue;
-                }
-                let (class, y) = (self.class(path), self.ends[path]);
-                for (key, end) in [((class, true, x), y), ((class, false, y), x)] {
-                    equal.extend(other_ends.insert(key, end).map(|earlier| (earlier, end)));
+        let (size, mut equal) = (self.vars.len(), Vec::new());
+        for downwards in [true, false] {
+            // For each class, its last path so far, as `common * size + end`.
+            let mut last = vec![NO_PATH; size * size];
+            for common in 0..size {
+                for end in 0..size {
+                    let class =
+                        if downwards { self.class(common, end) } else { self.class(end, common) };
+                    let Some(class) = class else { continue };
+                    let earlier =
+                        std::mem::replace(&mut last[class as usize], (common * size + end) as u32);
+                    let other_end = (earlier as usize).checked_sub(common * size);
+                    equal.extend(
+                        other_end.and_then(|other| Some((*self.vars.get(other)?, self.vars[end]))),
+                    );
                 }
             }
         }
@@ -140,27 +146,21 @@ impl Paths {
     }
 
     /// One pass of T.Trans.V, T.Diff.1 and T.Diff.2. Returns whether it merged any classes.
-    fn merge_parts(&mut self, budget: &mut Budget, work: &mut u64) -> Result<bool, Stop> {
+    fn merge_parts(&mut self) -> bool {
         let (mut thirds, mut merged) = ([(); 3].map(|()| HashMap::new()), false);
-        for x in self.vars() {
-            for upper in self.from(x) {
-                let lowers = self.from(self.ends[upper]);
-                budget.spend(4 * lowers.len())?;
-                *work += 4 * lowers.len() as u64;
-                for lower in lowers {
-                    let Some(whole) = self.between(x, self.ends[lower]) else { continue };
-                    let rules =
-                        [(upper, lower, whole), (upper, whole, lower), (lower, whole, upper)];
-                    for (thirds, (first, second, third)) in thirds.iter_mut().zip(rules) {
-                        // A path that is equal to no other could only match with a common end.
-                        if self.shared[first] && self.shared[second] {
-                            let key = (self.class(first), self.class(second));
-                            merged |= self.merge(third, *thirds.entry(key).or_insert(third));
-                        }
-                    }
+        let size = self.vars.len();
+        for (x, y) in (0..size).flat_map(|x| (0..size).map(move |y| (x, y))) {
+            let Some(upper) = self.class(x, y) else { continue };
+            for z in 0..size {
+                let (Some(lower), Some(whole)) = (self.class(y, z), self.class(x, z)) else {
+                    continue;
+                };
+                let rules = [(upper, lower, whole), (upper, whole, lower), (lower, whole, upper)];
+                for (thirds, (first, second, third)) in thirds.iter_mut().zip(rules) {
+                    merged |= self.merge(third, *thirds.entry((first, second)).or_insert(third));
                 }
             }
         }
-        Ok(merged)
+        merged
     }
 }

@@ -22,6 +22,8 @@ pub(super) struct Bounds {
     /// The most [`Copying::depth`] that a branch may have.
     pub depth: usize,
     pub locals: usize,
+    /// In bytes, for the classes of paths.
+    pub memory: usize,
 }
 
 /// What the bounds have cut off.
