@@ -3,27 +3,31 @@
 use std::fmt::Write;
 use std::time::{Duration, Instant};
 
+use domset::Solver;
 use domset::features::{Answer, Constraint, Store};
 use serde_json::json;
 
-use crate::harness::{domset, row, table, workload};
+use crate::harness::{domset, duration, row, table, workload};
 
 pub fn run() {
     unification();
     waiting_guards();
 }
 
+/// Their text, and a guard that only `x0 = y0` makes entailed.
+type Structures = (String, String);
+
 /// Two rings whose lengths differ by one, so that `x0 = y0` makes all their nodes equal.
-fn rings(size: usize) -> String {
+fn rings(size: usize) -> Structures {
     let mut text = String::new();
     for (name, size) in [('x', size), ('y', size + 1)] {
         (0..size).for_each(|i| writeln!(text, "{name}{i}.f = {name}{}", (i + 1) % size).unwrap());
     }
-    text + "x1 : a; x0 = y0; ask (y7 : a[f: ?y7]); ask (x0 : b)\n"
+    (text + "x1 : a\n", "y7 : a[f: ?y7]".into())
 }
 
 /// Two equal rings of sorted records, each of which also points to a random one.
-fn tangles(size: usize) -> String {
+fn tangles(size: usize) -> Structures {
     let mut text = String::new();
     for name in ['x', 'y'] {
         let mut random = fastrand::Rng::with_seed(1);
@@ -33,24 +37,23 @@ fn tangles(size: usize) -> String {
         }
     }
     let last = size - 1;
-    text + &format!("x0 = y0; ask (x{last} = y{last}); ask (x0 : b)\n")
+    (text, format!("x{last} = y{last}"))
 }
 
 fn unification() {
     table(
-        "`domset features` reads two cyclic structures and unifies them. The target for a million \
-         nodes each is 1 s and 300 MB.",
-        &["structures", "nodes in each", "file", "time", "for each node", "memory"],
+        "Unifying two cyclic structures: the one `tell` that does it, and all of `domset features`, \
+         which also reads them. The target for a million nodes each is 1 s and 300 MB.",
+        &["structures", "nodes in each", "the tell", "file", "the command", "its memory"],
     );
-    let measure = |name: &str, shape: fn(usize) -> String, size: usize| {
-        let path = workload("unify.ft", shape(size));
+    let measure = |name: &str, shape: fn(usize) -> Structures, size: usize| {
+        let (text, guard) = shape(size);
+        let (tell, file) =
+            (duration(time_tell(&text, &guard)), format!("{} MB", text.len() / 1_000_000));
+        let path = workload("unify.ft", text + &format!("x0 = y0; ask ({guard}); ask (x0 : b)\n"));
         let run = domset("features --json --max-variables 30000000", &path);
-        let result = &run.results()[0];
-        assert_eq!(result["status"], "satisfiable");
-        assert_eq!(result["answers"], json!(["entailed", "disentailed"]));
-        let file = format!("{:.0} MB", path.metadata().expect("the workload").len() as f64 / 1e6);
-        let each = format!("{} ns", run.time.as_nanos() / (2 * size as u128));
-        row(&[&name, &size, &file, &run.time(), &each, &run.memory()]);
+        assert_eq!(run.results()[0]["answers"], json!(["entailed", "disentailed"]));
+        row(&[&name, &size, &tell, &file, &run.time(), &run.memory()]);
         std::fs::remove_file(path).expect("the workload");
     };
     for size in [100_000, 1_000_000, 10_000_000] {
@@ -59,6 +62,16 @@ fn unification() {
     for size in [100_000, 1_000_000] {
         measure("rings with sorts and random links", tangles, size);
     }
+}
+
+fn time_tell(text: &str, guard: &str) -> Duration {
+    let mut store = Solver::new().features(&text.parse().expect("a script")).store;
+    let [equation, guard] = ["x0 = y0", guard].map(|text| text.parse().expect("a constraint"));
+    let start = Instant::now();
+    store.tell(&equation).expect("no clash");
+    let time = start.elapsed();
+    assert_eq!(store.ask(&guard), Answer::Entailed);
+    time
 }
 
 fn waiting_guards() {

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
@@ -20,42 +21,62 @@ impl Names {
     }
 
     pub(crate) fn get(&self, number: u32) -> &str {
-        slice(&self.text, &self.ends, number)
+        &self.text[self.span(number)]
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        self.table.find(self.hasher.hash_one(name), |&number| self.get(number) == name).copied()
+        self.find_hashed(self.hash(name), name)
     }
 
     pub(crate) fn intern(&mut self, name: &str) -> u32 {
-        let Self { text, ends, table, hasher } = self;
-        let entry = table.entry(
-            hasher.hash_one(name),
-            |&number| slice(text, ends, number) == name,
-            |&number| hasher.hash_one(slice(text, ends, number)),
-        );
-        let add = || {
-            text.push_str(name);
-            ends.push(text.len());
-            ends.len() as u32 - 1
-        };
-        *entry.or_insert_with(add).get()
+        let hash = self.hash(name);
+        if let Some(number) = self.find_hashed(hash, name) {
+            return number;
+        }
+        if self.table.len() == self.table.capacity() {
+            // The table's own rehash would read the names in random order. Slots are small, so it
+            // grows in few, large steps.
+            self.table = HashTable::with_capacity((4 * self.len()).max(4));
+            (0..self.len() as u32)
+                .for_each(|number| self.file(self.hash(self.get(number)), number));
+        }
+        let number = self.len() as u32;
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        self.file(hash, number);
+        number
     }
 
     /// Forgets all but the first `len` names.
     pub(crate) fn truncate(&mut self, len: usize) {
         for number in (len..self.len()).map(|number| number as u32) {
-            let hash = self.hasher.hash_one(self.get(number));
+            let hash = self.hash(self.get(number));
             self.table.find_entry(hash, |&other| other == number).expect("a known name").remove();
         }
         self.ends.truncate(len);
         self.text.truncate(self.ends.last().copied().unwrap_or(0));
     }
-}
 
-fn slice<'a>(text: &'a str, ends: &[usize], number: u32) -> &'a str {
-    let number = number as usize;
-    &text[number.checked_sub(1).map_or(0, |before| ends[before])..ends[number]]
+    fn span(&self, number: u32) -> Range<usize> {
+        let number = number as usize;
+        number.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[number]
+    }
+
+    fn find_hashed(&self, hash: u64, name: &str) -> Option<u32> {
+        let is_it = |&number: &u32| self.text.as_bytes()[self.span(number)] == *name.as_bytes();
+        self.table.find(hash, is_it).copied()
+    }
+
+    fn file(&mut self, hash: u64, number: u32) {
+        self.table.insert_unique(hash, number, |_| unreachable!("the table has room"));
+    }
+
+    /// Names that differ only in their last byte, as numbered ones do, lie side by side in the
+    /// table and share its cache lines. The low bits give the place, and the top seven the tag.
+    fn hash(&self, name: &str) -> u64 {
+        let (&last, stem) = name.as_bytes().split_last().unwrap_or((&0, &[]));
+        self.hasher.hash_one(stem).wrapping_add(u64::from(last) << 57 | u64::from(last))
+    }
 }
 
 /// Whether `c` may stand in a name without quotes.

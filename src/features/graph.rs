@@ -216,6 +216,11 @@ impl Graph {
         self.trail.clear();
     }
 
+    /// The same, and frees the trail's memory.
+    pub(super) fn release_trail(&mut self) {
+        self.trail = Vec::new();
+    }
+
     pub(super) fn restore(&mut self, mark: Mark) {
         for index in (mark.trail..self.trail.len()).rev() {
             match self.trail[index] {

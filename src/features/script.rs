@@ -117,14 +117,14 @@ impl Player<'_> {
     }
 
     fn take(&mut self) -> Option<u64> {
-        let (mut number, mut shift) = (0, 0);
-        loop {
-            let byte = *self.tape.split_off_first()?;
-            number |= u64::from(byte & 0x7f) << shift;
+        let mut number = 0;
+        for (i, &byte) in self.tape.iter().enumerate() {
+            number |= u64::from(byte & 0x7f) << (7 * i);
             if byte < 0x80 {
+                self.tape = &self.tape[i + 1..];
                 return Some(number);
             }
-            shift += 7;
         }
+        None
     }
 }

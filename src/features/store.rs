@@ -160,6 +160,9 @@ impl Store {
 
     /// Simplifies again whatever the changes since `start` wake, and the negation that is `new`.
     fn settle(&mut self, start: graph::Mark, new: Option<usize>) -> Result<Told, Stop> {
+        if self.denied.is_empty() && self.serials.is_empty() {
+            return Ok(Ok(Vec::new()));
+        }
         let woken = self.negations.woken(self.unifier.graph.changes_since(start), &[]);
         // A negation that moves may come within the reach of a guard that nothing else wakes.
         let mut reached: Vec<Watch> = Vec::new();

@@ -98,6 +98,12 @@ impl Unifier {
         }
     }
 
+    /// Gives up the budget, all marks, and the working memory of the largest unification.
+    pub(super) fn rest(&mut self) {
+        *self = Self { graph: std::mem::take(&mut self.graph), ..Self::default() };
+        self.graph.release_trail();
+    }
+
     pub(super) fn is_global(&self, node: Node) -> bool {
         node < self.first_local
     }

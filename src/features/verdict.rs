@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use propagators::Budget;
-
 use super::{Answer, Atom, Conflict, Constraint, Mood, Script, Store};
 use crate::engine::Stop;
 use crate::solver::{Solver, Status};
@@ -66,7 +64,7 @@ impl Solver {
                 break;
             }
         }
-        verdict.store.unifier.budget = Budget::unlimited();
+        verdict.store.unifier.rest();
         verdict
     }
 }

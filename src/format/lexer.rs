@@ -54,6 +54,15 @@ impl<'a> Lexer<'a> {
 
     /// Passes the next token.
     pub(crate) fn bump(&mut self) {
+        let bytes = self.line.as_bytes();
+        let start = self.end + usize::from(bytes.get(self.end) == Some(&b' '));
+        let Some((token, length)) = plain_token(&bytes[start..]) else { return self.bump_any() };
+        (self.token, self.previous_end, self.start, self.end) =
+            (token, self.end, start, start + length);
+    }
+
+    #[inline(never)]
+    fn bump_any(&mut self) {
         let rest = self.line[self.end..].trim_start_matches(is_space);
         let (token, length) = first_token(rest);
         self.previous_end = self.end;
@@ -77,7 +86,7 @@ impl<'a> Lexer<'a> {
 
     /// Whether the next token is `word`, without quotes.
     pub(crate) fn at_word(&self, word: &str) -> bool {
-        self.token == Token::Name && &self.line[self.start..self.end] == word
+        self.token == Token::Name && self.line.as_bytes()[self.start..self.end] == *word.as_bytes()
     }
 
     /// Whether the next token ends a literal: `;`, `&` or the end of the line.
@@ -102,6 +111,21 @@ impl<'a> Lexer<'a> {
             _ => Quoted(&self.line[self.start..self.end]).to_string(),
         };
         Fault::syntax(self.start, format!("expected {what}, found {found}"))
+    }
+}
+
+/// A shortcut of [`first_token`] for the tokens that large files are made of.
+fn plain_token(bytes: &[u8]) -> Option<(Token, usize)> {
+    match *bytes.first()? {
+        b'=' => Some((Token::Relation(Relation::EQUAL), 1)),
+        sign @ (b'.' | b':' | b',' | b';' | b'(' | b')' | b'[' | b']' | b'?') => {
+            Some((Token::Sign(sign.into()), 1))
+        }
+        _ => {
+            let length = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+            let goes_on = matches!(bytes.get(length), Some(b'_' | b'\'' | 0x80..));
+            (length > 0 && !goes_on).then_some((Token::Name, length))
+        }
     }
 }
 
@@ -193,4 +217,20 @@ fn unescape(text: &str) -> Option<(char, &str)> {
         c => c,
     };
     Some((c, chars.as_str()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_agrees_with_the_general_case() {
+        let chars = || (' '..='~').chain(['é', '\u{301}', '∧', '\u{a0}']);
+        for (a, b) in chars().flat_map(|a| chars().map(move |b| (a, b))) {
+            for text in ["", "x", "|_"].map(|rest| format!("{a}{b}{rest}")) {
+                let plain = plain_token(text.as_bytes());
+                assert!(plain.is_none_or(|token| token == first_token(&text)), "{text}");
+            }
+        }
+    }
 }

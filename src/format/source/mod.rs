@@ -187,11 +187,18 @@ impl<'a> Source<'a> {
 
     /// Passes `length` bytes, as [`fill_line`](Self::fill_line) gave them, and the line end.
     pub(crate) fn pass_line(&mut self, length: usize) {
-        self.advance(self.rest().len().min(length + 1));
+        if self.foreign.is_empty() && self.start + length < self.text.len() {
+            (self.start, self.line) = (self.start + length + 1, self.line + 1);
+        } else {
+            self.advance(self.rest().len().min(length + 1));
+        }
     }
 
     /// Passes white space and line ends. Returns whether any text is left.
     pub(crate) fn skip_space(&mut self) -> Result<bool, Error> {
+        if self.text.as_bytes().get(self.start).is_some_and(u8::is_ascii_graphic) {
+            return Ok(true);
+        }
         loop {
             let left = self.rest().trim_ascii_start().trim_start_matches(is_space).len();
             self.advance(self.rest().len() - left);
