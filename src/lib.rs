@@ -51,4 +51,6 @@ pub use solver::{
 #[doc = include_str!("../docs/formats.md")]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/features.md")]
+#[doc = include_str!("../docs/pictures.md")]
 struct Guides;

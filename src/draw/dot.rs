@@ -20,17 +20,23 @@ impl fmt::Display for Dot<'_> {
             }
             let caption = diagram.title.iter().chain(diagram.notes.iter().map(|note| &note.text));
             writeln!(f, "  label={};", Lines(caption.map(String::as_str).collect()))?;
-            let mut has_children = vec![false; diagram.nodes.len()];
-            diagram.edges.iter().for_each(|edge| has_children[edge.from] |= edge.in_tree);
             for (index, node) in diagram.nodes.iter().enumerate() {
                 write!(f, "  n{} [", first + index)?;
                 node_attributes(f, node)?;
-                f.write_str(if has_children[index] { ", ordering=out];\n" } else { "];\n" })?;
+                f.write_str("];\n")?;
             }
+            let mut last_child = vec![None; diagram.nodes.len()];
             for edge in &diagram.edges {
-                write!(f, "  n{} -> n{} [", first + edge.from, first + edge.to)?;
+                let to = first + edge.to;
+                write!(f, "  n{} -> n{to} [", first + edge.from)?;
                 edge_attributes(f, edge)?;
                 f.write_str("];\n")?;
+                // This keeps siblings in order, which `ordering=out` does not within a cluster.
+                if edge.in_tree
+                    && let Some(left) = last_child[edge.from].replace(to)
+                {
+                    writeln!(f, "  {{ rank=same; n{left} -> n{to} [style=invis]; }}")?;
+                }
             }
             if self.0.len() > 1 {
                 f.write_str("}\n")?;

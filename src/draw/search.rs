@@ -4,7 +4,7 @@ use propagators::Stats;
 
 use super::Picture;
 use super::diagram::{Diagram, Edge, Node, Shape, Style};
-use crate::constraint::{Literal, Problem, Relation, Var};
+use crate::constraint::{Name, Problem, Relation, Var};
 use crate::engine::{Engine, Stop};
 use crate::error::{Error, ErrorKind};
 use crate::solver::{Outcome, SearchNodeKind, SearchTree, Solver};
@@ -73,6 +73,8 @@ pub(super) fn cut_short(tree: &SearchTree) -> Option<String> {
     })
 }
 
+/// The two branches of a choice read best as `x <* y` and `x !<* y`.
 pub(super) fn literal_text(problem: &Problem, (x, relation, y): (Var, Relation, Var)) -> String {
-    Literal::Relate(x, relation, y).display(problem).to_string()
+    let sign = std::cmp::min_by_key(relation.to_string(), format!("!{}", !relation), String::len);
+    format!("{} {sign} {}", Name(problem.var_name(x)), Name(problem.var_name(y)))
 }

@@ -134,6 +134,12 @@ fn labels_stay_text() {
 }
 
 #[test]
+fn dot_keeps_siblings_in_their_order() {
+    let dot = Picture::problem(&problem("z <* u; x : f(y, z)")).unwrap().dot();
+    assert!(dot.contains("{ rank=same; n3 -> n0 [style=invis]; }"), "{dot}");
+}
+
+#[test]
 fn appended_pictures_stand_below_each_other() {
     let mut picture = Picture::default();
     for (title, text) in [("one", "x <* y"), ("two", "u : f(v)")] {

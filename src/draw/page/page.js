@@ -4,13 +4,16 @@ const byId = (id) => document.getElementById(id);
 const main = document.querySelector("main");
 const problems = [...document.querySelectorAll("template.problem")];
 
+// The smallest scale at which a picture can be read.
+const READABLE = 0.65;
+
 // What is stepped through, as { length, show(index) }, and where we are.
 let steps = { length: 0 };
 let position = 0;
 
 function put(pane, template) {
   const svg = template.cloneNode(true);
-  svg.style.setProperty("--readable", `${0.6 * svg.getAttribute("width")}px`);
+  svg.style.setProperty("--readable", `${READABLE * svg.getAttribute("width")}px`);
   byId(pane).replaceChildren(svg);
 }
 
@@ -33,7 +36,7 @@ function search(problem) {
     length: tree.nodes.length,
     show(index) {
       shapes.forEach((shape, other) => shape.classList.toggle("selected", other === index));
-      shapes[index].scrollIntoView({ block: "nearest", inline: "nearest" });
+      shapes[index].scrollIntoView({ block: "nearest", inline: index === 0 ? "center" : "nearest" });
       byId("term").textContent = tree.nodes[index].text;
       byId("reading").replaceChildren(relationTable(tree, tree.nodes[index]));
     },
@@ -46,8 +49,9 @@ function relationsAt({ vars, relations, nodes }, node) {
   for (let above = node; above; above = nodes[above.parent]) {
     for (const [x, y, relation] of above.narrowed) {
       const [text, inverse] = relations[relation];
-      rows[x][y] ??= { text, narrowed: above === node };
-      rows[y][x] ??= { text: relations[inverse][0], narrowed: above === node };
+      const narrowed = above === node && node.parent !== null;
+      rows[x][y] ??= { text, narrowed };
+      rows[y][x] ??= { text: relations[inverse][0], narrowed };
     }
   }
   return rows;
@@ -92,7 +96,14 @@ function openProblem(problem) {
   steps = isSearch ? search(problem) : readings(problem);
   main.classList.toggle("search", isSearch);
   main.classList.toggle("bare", steps.length === 0);
+  arrange();
   go(0);
+}
+
+// A graph that cannot be read in half the window stands above the readings.
+function arrange() {
+  const width = byId("graph").querySelector("svg")?.getAttribute("width");
+  main.classList.toggle("stacked", READABLE * width > 0.55 * innerWidth || innerWidth < 700);
 }
 
 // Marks the nodes that share a variable with `node`, in both pictures.
@@ -120,10 +131,11 @@ document.addEventListener("keydown", (event) => {
 });
 main.addEventListener("mouseover", (event) => link(event.target.closest(".node")));
 main.addEventListener("mouseleave", () => link(null));
+addEventListener("resize", arrange);
 byId("fit").addEventListener("change", (event) => main.classList.toggle("fit", event.target.checked));
 
 const list = byId("problem");
-problems.forEach(({ dataset }, index) => list.add(new Option(`${index + 1}. ${dataset.title}`)));
+problems.forEach(({ dataset }, index) => list.add(new Option(dataset.title || `problem ${index + 1}`)));
 list.hidden = problems.length < 2;
 list.addEventListener("change", () => openProblem(problems[list.selectedIndex]));
 if (problems.length > 0) openProblem(problems[0]);
