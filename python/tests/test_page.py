@@ -119,7 +119,8 @@ def test_the_search_tree(draw: Draw) -> None:
     for node in nodes:
         node.click()
         assert page.all("#graph .selected") == [node]
-        assert page.all("#relations td.narrowed")
+        assert "<+" in page.text("#relations")
+        assert bool(page.all("#relations td.narrowed")) == (node != nodes[0])
         said.append(page.text("#term"))
     assert len(nodes) == 3
     assert all(form.term in " ".join(said) for form in domset.solve(YOGI))
