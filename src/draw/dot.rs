@@ -10,7 +10,8 @@ pub(super) struct Dot<'a>(pub &'a [Diagram]);
 
 impl fmt::Display for Dot<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("digraph {\n  graph [fontname=Helvetica];\n")?;
+        // With `remincross`, Graphviz may swap siblings in a cluster to save a crossing.
+        f.write_str("digraph {\n  graph [fontname=Helvetica, remincross=false];\n")?;
         f.write_str("  node [fontname=Helvetica, shape=plaintext, width=0, height=0];\n")?;
         f.write_str("  edge [fontname=Helvetica, fontsize=11, arrowsize=0.6];\n")?;
         let mut first = 0;
@@ -31,7 +32,7 @@ impl fmt::Display for Dot<'_> {
                 write!(f, "  n{} -> n{to} [", first + edge.from)?;
                 edge_attributes(f, edge)?;
                 f.write_str("];\n")?;
-                // This keeps siblings in order, which `ordering=out` does not within a cluster.
+                // An invisible edge keeps siblings in their order.
                 if edge.in_tree
                     && let Some(left) = last_child[edge.from].replace(to)
                 {

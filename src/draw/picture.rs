@@ -43,7 +43,8 @@ impl Picture {
         trees::form(form).map(Self::of)
     }
 
-    /// A model of `problem`, with each variable at its node.
+    /// A model of `problem`, with each variable at its node. A node whose label the problem leaves
+    /// open is a circle.
     pub fn model(problem: &Problem, model: &Model) -> Result<Self, Error> {
         trees::model(problem, model).map(Self::of)
     }

@@ -44,10 +44,12 @@ pub(super) fn model(problem: &Problem, model: &Model) -> Result<Diagram, Error> 
     Diagram::admit(model.nodes().len(), 0)?;
     let mut vars = vec![Vec::new(); model.nodes().len()];
     problem.vars().zip(model.assignment()).for_each(|(x, &node)| vars[node].push(x));
-    let mut diagram = Diagram::default();
+    let (mut diagram, open) = (Diagram::default(), problem.unused_symbol_name());
     for (index, node) in model.nodes().iter().enumerate() {
         diagram.add(named(problem, &vars[index]));
-        diagram.nodes[index].label(&node.label);
+        if node.label != open {
+            diagram.nodes[index].label(&node.label);
+        }
         diagram
             .edges
             .extend(node.children.iter().map(|&child| Edge::new(index, Style::Child, child)));

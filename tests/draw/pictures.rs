@@ -84,6 +84,7 @@ fn a_form_and_its_model_are_trees() {
     assert_eq!(drawing.joins(|_| true), ["x, z - y", "y .. u", "y .. v"]);
     let drawing = Drawing::of(&Picture::model(&problem, &form.model()).unwrap());
     assert_eq!(drawing.joins(|_| true), ["x, z - y", "y - u", "y - v"]);
+    assert_eq!(drawing.node("y").texts, ["y"]);
 }
 
 #[test]

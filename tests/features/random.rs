@@ -20,7 +20,7 @@ impl Generator {
         let mut rng = Rng::with_seed(seed);
         // Many features on few variables reach the store's table for wide records.
         let (globals, features) =
-            if seed % 8 == 0 { (3, 'v') } else { (rng.usize(3..=GLOBALS), 'g') };
+            if seed.is_multiple_of(8) { (3, 'v') } else { (rng.usize(3..=GLOBALS), 'g') };
         Self { rng, globals, features, next_local: GLOBALS }
     }
 
