@@ -123,7 +123,8 @@ impl Reader {
         match format.mrs_syntax() {
             Some(syntax) => Ok(State::Mrs(mrs::Reader::new(source, syntax))),
             None if format == Format::Profile => {
-                Err(Error::unsupported("a profile is a folder, and this input is none"))
+                let name = self.name.as_deref().unwrap_or("this input");
+                Err(Error::unsupported(format!("a profile is a folder, and {name} is none")))
             }
             None => Ok(State::Sections(Box::new(source), format, gxl::Document::default())),
         }

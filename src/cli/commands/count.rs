@@ -16,6 +16,9 @@ pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Err
         Some(id) => report.line(format_args!("{bound}{count}\t{}", Plain(id))),
         None => report.line(format_args!("{bound}{count}")),
     }
+    if outcome.minimal == Some(false) && outcome.is_complete() && report.wants_details() {
+        report.tell("note", "some of the readings that are counted may still be equivalent");
+    }
     let answer = report.outcome(&outcome);
     if let Content::Mrs(mrs) = &item.content
         && let Some(reason) = scope::conclude(mrs, outcome.status(), report)

@@ -61,8 +61,8 @@ impl Progress {
         let [problems, forms] =
             [&self.problems, &self.forms].map(|n| HumanCount(n.load(Ordering::Relaxed)));
         bar.set_message(match forms.0 {
-            0 => format!("{problems} problems done"),
-            _ => format!("{problems} problems done, {forms} forms printed"),
+            0 => format!("problems done: {problems}"),
+            _ => format!("problems done: {problems}, forms printed: {forms}"),
         });
         bar.tick();
     }
