@@ -81,6 +81,15 @@ fn other_bytes_are_windows_1252_with_a_warning() {
 }
 
 #[test]
+fn such_bytes_in_a_last_comment_get_their_warning_too() {
+    for (format, text) in SAMPLES.iter().filter(|(_, text)| !text.starts_with(['<', '{'])) {
+        let items = trickle([text.as_bytes(), b"% caf\xe9\n"].concat(), 1 << 20);
+        let warnings: Vec<_> = items.map(|item| item.unwrap().warnings.len()).collect();
+        assert_eq!(warnings, [0, 1], "{format}");
+    }
+}
+
+#[test]
 fn places_do_not_depend_on_the_encoding() {
     let text = "é : a\n\né <* ?";
     for bytes in [Vec::from(text), text.replace('\n', "\r").into(), utf16(text, u16::to_be_bytes)] {

@@ -227,6 +227,15 @@ impl<'a> Source<'a> {
     /// Ends an item. Returns a warning if the text passed since the last one was not all UTF-8.
     pub(crate) fn end_item(&mut self) -> Option<Warning> {
         self.line_length = self.line_length.min(self.rest().len());
+        let is_idle = |line: &str| {
+            let mut signs = line.chars().filter(|&c| !is_space(c) && c != '.');
+            signs.next().is_none_or(|c| matches!(c, '#' | '%' | ';'))
+        };
+        // Comments at the end have no later item to report their bytes.
+        if let Some(&offset) = self.foreign.front().filter(|_| self.rest().lines().all(is_idle)) {
+            self.foreign_line = self.foreign_line.or(Some(self.place(offset - self.start).line));
+            self.foreign.clear();
+        }
         let line = self.foreign_line.take()?;
         let message = format!("line {line} has bytes that are not UTF-8; read as Windows-1252");
         Some(Warning::new("encoding", message))
