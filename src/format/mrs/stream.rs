@@ -103,7 +103,9 @@ impl<'a> Stream<'a> {
         let rest = self.source.rest();
         let first = rest.chars().next().map_or(0, char::len_utf8);
         // An MRS that breaks off runs into the next one, which is not to blame.
-        let end = self.next_start(first).unwrap_or(rest.len());
+        let is_gap = |c| is_space(c) || c == ',';
+        let next = self.next_start(first);
+        let end = next.map_or(rest.len(), |next| rest[..next].trim_end_matches(is_gap).len());
         if fault.offset >= end {
             let message = match fault.offset == rest.len() {
                 true => format!("the MRS breaks off: {}", fault.error.message()),
