@@ -53,4 +53,6 @@ pub use solver::{
 #[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/features.md")]
 #[doc = include_str!("../docs/pictures.md")]
+#[doc = include_str!("../docs/reasoning.md")]
+#[doc = include_str!("../docs/parallelism.md")]
 struct Guides;

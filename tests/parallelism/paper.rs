@@ -27,8 +27,7 @@ fn ring(contexts: usize, swapped: bool) -> String {
 fn figure_4_gx_equals_xg_for_every_power_of_g() {
     let problem = parse("x1 : g(y1); x2 : g(y2); y2 : end; x1/x2 ~ y1/y2");
     let (forms, outcome) = forms(&Solver::new().limit(12), &problem);
-    let mut terms: Vec<String> = forms.iter().map(|form| form.term()).collect();
-    terms.sort_by_key(String::len);
+    let terms: Vec<String> = forms.iter().map(|form| form.term()).collect();
     assert_eq!(terms, Vec::from_iter((1..=12).map(|n| "g(".repeat(n) + "end" + &")".repeat(n))));
     assert_eq!(outcome.stop, Some(Stop::Limit));
 }

@@ -1,32 +1,21 @@
 //! The examples of Cornell (1994), and the case that his closure gets wrong.
 
+use domset::format::{Content, Format, Reader};
 use domset::{Problem, Relation, Solver, Status};
 
 use crate::{oracle, parse, problems};
 
-/// A description in his letters, as `(relations, x, y)`. His names are distinct nodes.
-fn description(formulas: &[(&str, u8, u8)]) -> Problem {
-    let mut problem = Problem::new();
-    for &(letters, x, y) in formulas {
-        let bases = "edbpf".chars().zip(Relation::ANY.bases(true));
-        let relation = bases
-            .filter(|&(letter, _)| letters.contains(letter))
-            .fold(Relation::NONE, |all, (_, base)| all | base);
-        let [x, y] = [x, y].map(|number| problem.var(&number.to_string()));
-        problem.relate(x, relation, y);
-    }
-    problem.set_ordered().set_all_distinct();
+fn description(text: &str) -> Problem {
+    let item = Reader::from_text(text).format(Format::Cornell).next().unwrap().unwrap();
+    let Content::Problem(problem) = item.content else { panic!("no description: {text}") };
     problem
 }
 
 #[test]
 fn figures_4_to_6_are_inconsistent_for_both_algorithms() {
-    let figures = [
-        [("e", 1, 3), ("d", 1, 2), ("p", 2, 3)],
-        [("ef", 1, 3), ("dp", 1, 2), ("p", 2, 3)],
-        [("dp", 1, 2), ("bf", 1, 3), ("dp", 2, 3)],
-    ];
-    for problem in figures.map(|formulas| description(&formulas)) {
+    let figures =
+        ["e(1,3), d(1,2), p(2,3)", "ef(1,3), dp(1,2), p(2,3)", "dp(1,2), bf(1,3), dp(2,3)"];
+    for problem in figures.map(description) {
         let solver = Solver::new();
         assert_eq!(solver.extend(&problem).unwrap().count(), 0);
         assert_eq!(solver.close_approximate(&problem).unwrap().status, Status::Unsatisfiable);
@@ -36,7 +25,7 @@ fn figures_4_to_6_are_inconsistent_for_both_algorithms() {
 
 #[test]
 fn a_description_can_be_its_own_closure_and_have_an_inconsistent_extension() {
-    let problem = description(&[("d", 1, 2), ("dp", 1, 3), ("dp", 2, 3)]);
+    let problem = description("d(1,2), dp(1,3), dp(2,3)");
     let (d, p, solver) = (Relation::ABOVE, Relation::LEFT, Solver::new());
     for closure in [solver.close(&problem).unwrap(), solver.close_approximate(&problem).unwrap()] {
         assert!(closure.relations().map(|(.., relation)| relation).eq([d, d | p, d | p]));
