@@ -13,7 +13,7 @@ use crate::error::Error;
 
 /// Without a bound from the user: the most repeated copies.
 const DEFAULT_DEPTH: usize = 200;
-/// Without a bound from the user: no round starts after this much work, which takes about a second.
+/// Without a bound from the user: no round starts after this much work, which takes a second or two.
 const DEFAULT_WORK: u64 = 100_000_000;
 
 pub(super) struct Deepening<const K: usize> {

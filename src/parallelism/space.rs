@@ -14,6 +14,9 @@ use crate::engine::Settings;
 use crate::engine::sets::{Choice, Store};
 use crate::error::Error;
 
+/// What a step costs however few the variables are, in units of [`Copying::work`].
+const STEP_WORK: u64 = 2000;
+
 /// How far one round of the search may go.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
@@ -95,7 +98,7 @@ impl<const K: usize> Copying<K> {
     /// waits until nothing else applies, as in the paper, because those may never end.
     fn saturate(&mut self, budget: &mut Budget) -> Result<Option<Choice>, Halt> {
         loop {
-            self.work += self.size().pow(2) as u64;
+            self.work += STEP_WORK + self.size().pow(2) as u64;
             self.copy(budget)?;
             let (repeated, first): (Vec<Want>, _) = self.wants().partition(|want| want.repeated);
             self.deepen(repeated.len())?;
