@@ -79,16 +79,19 @@ def write(
 def save(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
     """Writes a file that appears only when it is whole, compressed if its name ends in `.gz`."""
     target = Path(path).resolve()
-    in_place = target.exists() and not target.is_file()  # such as a pipe
-    draft = target if in_place else target.with_name(f".{os.urandom(6).hex()}.part")
+    if Path(path).exists() and not Path(path).is_file():  # A pipe must not be replaced.
+        with Path(path).open("wb") as pipe:
+            pipe.writelines(pieces)
+        return
+    draft = _existing(target.parent) / f".domset-{os.urandom(6).hex()}"
     try:
         with gzip.open(draft, "wb") if target.suffix == ".gz" else draft.open("wb") as file:
             file.writelines(pieces)
-        if not in_place:
-            draft.replace(target)
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
     finally:
-        if not in_place:
-            draft.unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
 
 
 def item_of(x: Source, max_variables: int | None = None, fallback: str = "dom") -> Item:

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use domset::format::{self, Format, Limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyDict, PyString};
 
 use crate::error::OrRaise;
 use crate::forms::lock;
@@ -21,7 +21,7 @@ pub struct Reader(Mutex<format::Reader>);
 /// What a reader reads.
 #[derive(FromPyObject)]
 enum Input<'py> {
-    Text(String),
+    Text(Bound<'py, PyString>),
     Path(PathBuf),
     /// A function that returns the next bytes, and none at the end.
     Chunks(Bound<'py, PyAny>),
@@ -72,7 +72,7 @@ impl Reader {
         limits: Bound<'_, PyDict>,
     ) -> PyResult<Self> {
         let reader = match input {
-            Input::Text(text) => format::Reader::from_text(text),
+            Input::Text(text) => format::Reader::from_text(text.to_str()?),
             Input::Path(path) => format::Reader::open(path).or_raise()?,
             Input::Chunks(next) => {
                 format::Reader::new(Chunks { next: next.unbind(), chunk: Cursor::default() })

@@ -27,6 +27,7 @@ def test_a_syntax_error_has_its_place() -> None:
     [
         (3, {}, TypeError, "not int"),
         (b"x : a", {}, TypeError, "not bytes"),
+        ("x : \ud800", {}, UnicodeEncodeError, "surrogates"),
         (YOGI, {"engin": "sets"}, TypeError, "engin"),
         (YOGI, {"engine": "steam"}, ValueError, "there are auto, sets"),
         (YOGI, {"timeout": float("nan")}, ValueError, "seconds"),

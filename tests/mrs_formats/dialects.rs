@@ -136,7 +136,9 @@ fn json_alone_in_a_list_and_in_lines() {
         "lnk": {"from": 3, "to": 9}, "predicate": {"lemma": "rain", "pos": "v", "sense": 1}}],
         "top": "h0", "variables": {"e2": {"properties": {"TENSE": "past"}}}}"#;
     assert_eq!(mrs(one), mrs(RAIN));
-    for text in [format!("[{one},\n{one}]"), format!("{one}\n{one}"), format!("[{one}][{one}]")] {
+    for text in
+        [format!("[{one},\n{one}]"), format!("# rain\n{one}\n{one}"), format!("[{one}][{one}]")]
+    {
         assert_eq!(all(Reader::from_text(text)), [Ok(mrs(RAIN)), Ok(mrs(RAIN))]);
     }
 }

@@ -66,7 +66,7 @@ impl<'a> Stream<'a> {
         match self.syntax {
             Syntax::Simple => ace::step(text, whole, false, builder),
             Syntax::Ace => ace::step(text, whole, true, builder),
-            Syntax::Json | Syntax::JsonLines => json::step(text, self.in_list, builder),
+            Syntax::Json | Syntax::JsonLines => json::step(text, whole, self.in_list, builder),
             Syntax::Mrx => mrx::step(text, builder),
             Syntax::Prolog => prolog::step(text, whole, builder),
         }

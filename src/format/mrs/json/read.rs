@@ -9,6 +9,7 @@ use crate::mrs::{Link, MrsBuilder};
 
 pub(in crate::format::mrs) fn step(
     text: &str,
+    whole: bool,
     in_list: bool,
     builder: &mut MrsBuilder,
 ) -> Result<Step, Fault> {
@@ -22,6 +23,7 @@ pub(in crate::format::mrs) fn step(
         b'[' if !in_list => Ok(Step::Open(1)),
         b']' if in_list => Ok(Step::Close(1)),
         b',' => Ok(Step::Gap(1)),
+        b'#' | b'%' | b';' => Scanner::new(text).line_end(whole).map(Step::Gap),
         _ => Err(Scanner::new(text).expected("`{`, which starts an MRS")),
     }
 }
