@@ -67,7 +67,7 @@ def test_all_that_is_public_has_a_docstring() -> None:
     assert tuple(doctest.testmod(domset)) == (0, 2)
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "python/description.md"])
 def test_the_examples(page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     shutil.copytree(INPUTS, tmp_path / "tests" / "inputs")
