@@ -74,6 +74,7 @@ fn with_labels(
         if !changed {
             return Ok(());
         }
+        matrix.skip_definite();
         matrix.compose(budget)?;
     }
 }

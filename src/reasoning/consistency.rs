@@ -61,6 +61,11 @@ impl Matrix {
         Ok(new != old)
     }
 
+    /// Leaves the pending pairs that are known to be `<*`, `>*` or `_|_` for a store to compose.
+    pub fn skip_definite(&mut self) {
+        self.pending.iter_mut().zip(&self.cells).for_each(|(bits, cell)| *bits &= !cell.definite());
+    }
+
     /// Runs to the fixpoint.
     pub fn compose(&mut self, budget: &mut Budget) -> Result<(), Halt> {
         while self.pending.iter().any(|&bits| bits != 0) {

@@ -136,6 +136,18 @@ fn without_labels_the_approximation_is_path_consistency() {
 }
 
 #[test]
+fn with_labels_the_approximation_is_path_consistent_too() {
+    for seed in 0..1500 {
+        let problem =
+            generate::problem(seed, Shape { relations: 16, ..Shape::new(9, seed % 4 != 1) });
+        let m = matrix(&problem, &Solver::new().close_approximate(&problem).unwrap());
+        for (x, y, z) in (0..9 * 9 * 9).map(|i| (i / 81, i / 9 % 9, i % 9)) {
+            assert!(m[x * 9 + z].implies(m[x * 9 + y].compose(m[y * 9 + z])), "{problem:?}");
+        }
+    }
+}
+
+#[test]
 fn people_get_a_table() {
     let closure = Solver::new().close(&parse("x <+ z; y <+ z; x != y; long = long")).unwrap();
     let table = "      x        z   y        long\n\
