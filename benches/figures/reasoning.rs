@@ -119,7 +119,7 @@ fn close() {
     }
 }
 
-/// Every pair allows what the hidden tree has, and a sample is tested one relation at a time.
+/// Every pair allows what the hidden tree has, and a sample is tested by one solution for each relation.
 fn check_closure(problem: &Problem, tree: &Planted, result: &Value) {
     let pairs: Vec<(String, String, Vec<String>)> =
         from_value(result["relations"].clone()).unwrap();
@@ -129,8 +129,10 @@ fn check_closure(problem: &Problem, tree: &Planted, result: &Value) {
         let listed = |base: Relation| base.signs(true).all(|sign| signs.iter().any(|s| s == sign));
         assert!(listed(tree.relation(x, y)));
         for base in Relation::ANY.bases(true).filter(|_| i % stride == 0) {
-            let check = Solver::new().check(problem.clone().relate(x, base, y)).unwrap();
-            assert_eq!(check.status == Status::Satisfiable, listed(base));
+            let mut denial = Problem::new();
+            let [x, y] = [x, y].map(|x| denial.var(problem.var_name(x)));
+            let found = Solver::new().entails(problem, denial.relate(x, !base, y)).unwrap();
+            assert_eq!(found.countermodel.is_some(), listed(base));
         }
     }
 }

@@ -11,8 +11,11 @@ use crate::{corpus, forms, parse, small};
 
 /// A few literals of any kind and one or two of parallelism, which often overlap.
 fn random_problem(seed: u64) -> Problem {
-    let shape =
-        Shape { labels: 2, relations: 4, ..Shape::new(4 + seed as usize % 2, seed % 3 == 0) };
+    let shape = Shape {
+        labels: 2,
+        relations: 4,
+        ..Shape::new(4 + seed as usize % 2, seed.is_multiple_of(3))
+    };
     let (mut problem, random) = (generate::problem(seed, shape), &mut Rng::with_seed(!seed));
     let vars: Vec<Var> = problem.vars().collect();
     for _ in 0..1 + usize::from(seed % 5 < 2) {
@@ -53,7 +56,7 @@ fn planted_problem(seed: u64, literals: usize) -> Problem {
         problem.label(x, tree.labels[node].as_ref().unwrap(), children);
     }
     for _ in 0..random.usize(size..3 * size) {
-        let (a, b, ordered) = (random.usize(..size), random.usize(..size), seed % 4 == 0);
+        let (a, b, ordered) = (random.usize(..size), random.usize(..size), seed.is_multiple_of(4));
         let base = oracle::compare(&paths[a], &paths[b]).bases(ordered).next().unwrap();
         let more = generate::relation(random, ordered) & generate::relation(random, ordered);
         let [x, y] = [a, b].map(|node| var(&mut problem, node));
