@@ -36,9 +36,9 @@ def quantifiers(number: int) -> str:
 
 
 def best(run: Callable[[], object]) -> float:
-    """The shortest of three runs, in seconds."""
+    """The shortest of five runs, in seconds."""
     times = []
-    for _ in range(3):
+    for _ in range(5):
         start = time.perf_counter()
         run()
         times.append(time.perf_counter() - start)
@@ -69,6 +69,12 @@ def main() -> None:
     cases: list[tuple[str, str, Engine, int]] = [
         ("a chain of length 13", chain(13), "chart", comb(26, 13) // 14),
         ("a chain of length 12", chain(12), "sets", comb(24, 12) // 13),
+        (
+            "a chain of length 10, and not a graph",
+            chain(10) + "; y0 _|_ y1",
+            "sets",
+            comb(20, 10) // 11,
+        ),
         ("an MRS with 9 quantifiers", quantifiers(9), "chart", factorial(9)),
     ]
     start_up = in_the_command("x : a", "sets", 1)

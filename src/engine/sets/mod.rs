@@ -7,6 +7,7 @@ mod agenda;
 mod cell;
 mod contracted;
 mod distribute;
+mod kept;
 mod labels;
 mod plugging;
 mod propagate;

@@ -1,10 +1,12 @@
 //! A problem on a [`Store`], as a space to search.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use propagators::{Branch, Budget, Halt, Space};
 
 use super::distribute::Choice;
+use super::kept::Kept;
 use super::store::Store;
 use crate::constraint::{Problem, Relation, Solved, Var};
 use crate::engine::{Goal, Settings};
@@ -121,5 +123,9 @@ impl<const K: usize> Solved for Encoding<K> {
 
     fn row(&self, x: Var, row: &mut [Relation]) {
         self.store.row(x, row);
+    }
+
+    fn keep(&self, _: &Problem) -> Arc<dyn Solved> {
+        Arc::new(Kept::of(&self.store))
     }
 }
