@@ -1,11 +1,9 @@
-"""What Python adds to each form: a `for` loop beside `domset solve --quiet`, on the same problems.
+"""What Python adds to each form: a `for` loop over `solve` beside `count`, which stays in Rust.
 
-It measures the installed package, and prints a Markdown table.
+`sets` counts by passing every form. `chart` passes none, so its overhead includes finding them.
+This measures the installed package, and prints a Markdown table.
 """
 
-import json
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from math import comb, factorial
@@ -36,33 +34,28 @@ def quantifiers(number: int) -> str:
 
 
 def best(run: Callable[[], object]) -> float:
-    """The shortest of five runs, in seconds."""
-    times = []
+    """The shortest of five runs, in seconds of processor time."""
+    runs = []
     for _ in range(5):
-        start = time.perf_counter()
+        start = time.process_time()
         run()
-        times.append(time.perf_counter() - start)
-    return min(times)
+        runs.append(time.process_time() - start)
+    return min(runs)
 
 
-def in_python(text: str, engine: Engine, forms: int) -> float:
+def times(text: str, engine: Engine, forms: int) -> tuple[float, float]:
+    """How long iterating and counting take."""
+
     def iterate() -> None:
         search = domset.solve(text, engine=engine)
         for _ in search:
             pass
         assert search.outcome.count == forms
 
-    return best(iterate)
+    def count() -> None:
+        assert domset.count(text, engine=engine) == forms
 
-
-def in_the_command(text: str, engine: Engine, forms: int) -> float:
-    def visit() -> None:
-        arguments = ["solve", "--quiet", "--json", "--threads", "1", "--engine", engine, "-"]
-        command = [sys.executable, "-m", "domset", *arguments]
-        output = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
-        assert json.loads(output.stdout)["count"] == str(forms)
-
-    return best(visit)
+    return best(iterate), best(count)
 
 
 def main() -> None:
@@ -77,14 +70,12 @@ def main() -> None:
         ),
         ("an MRS with 9 quantifiers", quantifiers(9), "chart", factorial(9)),
     ]
-    start_up = in_the_command("x : a", "sets", 1)
-    print("| problem | engine | forms | a form in Python | in the command | overhead |")
+    print("| problem | engine | forms | a form iterated | a form counted | overhead |")
     print("|" + " --- |" * 6)
     for name, text, engine, forms in cases:
-        python = in_python(text, engine, forms)
-        command = in_the_command(text, engine, forms) - start_up
-        times = [f"{1e6 * time / forms:.2f} µs" for time in (python, command, python - command)]
-        print(f"| {name} | `{engine}` | {forms:,} | {' | '.join(times)} |")
+        loop, count = times(text, engine, forms)
+        cells = [f"{1e6 * total / forms:.2f} µs" for total in (loop, count, loop - count)]
+        print(f"| {name} | `{engine}` | {forms:,} | {' | '.join(cells)} |")
 
 
 if __name__ == "__main__":
