@@ -103,6 +103,12 @@ pub fn corpus(name: &str) -> Option<PathBuf> {
     Some(Path::new(&folder?).join(name))
 }
 
+/// The known counts of a file of the corpus; `-` means unknown.
+pub fn answers(path: &Path) -> Vec<String> {
+    let text = fs::read_to_string(path.with_extension("counts")).expect("a file of counts");
+    text.lines().map(String::from).collect()
+}
+
 pub fn duration(time: Duration) -> String {
     match time.as_secs_f64() {
         seconds if seconds >= 1.0 => format!("{seconds:.2} s"),

@@ -13,6 +13,7 @@
 //! # Ok::<(), domset::Error>(())
 //! ```
 
+mod conflict;
 mod graph;
 mod net;
 mod reading;

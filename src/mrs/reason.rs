@@ -5,10 +5,10 @@ use std::fmt;
 use propagators::Budget;
 
 use super::Mrs;
+use super::conflict::{Conflict, conflict, cycle};
 use super::scope::{Demand, Fault, Fragments};
 use super::words::list;
-use crate::constraint::{Edge, Puzzle, Tie};
-use crate::engine::{Engine, Stop, chart};
+use crate::engine::{Engine, Stop};
 use crate::solver::Solver;
 
 /// Why an MRS has no reading. It displays as its message.
@@ -72,7 +72,10 @@ fn explain(mrs: &Mrs, fragments: &Fragments, budget: &Budget) -> Result<Reason, 
     } else if fragments.holes.len() != fragments.roots.len() {
         Ok(imbalance(mrs, fragments))
     } else {
-        Ok(blame(mrs, &demands(conflict(&fragments.puzzle, budget)?), false))
+        let Conflict { edges, has_background } = conflict(&fragments.puzzle, budget)?;
+        let mut reason = blame(mrs, &demands(edges), false);
+        reason.message.extend(has_background.then_some(", given the other restrictions"));
+        Ok(reason)
     }
 }
 
@@ -184,52 +187,4 @@ fn imbalance(mrs: &Mrs, fragments: &Fragments) -> Reason {
         message += &format!("; {hint} {suspects}");
     }
     Reason { code, message }
-}
-
-/// The edges of a cycle, from the top down.
-fn cycle(puzzle: &Puzzle) -> Option<Vec<usize>> {
-    let mut leaving = vec![0; puzzle.holes.len()];
-    let mut entering = vec![Vec::new(); puzzle.holes.len()];
-    for edge in &puzzle.edges {
-        leaving[edge.from] += 1;
-        entering[edge.to].push(edge.from);
-    }
-    // Peel off all that leads to no cycle; every fragment that is left has an edge to another.
-    let mut peeled: Vec<usize> = (0..leaving.len()).filter(|&f| leaving[f] == 0).collect();
-    while let Some(fragment) = peeled.pop() {
-        for &from in &entering[fragment] {
-            leaving[from] -= 1;
-            peeled.extend((leaving[from] == 0).then_some(from));
-        }
-    }
-    let mut onwards = vec![None; leaving.len()];
-    for (index, edge) in puzzle.edges.iter().enumerate().filter(|(_, edge)| leaving[edge.to] > 0) {
-        onwards[edge.from].get_or_insert(index);
-    }
-    let follow = |edge| std::iter::successors(edge, |&edge: &usize| onwards[puzzle.edges[edge].to]);
-    let start = follow(onwards.iter().find_map(|&edge| edge)).nth(onwards.len())?;
-    let others = follow(Some(start)).skip(1).take_while(|&edge| edge != start);
-    Some([start].into_iter().chain(others).collect())
-}
-
-/// Few edges that leave no plugging. Bindings come last in the puzzle and are dropped first, so
-/// one is blamed only if the handle constraints can be met.
-fn conflict(puzzle: &Puzzle, budget: &Budget) -> Result<Vec<usize>, Stop> {
-    let mut kept: Vec<usize> = (0..puzzle.edges.len()).collect();
-    let mut trial = puzzle.clone();
-    for position in (0..kept.len()).rev() {
-        let edge = trial.edges.remove(position);
-        if chart::has_form(&trial, budget)? == Some(false) {
-            kept.remove(position);
-        } else {
-            trial.edges.insert(position, edge);
-        }
-    }
-    // Another constraint on the same label is as likely to be the slip.
-    let is_tied = |edge: &Edge| edge.tie != Tie::Dominance;
-    let is_rival = |edge: &Edge| trial.edges.iter().any(|own| own.to == edge.to && is_tied(own));
-    let blamed = |&index: &usize| {
-        kept.contains(&index) || is_tied(&puzzle.edges[index]) && is_rival(&puzzle.edges[index])
-    };
-    Ok((0..puzzle.edges.len()).filter(blamed).collect())
 }

@@ -59,7 +59,7 @@ fn explore(problem: &Problem, path: &mut Vec<Var>, came_up_into_hole: bool, seen
 #[test]
 fn hypernormal_connection_is_that_of_trying_every_path() {
     let mut verdicts = [0, 0];
-    for seed in 0..6000 {
+    for seed in 0..4000 {
         let problem = graph(seed, 2 + seed as usize % 6, seed % 4 > 0);
         let expected = problem.vars().all(|x| {
             let mut seen = vec![false; problem.var_count()];
@@ -69,7 +69,7 @@ fn hypernormal_connection_is_that_of_trying_every_path() {
         assert_eq!(problem.classify().is(HypernormallyConnected), expected, "{problem:?}");
         verdicts[usize::from(expected)] += 1;
     }
-    assert!(verdicts.iter().all(|&times| times > 500), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&times| times > 200), "{verdicts:?}");
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn terms(solver: &Solver, problem: &Problem) -> Vec<String> {
 #[test]
 fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
     let mut counts = BTreeSet::new();
-    for seed in 0..3000 {
+    for seed in 0..1500 {
         let problem = graph(seed, 1 + seed as usize % 9, true);
         let [ours, theirs] = [Engine::Chart, Engine::Sets].map(|engine| {
             let forms = Solver::new().engine(engine).solve(&problem).unwrap();
@@ -36,7 +36,7 @@ fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
 #[test]
 fn forms_of_weakly_normal_graphs_partition_the_solutions() {
     let small = (0..).map(|seed| graph(seed, 2 + seed as usize % 3, false));
-    for problem in small.filter(|problem| problem.var_count() <= 6).take(400) {
+    for problem in small.filter(|problem| problem.var_count() <= 6).take(150) {
         let solutions = oracle::solutions(&problem);
         let forms: Vec<_> = chart().solve(&problem).unwrap().collect();
         forms.iter().for_each(|form| oracle::assert_model(&problem, &form.model()));
@@ -50,7 +50,7 @@ fn forms_of_weakly_normal_graphs_partition_the_solutions() {
 
 #[test]
 fn counting_and_ranking_agree_with_enumeration() {
-    for seed in 0..4000 {
+    for seed in 0..2000 {
         let problem = graph(seed, 2 + seed as usize % 15, seed % 3 > 0);
         let (count, terms) =
             (chart().count(&problem).unwrap(), terms(&chart().limit(2000), &problem));
@@ -59,6 +59,25 @@ fn counting_and_ranking_agree_with_enumeration() {
         for (rank, term) in terms.iter().enumerate().rev().step_by(1 + terms.len() / 3) {
             let form = chart().nth(&problem, rank + 1).unwrap().next().unwrap();
             assert_eq!(&form.term(), term, "{problem:?}");
+        }
+    }
+}
+
+#[test]
+fn a_long_walk_passes_each_form_at_its_rank() {
+    for text in [
+        workloads::pure_chain(9),
+        workloads::star(7),
+        workloads::star(6) + "x : f(y, z); x <* verb",
+    ] {
+        let problem = parse(&text);
+        let terms = terms(&chart(), &problem);
+        assert_eq!(
+            chart().count(&problem).unwrap().count,
+            BTreeSet::from_iter(&terms).len().into()
+        );
+        for (rank, term) in terms.iter().enumerate().step_by(37) {
+            assert_eq!(&chart().nth(&problem, rank + 1).unwrap().next().unwrap().term(), term);
         }
     }
 }

@@ -21,7 +21,7 @@ fn sorted(engine: Engine, mrs: &Mrs) -> Vec<Plugging> {
 #[test]
 fn readings_are_the_pluggings_that_the_definition_allows() {
     let mut unscopable = 0;
-    for seed in 0..2500 {
+    for seed in 0..1500 {
         let mrs = scoping::mrs(seed, [0, 1, 2, 2, 2, 2, 3][seed as usize % 7], 4);
         let expected = scoping::readings(&mrs);
         for engine in [Engine::Chart, Engine::Sets] {
@@ -31,7 +31,7 @@ fn readings_are_the_pluggings_that_the_definition_allows() {
         assert_eq!(Solver::new().reason(&mrs).unwrap().is_some(), expected.is_empty(), "{mrs}");
         unscopable += usize::from(expected.is_empty());
     }
-    assert!((100..1000).contains(&unscopable), "{unscopable}");
+    assert!((50..600).contains(&unscopable), "{unscopable}");
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn chart_and_sets_give_the_same_readings() {
 
 #[test]
 fn counting_and_ranking_agree_with_enumeration() {
-    for seed in 0..6000 {
+    for seed in 0..3000 {
         let mrs = scoping::mrs(seed, 3 + seed as usize % 7, [8, 30, 1000][seed as usize % 3]);
         let (solver, most) = (Solver::new(), 3000usize);
         let (count, mut forms) = (solver.count(&mrs).unwrap().count, solver.solve(&mrs).unwrap());

@@ -16,6 +16,8 @@ mod meter;
 mod number;
 mod probe;
 mod run;
+mod scripts;
+mod seek;
 mod set;
 mod solvable;
 mod splits;

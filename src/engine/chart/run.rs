@@ -7,10 +7,11 @@ use propagators::{Budget, Stats};
 
 use super::filter::reduce;
 use super::meter::Meter;
+use super::seek::seek;
 use super::set::Words;
 use super::subgraphs::Subgraphs;
 use super::table::Chart;
-use super::walk::{Walk, seek};
+use super::walk::Walk;
 use crate::constraint::{Puzzle, Swaps};
 use crate::engine::{Cursor, Description, Engine, Settings, Stop};
 
