@@ -55,4 +55,7 @@ pub use solver::{
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/reasoning.md")]
 #[doc = include_str!("../docs/parallelism.md")]
+#[doc = include_str!("../docs/chart.md")]
+#[doc = include_str!("../docs/mrs.md")]
+#[doc = include_str!("../docs/reduce.md")]
 struct Guides;

@@ -16,13 +16,8 @@ pub(crate) fn unconnected_pair(
 ) -> Result<Option<(Var, Var)>, Stop> {
     let mut search = Search::new(shape);
     let work = search.edges.iter().map(|edges| edges.len() + 1).sum();
-    // A path from a parent can be made one from its child, so roots stand for their fragments.
-    let mut is_done = vec![false; shape.is_child.len()];
-    let mut children = vec![Vec::new(); is_done.len()];
-    shape.tree_edges.iter().for_each(|&(x, y)| children[x.index()].push(y));
-    let (roots, others): (Vec<_>, Vec<_>) =
-        shape.problem.vars().partition(|x| !shape.is_child[x.index()]);
-    for x in roots.into_iter().chain(others) {
+    let (heirs, mut is_done) = (heirs(shape), vec![false; shape.is_child.len()]);
+    for x in shape.problem.vars() {
         if is_done[x.index()] {
             continue;
         }
@@ -34,11 +29,26 @@ pub(crate) fn unconnected_pair(
         let mut stack = vec![x];
         while let Some(y) = stack.pop() {
             if !std::mem::replace(&mut is_done[y.index()], true) {
-                stack.extend(&children[y.index()]);
+                stack.extend(&heirs[y.index()]);
             }
         }
     }
     Ok(None)
+}
+
+/// For each variable, the neighbours that reach all that it does: one more edge can be put before
+/// any path, unless it is one of several dominance edges out of the hole where that path starts.
+fn heirs(shape: &Shape<'_>) -> Vec<Vec<Var>> {
+    let mut heirs = vec![Vec::new(); shape.is_labelled.len()];
+    let mut leaving = vec![0; heirs.len()];
+    shape.dominance_edges.iter().for_each(|(x, _)| leaving[x.index()] += 1);
+    for &(x, y) in shape.tree_edges.iter().chain(&shape.dominance_edges) {
+        heirs[y.index()].push(x);
+        if shape.is_labelled[x.index()] || leaving[x.index()] == 1 {
+            heirs[x.index()].push(y);
+        }
+    }
+    heirs
 }
 
 /// Ports `2x` and `2x + 1` belong to variable x.

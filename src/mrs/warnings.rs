@@ -13,6 +13,7 @@ impl Mrs {
     /// | `unconstrained-top` | the top is missing, or is a hole without a constraint |
     /// | `missing-body` | a quantifier has no BODY, and gets a new hole |
     /// | `dangling-argument` | a handle argument is neither hole nor label |
+    /// | `repeated-argument` | one node has a hole or label as an argument twice; it is one child |
     /// | `unused-constraint` | the left side of a constraint is no hole; it is ignored |
     /// | `free-variable` | an `x` variable has no quantifier |
     /// | `bound-twice` | a variable has several quantifiers; its uses lie below all |
@@ -21,7 +22,8 @@ impl Mrs {
         let mut warnings = Vec::new();
         self.check_top(&mut warnings);
         self.check_quantifiers(&mut warnings);
-        self.check_handles(&mut warnings);
+        self.check_arguments(&mut warnings);
+        self.check_constraints(&mut warnings);
         self.check_variables(&mut warnings);
         warnings
     }
@@ -51,19 +53,30 @@ impl Mrs {
         }
     }
 
-    fn check_handles(&self, warnings: &mut Vec<Warning>) {
+    fn check_arguments(&self, warnings: &mut Vec<Warning>) {
         let outline = &self.scope().outline;
+        let mut is_taken = vec![false; self.variables().len()];
         for (position, own) in self.predications().enumerate() {
             for (role, value) in own.arguments() {
-                let is_loose = |&v: &Variable| outline.parents[v.index()].is_none();
-                let handle = value.variable().filter(|&v| self.sort(v) == "h").filter(is_loose);
-                if let Some(handle) = handle.map(|handle| self.name(handle)) {
-                    let owner = self.cite_predication(position);
-                    let message = format!("{handle}, {role} of {owner}, is neither hole nor label");
-                    warnings.push(Warning::new("dangling-argument", message));
-                }
+                let Some(handle) = value.variable() else { continue };
+                let is_home = |parent| parent == outline.homes[position];
+                let (code, flaw) = match outline.parents[handle.index()].map(is_home) {
+                    None if self.sort(handle) == "h" => {
+                        ("dangling-argument", "neither hole nor label")
+                    }
+                    Some(true) if std::mem::replace(&mut is_taken[handle.index()], true) => {
+                        ("repeated-argument", "an argument of that node already")
+                    }
+                    _ => continue,
+                };
+                let (name, owner) = (self.name(handle), self.cite_predication(position));
+                warnings.push(Warning::new(code, format!("{name}, {role} of {owner}, is {flaw}")));
             }
         }
+    }
+
+    fn check_constraints(&self, warnings: &mut Vec<Warning>) {
+        let outline = &self.scope().outline;
         for own in self.hcons().iter().filter(|own| !outline.is_hole(own.high.index())) {
             let (high, low) = (self.name(own.high), self.cite(own.low.index()));
             let why = match outline.labelled[own.high.index()] {

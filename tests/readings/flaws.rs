@@ -39,6 +39,8 @@ fn flaws_with_readings_are_warned_of() {
     assert_warns(mrs("[ try LBL: h1 ARG1: h2 ]", "h0 qeq h1"), 1, "dangling-argument", "h2 try");
     assert_warns(mrs(RAIN, "h0 qeq h1 h7 qeq h8"), 1, "unused-constraint", "h7 h8");
     assert_warns(mrs(RAIN, "h0 qeq h1 h1 qeq h1"), 1, "unused-constraint", "h1 label");
+    let twice = format!("[ and LBL: h2 L: h1 R: h1 ] {RAIN}");
+    assert_warns(mrs(&twice, "h0 qeq h2"), 1, "repeated-argument", "h1 R and");
     assert_warns(mrs(SLEEP, "h0 qeq h1"), 1, "free-variable", "x3 sleep");
 }
 

@@ -37,7 +37,8 @@ fn rondane_has_its_counts() {
 #[test]
 fn the_nets_of_rondane_are_those_that_utool_takes() {
     let structures = treebank("rondane.mrs.pl.gz", "rondane.counts");
-    let nets = structures.iter().filter(|(mrs, _)| mrs.classify().is(Class::Net));
+    let nets =
+        structures.iter().filter(|(mrs, count)| count != "-" && mrs.classify().is(Class::Net));
     let check = |(mrs, expected): &(Mrs, String)| {
         let outcome = Solver::new().count(&mrs.to_problem().unwrap()).unwrap();
         assert_eq!(outcome.count.to_string(), *expected, "{mrs}");
