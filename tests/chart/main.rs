@@ -4,7 +4,6 @@
 mod corpus;
 #[path = "../support/graphs.rs"]
 mod graphs;
-#[allow(dead_code)]
 #[path = "../support/oracle.rs"]
 mod oracle;
 #[path = "../support/workloads.rs"]

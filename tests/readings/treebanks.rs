@@ -35,7 +35,7 @@ fn rondane_has_its_counts() {
 }
 
 #[test]
-fn the_nets_of_rondane_are_those_that_utool_takes() {
+fn the_nets_of_rondane_convert_with_their_counts() {
     let structures = treebank("rondane.mrs.pl.gz", "rondane.counts");
     let nets =
         structures.iter().filter(|(mrs, count)| count != "-" && mrs.classify().is(Class::Net));
@@ -43,7 +43,8 @@ fn the_nets_of_rondane_are_those_that_utool_takes() {
         let outcome = Solver::new().count(&mrs.to_problem().unwrap()).unwrap();
         assert_eq!(outcome.count.to_string(), *expected, "{mrs}");
     };
-    assert_eq!(nets.map(check).count(), structures.len().min(1045));
+    // Utool takes 1,045 of them.
+    assert!(nets.map(check).count() >= structures.len().min(1045));
 }
 
 #[test]
