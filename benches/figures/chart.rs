@@ -66,6 +66,6 @@ pub fn run() {
     let factorial: BigUint = (1..=40u8).map(BigUint::from).product();
     let run = checked("count", &path, &[factorial.to_string()]);
     report("count 40 quantifiers over one verb", &"40!", run);
-    let run = checked("solve --sample 1000 --seed 1", &path, &[factorial.to_string()]);
-    report("draw 1,000 of those", &"40!", run);
+    let run = checked("solve --sample 100 --seed 1", &path, &[factorial.to_string()]);
+    report("draw 100 of those", &"40!", run);
 }

@@ -60,6 +60,14 @@ fn a_chart_that_outgrows_its_memory_is_unknown() {
 }
 
 #[test]
+fn many_samples_need_no_more_memory_than_one() {
+    let problem = parse(&workloads::star(20));
+    let draw = |bytes| chart().max_memory(bytes).sample(&problem, 60, 7).unwrap();
+    let terms = |bytes| draw(bytes).map(|form| form.term()).collect::<Vec<_>>();
+    assert_eq!(terms(300_000), terms(usize::MAX));
+}
+
+#[test]
 fn counting_can_be_cancelled() {
     let cancel = Cancel::new();
     cancel.cancel();

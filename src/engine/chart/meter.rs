@@ -39,6 +39,16 @@ impl Meter {
         self.claim(size_of::<T>() * 7 / 2 + heap_bytes)
     }
 
+    /// The memory that may still be claimed.
+    pub(crate) fn bytes_left(&self) -> usize {
+        self.bytes_left
+    }
+
+    /// Returns to an earlier [`bytes_left`](Self::bytes_left), when all claimed since is free.
+    pub(crate) fn release_to(&mut self, bytes_left: usize) {
+        self.bytes_left = bytes_left;
+    }
+
     /// Runs `task`, which frees all that it claims.
     pub(crate) fn borrow<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.bytes_left;

@@ -6,6 +6,17 @@ use crate::engine::Stop;
 
 /// Makes `above` the form that a walk reaches as number `rank`, from 0.
 pub(crate) fn seek(chart: &mut Chart, above: &mut [u32], rank: Count) -> Result<(), Stop> {
+    match descend(chart, above, rank.clone()) {
+        // Samples from a huge chart each leave states behind that few others will use.
+        Err(Stop::Memory) => {
+            chart.source.forget(&mut chart.table, &mut chart.meter);
+            descend(chart, above, rank)
+        }
+        result => result,
+    }
+}
+
+fn descend(chart: &mut Chart, above: &mut [u32], rank: Count) -> Result<(), Stop> {
     let mut agenda = Vec::from_iter(chart.start.clone().map(|parts| (parts, rank)));
     while let Some((parts, mut ranks)) = agenda.pop() {
         for index in parts.rev() {

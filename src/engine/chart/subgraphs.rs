@@ -24,6 +24,8 @@ pub(crate) struct Subgraphs<W> {
     pluggable: Option<Pluggable<W>>,
     /// Made when the first count is asked for.
     counter: Option<Counter<W>>,
+    /// At the start: the number of states, each of which is a part, and the memory that was left.
+    initial: (usize, usize),
 }
 
 impl<W: Words> Chart<Subgraphs<W>> {
@@ -31,13 +33,14 @@ impl<W: Words> Chart<Subgraphs<W>> {
     pub(crate) fn new(puzzle: &Puzzle, mut meter: Meter) -> Result<Self, Stop> {
         let links = Links::new(puzzle, &mut meter)?;
         let pluggable = puzzle.plugging.as_ref().map(|_| Pluggable::new(&links));
-        let (numbers, states, counter) = Default::default();
-        let mut source = Subgraphs { links, numbers, states, pluggable, counter };
+        let (numbers, states, counter, initial) = Default::default();
+        let mut source = Subgraphs { links, numbers, states, pluggable, counter, initial };
         let mut table = Table::default();
         let start = match source.start(puzzle, &mut meter)? {
             Some(parts) => Some(source.intern(&mut table, &mut meter, parts)?),
             None => None,
         };
+        source.initial = (source.states.len(), meter.bytes_left());
         Ok(Self { start: start.map(|parts| table.add_parts(&parts)), table, meter, source })
     }
 }
@@ -115,5 +118,16 @@ impl<W: Words> Source for Subgraphs<W> {
 
     fn splits_counted(&self) -> u64 {
         self.counter.as_ref().map_or(0, |counter| counter.splits)
+    }
+
+    fn forget(&mut self, table: &mut Table, meter: &mut Meter) {
+        let (kept, bytes_left) = self.initial;
+        let restart = |old: &Splits<W>| Splits::new(&self.links, old.set.clone());
+        self.states = self.states[..kept].iter().map(restart).collect();
+        self.numbers = self.states.iter().map(|state| state.set.clone()).zip(0..).collect();
+        self.pluggable = self.pluggable.take().map(|_| Pluggable::new(&self.links));
+        self.counter = None;
+        table.truncate(kept, kept);
+        meter.release_to(bytes_left);
     }
 }

@@ -97,6 +97,12 @@ impl Table {
         }
     }
 
+    /// Drops all splits, and all parts and states but the first.
+    pub(crate) fn truncate(&mut self, states: usize, parts: usize) {
+        self.states = vec![State { first: UNKNOWN, last: NONE }; states];
+        (self.splits, self.parts) = (Vec::new(), self.parts[..parts].to_vec());
+    }
+
     /// How many splits there are beyond one for each state.
     pub(crate) fn alternatives(&self) -> u64 {
         self.splits.len().saturating_sub(self.states.len()) as u64
@@ -120,6 +126,9 @@ pub(crate) trait Source: Send {
 
     /// How many splits it has visited without keeping them.
     fn splits_counted(&self) -> u64;
+
+    /// Frees all that has been added since the start, if it can; no walk may be under way.
+    fn forget(&mut self, _table: &mut Table, _meter: &mut Meter) {}
 }
 
 /// A table that grows as far as it is read.
