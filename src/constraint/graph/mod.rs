@@ -1,9 +1,21 @@
 //! A problem seen as a dominance graph: rigid fragments that cannot overlap, and dominance edges.
 
+mod arrangement;
+mod hypernormal;
+mod pieces;
+mod puzzle;
+mod shape;
+
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Literal, Name, Pieces, Problem, Relation, Spelling, Symbol, Var};
+pub(crate) use self::arrangement::Arrangement;
+pub(crate) use self::hypernormal::unconnected_pair;
+use self::pieces::Pieces;
+pub(crate) use self::pieces::Spelling;
+pub(crate) use self::puzzle::{Edge, Plugging, Puzzle, Tie};
+pub(crate) use self::shape::Shape;
+use super::{Literal, Name, Problem, Relation, Symbol, Var};
 
 /// A maximal tree of labelling literals.
 #[derive(Clone, Debug)]

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Graph, Name};
+use super::Graph;
+use crate::constraint::Name;
 
 /// A way to spell terms, as a rewriting of our own that keeps to the bounds of tokens.
 #[derive(Clone, Copy)]

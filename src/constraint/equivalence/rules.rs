@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use propagators::{Budget, Stop};
 
-use super::{Graph, Shape, Swaps, unconnected_pair};
+use crate::constraint::{Graph, Shape, Swaps, unconnected_pair};
 
 /// Which quantifiers may swap, and at which holes. The default suits the English Resource Grammar.
 ///

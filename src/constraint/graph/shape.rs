@@ -1,6 +1,7 @@
 //! A problem as tree edges and dominance edges, and the classes that can be read off them.
 
-use super::{Graph, Literal, Name, Problem, Relation, Var};
+use super::Graph;
+use crate::constraint::{Literal, Name, Problem, Relation, Var};
 
 pub(crate) struct Shape<'a> {
     pub problem: &'a Problem,

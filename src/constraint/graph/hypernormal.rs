@@ -6,8 +6,8 @@
 
 use propagators::{Budget, Stop};
 
-use super::Var;
-use super::shape::Shape;
+use super::Shape;
+use crate::constraint::Var;
 
 /// Two variables that no hypernormal path connects.
 pub(crate) fn unconnected_pair(

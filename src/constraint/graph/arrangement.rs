@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Forest, Graph, Name, Problem, Relation, Solved, Spelling, Var};
+use super::{Graph, Spelling};
+use crate::constraint::{Forest, Name, Problem, Relation, Solved, Var};
 
 /// A forest of fragments. Its relations are exact: each occurs in some solution.
 #[derive(Clone, Debug)]
