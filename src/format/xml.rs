@@ -1,6 +1,7 @@
 //! What the formats in XML share.
 
 use std::borrow::Cow;
+use std::fmt::{self, Display, Write};
 
 use super::source::is_space;
 
@@ -28,4 +29,26 @@ pub(super) fn with_plain_blanks<'a>(all: &'a str, end: &str) -> Cow<'a, str> {
         plain.push(c);
     }
     plain.into()
+}
+
+/// Whether XML cannot hold `c`, not even as a reference.
+pub(super) fn is_forbidden(c: char) -> bool {
+    c < ' ' && !matches!(c, '\t' | '\n' | '\r') || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
+/// Writes text as it may stand in an attribute or an element.
+pub(super) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '&' => f.write_str("&amp;"),
+            '"' => f.write_str("&quot;"),
+            '\t' | '\n' | '\r' => write!(f, "&#{};", u32::from(c)),
+            _ if is_forbidden(c) => f.write_char(char::REPLACEMENT_CHARACTER),
+            _ => f.write_char(c),
+        })
+    }
 }

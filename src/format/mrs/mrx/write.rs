@@ -1,8 +1,9 @@
 //! Writes one `<mrs>` element, on one line.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Write};
 
 use crate::format::source::is_space;
+use crate::format::xml::{Escaped, is_forbidden};
 use crate::mrs::{Link, Mrs, Predication, Value, Variable};
 
 pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result {
@@ -131,24 +132,4 @@ fn parts(predicate: &str) -> Option<(&str, &str, Option<&str>)> {
         && !matches!(sense, Some("" | "rel"))
         && !predicate.contains(is_space);
     (is_regular && parts.next().is_none()).then_some((lemma, pos, sense))
-}
-
-fn is_forbidden(c: char) -> bool {
-    c < ' ' && !matches!(c, '\t' | '\n' | '\r') || matches!(c, '\u{fffe}' | '\u{ffff}')
-}
-
-struct Escaped<'a>(&'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '&' => f.write_str("&amp;"),
-            '"' => f.write_str("&quot;"),
-            '\t' | '\n' | '\r' => write!(f, "&#{};", u32::from(c)),
-            _ if is_forbidden(c) => f.write_char(char::REPLACEMENT_CHARACTER),
-            _ => f.write_char(c),
-        })
-    }
 }

@@ -7,6 +7,7 @@ use crate::constraint::Problem;
 use crate::error::Error;
 use crate::format::source::Quoted;
 use crate::format::utool::edges::dominance_edges;
+use crate::format::xml::{Escaped, is_forbidden};
 
 pub(in crate::format) const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
     <gxl xmlns:xlink=\"http://www.w3.org/1999/xlink\">\n";
@@ -58,10 +59,9 @@ pub(in crate::format) fn write(problem: &Problem, out: &mut String) -> Result<()
 
 /// `text` as it may stand in an attribute or an element.
 fn escape(text: &str) -> Result<String, Error> {
-    if text.contains(|c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')) {
+    if text.contains(is_forbidden) {
         let message = format!("XML cannot hold the control character in {}", Quoted(text));
         return Err(Error::unsupported(message));
     }
-    let text = quick_xml::escape::escape(text);
-    Ok(text.replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;"))
+    Ok(Escaped(text).to_string())
 }
