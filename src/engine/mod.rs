@@ -9,7 +9,7 @@ pub(crate) mod saturation;
 pub(crate) mod sets;
 mod settings;
 
-pub(crate) use cursor::{Cursor, Searching, Tally, Visitor};
+pub(crate) use cursor::{Cursor, Searching, Visitor};
 pub use cursor::{Description, Stop};
 pub use settings::Engine;
 pub(crate) use settings::{Goal, Settings};

@@ -15,6 +15,7 @@ mod space;
 mod store;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod vectors;
 
 use std::sync::Arc;

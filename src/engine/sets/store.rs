@@ -1,4 +1,4 @@
-//! The variables C_xy of a problem as a matrix of bits, with a trail.
+//! The variables C_xy of a problem as a matrix of bits.
 //!
 //! Invariant at a fixpoint: C_yx is the inverse of C_xy, and every *definite* pair (one known to
 //! be `<*`, `>*` or `_|_`) is the composition of a path of edges and labels. So propagating along
@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use super::agenda::Agenda;
 use super::cell::{Cell, is_definite, members, ones};
 use super::labels::Labels;
+use super::trail::Trail;
 use super::vectors::Vectors;
 use crate::constraint::{Literal, Problem, Relation, Solved, Var};
 use crate::engine::{Engine, Settings};
@@ -35,7 +36,7 @@ pub(crate) struct Store<const K: usize> {
     pub(super) clash: (Var, Var),
     pub(super) vectors: Vectors,
     pub(super) max_memory: usize,
-    trail: Trail<K>,
+    pub(super) trail: Trail<K>,
 }
 
 /// What propagation has still to look at.
@@ -53,17 +54,6 @@ pub(super) struct Todo {
     pub unexplained: Vec<u64>,
     /// Labelled variables that became equal or different.
     pub twins: Vec<(Var, Var)>,
-}
-
-#[derive(Clone, Default)]
-struct Trail<const K: usize> {
-    cells: Vec<(u32, Cell<K>)>,
-    edges: Vec<(Var, Var)>,
-    /// For each saved state, the number of trailed cells, of edges and of labels.
-    marks: Vec<[usize; 3]>,
-    /// A cell is trailed once in each period between saves and restores.
-    period: u64,
-    trailed_in: Vec<u64>,
 }
 
 impl<const K: usize> Store<K> {
@@ -92,7 +82,7 @@ impl<const K: usize> Store<K> {
             clash: (Var(0), Var(0)),
             vectors: Vectors::best(),
             max_memory: usize::MAX,
-            trail: Trail { trailed_in: vec![0; cells.len()], ..Trail::default() },
+            trail: Trail::new(cells.len()),
             cells,
         }
     }
@@ -184,7 +174,7 @@ impl<const K: usize> Store<K> {
     fn add_edge(&mut self, x: Var, relation: Relation, y: Var) {
         self.edges[y.index()].push((x, relation));
         self.edges[x.index()].push((y, relation.inverse()));
-        self.trail.edges.push((x, y));
+        self.trail.note_edge(x, y);
         self.todo.edges.push((x, relation, y));
     }
 
@@ -202,38 +192,6 @@ impl<const K: usize> Store<K> {
     /// The y for which `x relation y` is known.
     pub(crate) fn known(&self, x: Var, relation: Relation) -> impl Iterator<Item = Var> {
         members(self.known_words(x, relation))
-    }
-
-    /// At a fixpoint: pushes the current state.
-    pub(crate) fn save(&mut self) {
-        let trail = &mut self.trail;
-        trail.marks.push([trail.cells.len(), trail.edges.len(), self.labels.len()]);
-        trail.period += 1;
-    }
-
-    /// Pops the last saved state and returns to it.
-    pub(crate) fn restore(&mut self) {
-        let trail = &mut self.trail;
-        let [cells, edges, labels] = trail.marks.pop().expect("a saved state");
-        for (index, old) in trail.cells.drain(cells..).rev() {
-            self.cells[index as usize] = old;
-        }
-        for (x, y) in trail.edges.drain(edges..) {
-            self.edges[x.index()].pop();
-            self.edges[y.index()].pop();
-        }
-        trail.period += 1;
-        self.labels.truncate(labels);
-        self.todo.cells.clear();
-        self.todo.labels.clear();
-        self.todo.edges.clear();
-        self.todo.mirrors.drain(..).for_each(|index| self.todo.unexplained[index as usize] = 0);
-        self.todo.twins.clear();
-    }
-
-    /// The memory that grows during search.
-    pub(super) fn trail_bytes(&self) -> usize {
-        size_of_val(&self.trail.cells[..]) + 3 * size_of_val(&self.trail.edges[..])
     }
 
     #[inline(always)]
@@ -273,12 +231,9 @@ impl<const K: usize> Store<K> {
 
     #[inline(always)]
     fn write(&mut self, x: usize, word: usize, new: Cell<K>) {
-        let (index, trail) = (x * self.words + word, &mut self.trail);
+        let index = x * self.words + word;
         let old = std::mem::replace(&mut self.cells[index], new);
-        if trail.trailed_in[index] != trail.period && !trail.marks.is_empty() {
-            trail.trailed_in[index] = trail.period;
-            trail.cells.push((index as u32, old));
-        }
+        self.trail.note_cell(index, old);
         self.todo.cells.push(index);
         self.wake_labels(x, word, &old, &new);
     }
