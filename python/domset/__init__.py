@@ -39,7 +39,7 @@ from ._results import (
     Node,
     Outcome,
     Stats,
-    Verdict,
+    Transcript,
 )
 from ._solving import (
     Options,
@@ -94,8 +94,8 @@ __all__ = [
     "Stats",
     "Store",
     "TimeLimitError",
+    "Transcript",
     "UnsupportedError",
-    "Verdict",
     "check",
     "classify",
     "close",

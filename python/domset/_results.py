@@ -192,7 +192,7 @@ class Asked:
 
 
 @dataclass(frozen=True)
-class Verdict(_Result):
+class Transcript(_Result):
     """The answer of `features`, true if all tells and negations can hold together.
 
     `store` is what was known at the end, or just before the `conflict`.

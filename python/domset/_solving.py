@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
 from ._files import Source, item_of, save
 from ._native import Forms, Item, Model, Mrs, Problem, Reading, Session, SolvedForm, Solver
-from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Verdict
+from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Transcript
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -140,7 +140,7 @@ def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
     return Solver(**options).session(Problem() if x is None else _item(x, options))
 
 
-def features(x: Source, **options: Unpack[Options]) -> Verdict:
+def features(x: Source, **options: Unpack[Options]) -> Transcript:
     """Runs a feature problem in the `.ft` language, and judges each of its asks."""
     return Solver(**options).features(item_of(x, options.get("max_variables"), "ft"))
 

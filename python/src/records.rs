@@ -1,7 +1,7 @@
 //! The library's answers as the dataclasses of `domset/_results.py`, field by field.
 
 use domset::classify::{Class, Classification};
-use domset::features::Verdict;
+use domset::features::Transcript;
 use domset::reasoning::{Check, Closure, Culprit, Entailment};
 use domset::{Comparison, Outcome, Problem, Stats, Stop, Warning};
 use pyo3::call::PyCallArgs;
@@ -135,14 +135,14 @@ pub fn comparison<'py>(py: Python<'py>, comparison: &Comparison) -> PyResult<Rec
     record(py, "Comparison", (comparison.agrees(), tuple(py, contestants)?))
 }
 
-pub fn verdict(py: Python<'_>, verdict: Verdict) -> PyResult<Record<'_>> {
-    let asks = verdict.asks.iter().map(|ask| {
+pub fn transcript(py: Python<'_>, transcript: Transcript) -> PyResult<Record<'_>> {
+    let asks = transcript.asks.iter().map(|ask| {
         let missing = ask.missing.as_ref().map(ToString::to_string);
         record(py, "Asked", (ask.line, ask.guard.to_string(), ask.answer.name(), missing))
     });
     let asks = tuple(py, asks)?;
     let conflict =
-        verdict.conflict.map(|(line, why)| record(py, "Culprit", (line, why.to_string())));
-    let (status, stop) = (verdict.status.name(), verdict.stop.map(stop));
-    record(py, "Verdict", (status, stop, asks, conflict.transpose()?, Store(verdict.store)))
+        transcript.conflict.map(|(line, why)| record(py, "Culprit", (line, why.to_string())));
+    let (status, stop) = (transcript.status.name(), transcript.stop.map(stop));
+    record(py, "Transcript", (status, stop, asks, conflict.transpose()?, Store(transcript.store)))
 }

@@ -175,7 +175,7 @@ impl Solver {
         let Content::Features(script) = item.borrow().item.content.clone() else {
             return Err(UnsupportedError::new_err("these are no feature constraints"));
         };
-        records::verdict(item.py(), detached(item.py(), || self.0.features(&script))?)
+        records::transcript(item.py(), detached(item.py(), || self.0.features(&script))?)
     }
 
     fn page(&self, item: Bound<'_, Item>, search: bool) -> PyResult<String> {

@@ -7,16 +7,16 @@ import domset
 
 
 def test_a_script() -> None:
-    verdict = domset.features(WINE)
-    assert verdict
-    assert verdict.answers == ["undetermined", "entailed", "disentailed"]
-    assert (verdict.asks[0].line, verdict.store.sort("glass", "grape")) == (4, "riesling")
+    transcript = domset.features(WINE)
+    assert transcript
+    assert transcript.answers == ["undetermined", "entailed", "disentailed"]
+    assert (transcript.asks[0].line, transcript.store.sort("glass", "grape")) == (4, "riesling")
 
 
 def test_a_script_that_clashes() -> None:
-    verdict = domset.features("x : a\nx : b")
-    assert not verdict
-    assert verdict.conflict == domset.Culprit(2, "the sorts a and b clash at x")
+    transcript = domset.features("x : a\nx : b")
+    assert not transcript
+    assert transcript.conflict == domset.Culprit(2, "the sorts a and b clash at x")
 
 
 def test_a_guard_waits_until_a_tell_decides_it() -> None:

@@ -26,8 +26,8 @@ mod guards;
 mod script;
 mod simplify;
 mod store;
+mod transcript;
 mod unify;
-mod verdict;
 mod waiting;
 
 pub use answer::{Answer, Conflict};
@@ -38,4 +38,4 @@ pub use guards::Guard;
 pub use script::Script;
 pub(crate) use script::{Mood, Recorder};
 pub use store::Store;
-pub use verdict::{Asked, Verdict};
+pub use transcript::{Asked, Transcript};

@@ -9,7 +9,7 @@ use crate::solver::{Solver, Status};
 /// What became of a [`Script`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Verdict {
+pub struct Transcript {
     /// Whether all its tells and negations can hold together.
     pub status: Status,
     /// Its asks, in order; after a `stop`, only those that were reached.
@@ -45,31 +45,32 @@ impl Solver {
     /// use domset::{Solver, Status};
     ///
     /// let script = "not (x : a & y : b); ask (x : a); y : b; ask (x : a)".parse()?;
-    /// let verdict = Solver::new().features(&script);
-    /// assert_eq!(verdict.status, Status::Satisfiable);
-    /// assert_eq!(verdict.asks[0].answer, Answer::Undetermined);
-    /// assert_eq!(verdict.asks[1].answer, Answer::Disentailed);
+    /// let transcript = Solver::new().features(&script);
+    /// assert_eq!(transcript.status, Status::Satisfiable);
+    /// assert_eq!(transcript.asks[0].answer, Answer::Undetermined);
+    /// assert_eq!(transcript.asks[1].answer, Answer::Disentailed);
     /// # Ok::<(), domset::Error>(())
     /// ```
-    pub fn features(&self, script: &Script) -> Verdict {
+    pub fn features(&self, script: &Script) -> Transcript {
         let mut store = Store::new();
         store.vocabulary = Arc::clone(&script.vocabulary);
         store.unifier.budget = self.budget();
         let status = Status::Satisfiable;
-        let mut verdict = Verdict { status, asks: Vec::new(), conflict: None, stop: None, store };
+        let mut transcript =
+            Transcript { status, asks: Vec::new(), conflict: None, stop: None, store };
         let mut statements = script.play();
         while let Some((mood, line, atoms)) = statements.next() {
-            if let Err(stop) = verdict.run(mood, line, atoms) {
-                (verdict.status, verdict.stop) = (Status::Unknown, Some(stop.into()));
+            if let Err(stop) = transcript.run(mood, line, atoms) {
+                (transcript.status, transcript.stop) = (Status::Unknown, Some(stop.into()));
                 break;
             }
         }
-        verdict.store.unifier.rest();
-        verdict
+        transcript.store.unifier.rest();
+        transcript
     }
 }
 
-impl Verdict {
+impl Transcript {
     fn run(&mut self, mood: Mood, line: usize, atoms: &[Atom]) -> Result<(), propagators::Stop> {
         let told = match mood {
             Mood::Ask => return self.ask(line, atoms),

@@ -12,25 +12,25 @@ mod store;
 mod syntax;
 
 use domset::Solver;
-use domset::features::{Constraint, Store, Verdict};
+use domset::features::{Constraint, Store, Transcript};
 
 fn constraint(text: &str) -> Constraint {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-fn run(text: &str) -> Verdict {
+fn run(text: &str) -> Transcript {
     Solver::new().features(&text.parse().unwrap_or_else(|error| panic!("{text}: {error}")))
 }
 
 fn store(text: &str) -> Store {
-    let verdict = run(text);
-    assert!(verdict.conflict.is_none(), "{text}: {:?}", verdict.conflict);
-    verdict.store
+    let transcript = run(text);
+    assert!(transcript.conflict.is_none(), "{text}: {:?}", transcript.conflict);
+    transcript.store
 }
 
 /// The status, then the answer to each ask.
 fn answers(text: &str) -> String {
-    let verdict = run(text);
-    let asks = verdict.asks.iter().map(|asked| asked.answer.name());
-    [verdict.status.name()].into_iter().chain(asks).collect::<Vec<_>>().join(" ")
+    let transcript = run(text);
+    let asks = transcript.asks.iter().map(|asked| asked.answer.name());
+    [transcript.status.name()].into_iter().chain(asks).collect::<Vec<_>>().join(" ")
 }

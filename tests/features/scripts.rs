@@ -65,12 +65,12 @@ fn depth_needs_no_stack() {
     let record = |leaf| format!("{}{leaf}{}", "a[f: ".repeat(DEPTH), "]".repeat(DEPTH));
     let path = ".f".repeat(DEPTH);
     let text = format!("x : {}\ny : {}\nask (x{path}.g : c)\nx = y", record("b"), record("c"));
-    let verdict = run(&text);
-    let conflict = verdict.conflict.unwrap().1.to_string();
+    let transcript = run(&text);
+    let conflict = transcript.conflict.unwrap().1.to_string();
     let ends = ".f".repeat(10);
     assert_eq!(conflict, format!("the sorts b and c clash at x{ends}.(199980 more){ends}"));
-    let missing = verdict.asks[0].missing.as_ref().unwrap().to_string();
-    let mut copy = store(&verdict.store.to_string());
+    let missing = transcript.asks[0].missing.as_ref().unwrap().to_string();
+    let mut copy = store(&transcript.store.to_string());
     copy.tell(&constraint(&missing)).unwrap();
     assert_eq!(copy.ask(&constraint(&format!("x{path} : b[g: c]"))), Answer::Entailed);
 }
@@ -98,9 +98,9 @@ fn a_stop_leaves_the_status_unknown_and_the_store_usable() {
         (Solver::new().timeout(Duration::from_millis(100)), Stop::Timeout),
         (Solver::new().cancel(cancel), Stop::Cancelled),
     ] {
-        let mut verdict = solver.features(&script);
-        assert_eq!((verdict.status, verdict.stop), (Status::Unknown, Some(stop)));
-        assert_eq!(verdict.store.ask(&constraint("x = y")), Answer::Undetermined);
+        let mut transcript = solver.features(&script);
+        assert_eq!((transcript.status, transcript.stop), (Status::Unknown, Some(stop)));
+        assert_eq!(transcript.store.ask(&constraint("x = y")), Answer::Undetermined);
     }
 }
 

@@ -24,10 +24,10 @@ struct Clash {
 }
 
 pub(super) fn answer(script: &Script, report: &mut Report<'_>) -> Answer {
-    let verdict = report.solver().features(script);
+    let transcript = report.solver().features(script);
     report.title();
     if report.wants_details() {
-        for asked in &verdict.asks {
+        for asked in &transcript.asks {
             report.line(format_args!("line {}: {}: {}", asked.line, asked.answer, asked.guard));
             asked
                 .missing
@@ -35,17 +35,19 @@ pub(super) fn answer(script: &Script, report: &mut Report<'_>) -> Answer {
                 .for_each(|missing| report.line(format_args!("  still missing: {missing}")));
         }
     }
-    report
-        .field("answers", verdict.asks.iter().map(|asked| asked.answer.name()).collect::<Vec<_>>());
-    match &verdict.conflict {
+    report.field(
+        "answers",
+        transcript.asks.iter().map(|asked| asked.answer.name()).collect::<Vec<_>>(),
+    );
+    match &transcript.conflict {
         Some((line, conflict)) => {
-            report.line(format_args!("{} from line {line}: {conflict}", verdict.status));
+            report.line(format_args!("{} from line {line}: {conflict}", transcript.status));
             report.field("conflict", [Clash { line: *line, text: conflict.to_string() }]);
         }
-        None => report.line(verdict.status),
+        None => report.line(transcript.status),
     }
-    if report.wants_details() && verdict.conflict.is_none() && verdict.stop.is_none() {
-        verdict.store.to_string().lines().for_each(|line| report.line(format_args!("  {line}")));
+    if report.wants_details() && transcript.conflict.is_none() && transcript.stop.is_none() {
+        transcript.store.to_string().lines().for_each(|line| report.line(format_args!("  {line}")));
     }
-    Answer::new(verdict.status, verdict.stop)
+    Answer::new(transcript.status, transcript.stop)
 }
