@@ -93,10 +93,10 @@ impl<'a> Stream<'a> {
     }
 
     fn is_settled(&self, fault: &Fault) -> bool {
-        self.source.has_all()
-            || !fault.wants_more
-                && (self.source.rest().len() - fault.offset > LOOKAHEAD
-                    || self.next_start(fault.offset).is_some())
+        let after = &self.source.rest()[fault.offset..];
+        // Until its line ends, what looks like the next MRS may be part of a string.
+        let is_passed = || after.contains('\n') && self.next_start(fault.offset).is_some();
+        self.source.has_all() || !fault.wants_more && (after.len() > LOOKAHEAD || is_passed())
     }
 
     fn give_up(&mut self, mut fault: Fault) -> Error {
