@@ -1,0 +1,2 @@
+psoa(h0,e2,[rel('_a_q',h3,[attrval('ARG0',x4),attrval('RSTR',h5),attrval('BODY',h6)]),rel('named_rel',h1,[attrval('CARG','Kim'),attrval('ARG0',x4)]),rel('n',h7,[attrval('ARG0',x4)])],hcons([qeq(h0,h1),qeq(h5,h7)]),icons([topic(e2,x4)])) % domset: {"link":"<0:9>","surface":"It \"is\"","links":["<0:1>","<@3>","<1 2>"],"properties":{"e2":{"TENSE":"past"}}}
+psoa(h1,_,[rel('p',h1,[])],hcons([])) % domset: {"links":["<0#1>"]}

@@ -1,0 +1,28 @@
+//! What the fuzz targets check. Each function takes any bytes, and panics on a fault of `domset`.
+//!
+//! `tests/fuzz_findings` includes this as a module, so paths here start at `super`, not `crate`.
+
+mod choices;
+mod engines;
+mod exercise;
+mod generate;
+#[path = "../../tests/support/oracle.rs"]
+mod oracle;
+mod parsers;
+mod readings;
+mod round_trip;
+
+pub use engines::engines;
+pub use parsers::{detection, parser, profile, rules};
+pub use readings::readings;
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use domset::{Cancel, Solver};
+
+/// A solver for one call. It gives up by work and not by the clock, so a finding can be replayed.
+fn solver() -> Solver {
+    let polls = AtomicU32::new(0);
+    let cancel = Cancel::when(move || polls.fetch_add(1, Ordering::Relaxed) > 40);
+    Solver::new().max_locals(8).cancel(cancel)
+}

@@ -1,0 +1,52 @@
+//! What fuzzing has found, and a short run of the fuzz targets' own checks.
+
+#[path = "../../fuzz/src/lib.rs"]
+mod checks;
+
+use std::fs;
+use std::io::{Cursor, Read};
+use std::path::Path;
+
+use domset::format::{Content, Format, Reader};
+use fastrand::Rng;
+
+/// A string with bare quotes is only known to be one at its end. The reader gave up before that if
+/// the string held what looks like the start of the next MRS, and a read happened to end there.
+#[test]
+fn a_string_that_looks_like_the_next_mrs_may_arrive_in_two_pieces() {
+    let cases = [
+        (Format::MrsProlog, "psoa(h0,e2,[rel('", "o'a psoa(b", "',h1,[])],hcons([]))\n"),
+        (Format::SimpleMrs, "[ RELS: < [ \"", "o\"a [ TOP: h0 b", "\" LBL: h1 ] > ]\n"),
+    ];
+    for (format, before, predicate, after) in cases {
+        let text = [before, predicate, after].concat().into_bytes();
+        for (head, tail) in (0..text.len()).map(|cut| text.split_at(cut)) {
+            let pieces = Cursor::new(head.to_vec()).chain(Cursor::new(tail.to_vec()));
+            let items: Vec<_> = Reader::new(pieces).format(format).collect();
+            let [Ok(item)] = &items[..] else { panic!("{items:?} after {} bytes", head.len()) };
+            let Content::Mrs(mrs) = &item.content else { panic!("{item:?}") };
+            assert_eq!(mrs.predication(0).predicate(), predicate);
+        }
+    }
+}
+
+#[test]
+fn every_parser_passes_its_checks_on_every_seed() {
+    let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds")).unwrap();
+    for seed in seeds.map(|entry| fs::read(entry.unwrap().path()).unwrap()) {
+        Format::ALL.iter().for_each(|&format| checks::parser(format, &seed));
+        checks::detection(&seed);
+        checks::profile(&seed);
+        checks::rules(&seed);
+    }
+}
+
+#[test]
+fn the_engines_pass_their_checks_on_random_bytes() {
+    let random = &mut Rng::with_seed(0);
+    for length in (0..40).cycle().take(400) {
+        let data: Vec<_> = (0..length).map(|_| random.u8(..)).collect();
+        checks::engines(&data);
+        checks::readings(&data);
+    }
+}
