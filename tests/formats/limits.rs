@@ -1,6 +1,6 @@
 //! Input past a limit is refused in few words, which name the flag.
 
-use std::io::{Read, repeat};
+use std::io::{Cursor, Read, repeat};
 
 use domset::ErrorKind;
 use domset::format::{Format, Limits, Reader};
@@ -53,6 +53,29 @@ fn a_million_brackets_where_the_depth_is_fixed() {
         let text = format!("{start}{}", bracket.repeat(1_000_000));
         let error = Reader::from_text(text).format(format).next().unwrap().unwrap_err();
         assert!(["nesting", "limit"].iter().all(|word| error.message().contains(word)), "{error}");
+    }
+}
+
+#[test]
+fn a_nest_of_items_is_not_reported_once_for_each_level() {
+    let cases = [
+        (Format::DomconOz, "[\n"),
+        (Format::Gxl, "<graph>"),
+        (Format::SimpleMrs, "[ TOP: h0 RELS: < "),
+        (Format::MrsJson, "{\"top\":"),
+        (Format::MrsJson, "{\"relations\":["),
+        (Format::MrsProlog, "psoa("),
+        (Format::Mrx, "<mrs>"),
+    ];
+    for (format, start) in cases {
+        let sample = SAMPLES.iter().find(|sample| sample.0 == format).unwrap().1;
+        let text = format!("{}\n{sample}", start.repeat(100_000));
+        let reader = Reader::new(Cursor::new(text)).format(format);
+        let items: Vec<_> = reader.take(10).collect();
+        let error = items[0].as_ref().unwrap_err();
+        assert!(error.message().contains("nesting is past the limit"), "{error}");
+        assert!(items.len() <= 5, "{format}");
+        assert_eq!(items.iter().flatten().count(), 2, "{format}");
     }
 }
 

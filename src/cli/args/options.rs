@@ -63,7 +63,7 @@ pub(in crate::cli) struct Options {
     /// Memory for solving one problem, such as its chart [default: 400M]
     #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = values::bytes)]
     max_memory: Option<usize>,
-    /// Local variables in a form with parallelism [default: what about a second of search reaches]
+    /// Local variables in a form with parallelism [default: what a second or two of deepening reaches]
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     max_locals: Option<usize>,
     /// Brackets or elements that are open at once [default: 10000]

@@ -16,7 +16,7 @@ pub(super) struct Stream<'a> {
     sentence: Option<String>,
     /// Whether a list of MRSs has been opened and not closed.
     in_list: bool,
-    /// Whether the source stands within a broken MRS.
+    /// Whether the source stands at a broken MRS.
     is_lost: bool,
 }
 
@@ -82,14 +82,16 @@ impl<'a> Stream<'a> {
 
     /// The first offset in the rest, from `from` on, at which reading can start afresh.
     fn next_start(&self, from: usize) -> Option<usize> {
-        let text = &self.source.rest()[from..];
-        let start = match self.syntax {
-            Syntax::Simple | Syntax::Ace => ace::next_start(text),
-            Syntax::Json | Syntax::JsonLines => json::next_start(text),
-            Syntax::Mrx => mrx::next_start(text),
-            Syntax::Prolog => prolog::next_start(text),
-        };
-        Some(from + start?)
+        Some(from + self.start_finder()(&self.source.rest()[from..])?)
+    }
+
+    fn start_finder(&self) -> fn(&str) -> Option<usize> {
+        match self.syntax {
+            Syntax::Simple | Syntax::Ace => ace::next_start,
+            Syntax::Json | Syntax::JsonLines => json::next_start,
+            Syntax::Mrx => mrx::next_start,
+            Syntax::Prolog => prolog::next_start,
+        }
     }
 
     fn is_settled(&self, fault: &Fault) -> bool {
@@ -113,14 +115,14 @@ impl<'a> Stream<'a> {
             };
             fault = Fault::syntax(rest[..end].trim_end_matches(is_space).len(), message);
         }
-        let error = self.source.locate(fault);
-        self.source.advance(first);
         self.is_lost = true;
-        error
+        self.source.locate(fault)
     }
 
-    /// Passes what is left of a broken MRS.
+    /// Passes a broken MRS.
     fn recover(&mut self) -> Result<(), Error> {
+        self.source.pass_nest(self.start_finder())?;
+        self.source.advance(self.source.rest().chars().next().map_or(0, char::len_utf8));
         loop {
             if let Some(start) = self.next_start(0) {
                 self.source.advance(start);

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::nest::is_nest;
 use crate::error::{Error, ErrorKind};
 use crate::format::{Limits, past_limit};
 
@@ -27,8 +28,7 @@ impl Fault {
     /// The error. Where a syntax has a fixed depth, endless brackets in `text` show as a slip at
     /// one of the first; then it says so.
     pub(super) fn blaming_depth(self, text: &str) -> Error {
-        let is_deep =
-            [0, self.offset].iter().any(|&start| keeps_opening(&text.as_bytes()[start..]));
+        let is_deep = [0, self.offset].iter().any(|&start| is_nest(&text.as_bytes()[start..]));
         if !is_deep
             || self.error.kind() != ErrorKind::Syntax
             || self.error.message().contains("limit")
@@ -49,19 +49,6 @@ impl Fault {
         }
         Err(Self::new(offset, past_limit(limits.nesting, "levels of nesting", "--max-nesting")))
     }
-}
-
-/// Whether `text` opens a thousand brackets, each soon after the last.
-fn keeps_opening(text: &[u8]) -> bool {
-    let (mut depth, mut deepest, mut since) = (0, 0, 0);
-    for byte in text {
-        depth += i32::from(b"([{<".contains(byte)) - i32::from(b")]}>".contains(byte));
-        (deepest, since) = if depth > deepest { (depth, 0) } else { (deepest, since + 1) };
-        if deepest >= 1000 || since > 100 {
-            break;
-        }
-    }
-    deepest >= 1000
 }
 
 /// Shows a piece of input in a message: in backticks, short, and without control characters.

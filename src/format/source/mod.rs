@@ -7,6 +7,7 @@
 
 mod decode;
 mod fault;
+mod nest;
 mod place;
 
 use std::collections::VecDeque;

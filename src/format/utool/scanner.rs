@@ -63,6 +63,7 @@ fn resume(
     source: &mut Source<'_>,
     starts_problem: impl Fn(char, &str) -> bool,
 ) -> Result<(), Error> {
+    source.pass_nest(|text| Some(text.find("\n[")? + 1))?;
     let mut last = None;
     while let Some(length) = source.skip_space().and_then(|_| source.fill_line())? {
         let line = source.rest()[..length].trim_end();

@@ -80,6 +80,7 @@ impl Document {
     /// Passes a broken graph.
     fn resume(&mut self, source: &mut Source<'_>) -> Result<(), Error> {
         self.is_open = false;
+        source.pass_nest(|text| text.find("<graph"))?;
         source.advance(source.rest().len().min(1));
         while let Some(length) = source.fill_line()? {
             if let Some(next) = source.rest()[..length].find("<graph") {
