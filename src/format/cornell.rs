@@ -57,7 +57,7 @@ fn read_formula(lexer: &mut Lexer<'_>, line: usize, builder: &mut Builder) -> Re
     };
     let (x, y) = (node_after('(', "`(`")?, node_after(',', "`,`")?);
     lexer.expect(')', "`)`")?;
-    builder.problem.relate(x, relation, y).set_origin(line, Some(lexer.since(start)));
+    builder.problem.relate(x, relation, y).set_origin(line, Some(&lexer.plain_since(start)));
     Ok(())
 }
 

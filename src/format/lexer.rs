@@ -52,6 +52,21 @@ impl<'a> Lexer<'a> {
         &self.line[offset..self.previous_end]
     }
 
+    /// That text with plain blanks between its tokens, as a clean file would have it.
+    pub(crate) fn plain_since(&self, offset: usize) -> Cow<'a, str> {
+        let text = self.since(offset);
+        if text.is_ascii() && !text.contains('\t') {
+            return text.into();
+        }
+        let (mut is_quoted, mut is_escaped) = (false, false);
+        let plain = |c| {
+            is_quoted ^= c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+            if !is_quoted && is_space(c) { ' ' } else { c }
+        };
+        text.chars().map(plain).collect()
+    }
+
     /// Passes the next token.
     pub(crate) fn bump(&mut self) {
         let bytes = self.line.as_bytes();

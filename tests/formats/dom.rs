@@ -130,3 +130,10 @@ fn cornells_letters() {
         ]
     );
 }
+
+#[test]
+fn a_literal_is_shown_with_plain_blanks_outside_its_names() {
+    let problem = parse("x\t<*\u{a0}\"a\\\"\u{a0}b\"\n\"\\\\\"\t:\tf(y,\u{a0}z)");
+    assert_eq!(problem.literal_text(0), "x <* \"a\\\"\u{a0}b\"");
+    assert_eq!(problem.literal_text(1), "\"\\\\\" : f(y, z)");
+}

@@ -98,7 +98,7 @@ impl<'a> Parser<'_, 'a> {
                 _ => return Err(self.lexer.expected("`:`, `/` or a relation such as `<*`")),
             }
         }
-        self.builder.problem.set_origin(self.line, Some(self.lexer.since(start)));
+        self.builder.problem.set_origin(self.line, Some(&self.lexer.plain_since(start)));
         Ok(())
     }
 
@@ -143,9 +143,9 @@ impl<'a> Parser<'_, 'a> {
             labels[parent].children.push(x);
         }
         // Nested labels are literals of their own, so each is shown by itself.
-        let text = (labels.len() == 1).then(|| self.lexer.since(start));
+        let text = (labels.len() == 1).then(|| self.lexer.plain_since(start));
         for Label { x, symbol, children } in labels {
-            self.builder.problem.label(x, &symbol, children).set_origin(self.line, text);
+            self.builder.problem.label(x, &symbol, children).set_origin(self.line, text.as_deref());
         }
         Ok(())
     }
