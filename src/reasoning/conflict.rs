@@ -6,7 +6,7 @@
 
 use propagators::Budget;
 
-use super::excerpt::{as_graph, drop_idle, excerpt};
+use super::excerpt::{as_graph, drop_idle, excerpt, series};
 use super::polynomial::Unlabelled;
 use crate::constraint::{Literal, Problem};
 use crate::engine::{Engine, Stop};
@@ -97,9 +97,19 @@ impl Shrinking<'_> {
                 Ok(Some(core)) => (self.left, run) = (core, 2 * dropped.len()),
                 Err(stop @ (Stop::Timeout | Stop::Cancelled)) => return Err(stop),
                 _ if dropped.len() > 1 => run = dropped.len() / 2,
-                Ok(None) => (self.needed[first], run) = (true, 1),
+                Ok(None) => {
+                    self.keep(first);
+                    run = 1;
+                }
                 Err(stop) => (untried, undecided, run) = (first, Some(stop), 1),
             }
+        }
+    }
+
+    /// Marks a literal as needed, and with it those that it is in series with.
+    fn keep(&mut self, index: usize) {
+        for index in series(self.problem, &self.left, index) {
+            self.needed[index] = true;
         }
     }
 

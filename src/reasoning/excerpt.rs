@@ -33,6 +33,38 @@ pub(super) fn drop_idle(problem: &Problem, indices: &mut Vec<usize>) {
     indices.retain(|index| !is_void(index));
 }
 
+/// The literal at `needed`, without which those at `indices` have a solution, and others of which
+/// the same follows. So a long cycle takes one test, and not one for each literal.
+///
+/// Without labels there is room for a new node above, below and beside any node. So if a variable
+/// occurs in only two literals, a solution that lacks the one becomes a solution that lacks the
+/// other when the variable is moved.
+pub(super) fn series(problem: &Problem, indices: &[usize], needed: usize) -> Vec<usize> {
+    let mut occurrences: HashMap<Var, Vec<usize>> = HashMap::new();
+    let mut movable = HashMap::new();
+    for &index in indices {
+        let Literal::Relate(x, relation, y) = problem.literals()[index] else {
+            return vec![needed];
+        };
+        for x in [x, y] {
+            occurrences.entry(x).or_default().push(index);
+        }
+        if x != y && relation.allows(Relation::DISTINCT) {
+            movable.insert(index, [x, y]);
+        }
+    }
+    let (mut agenda, mut series) = (vec![needed], Vec::new());
+    while let Some(index) = agenda.pop() {
+        series.push(index);
+        for x in movable.remove(&index).into_iter().flatten() {
+            if let Some(&[one, other]) = occurrences.remove(&x).as_deref() {
+                agenda.push(if one == index { other } else { one });
+            }
+        }
+    }
+    series
+}
+
 /// The same problem with a leaf for each variable that is in no label, if that is a normal graph
 /// with a solution exactly when `part` has one: below a hole there is always room for a new leaf.
 pub(super) fn as_graph(part: &Problem) -> Option<Problem> {

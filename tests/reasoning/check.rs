@@ -142,9 +142,9 @@ fn directives_count_as_given() {
 
 #[test]
 fn a_long_cycle_is_its_own_conflict() {
-    let conflict = Solver::new().check(&cycle(500)).unwrap().conflict.unwrap();
+    let conflict = Solver::new().check(&cycle(4000)).unwrap().conflict.unwrap();
     assert!(conflict.minimal);
-    assert_eq!(conflict.literals.len(), 500);
+    assert_eq!(conflict.literals.len(), 4000);
 }
 
 #[test]
