@@ -17,9 +17,10 @@ pub fn assert_round_trips(item: &Item) {
         };
         let bytes = writer.finish().unwrap();
         let text = String::from_utf8(bytes.clone()).unwrap();
-        // Only `.dom` and `.ft` need their names: the other formats must be told by their content.
+        // The content must tell the format, but for `.dom` and `.ft`, which overlap, and for `[]`,
+        // which is one empty graph or a list of no MRSs.
         let reader = Reader::new(std::io::Cursor::new(bytes));
-        let needs_name = matches!(format, Format::Dom | Format::Features);
+        let needs_name = matches!(format, Format::Dom | Format::Features) || text == "[]\n";
         let back: Vec<_> = if needs_name { reader.format(format) } else { reader }.collect();
         let [Ok(back)] = &back[..] else { panic!("{format} gives {back:?} for {text:?}") };
         let is_same = is_same(&item.content, &back.content, format);
