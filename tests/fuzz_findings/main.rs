@@ -7,8 +7,18 @@ use std::fs;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use domset::format::{Content, Format, Reader};
+use domset::Error;
+use domset::format::{Content, Format, Item, Reader};
 use fastrand::Rng;
+
+/// What is read of `text`, for each place at which the first read may end.
+fn in_two_pieces(format: Format, text: &str) -> impl Iterator<Item = Vec<Result<Item, Error>>> {
+    (0..text.len()).map(move |cut| {
+        let (head, tail) = text.as_bytes().split_at(cut);
+        let pieces = Cursor::new(head.to_vec()).chain(Cursor::new(tail.to_vec()));
+        Reader::new(pieces).format(format).collect()
+    })
+}
 
 /// A string with bare quotes is only known to be one at its end. The reader gave up before that if
 /// the string held what looks like the start of the next MRS, and a read happened to end there.
@@ -19,14 +29,21 @@ fn a_string_that_looks_like_the_next_mrs_may_arrive_in_two_pieces() {
         (Format::SimpleMrs, "[ RELS: < [ \"", "o\"a [ TOP: h0 b", "\" LBL: h1 ] > ]\n"),
     ];
     for (format, before, predicate, after) in cases {
-        let text = [before, predicate, after].concat().into_bytes();
-        for (head, tail) in (0..text.len()).map(|cut| text.split_at(cut)) {
-            let pieces = Cursor::new(head.to_vec()).chain(Cursor::new(tail.to_vec()));
-            let items: Vec<_> = Reader::new(pieces).format(format).collect();
-            let [Ok(item)] = &items[..] else { panic!("{items:?} after {} bytes", head.len()) };
+        for items in in_two_pieces(format, &[before, predicate, after].concat()) {
+            let [Ok(item)] = &items[..] else { panic!("{items:?}") };
             let Content::Mrs(mrs) = &item.content else { panic!("{item:?}") };
             assert_eq!(mrs.predication(0).predicate(), predicate);
         }
+    }
+}
+
+/// After a broken MRS, reading went on from within the next one's string, and so lost that too.
+#[test]
+fn reading_resumes_at_the_next_mrs_wherever_a_read_ends() {
+    let text = "[ TOP: ?\n[ \"a (:mrs . \" TOP: h1 RELS: < > ]";
+    for items in in_two_pieces(Format::SimpleMrs, text) {
+        let [Err(_), Ok(item)] = &items[..] else { panic!("{items:?}") };
+        assert_eq!(item.sentence.as_deref(), Some("a (:mrs . "));
     }
 }
 

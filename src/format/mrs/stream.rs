@@ -95,10 +95,18 @@ impl<'a> Stream<'a> {
     }
 
     fn is_settled(&self, fault: &Fault) -> bool {
-        let after = &self.source.rest()[fault.offset..];
-        // Until its line ends, what looks like the next MRS may be part of a string.
-        let is_passed = || after.contains('\n') && self.next_start(fault.offset).is_some();
-        self.source.has_all() || !fault.wants_more && (after.len() > LOOKAHEAD || is_passed())
+        self.source.has_all()
+            || !fault.wants_more
+                && (self.source.rest().len() - fault.offset > LOOKAHEAD
+                    || self.sure_start(fault.offset).is_some())
+    }
+
+    /// Until its line ends, what looks like the next start may be part of a string.
+    fn sure_start(&self, from: usize) -> Option<usize> {
+        self.next_start(from).filter(|&start| {
+            let after = &self.source.rest()[start..];
+            after.len() > LOOKAHEAD || after.contains('\n')
+        })
     }
 
     fn give_up(&mut self, mut fault: Fault) -> Error {
@@ -124,7 +132,7 @@ impl<'a> Stream<'a> {
         self.source.pass_nest(self.start_finder())?;
         self.source.advance(self.source.rest().chars().next().map_or(0, char::len_utf8));
         loop {
-            if let Some(start) = self.next_start(0) {
+            if let Some(start) = self.sure_start(0) {
                 self.source.advance(start);
                 break;
             }
@@ -132,8 +140,9 @@ impl<'a> Stream<'a> {
             let spent = 0..=rest.len().saturating_sub(LOOKAHEAD);
             self.source.advance(spent.rev().find(|&at| rest.is_char_boundary(at)).unwrap_or(0));
             if !self.source.fill()? {
-                self.source.advance(self.source.rest().len());
-                self.in_list = false;
+                let start = self.next_start(0);
+                self.source.advance(start.unwrap_or(self.source.rest().len()));
+                self.in_list &= start.is_some();
                 break;
             }
         }
