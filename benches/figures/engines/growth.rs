@@ -26,8 +26,8 @@ pub fn run() {
     let panels = [
         family("Pure chains, all forms", "length", &[4, 6, 8, 10, 12, 14], pure_chain),
         family("Dominance chains", "variables", &[30, 100, 300, 1000, 2000], dominance_chain),
-        family("20 random constraints", "variables", &[20, 40, 80, 160, 320], random_constraints),
-        family("4 Boolean formulas", "propositions", &[4, 6, 8, 12, 16, 20], formulas),
+        family("200 random constraints", "variables", &[20, 40, 80, 160, 320], random_constraints),
+        family("4 Boolean formulas", "propositions", &[3, 4, 6, 8, 12, 16, 20], formulas),
     ];
     let path = scratch("performance.svg");
     plot::draw(&panels, &path).expect("the plot can be written");
@@ -45,9 +45,10 @@ fn dominance_chain(length: usize) -> Case {
     (Input { task: "solve --quiet", path, oz: None }, Some(vec!["1".into()]))
 }
 
-/// With five literals for four variables, about half are satisfiable.
+/// With five literals for four variables, about half are satisfiable. Few of them are hard, so
+/// it takes many.
 fn random_constraints(vars: usize) -> Case {
-    let problems = (0..20).map(|seed| workloads::random_constraint(seed, vars, vars * 5 / 4));
+    let problems = (0..200).map(|seed| workloads::random_constraint(seed, vars, vars * 5 / 4));
     let path = workload("random.dom", problems.collect::<String>());
     (Input { task: SATISFY, path, oz: None }, None)
 }

@@ -36,7 +36,7 @@ pub fn draw(panels: &[Panel; 4], path: &Path) -> Result<(), Box<dyn Error>> {
             .build_cartesian_2d(0..largest, (0.5..30_000.0).log_scale())?;
         chart
             .configure_mesh()
-            .max_light_lines(0)
+            .light_line_style(TRANSPARENT)
             .x_labels(8)
             .x_desc(panel.unit)
             .label_style(("sans-serif", 14))
