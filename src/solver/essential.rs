@@ -44,6 +44,7 @@ impl Solver {
 
     /// A problem that has the solutions of `form`: its labels, its directives and
     /// its [essential relations](Self::essential_relations).
+    #[cfg(feature = "cli")]
     pub(crate) fn as_problem(&self, form: &SolvedForm<'_>) -> Result<Problem, Stop> {
         let mut problem = labels_of(form.problem());
         for (x, relation, y) in self.essential_relations(form)? {
