@@ -43,7 +43,7 @@ fn tangles(size: usize) -> Structures {
 fn unification() {
     table(
         "Unifying two cyclic structures: the one `tell` that does it, and all of `domset features`, \
-         which also reads them. The target for a million nodes each is 1 s and 300 MB.",
+         which also reads them.",
         &["structures", "nodes in each", "the tell", "file", "the command", "its memory"],
     );
     let measure = |name: &str, shape: fn(usize) -> Structures, size: usize| {
@@ -79,31 +79,34 @@ fn waiting_guards() {
     table(
         "100,000 tells through the library, which add sorts and features to the very records on \
          which guards wait, but none that a guard needs.",
-        &["waiting guards", "for each tell", "guards woken", "for each tell that decides one"],
+        &["waiting guards", "for each tell", "for each tell that decides one"],
     );
     let parse = |text: String| text.parse::<Constraint>().expect("a constraint");
     let tell = |i: usize| parse(format!("x{}.g{} : a[h: ?y{i}]", i % 10_000, i / 10_000));
     let tells: Vec<_> = (0..TELLS).map(tell).collect();
-    for count in [0, 10_000, 100_000] {
-        let wanted: Vec<_> = (0..count).map(|i| parse(format!("x{i}.f : b"))).collect();
-        let (mut passing, mut deciding, mut woken) = (Duration::MAX, Duration::MAX, 0);
-        for _ in 0..5 {
+    let wanted: Vec<_> = (0..100_000).map(|i| parse(format!("x{i}.f : b"))).collect();
+    let mut cases = [0, 10_000, 100_000].map(|count| (count, Duration::MAX, Duration::MAX));
+    // The cases take turns, so that a slow spell of the machine hits all of them.
+    for _ in 0..10 {
+        for (count, passing, deciding) in &mut cases {
             let mut store = Store::new();
-            let guards: Vec<_> = wanted.iter().map(|guard| store.wait(guard)).collect();
+            let guards: Vec<_> = wanted[..*count].iter().map(|guard| store.wait(guard)).collect();
             let start = Instant::now();
             tells.iter().for_each(|told| assert_eq!(store.tell(told).expect("no clash"), []));
-            (passing, woken) = (passing.min(start.elapsed()), store.wakeups());
+            *passing = start.elapsed().min(*passing);
+            assert_eq!(store.wakeups(), 0);
             let start = Instant::now();
             for (told, &guard) in wanted.iter().zip(&guards) {
                 assert_eq!(store.tell(told).expect("no clash"), [(guard, Answer::Entailed)]);
             }
-            deciding = deciding.min(start.elapsed());
+            *deciding = start.elapsed().min(*deciding);
         }
-        assert_eq!(woken, 0);
-        let each = |time: Duration, count| {
-            let nanos = time.as_nanos().checked_div(count as u128);
-            nanos.map_or(String::new(), |nanos| format!("{nanos} ns"))
-        };
-        row(&[&count, &each(passing, TELLS), &woken, &each(deciding, count)]);
+    }
+    let each = |time: Duration, count| {
+        let nanos = time.as_nanos().checked_div(count as u128);
+        nanos.map_or(String::new(), |nanos| format!("{nanos} ns"))
+    };
+    for (count, passing, deciding) in cases {
+        row(&[&count, &each(passing, TELLS), &each(deciding, count)]);
     }
 }

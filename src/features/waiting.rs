@@ -17,6 +17,26 @@ pub(super) enum Event {
     Anything,
 }
 
+impl Event {
+    /// Its bit in a [`Filter`]. Several sorts and features share one.
+    fn bit(self) -> u32 {
+        1 << match self {
+            Self::Absorbed => 0,
+            Self::SomeSort => 1,
+            Self::Anything => 2,
+            Self::Sort(symbol) | Self::Feature(symbol) => 3 + symbol % 29,
+        }
+    }
+}
+
+/// What is watched at one node, roughly, so that most changes need no search.
+#[derive(Clone, Copy, Default)]
+struct Filter {
+    watches: u32,
+    /// The bits of all events that were watched since there last was none.
+    events: u32,
+}
+
 pub(super) type Watch = (Node, Event);
 
 type Watches = SmallVec<[Watch; 3]>;
@@ -93,8 +113,7 @@ pub(super) struct Mark {
 pub(super) struct Waiting {
     guards: Vec<Simplified>,
     filed: BTreeSet<(Watch, u32)>,
-    /// How many watches each node has, so that most changes need no search.
-    counts: Vec<u32>,
+    filters: Vec<Filter>,
     trail: Vec<(usize, Simplified)>,
 }
 
@@ -122,14 +141,14 @@ impl Waiting {
         if self.is_idle() {
             return Vec::new();
         }
-        let is_watched = |node: Node| self.counts.get(node as usize).is_some_and(|&n| n > 0);
         let mut watches = more.to_vec();
         for change in changes {
             if let Change::Sorted(x, _) | Change::Extended(x, _) | Change::Merged { loser: x, .. } =
                 *change
-                && is_watched(x)
+                && let Some(filter) = self.filters.get(x as usize).filter(|f| f.watches > 0)
             {
-                watches.extend(set_off_by(change));
+                let may_be_watched = |(_, event): &&Watch| filter.events & event.bit() != 0;
+                watches.extend(set_off_by(change).iter().filter(may_be_watched));
             }
         }
         if watches.is_empty() {
@@ -166,12 +185,17 @@ impl Waiting {
     fn refile(&mut self, guard: usize, new: Simplified) -> Simplified {
         let old = std::mem::replace(&mut self.guards[guard], new);
         for &watch in &old.watches {
-            self.counts[watch.0 as usize] -= u32::from(self.filed.remove(&(watch, guard as u32)));
+            let filter = &mut self.filters[watch.0 as usize];
+            filter.watches -= u32::from(self.filed.remove(&(watch, guard as u32)));
+            if filter.watches == 0 {
+                filter.events = 0;
+            }
         }
         for &watch in &self.guards[guard].watches {
             let node = watch.0 as usize;
-            self.counts.resize(self.counts.len().max(node + 1), 0);
-            self.counts[node] += u32::from(self.filed.insert((watch, guard as u32)));
+            self.filters.resize(self.filters.len().max(node + 1), Filter::default());
+            self.filters[node].watches += u32::from(self.filed.insert((watch, guard as u32)));
+            self.filters[node].events |= watch.1.bit();
         }
         old
     }
