@@ -55,7 +55,7 @@ pub fn draw(panels: &[Panel; 4], path: &Path) -> Result<(), Box<dyn Error>> {
         }
         if index == 0 {
             let mut legend = chart.configure_series_labels();
-            legend.position(SeriesLabelPosition::UpperLeft).background_style(WHITE.mix(0.85));
+            legend.position(SeriesLabelPosition::UpperLeft);
             legend.label_font(("sans-serif", 14)).draw()?;
         }
     }

@@ -95,6 +95,9 @@ fn vectors() {
     let show = |name: &str, args: &str, text: &str, forms: &dyn Display| {
         let path = workload("sets.dom", text);
         let [portable, avx2, avx512] = ["portable", "avx2", "avx512"].map(|level| {
+            if !processor_has(level) {
+                return "not available".into();
+            }
             let run = with_vectors(level, args, &path);
             assert_eq!(run.counts(), [forms.to_string()], "{name} with {level}");
             run.time()
@@ -109,6 +112,17 @@ fn vectors() {
     let forms = u8::from(formula.is_satisfiable());
     show("a formula, 226 variables", "count --limit 1", &formula.encode(), &forms);
     show("uncontracted, 801 variables", "count --limit 1", &uncontracted(200), &1);
+}
+
+/// Asked for a level that the processor lacks, `domset` runs another.
+fn processor_has(level: &str) -> bool {
+    match level {
+        #[cfg(target_arch = "x86_64")]
+        "avx2" => is_x86_feature_detected!("avx2"),
+        #[cfg(target_arch = "x86_64")]
+        "avx512" => is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vl"),
+        _ => level == "portable",
+    }
 }
 
 fn with_vectors(level: &str, args: &str, input: &Path) -> Run {
