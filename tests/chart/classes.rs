@@ -3,8 +3,8 @@
 use domset::classify::Class::{self, *};
 use domset::{Literal, Problem, Var};
 
-use crate::graphs::graph;
-use crate::{parse, rondane};
+use crate::chart::{parse, rondane};
+use crate::support::graphs::graph;
 
 #[test]
 fn each_class_has_its_definition() {

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use domset::{BigUint, Cancel, Problem, Status, Stop};
 
-use crate::{chart, parse, rondane, workloads};
+use crate::chart::{chart, parse, rondane};
+use crate::support::workloads;
 
 fn count(problem: &Problem) -> BigUint {
     let outcome = chart().count(problem).unwrap();

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use domset::{Engine, ErrorKind, Problem, SolvedForm, Solver};
 
-use crate::effort::cases;
-use crate::graphs::graph;
-use crate::oracle::{self, Matrix};
-use crate::{chart, parse, workloads};
+use crate::chart::{chart, parse};
+use crate::support::effort::cases;
+use crate::support::graphs::graph;
+use crate::support::oracle::{self, Matrix};
+use crate::support::workloads;
 
 fn matrix(form: &SolvedForm) -> Matrix {
     oracle::matrix(form.problem(), |x, y| form.relation(x, y))

@@ -6,8 +6,8 @@ use domset::classify::Class;
 use domset::{Engine, Limit, Problem, Relation, SolvedForm, Solver, Var};
 use fastrand::Rng;
 
-use crate::graphs::graph;
-use crate::parse;
+use crate::chart::parse;
+use crate::support::graphs::graph;
 
 #[test]
 fn literals_rule_out_forms_on_the_chart() {

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::workloads::{pure_chain, random_constraint};
-use crate::{free_variables, run};
+use crate::cli::{free_variables, run};
+use crate::support::workloads::{pure_chain, random_constraint};
 
 #[test]
 fn the_worst_answer_decides_the_exit_status() {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{YOGI, run};
+use crate::cli::{YOGI, run};
 
 const CRITIC: &str = include_str!("../../examples/critic.mrs");
 const HERON: &str = include_str!("../../examples/heron.mrs");

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::{Run, YOGI, finish, run, start};
+use crate::cli::{Run, YOGI, finish, run, start};
 
 fn write(args: &str, path: &Path, input: &str) -> Run {
     finish(start(&format!("{args} - -o"), &[path]), input)

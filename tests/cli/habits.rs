@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{YOGI, run};
+use crate::cli::{YOGI, run};
 
 const THREE: &str =
     "x : a\n--- second\nx <* z; y <* z\n--- broken\nx : f(\n--- last\nx : a; x : b\n";

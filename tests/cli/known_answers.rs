@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::{Run, corpus, finish, start};
+use crate::cli::{Run, finish, start};
+use crate::support::corpus;
 
 fn on(args: &str, path: &Path) -> Run {
     finish(start(&format!("{args} --json"), &[path]), "")

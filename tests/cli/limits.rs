@@ -8,8 +8,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use self::End::{Satisfiable, Unaffected, Unknown};
-use crate::workloads::{dominance_chain, pure_chain};
-use crate::{Run, free_variables};
+use crate::cli::{Run, free_variables};
+use crate::support::workloads::{dominance_chain, pure_chain};
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {

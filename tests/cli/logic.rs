@@ -1,6 +1,6 @@
 //! `solve --to tptp` and `--to smt-lib`.
 
-use crate::{YOGI, run};
+use crate::cli::{YOGI, run};
 
 const MOST: &str = "[ TOP: h0 RELS: < [ _most_q LBL: h1 ARG0: x2 RSTR: h3 BODY: h4 ]
     [ _cat_n_1 LBL: h5 ARG0: x2 ] [ neg LBL: h6 ARG1: h7 ] [ _nap_v_1 LBL: h8 ARG0: e9 ARG1: x2 ] >

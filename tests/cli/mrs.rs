@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{finish, run, start};
+use crate::cli::{finish, run, start};
 
 const NEGATION: &str = include_str!("../inputs/negation.mrs");
 const CYCLE: &str = include_str!("../inputs/qeq-cycle.mrs");

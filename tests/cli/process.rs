@@ -3,8 +3,8 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command};
 
-use crate::workloads::pure_chain;
-use crate::{free_variables, start};
+use crate::cli::{free_variables, start};
+use crate::support::workloads::pure_chain;
 
 /// Starts the command on `input`, which ends there.
 fn feed(args: &str, paths: &[&std::path::Path], input: &str) -> Child {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::run;
+use crate::cli::run;
 
 const HERON: &str = "examples/heron.mrs";
 const PREFER: &str = "--prefer examples/heron.prefer";

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{Run, YOGI, finish, run, start};
+use crate::cli::{Run, YOGI, finish, run, start};
 
 fn entails(flags: &str, premises: &str, conclusions: &str) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use crate::workloads::{catalan, dominance_chain, pure_chain};
-use crate::{YOGI, free_variables, run};
+use crate::cli::{YOGI, free_variables, run};
+use crate::support::workloads::{catalan, dominance_chain, pure_chain};
 
 #[test]
 fn the_json_of_solve() {

@@ -4,10 +4,11 @@ use domset::draw::Picture;
 use domset::format::{Content, Reader};
 use domset::{ErrorKind, Solver};
 
-use crate::effort::cases;
-use crate::generate::{self, Shape};
-use crate::read::Drawing;
-use crate::{corpus, problem, workloads};
+use crate::draw::problem;
+use crate::draw::read::Drawing;
+use crate::support::effort::cases;
+use crate::support::generate::{self, Shape};
+use crate::support::{corpus, workloads};
 
 fn assert_tidy(picture: &Picture, what: &str) {
     let drawing = Drawing::of(picture);

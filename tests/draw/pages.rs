@@ -5,7 +5,8 @@ use std::time::Duration;
 use domset::draw::Page;
 use domset::{Engine, ErrorKind, Problem, Solver, Status, Stop};
 
-use crate::{problem, workloads};
+use crate::draw::problem;
+use crate::support::workloads;
 
 /// The values of an attribute, wherever it stands.
 fn values(page: &Page, attribute: &str) -> Vec<String> {

@@ -4,8 +4,8 @@ use domset::draw::Picture;
 use domset::mrs::Mrs;
 use domset::{Problem, Solver, Status};
 
-use crate::problem;
-use crate::read::Drawing;
+use crate::draw::problem;
+use crate::draw::read::Drawing;
 
 const YOGI: &str = include_str!("../../examples/yogi.dom");
 
@@ -56,7 +56,7 @@ fn a_conflict_is_highlighted_and_nothing_else() {
     assert_eq!(drawing.texts, ["conflict: x : f(y, z); y <* u; z <* u"]);
     assert_eq!(picture.dot().matches("penwidth=2").count(), 4);
 
-    let (picture, outcome) = Solver::new().picture(&crate::problem(YOGI)).unwrap();
+    let (picture, outcome) = Solver::new().picture(&crate::draw::problem(YOGI)).unwrap();
     assert_eq!(outcome.status(), Status::Satisfiable);
     assert!(!picture.svg().contains("conflict"));
 }

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use domset::{Cancel, Engine, ErrorKind, Solver, Status, Stop};
 
-use crate::{parse, workloads};
+use crate::engines::parse;
+use crate::support::workloads;
 
 /// Cancels at a later poll, so that only a loop that keeps polling can notice.
 fn assert_stops_before_any_choice(engine: Engine, text: &str) {

@@ -3,7 +3,8 @@
 use domset::format::{Content, Reader};
 use domset::{Outcome, Solver};
 
-use crate::{corpus, solvers};
+use crate::engines::solvers;
+use crate::support::corpus;
 
 /// Checks each count of a corpus file, and returns the outcomes.
 fn check(solver: &Solver, name: &str) -> Vec<Outcome> {

@@ -2,8 +2,9 @@
 
 use domset::{Engine, Solver};
 
-use crate::workloads::{self, Formula};
-use crate::{count, oracle, parse, solvers};
+use crate::engines::{count, parse, solvers};
+use crate::support::oracle;
+use crate::support::workloads::{self, Formula};
 
 #[test]
 fn figure_2_has_two_readings() {

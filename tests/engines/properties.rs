@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use domset::{Literal, Problem, Relation, SolvedForm, Solver};
 
-use crate::effort::cases;
-use crate::generate::{self, Shape};
-use crate::oracle::{self, Matrix};
-use crate::solvers;
+use crate::engines::solvers;
+use crate::support::effort::cases;
+use crate::support::generate::{self, Shape};
+use crate::support::oracle::{self, Matrix};
 
 fn problems(ordered: bool) -> impl Iterator<Item = Problem> {
     let sizes = [(1, 10), (2, 60), (3, 300), (4, 900), (5, 300)];

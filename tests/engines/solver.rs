@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use domset::{Cancel, Engine, ErrorKind, Forms, Limit, SearchNodeKind, Solver, Status, Stop};
 
-use crate::{parse, solvers, workloads};
+use crate::engines::{parse, solvers};
+use crate::support::workloads;
 
 fn terms(forms: Forms) -> Vec<String> {
     forms.map(|form| form.term()).collect()

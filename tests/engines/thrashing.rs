@@ -2,7 +2,8 @@
 
 use domset::{Engine, SearchNodeKind, Solver, Status};
 
-use crate::{parse, workloads};
+use crate::engines::parse;
+use crate::support::workloads;
 
 fn sets() -> Solver {
     Solver::new().engine(Engine::Sets)

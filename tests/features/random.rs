@@ -3,8 +3,8 @@
 use domset::features::{Answer, Constraint, Guard, Store};
 use fastrand::Rng;
 
-use crate::rules::{Atom, Context, Exists};
-use crate::{constraint, run};
+use crate::features::rules::{Atom, Context, Exists};
+use crate::features::{constraint, run};
 
 const GLOBALS: usize = 7;
 

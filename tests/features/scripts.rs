@@ -6,7 +6,8 @@ use std::time::Duration;
 use domset::features::Answer;
 use domset::{Cancel, Solver, Status, Stop};
 
-use crate::{answers, constraint, corpus, run, store};
+use crate::features::{answers, constraint, run, store};
+use crate::support::corpus;
 
 #[test]
 #[ignore = "needs the corpus"]
@@ -107,7 +108,7 @@ fn a_stop_leaves_the_status_unknown_and_the_store_usable() {
 
 #[test]
 fn unification_keeps_one_of_the_six_trees_of_the_example() {
-    let parses = crate::agreement::parses().unwrap();
+    let parses = crate::features::agreement::parses().unwrap();
     let kept: Vec<_> = parses.iter().filter(|line| !line.contains("clash")).collect();
     assert_eq!(parses.len(), 6);
     assert_eq!(kept, ["s(she, vp(gives, them, books)): grammatical"]);

@@ -2,7 +2,7 @@
 
 use domset::features::{Answer, Conflict, Store};
 
-use crate::{constraint, store};
+use crate::features::{constraint, store};
 
 #[test]
 fn a_refusal_names_sorts_and_path_and_changes_nothing() {

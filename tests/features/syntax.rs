@@ -2,7 +2,7 @@
 
 use domset::features::{Constraint, Script};
 
-use crate::{answers, store};
+use crate::features::{answers, store};
 
 #[test]
 fn stores_are_written_as_records() {

@@ -3,7 +3,7 @@
 use domset::format::{Format, Reader};
 use domset::{Literal, Problem, Relation};
 
-use crate::{parse, problem, show};
+use crate::formats::{parse, problem, show};
 
 #[test]
 fn every_way_of_writing_a_relation() {

@@ -3,7 +3,7 @@
 use domset::ErrorKind;
 use domset::format::{Format, Reader};
 
-use crate::{SAMPLES, gzip, show, trickle};
+use crate::formats::{SAMPLES, gzip, show, trickle};
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
@@ -131,7 +131,7 @@ fn damaged_text_never_panics_and_every_error_has_a_place() {
 
 #[test]
 fn padding_may_follow_each_member_of_gzip() {
-    let [first, second] = [b"x : a\n", b"y : b\n"].map(|line| crate::gzip(line));
+    let [first, second] = [b"x : a\n", b"y : b\n"].map(|line| crate::formats::gzip(line));
     let bytes = [&first[..], &[0; 3], &second, &[0; 70_000], b"\n"].concat();
     assert_eq!(show(trickle(bytes, 999)), ["x : a\ny : b\n"]);
     assert!(show(trickle([&first[..], b"\0junk"].concat(), 999))[0].contains("damaged"));

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, repeat};
 use domset::format::{Format, Limits, Reader};
 use domset::{ErrorKind, Limit};
 
-use crate::{SAMPLES, gzip, show, trickle};
+use crate::formats::{SAMPLES, gzip, show, trickle};
 
 #[track_caller]
 fn assert_refused(mut reader: Reader, limit: Limit) {

@@ -4,7 +4,7 @@ use domset::format::Notation;
 use domset::mrs::Mrs;
 use domset::{Engine, Error, Solver};
 
-use crate::parse;
+use crate::formats::parse;
 
 /// The first form, which every engine must write alike.
 fn written(text: &str, notation: Notation) -> Result<String, Error> {

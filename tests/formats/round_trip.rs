@@ -6,8 +6,8 @@ use domset::format::{Format, Reader};
 use domset::{Problem, Relation, Solver, Var};
 use fastrand::Rng;
 
-use crate::generate::{self, Shape};
-use crate::{problem, trickle, write};
+use crate::formats::{problem, trickle, write};
+use crate::support::generate::{self, Shape};
 
 fn awkward_name(random: &mut Rng, format: Format) -> String {
     let pieces = [

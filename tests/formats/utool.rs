@@ -2,7 +2,7 @@
 
 use domset::format::{Format, Reader};
 
-use crate::{parse, problem, show, trickle, write};
+use crate::formats::{parse, problem, show, trickle, write};
 
 #[test]
 fn domcon_oz() {

@@ -3,7 +3,7 @@
 use domset::format::Reader;
 use domset::mrs::{Link, Value};
 
-use crate::{RAIN, WRITABLE, all, content, mrs, trickle, write};
+use crate::mrs_formats::{RAIN, WRITABLE, all, content, mrs, trickle, write};
 
 #[test]
 fn simplemrs_in_any_layout() {

@@ -2,7 +2,7 @@
 
 use domset::format::Reader;
 
-use crate::{all, mrs, trickle};
+use crate::mrs_formats::{all, mrs, trickle};
 
 /// "Kim does not sing loudly", in each syntax.
 const SAMPLES: [&str; 4] = [
@@ -84,7 +84,7 @@ fn where_pydelphin_is_followed_against_the_graph_there_is_a_warning() {
     for (graph, code, part) in cases {
         let item = Reader::from_text(format!("dmrs {{ {graph} }}")).next().unwrap().unwrap();
         assert_eq!(Vec::from_iter(item.warnings.iter().map(|warning| warning.code)), [code]);
-        assert!(crate::content(&item).to_string().contains(part), "{item:?}");
+        assert!(crate::mrs_formats::content(&item).to_string().contains(part), "{item:?}");
     }
 }
 

@@ -4,8 +4,8 @@ use domset::ErrorKind;
 use domset::format::{Format, Limits, Reader};
 use fastrand::Rng;
 
-use crate::round_trip::random;
-use crate::{RAIN, WRITABLE, all, mrs, trickle, write};
+use crate::mrs_formats::round_trip::random;
+use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
 
 #[test]
 fn a_fault_has_its_place_and_says_what_was_expected() {

@@ -8,8 +8,8 @@ use domset::Error;
 use domset::format::{Item, Reader};
 use flate2::write::GzEncoder;
 
-use crate::tools::heads;
-use crate::{RAIN, content, mrs};
+use crate::mrs_formats::tools::heads;
+use crate::mrs_formats::{RAIN, content, mrs};
 
 const RELATIONS: &str = "item:\n  i-id :integer :key\n  i-input :string # the sentence\n\n\
     parse:\n  parse-id :integer :key\n  run-id :integer\n  i-id :integer\n\n\

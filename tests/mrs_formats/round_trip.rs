@@ -5,7 +5,8 @@ use domset::format::{Format, Reader, Writer};
 use domset::mrs::{HandleRelation, Link, Mrs, MrsBuilder, Variable};
 use fastrand::Rng;
 
-use crate::{RAIN, WRITABLE, all, corpus, mrs, trickle, write};
+use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
+use crate::support::corpus;
 
 /// Pieces of text that mean something in one of the syntaxes.
 const PIECES: &[&str] = &[
@@ -167,7 +168,7 @@ fn what_a_format_cannot_hold_gives_a_warning() {
         for format in WRITABLE.into_iter().filter(|&format| format != Format::MrsJsonLines) {
             let (text, warnings) = write(std::slice::from_ref(&mrs), format);
             assert_eq!(warnings.len(), usize::from(format == lossy), "{text}");
-            assert_eq!(crate::mrs(&text) != mrs, format == lossy, "{text}");
+            assert_eq!(crate::mrs_formats::mrs(&text) != mrs, format == lossy, "{text}");
         }
     }
 }

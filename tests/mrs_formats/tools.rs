@@ -6,7 +6,7 @@ use domset::format::{Format, Limits, Reader, Writer};
 use domset::mrs::{Link, Value};
 use domset::{Limit, Unsupported};
 
-use crate::{RAIN, WRITABLE, all, content, mrs, trickle, write};
+use crate::mrs_formats::{RAIN, WRITABLE, all, content, mrs, trickle, write};
 
 /// `id:sentence` for each item, which must be [`RAIN`], and `id!line` for each error.
 #[track_caller]

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use domset::{Problem, Solver};
 
-use crate::{forms, parse, terms};
+use crate::parallelism::{forms, parse, terms};
 
 /// A subject and `objects` other quantifiers, and `targets` elliptical clauses, each parallel to
 /// the one before.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use domset::{Engine, ErrorKind, Solver, Status, Stop};
 
-use crate::{forms, parse};
+use crate::parallelism::{forms, parse};
 
 /// gx = xg, which has endlessly many solutions, and gx = xh, which has none but never clashes.
 const ENDLESS: &str = "x1 : g(y1); x2 : g(y2); x1/x2 ~ y1/y2";

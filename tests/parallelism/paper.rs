@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use domset::{Relation, Solver, Status, Stop};
 
-use crate::{forms, parse, terms};
+use crate::parallelism::{forms, parse, terms};
 
 const SELF_OVERLAP: &str = "x1 <* y1; y1 <* x2; x2 <* y2; x1/x2 ~ y1/y2";
 

@@ -5,9 +5,10 @@ use std::time::Duration;
 use domset::{Problem, Relation, Solver, Status, Var};
 use fastrand::Rng;
 
-use crate::generate::{self, Shape};
-use crate::oracle::{self, Tree};
-use crate::{corpus, forms, parse, small};
+use crate::parallelism::{forms, parse, small};
+use crate::support::corpus;
+use crate::support::generate::{self, Shape};
+use crate::support::oracle::{self, Tree};
 
 /// A few literals of any kind and one or two of parallelism, which often overlap.
 fn random_problem(seed: u64) -> Problem {

@@ -3,8 +3,8 @@
 use domset::reasoning::Verdict;
 use domset::{Solver, Status, Stop};
 
-use crate::oracle::{self, Tree};
-use crate::parse;
+use crate::parallelism::parse;
+use crate::support::oracle::{self, Tree};
 
 #[test]
 fn a_conflict_may_hold_a_parallelism() {

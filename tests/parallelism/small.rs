@@ -2,7 +2,7 @@
 
 use domset::{Literal, Problem, Relation, SolvedForm, Var};
 
-use crate::oracle::{Tree, compare};
+use crate::support::oracle::{Tree, compare};
 
 const SIGNATURE: &[(&str, usize)] = &[("a", 0), ("b", 0), ("g", 1), ("f", 1), ("f", 2)];
 

@@ -6,8 +6,9 @@ use std::fmt::Write;
 use domset::mrs::Mrs;
 use domset::{Costs, Preferences, Problem, Relation, Solver, Stop};
 
-use crate::listed::{self, Case, Paths, Scoped, random_relation};
-use crate::{input, scoping};
+use crate::readings::input;
+use crate::readings::listed::{self, Case, Paths, Scoped, random_relation};
+use crate::support::scoping;
 
 /// What a form pays, in hundredths, unless the two nodes have the relation. The last field says
 /// that a name was a symbol, so that nothing is said where the two are one node.

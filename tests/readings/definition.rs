@@ -6,8 +6,8 @@ use domset::classify::Class;
 use domset::mrs::Mrs;
 use domset::{Engine, Solver};
 
-use crate::effort::cases;
-use crate::scoping::{self, Plugging, plugging};
+use crate::support::effort::cases;
+use crate::support::scoping::{self, Plugging, plugging};
 
 fn pluggings(solver: &Solver, mrs: &Mrs) -> Vec<Plugging> {
     solver.solve(mrs).unwrap().map(|reading| plugging(&reading)).collect()

@@ -4,7 +4,7 @@ use domset::Solver;
 use domset::classify::Class;
 use domset::mrs::Mrs;
 
-use crate::{input, mrs};
+use crate::readings::{input, mrs};
 
 const RAIN: &str = "[ rain LBL: h1 ]";
 const EVERY: &str = "[ every LBL: h2 ARG0: x3 RSTR: h4 BODY: h5 ] [ cat LBL: h6 ARG0: x3 ]";

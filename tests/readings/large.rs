@@ -4,9 +4,10 @@ use domset::mrs::Mrs;
 use domset::{BigUint, Conditions, Description, Relation, Solver};
 use fastrand::Rng;
 
-use crate::listed::{Scoped, random_relation};
-use crate::shuffle::shuffled;
-use crate::{mrs, scoping, treebank};
+use crate::readings::listed::{Scoped, random_relation};
+use crate::readings::{mrs, treebank};
+use crate::support::scoping;
+use crate::support::shuffle::shuffled;
 
 /// The count, in too little memory for a sum over subsets.
 #[track_caller]

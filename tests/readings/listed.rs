@@ -8,7 +8,7 @@ use domset::reduce::Rules;
 use domset::{Conditions, Description, Literal, Problem, Relation, SolvedForm, Solver};
 use fastrand::Rng;
 
-use crate::{graphs, scoping};
+use crate::support::{graphs, scoping};
 
 /// The most forms that are listed.
 const MOST: usize = 400;

@@ -3,7 +3,8 @@
 use domset::format::Notation;
 use domset::mrs::{Mrs, Reading};
 
-use crate::{mrs, scoping};
+use crate::readings::mrs;
+use crate::support::scoping;
 
 /// The TPTP of a reading without its frame, and whether all of it is first-order.
 pub fn formula(reading: &Reading) -> (String, bool) {

@@ -1,6 +1,7 @@
 //! Readings as formulas, pluggings, trees and MRSs.
 
-use crate::{input, mrs, scoping};
+use crate::readings::{input, mrs};
+use crate::support::scoping;
 
 #[test]
 fn formulas_have_variables_and_constants_in_a_fixed_order() {

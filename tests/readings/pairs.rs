@@ -2,8 +2,9 @@
 
 use domset::{BigUint, Conditions, Engine, PairCounts, Problem, Relation, Solver, Stop};
 
-use crate::listed::{self, Case, Scoped};
-use crate::{input, mrs, scoping};
+use crate::readings::listed::{self, Case, Scoped};
+use crate::readings::{input, mrs};
+use crate::support::scoping;
 
 const RELATIONS: [Relation; 3] = [Relation::ABOVE, Relation::BELOW, Relation::DISJOINT];
 

@@ -6,8 +6,9 @@ use std::process::Command;
 use domset::format::Notation;
 use domset::mrs::Mrs;
 
-use crate::logic::{formula, scoped};
-use crate::{corpus, read, scoping};
+use crate::readings::logic::{formula, scoped};
+use crate::readings::read;
+use crate::support::{corpus, scoping};
 
 /// What `program` prints for a file with `text`.
 fn run(program: &str, arguments: &[&str], text: &str) -> String {

@@ -7,7 +7,8 @@ use domset::format::{Content, Reader};
 use domset::mrs::{Mrs, Predication, Reason, Variable};
 use fastrand::Rng;
 
-use crate::{corpus, input, mrs, read};
+use crate::readings::{input, mrs, read};
+use crate::support::corpus;
 
 fn reason(mrs: &Mrs) -> Reason {
     Solver::new().reason(mrs).unwrap().unwrap()

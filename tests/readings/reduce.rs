@@ -6,8 +6,9 @@ use domset::mrs::Mrs;
 use domset::reduce::Rules;
 use domset::{Engine, Solver};
 
-use crate::effort::cases;
-use crate::{input, scoping, treebank};
+use crate::readings::{input, treebank};
+use crate::support::effort::cases;
+use crate::support::scoping;
 
 /// Whether `p[i: q[j: z]]` may swap; hole 1 is the body.
 type Commutes = fn((&str, usize), (&str, usize)) -> bool;

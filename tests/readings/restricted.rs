@@ -5,8 +5,9 @@ use domset::reasoning::Verdict;
 use domset::{Engine, Relation, Solver, Unsupported};
 use fastrand::Rng;
 
-use crate::conditions::{Condition, Tree, condition, text};
-use crate::{mrs, scoping};
+use crate::readings::mrs;
+use crate::support::conditions::{Condition, Tree, condition, text};
+use crate::support::scoping;
 
 /// A net or non-net with its readings, and some conditions on it.
 struct Case {

@@ -3,7 +3,7 @@
 use domset::reduce::Rules;
 use domset::{ErrorKind, Problem, Solver};
 
-use crate::mrs;
+use crate::readings::mrs;
 
 #[test]
 fn predicates_match_whatever_their_spelling() {

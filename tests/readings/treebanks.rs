@@ -4,7 +4,7 @@ use domset::classify::Class;
 use domset::mrs::Mrs;
 use domset::{Engine, Solver, Status};
 
-use crate::{read, treebank};
+use crate::readings::{read, treebank};
 
 fn assert_counts(name: &str, counts: &str) {
     let solver = Solver::new().max_memory(50 << 20);

@@ -9,8 +9,9 @@ use domset::reduce::Rules;
 use domset::{Problem, Solver, Status, Stop};
 use fastrand::Rng;
 
-use crate::rewriting::{self, Symbols, System};
-use crate::{corpus, mrs, scoping};
+use crate::readings::mrs;
+use crate::readings::rewriting::{self, Symbols, System};
+use crate::support::{corpus, scoping};
 
 /// What a random file of rules has.
 #[derive(Clone, Copy, PartialEq)]

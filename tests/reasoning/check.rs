@@ -7,9 +7,10 @@ use domset::reasoning::Check;
 use domset::{Engine, ErrorKind, Problem, Relation, Solver, Stats, Status, Stop};
 use fastrand::Rng;
 
-use crate::generate::{self, Shape};
-use crate::planted::{Planted, hide_clash};
-use crate::{cancel_after, oracle, parse, problems, solvers, with_literals, workloads};
+use crate::reasoning::{cancel_after, parse, problems, solvers, with_literals};
+use crate::support::generate::{self, Shape};
+use crate::support::planted::{Planted, hide_clash};
+use crate::support::{oracle, workloads};
 
 /// Holds the evidence of `check` against `is_satisfiable`.
 fn assert_evidence(problem: &Problem, check: Check, is_satisfiable: impl Fn(&Problem) -> bool) {

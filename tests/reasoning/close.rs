@@ -6,11 +6,12 @@ use domset::reasoning::Closure;
 use domset::{Engine, ErrorKind, Literal, Problem, Relation, Solver, Status, Stop};
 use fastrand::Rng;
 
-use crate::effort::cases;
-use crate::generate::{self, Shape};
-use crate::oracle::{self, Matrix};
-use crate::planted::Planted;
-use crate::{cancel_after, parse, problems, solvers, workloads};
+use crate::reasoning::{cancel_after, parse, problems, solvers};
+use crate::support::effort::cases;
+use crate::support::generate::{self, Shape};
+use crate::support::oracle::{self, Matrix};
+use crate::support::planted::Planted;
+use crate::support::workloads;
 
 fn matrix(problem: &Problem, closure: &Closure) -> Matrix {
     oracle::matrix(problem, |x, y| closure.relation(x, y))

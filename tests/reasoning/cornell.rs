@@ -3,7 +3,8 @@
 use domset::format::{Content, Format, Reader};
 use domset::{Problem, Relation, Solver, Status};
 
-use crate::{oracle, parse, problems};
+use crate::reasoning::{parse, problems};
+use crate::support::oracle;
 
 fn description(text: &str) -> Problem {
     let item = Reader::from_text(text).format(Format::Cornell).next().unwrap().unwrap();

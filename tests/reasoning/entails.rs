@@ -5,9 +5,9 @@ use std::time::Duration;
 use domset::reasoning::Verdict;
 use domset::{ErrorKind, Problem, Solver, Stop};
 
-use crate::generate::{self, Shape};
-use crate::oracle::{self, Tree};
-use crate::{parse, problems, solvers, with_literals};
+use crate::reasoning::{parse, problems, solvers, with_literals};
+use crate::support::generate::{self, Shape};
+use crate::support::oracle::{self, Tree};
 
 fn verdict(premise: &str, conclusion: &str) -> Verdict {
     Solver::new().entails(&parse(premise), &parse(conclusion)).unwrap().verdict

@@ -4,7 +4,8 @@ use domset::reasoning::{Answer, Session};
 use domset::{Cancel, ErrorKind, Problem, Relation, Solver, Stop, Var};
 use fastrand::Rng;
 
-use crate::{generate, oracle, parse};
+use crate::reasoning::parse;
+use crate::support::{generate, oracle};
 
 fn expected(problem: &Problem, x: Var, relation: Relation, y: Var) -> Answer {
     let has = |relation| oracle::is_satisfiable(problem.clone().relate(x, relation, y));

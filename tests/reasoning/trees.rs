@@ -2,8 +2,8 @@
 
 use domset::{Problem, Relation};
 
-use crate::generate::{self, Shape};
-use crate::oracle;
+use crate::support::generate::{self, Shape};
+use crate::support::oracle;
 
 fn unconstrained(size: usize) -> Problem {
     let mut problem = Problem::new();

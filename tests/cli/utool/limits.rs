@@ -4,8 +4,8 @@ use std::io::{Read, Write};
 use std::net::Shutdown;
 use std::time::{Duration, Instant};
 
-use super::server::{Server, attribute, reply, request};
-use crate::run;
+use crate::cli::run;
+use crate::support::server::{Server, attribute, reply, request};
 
 const HALF_A_REQUEST: &str = "<utool cmd='solvable'><usr codec='chain' str";
 

@@ -3,8 +3,6 @@
 mod commands;
 mod limits;
 mod protocol;
-#[path = "../../support/server.rs"]
-mod server;
 
 /// "Every yogi has a guru", which has two solved forms.
 const YOGI: &str = "[label(x every(x1 x2)) label(y a(y1 y2)) label(u yogi) label(v guru) \

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::YOGI;
-use super::server::{Server, attribute, reply, request};
+use crate::support::server::{Server, attribute, reply, request};
 
 fn exchange(name: &str, side: &str) -> String {
     fs::read_to_string(format!("tests/cli/utool/exchanges/{name}.{side}.xml")).unwrap()

@@ -1,18 +1,5 @@
 //! The readings of MRSs, and their reduction.
 
-#[path = "../support/conditions.rs"]
-mod conditions;
-#[path = "../support/corpus.rs"]
-mod corpus;
-#[path = "../support/effort.rs"]
-mod effort;
-#[path = "../support/graphs.rs"]
-mod graphs;
-#[path = "../support/scoping.rs"]
-mod scoping;
-#[path = "../support/shuffle.rs"]
-mod shuffle;
-
 mod best;
 mod definition;
 mod flaws;
@@ -34,6 +21,8 @@ use std::path::Path;
 
 use domset::format::{Content, Reader};
 use domset::mrs::Mrs;
+
+use crate::support::corpus;
 
 fn read(path: impl AsRef<Path>) -> Vec<Mrs> {
     let mrs = |content| if let Content::Mrs(mrs) = content { Some(mrs) } else { None };

@@ -1,8 +1,5 @@
 //! The readers and writers of tree descriptions, and what all formats share.
 
-#[path = "../support/generate.rs"]
-mod generate;
-
 mod dom;
 mod encodings;
 mod limits;

@@ -1,16 +1,5 @@
 //! The chart on dominance graphs, and their classes.
 
-#[path = "../support/corpus.rs"]
-mod corpus;
-#[path = "../support/effort.rs"]
-mod effort;
-#[path = "../support/graphs.rs"]
-mod graphs;
-#[path = "../support/oracle.rs"]
-mod oracle;
-#[path = "../support/workloads.rs"]
-mod workloads;
-
 mod classes;
 mod counts;
 mod forms;
@@ -18,6 +7,8 @@ mod restricted;
 
 use domset::format::{Content, Reader};
 use domset::{Engine, Problem, Solver};
+
+use crate::support::corpus;
 
 fn chart() -> Solver {
     Solver::new().engine(Engine::Chart)

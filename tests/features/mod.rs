@@ -3,8 +3,6 @@
 #[allow(dead_code)]
 #[path = "../../examples/agreement.rs"]
 mod agreement;
-#[path = "../support/corpus.rs"]
-mod corpus;
 mod random;
 mod rules;
 mod scripts;

@@ -1,14 +1,7 @@
 //! Parallelism: the paper's cases, ellipsis, limits, and properties against Definition 2.
 
-#[path = "../support/corpus.rs"]
-#[allow(dead_code)]
-mod corpus;
 mod ellipsis;
-#[path = "../support/generate.rs"]
-mod generate;
 mod limits;
-#[path = "../support/oracle.rs"]
-mod oracle;
 mod paper;
 mod properties;
 mod reasoning;
@@ -17,6 +10,8 @@ mod small;
 use std::collections::BTreeSet;
 
 use domset::{Outcome, Problem, SolvedForm, Solver};
+
+use crate::support::oracle;
 
 fn parse(text: &str) -> Problem {
     text.parse().unwrap()

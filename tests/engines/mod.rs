@@ -1,16 +1,5 @@
 //! The search engines against the tree oracle, the paper and the corpus.
 
-#[path = "../support/corpus.rs"]
-mod corpus;
-#[path = "../support/effort.rs"]
-mod effort;
-#[path = "../support/generate.rs"]
-mod generate;
-#[path = "../support/oracle.rs"]
-mod oracle;
-#[path = "../support/workloads.rs"]
-mod workloads;
-
 mod baselines;
 mod counts;
 mod paper;

@@ -2,11 +2,6 @@
 
 #![cfg(feature = "cli")]
 
-#[path = "../support/corpus.rs"]
-mod corpus;
-#[path = "../support/workloads.rs"]
-mod workloads;
-
 mod batches;
 mod conditions;
 mod files;

@@ -3,23 +3,15 @@
 mod check;
 mod close;
 mod cornell;
-#[path = "../support/effort.rs"]
-mod effort;
 mod entails;
-#[path = "../support/generate.rs"]
-mod generate;
-#[path = "../support/oracle.rs"]
-mod oracle;
-#[path = "../support/planted.rs"]
-mod planted;
 mod session;
 mod trees;
-#[path = "../support/workloads.rs"]
-mod workloads;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use domset::{Cancel, Engine, Literal, Problem, Solver};
+
+use crate::support::generate;
 use generate::Shape;
 
 fn parse(text: &str) -> Problem {

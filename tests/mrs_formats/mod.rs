@@ -1,8 +1,5 @@
 //! Reading and writing the formats of MRS. python/tests holds them against PyDelphin.
 
-#[path = "../support/corpus.rs"]
-#[allow(dead_code)]
-mod corpus;
 mod dialects;
 mod dmrs;
 mod faults;
