@@ -60,6 +60,7 @@ pub mod features;
 pub mod format;
 mod graph;
 mod limits;
+mod logic;
 pub mod mrs;
 pub mod reasoning;
 pub mod reduce;

@@ -22,7 +22,6 @@ mod item;
 mod kind;
 pub(crate) mod lexer;
 mod limits;
-mod logic;
 mod mrs;
 mod notation;
 mod preferences;

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::logic::{self, Syntax};
 use super::source::Quoted;
 use super::utool::plugging;
 use super::utool::terms::{OZ, PROLOG, write_predicates, write_term};
 use crate::constraint::SolvedForm;
 use crate::error::{Error, Unsupported, Warning};
+use crate::logic::{self, Syntax};
 use crate::mrs::Reading;
 
 /// A way of writing one solved form or reading.

@@ -22,13 +22,13 @@ mod syntax;
 mod translate;
 mod tree;
 
-pub(super) use self::syntax::Syntax;
+pub(crate) use self::syntax::Syntax;
 use crate::error::Warning;
 use crate::mrs::Reading;
 use crate::mrs::words::list;
 
 /// Appends `reading` as a formula called `name`. Warns if a part of it is left uninterpreted.
-pub(super) fn write(
+pub(crate) fn write(
     reading: &Reading<'_>,
     syntax: Syntax,
     name: &str,

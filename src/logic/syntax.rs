@@ -6,7 +6,7 @@ use super::formula::{Formula, Operator, Subformula, Term};
 use super::symbols::escaped;
 
 #[derive(Clone, Copy)]
-pub(in crate::format) enum Syntax {
+pub(crate) enum Syntax {
     Tptp,
     SmtLib,
 }
