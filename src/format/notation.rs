@@ -71,6 +71,20 @@ impl Notation {
         }
     }
 
+    /// Its syntax, if it is one of logic.
+    pub(crate) fn logic(self) -> Option<Syntax> {
+        match self {
+            Self::Tptp => Some(Syntax::Tptp),
+            Self::SmtLib => Some(Syntax::SmtLib),
+            _ => None,
+        }
+    }
+
+    /// What leads each form of a file but the first.
+    pub(crate) fn separator(self) -> &'static str {
+        self.logic().map_or("", Syntax::separator)
+    }
+
     /// Appends `form`, without a line end. It is an error if the notation cannot express it.
     pub fn write_form(self, form: &SolvedForm<'_>, out: &mut String) -> Result<(), Error> {
         match self {

@@ -46,3 +46,26 @@ pub(crate) fn write(
     );
     Some(Warning::new("not-first-order", message))
 }
+
+/// Writes the readings of one problem, each under a name of its own.
+#[derive(Default)]
+pub(crate) struct Series {
+    formulas: u64,
+    has_warned: bool,
+}
+
+impl Series {
+    /// Appends the next reading of the problem with this number.
+    pub(crate) fn write(
+        &mut self,
+        reading: &Reading<'_>,
+        syntax: Syntax,
+        problem: usize,
+        out: &mut String,
+    ) -> Option<Warning> {
+        self.formulas += 1;
+        let warning = write(reading, syntax, &format!("reading_{problem}_{}", self.formulas), out);
+        // The warning may differ from reading to reading, but one tells the user enough.
+        warning.filter(|_| !std::mem::replace(&mut self.has_warned, true))
+    }
+}

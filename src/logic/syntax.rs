@@ -15,6 +15,14 @@ pub(crate) enum Syntax {
 type Frame = (String, &'static str, &'static str);
 
 impl Syntax {
+    /// What stands between two formulas. In SMT-LIB no symbol may be declared twice in one script.
+    pub(crate) fn separator(self) -> &'static str {
+        match self {
+            Self::Tptp => "",
+            Self::SmtLib => "(reset) ",
+        }
+    }
+
     /// Appends `formula` on one line. In SMT-LIB its declarations come first.
     pub(super) fn write(self, formula: &Formula, name: &str, out: &mut String) {
         let is_word = name.starts_with(|c: char| c.is_ascii_lowercase())

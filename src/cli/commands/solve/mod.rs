@@ -19,7 +19,7 @@ use crate::cli::args::{Solve, Target};
 use crate::cli::batch::Batch;
 use crate::cli::report::{Answer, Plain, Report};
 use crate::error::Error;
-use crate::format::{Content, Item, Notation};
+use crate::format::{Content, Item};
 use crate::{Description, Outcome, Status};
 
 pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
@@ -27,8 +27,8 @@ pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
         || batch.answer(&arguments.files.paths, |item, report| answer(item, arguments, report));
     match arguments.to {
         Some(Target::Format(format)) if !batch.options.quiet => batch.within_document(format, all),
-        Some(Target::Notation(Notation::SmtLib)) => {
-            batch.queue.start_list(stream::NEW_SCRIPT);
+        Some(Target::Notation(notation)) => {
+            batch.queue.start_list(notation.separator());
             all();
         }
         _ => all(),

@@ -6,14 +6,13 @@ use crate::cli::output::Sink;
 use crate::cli::report::{Object, Report};
 use crate::error::Error;
 use crate::format::{Item, Notation};
+use crate::logic::Series;
 use crate::mrs::{Mrs, Reading};
 use crate::{Solver, Stop};
 
 #[derive(Default)]
 pub(super) struct ReadingPrinter {
-    /// How many readings have been written as logic, where each needs a name.
-    formulas: u64,
-    has_warned: bool,
+    formulas: Series,
 }
 
 impl Printer<Mrs> for ReadingPrinter {
@@ -36,17 +35,9 @@ impl Printer<Mrs> for ReadingPrinter {
         report: &mut Report<'_>,
         out: &mut String,
     ) -> Result<(), Error> {
-        if !matches!(notation, Notation::Tptp | Notation::SmtLib) {
-            notation.write_reading(reading, out);
-            return Ok(());
-        }
-        self.formulas += 1;
-        let name = format!("reading_{}_{}", report.number, self.formulas);
-        // The warning may differ from reading to reading, but one tells the user enough.
-        if let Some(warning) = notation.write_named_reading(reading, &name, out)
-            && !std::mem::replace(&mut self.has_warned, true)
-        {
-            report.warn([warning]);
+        match notation.logic() {
+            Some(syntax) => report.warn(self.formulas.write(reading, syntax, report.number, out)),
+            None => notation.write_reading(reading, out),
         }
         Ok(())
     }

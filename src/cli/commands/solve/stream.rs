@@ -10,9 +10,6 @@ use crate::error::Error;
 use crate::format::Notation;
 use crate::{Description, Outcome, Solver, Stop};
 
-/// Stands between two readings in SMT-LIB, where no symbol may be declared twice in one script.
-pub(super) const NEW_SCRIPT: &str = "(reset) ";
-
 pub(super) fn print<D: Description, P: Printer<D>>(
     description: &D,
     printer: &mut P,
@@ -27,7 +24,7 @@ pub(super) fn print<D: Description, P: Printer<D>>(
     let is_list = arguments.to == Some(Target::Notation(Notation::PluggingOz)) && !report.is_json();
     let (mut before, between, after) = match arguments.to {
         _ if is_list => ("[", "\n ", ""),
-        Some(Target::Notation(Notation::SmtLib)) => (NEW_SCRIPT, NEW_SCRIPT, "\n"),
+        Some(Target::Notation(notation)) => (notation.separator(), notation.separator(), "\n"),
         _ => ("", "", "\n"),
     };
     let mut stop = None;
