@@ -6,9 +6,12 @@
 mod depth;
 mod memory;
 mod stop;
+mod unanswered;
 
 pub(crate) use propagators::Budget;
 
 pub(crate) use self::depth::{Break, MAX_DEPTH, at_any_depth};
 pub(crate) use self::memory::afford;
 pub use self::stop::Stop;
+pub use self::unanswered::Unanswered;
+pub(crate) use self::unanswered::settle;

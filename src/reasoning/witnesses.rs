@@ -10,29 +10,9 @@ use crate::engine::Engine;
 use crate::engine::sets::Encoding;
 use crate::error::Error;
 use crate::limits::Stop;
+pub(super) use crate::limits::{Unanswered, settle};
 use crate::solver::{Method, Solver};
 use crate::store::Store;
-
-/// Why a question got no answer.
-pub(super) enum Unanswered {
-    Stopped(Stop),
-    Refused(Error),
-}
-
-impl<S: Into<Stop>> From<S> for Unanswered {
-    fn from(stop: S) -> Self {
-        Self::Stopped(stop.into())
-    }
-}
-
-/// Tells a stop, which is part of a result, from an error.
-pub(super) fn settle<T>(result: Result<T, Unanswered>) -> Result<Result<T, Stop>, Error> {
-    match result {
-        Ok(answer) => Ok(Ok(answer)),
-        Err(Unanswered::Stopped(stop)) => Ok(Err(stop)),
-        Err(Unanswered::Refused(error)) => Err(error),
-    }
-}
 
 /// Whether propagation ended without a clash.
 pub(super) fn survives(result: Result<(), Halt>) -> Result<bool, Stop> {

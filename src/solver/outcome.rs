@@ -72,6 +72,12 @@ impl Outcome {
         self.stop.is_some_and(|stop| stop != Stop::Limit)
     }
 
+    /// What a search for any one form has shown, given what it `found`. A stop counts only where
+    /// nothing was found.
+    pub(crate) fn decided<T>(&self, found: Option<T>) -> Result<Option<T>, Stop> {
+        self.stop.filter(|_| found.is_none()).map_or(Ok(found), Err)
+    }
+
     /// What the run shows about satisfiability.
     pub fn status(&self) -> Status {
         match (self.count == BigUint::ZERO, self.stop) {

@@ -33,15 +33,13 @@ impl<'a> Witnesses<'a> {
         restrictions
             .extend(extra.map(|atom| Restriction { text: String::new(), atoms: vec![atom] }));
         let mrs = self.mrs.with_restrictions(restrictions);
-        let run = self.solver.satisfy_within(&mrs, self.budget.clone());
-        let (reading, outcome) = run.map_err(Unanswered::Refused)?;
+        let (reading, outcome) = self.solver.satisfy_within(&mrs, self.budget.clone())?;
         self.engine = outcome.engine;
         self.stats += outcome.stats;
-        match (reading, outcome.stop) {
-            (None, Some(stop)) => Err(stop.into()),
-            (Some(reading), _) => Ok(Some(reading)),
+        match outcome.decided(reading)? {
             // A short run may never look at the clock.
-            (None, None) => Ok(self.budget.poll().map(|()| None)?),
+            None => Ok(self.budget.poll().map(|()| None)?),
+            found => Ok(found),
         }
     }
 }
