@@ -47,6 +47,8 @@
 #[cfg(test)]
 extern crate self as domset;
 
+#[allow(dead_code, unused_imports)]
+mod base;
 mod chart;
 pub mod classify;
 #[cfg(feature = "cli")]
@@ -69,6 +71,8 @@ mod store;
 #[cfg(feature = "cli")]
 mod utool;
 
+#[doc(hidden)]
+pub use base::Accelerator;
 pub use constraint::{
     Conditions, Forest, ForestNode, Literal, Model, ModelNode, Problem, Relation, Segment,
     SolvedForm, Symbol, Var,

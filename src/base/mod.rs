@@ -1,0 +1,10 @@
+//! What every part may use, and what knows nothing of trees.
+
+mod accelerator;
+pub(crate) mod bits;
+mod sort;
+mod union_find;
+
+pub use self::accelerator::Accelerator;
+pub(crate) use self::sort::Sort;
+pub(crate) use self::union_find::UnionFind;
