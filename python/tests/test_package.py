@@ -48,8 +48,8 @@ def test_the_command_ends_quietly(is_interrupted: bool) -> None:
     assert process.returncode == (130 if is_interrupted else 0)
 
 
-@pytest.mark.parametrize("program", ["client.py", "stored.py"])
-def test_what_was_written_for_the_first_release_still_runs(program: str) -> None:
+@pytest.mark.parametrize("program", ["0.1.0/client.py", "0.1.0/stored.py", "0.2.0/client.py"])
+def test_what_was_written_for_a_release_still_runs(program: str) -> None:
     command = [sys.executable, str(ROOT / "tests" / "released" / program)]
     assert subprocess.check_output(command, text=True) == "ok\n"
 

@@ -152,7 +152,7 @@ fn every_snippet_is_run_by_some_test() {
 #[test]
 fn the_readme_gives_cargo_run_arguments_that_list_the_readings() {
     let (_, readme) = read(Path::new(ROOT).join("README.md"));
-    let arguments = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- "));
+    let arguments = readme.lines().find_map(|line| line.strip_prefix("cargo run -- "));
     let (status, printed) = shell(&format!("domset {}", arguments.unwrap()), &playground());
     assert!(status == 0 && printed.lines().any(|line| line == "# 18 readings"), "{printed}");
 }
@@ -160,7 +160,14 @@ fn the_readme_gives_cargo_run_arguments_that_list_the_readings() {
 #[test]
 fn what_release_0_1_0_printed_is_still_printed() {
     assert_commands_print_what_is_shown(vec![read(
-        Path::new(ROOT).join("tests/released/printed.md"),
+        Path::new(ROOT).join("tests/released/0.1.0/printed.md"),
+    )]);
+}
+
+#[test]
+fn what_release_0_2_0_printed_is_still_printed() {
+    assert_commands_print_what_is_shown(vec![read(
+        Path::new(ROOT).join("tests/released/0.2.0/printed.md"),
     )]);
 }
 
