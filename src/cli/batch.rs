@@ -7,7 +7,7 @@ use super::args::Options;
 use super::csv::Row;
 use super::inputs::Inputs;
 use super::interrupt;
-use super::output::{Delivery, Destination, Queue, Sink, complain, lock};
+use super::output::{Delivery, Destination, Extent, Queue, Sink, lock};
 use super::ranking::Ranking;
 use super::status::Exit;
 use super::summary::Summary;
@@ -23,6 +23,8 @@ pub(super) struct Batch<'a> {
     pub ranking: Option<Ranking>,
     /// Set by `--csv`: an empty row of the table.
     pub table: Option<Row>,
+    /// Set by a command whose output is of no use in part: `-o` then leaves no partial file.
+    pub is_all_or_nothing: bool,
     pub queue: Queue,
     /// On after Ctrl-C, and once nothing more can be written.
     pub cancel: Cancel,
@@ -54,6 +56,7 @@ impl<'a> Batch<'a> {
             solver,
             ranking: None,
             table: None,
+            is_all_or_nothing: false,
             queue,
             cancel,
             tally: Mutex::default(),
@@ -108,16 +111,15 @@ impl<'a> Batch<'a> {
                 Sink::new(&self.queue).tell(warning);
             }
         }
+        let extent = match tally.exit {
+            Exit::Yes | Exit::No => Extent::Whole,
+            Exit::Interrupted => Extent::Void,
+            _ if self.is_all_or_nothing || tally.failed > 0 && tally.answered == 0 => Extent::Void,
+            _ if tally.failed > 0 => Extent::Gappy,
+            _ => Extent::Cut,
+        };
         for destination in [self.queue.finish()].into_iter().chain(further) {
-            let is_spoilt = |exists: bool| {
-                tally.exit == Exit::Interrupted
-                    || tally.failed > 0 && (exists || tally.answered == 0)
-            };
-            if let Some(target) = destination.target().filter(|target| is_spoilt(target.exists())) {
-                let fate = if target.exists() { "left as it was" } else { "not written" };
-                let target = target.display();
-                complain(&format!("{target}: note: {fate}, since the output is not whole\n"));
-            } else if destination.finish()? == Delivery::ReaderHasLeft {
+            if destination.finish(extent, &self.options.inputs)? == Delivery::ReaderHasLeft {
                 return Ok(Exit::Yes.code());
             }
         }

@@ -50,7 +50,13 @@ impl Cli {
     pub(super) fn read(args: &[OsString]) -> Result<(Self, Vec<String>), clap::Error> {
         let mut program = Self::described();
         let matches = program.try_get_matches_from_mut(args)?;
-        Ok((Self::from_arg_matches(&matches)?, effect::warnings(&program, &matches)))
+        let mut cli = Self::from_arg_matches(&matches)?;
+        if let Some((_, own)) = matches.subcommand() {
+            let ids = own.ids().filter(|&id| id != "output");
+            let paths = ids.filter_map(|id| own.try_get_many::<PathBuf>(id.as_str()).ok()?);
+            cli.options.inputs = paths.flatten().cloned().collect();
+        }
+        Ok((cli, effect::warnings(&program, &matches)))
     }
 }
 

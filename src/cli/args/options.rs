@@ -53,7 +53,7 @@ pub(in crate::cli) struct Options {
     /// Only the problems with this id, or number if they have none; may be repeated
     #[arg(long = "id", global = true, help_heading = "Input and output", value_name = "ID")]
     pub ids: Vec<String>,
-    /// Write to this file, which appears only when it is whole
+    /// Write to this file, which appears only at the end
     #[arg(short, long, global = true, help_heading = "Input and output", value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// Write JSON Lines
@@ -68,6 +68,10 @@ pub(in crate::cli) struct Options {
 
     #[command(flatten)]
     pub limits: LimitFlags,
+
+    /// Every path on the command line but the output.
+    #[arg(skip)]
+    pub inputs: Vec<PathBuf>,
 }
 
 impl Options {

@@ -1,6 +1,7 @@
 //! Where results and messages go.
 
 mod destination;
+mod draft;
 mod progress;
 mod queue;
 mod sink;
@@ -9,6 +10,7 @@ use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(super) use destination::{Delivery, Destination};
+pub(super) use draft::{Extent, belongs_to};
 use progress::Progress;
 pub(super) use queue::Queue;
 pub(super) use sink::Sink;

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::args::Flags;
 use crate::cli::interrupt;
-use crate::cli::output::{Destination, complain};
+use crate::cli::output::{Destination, Extent, complain};
 use crate::cli::status::Exit;
 use crate::utool::{Code, Failure, Job, Operation, OutputCodec, Usr};
 use crate::{Cancel, Error, Outcome, Solver};
@@ -91,7 +91,7 @@ impl Run<'_> {
             Some(codec) if is_solvable || self.usr.is_trivially_unsolvable() => {
                 self.write(codec, |output| list(&job, codec, output))?
             }
-            Some(_) => self.open()?.finish().map(|_| None).map_err(io_failure)?,
+            Some(_) => self.open()?.finish(Extent::Whole, &[]).map(|_| None).map_err(io_failure)?,
             None => Some(job.visit()?),
         };
         if let Some(outcome) = outcome.filter(|_| is_solvable) {
@@ -137,7 +137,7 @@ impl Run<'_> {
             result => result.ok(),
         };
         output.write(footer.as_bytes());
-        output.finish().map(|_| result).map_err(io_failure)
+        output.finish(Extent::Whole, &[]).map(|_| result).map_err(io_failure)
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::args::Flags;
-use crate::cli::output::complain;
+use crate::cli::output::{belongs_to, complain};
 use crate::cli::report::Plain;
 use crate::format::Reader;
 use crate::reduce::Rules;
@@ -55,7 +55,13 @@ impl Flags {
             complain(&format!("utool: warning: {}\n", Plain(warning)));
         }
         // To look ahead in a pipe would be to wait for a writer that waits for us.
-        if !is_stdin && path.is_file() && reader.next().is_some() {
+        let is_replaced = self.output.as_ref().is_some_and(|output| belongs_to(output, path));
+        if (is_replaced || !is_stdin && path.is_file()) && reader.next().is_some() {
+            if is_replaced {
+                let message =
+                    "the output would replace the input, and only its first graph is read";
+                return Err(Failure::new(Code::Io, message));
+            }
             complain("utool: warning: only the first graph is read; `domset solve` reads all\n");
         }
         Ok(usr)
