@@ -1,15 +1,17 @@
 //! Every command and mode against each limit. A new command or mode gets a row in [`ROWS`].
 //!
 //! A row has an input on which it takes long or much, and says for each limit with what status it
-//! ends there. No time is measured: a run that ignores the timeout does not end, or ends complete.
-
-use std::io::{Seek, Write};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+//! ends there. It must also end soon and small: see [`SECONDS`] and [`MEGABYTES`].
 
 use self::End::{Satisfiable, Unaffected, Unknown};
+use crate::cli::measured::measure;
 use crate::cli::{Run, free_variables};
 use crate::support::workloads::{dominance_chain, pure_chain};
+
+/// The most processor time and memory that a row may take under any of the limits, all of which
+/// are next to nothing. This is room for starting and for reading, even without optimisation.
+const SECONDS: f64 = 2.0;
+const MEGABYTES: f64 = 64.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -21,7 +23,8 @@ enum End {
     Unaffected,
 }
 
-/// The arguments, the input, and how it ends at the limit on time and at that on memory.
+/// The arguments, the input, and how it ends at the limit on time and at that on memory. In the
+/// arguments, OUT is a file to write and FALSE one that says `false`.
 type Row = (&'static str, fn() -> String, End, End);
 
 #[rustfmt::skip]
@@ -105,7 +108,7 @@ fn hard_to_count() -> String {
 }
 
 /// An MRS in which `count` quantifiers bind the arguments of one verb.
-fn quantifiers(count: usize) -> String {
+pub fn quantifiers(count: usize) -> String {
     let each = |part: fn(usize) -> String| (1..=count).map(part).collect::<String>();
     let arguments = each(|i| format!(" ARG{i}: x{i}1"));
     let phrases = each(|i| {
@@ -121,39 +124,18 @@ fn mixed_quantifiers() -> String {
     quantifiers(60).replacen("_most_q", "_a_q", 20).replacen("_most_q", "_every_q", 20)
 }
 
-/// Runs the command on `input`. In `args`, OUT is a file to write and FALSE one that says `false`.
 fn run(args: &str, input: &str) -> Run {
-    let folder = tempfile::tempdir().unwrap();
-    let path = |name: &str| folder.path().join(name);
-    std::fs::write(path("FALSE"), "false").unwrap();
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_bytes()).and_then(|()| stdin.rewind()).unwrap();
-    let create = |name| Stdio::from(std::fs::File::create(path(name)).unwrap());
-    let mut command = Command::new(env!("CARGO_BIN_EXE_domset"));
-    command.current_dir(&folder).args(args.split(' ')).arg("--json");
-    command.args((!args.contains(" - ")).then_some("-"));
-    let mut child = command.stdin(stdin).stdout(create("1")).stderr(create("2")).spawn().unwrap();
-    let start = Instant::now();
-    let status = loop {
-        if let Some(status) = child.try_wait().unwrap() {
-            break status.code().expect("no signal ends it");
-        } else if start.elapsed() > Duration::from_secs(60) {
-            child.kill().unwrap();
-            panic!("`{args}` does not end");
-        }
-        std::thread::sleep(Duration::from_millis(2));
-    };
-    let [out, err] = ["1", "2"].map(|name| std::fs::read_to_string(path(name)).unwrap());
-    Run { status, out, err }
+    measure(args, input, &[]).0
 }
 
 /// What is wrong with how the row ends under `flag`, if anything.
 fn fault(&(args, input, ..): &Row, flag: &str, value: &str, end: End) -> Option<String> {
-    let run = run(&format!("{args} {flag} {value}"), &input());
+    let (run, usage) = measure(&format!("{args} {flag} {value}"), &input(), &[("FALSE", "false")]);
     let result = run.result();
     // A slow machine may not have found the first solution in time.
     let may_be_unknown = end == Unknown || flag == "--timeout";
     let is_right = run.status == 3
+        && usage.is_within(SECONDS, MEGABYTES)
         && run.err.contains(flag)
         && result["complete"] == false
         && match result["status"].as_str() {
@@ -161,8 +143,9 @@ fn fault(&(args, input, ..): &Row, flag: &str, value: &str, end: End) -> Option<
             status => status == Some("unknown") && may_be_unknown,
         };
     let Run { status, err, .. } = run;
-    (!is_right)
-        .then(|| format!("{args} {flag} {value}: exit {status}, {}, {err}", result["status"]))
+    (!is_right).then(|| {
+        format!("{args} {flag} {value}: exit {status}, {}, {usage:?}, {err}", result["status"])
+    })
 }
 
 fn assert_none(faults: impl Iterator<Item = Option<String>>) {

@@ -9,6 +9,8 @@ mod habits;
 mod known_answers;
 mod limits;
 mod logic;
+mod losses;
+mod measured;
 mod mrs;
 #[cfg(unix)]
 mod process;
