@@ -135,6 +135,12 @@ impl Diagram {
         1 + self.nodes.len() + self.edges.len()
     }
 
+    /// About how much memory it takes together with its SVG.
+    pub(super) fn bytes(&self) -> usize {
+        let texts = self.nodes.iter().flat_map(|node| node.lines.iter().chain([&node.name]));
+        500 * self.size() + 2 * texts.map(String::len).sum::<usize>()
+    }
+
     /// Refuses what is too large to be drawn.
     pub(super) fn admit(nodes: usize, edges: usize) -> Result<(), Error> {
         let (count, limit, what) = match () {

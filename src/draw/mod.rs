@@ -20,6 +20,7 @@ mod diagram;
 mod dot;
 mod drawable;
 mod fragments;
+mod gallery;
 mod graph;
 mod layout;
 mod mrs;

@@ -67,14 +67,6 @@ impl Picture {
         self
     }
 
-    /// Writes `note` below the first drawing.
-    pub(crate) fn noted(mut self, note: Option<String>) -> Self {
-        if let (Some(diagram), Some(note)) = (self.diagrams.first_mut(), note) {
-            diagram.note(&note, false);
-        }
-        self
-    }
-
     /// Adds the drawings of `other` below, unless that would make over 400,000 nodes and edges.
     pub fn append(&mut self, other: Self) -> Result<(), Error> {
         self.size = admit_file(self.size + other.size)?;

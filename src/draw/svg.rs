@@ -38,13 +38,14 @@ pub(super) fn svg(diagrams: &[Diagram]) -> String {
         sheet.diagram(diagram).expect("a string takes any text");
     }
     let (width, height) = ((sheet.width + 2.0 * MARGIN).ceil(), (sheet.y + MARGIN).ceil());
-    format!(
+    let head = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
          font-size=\"{LARGE}\" fill=\"{INK}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-         <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\"/>\n{}</svg>\n",
-        sheet.out
-    )
+         <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\"/>\n"
+    );
+    sheet.out.insert_str(0, &head);
+    sheet.out + "</svg>\n"
 }
 
 struct Sheet {

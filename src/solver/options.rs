@@ -129,10 +129,14 @@ impl Solver {
 
     /// The budget of one call. No other place turns the user's limits into one.
     pub(crate) fn budget(&self) -> Budget {
-        let used = self.started.map_or(Duration::ZERO, |started| started.elapsed());
-        let time_left = self.timeout.map(|timeout| timeout.saturating_sub(used));
         let budget = Budget::unlimited().memory(self.max_memory.unwrap_or(DEFAULT_MEMORY));
-        let budget = time_left.into_iter().fold(budget, Budget::timeout);
+        let budget = self.time_left().into_iter().fold(budget, Budget::timeout);
         self.cancel.iter().cloned().fold(budget, Budget::cancel)
+    }
+
+    /// What is left of the timeout, if there is one.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        let used = self.started.map_or(Duration::ZERO, |started| started.elapsed());
+        self.timeout.map(|timeout| timeout.saturating_sub(used))
     }
 }

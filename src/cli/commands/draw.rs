@@ -121,18 +121,11 @@ fn describe<D: Drawable>(
     let drawn = match (pick.is_all(), is_page) {
         (true, true) => solver.page(description).map(page)?,
         (true, false) => solver.picture(description).map(picture)?,
-        (false, true) => {
-            Page::of_forms(description, report.forms(pick, &solver, description)?).map(page)?
-        }
+        (false, true) => solver
+            .page_of_forms(description, report.forms(pick, &solver, description)?)
+            .map(page)?,
         (false, false) => {
-            let (mut forms, mut all) =
-                (report.forms(pick, &solver, description)?, Picture::default());
-            while let Some((form, price)) = forms.next_priced() {
-                let (picture, term) = D::show(&form)?;
-                let cost = price.map(|price| format!("cost {}", price.cost));
-                all.append(picture.titled(&term).noted(cost))?;
-            }
-            picture((all, forms.outcome()))
+            solver.picture_of_forms(report.forms(pick, &solver, description)?).map(picture)?
         }
     };
     report.warn_of_rank(pick, &drawn.1);

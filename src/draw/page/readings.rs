@@ -4,6 +4,7 @@ use super::section::{Questions, Section, Shown, Steps};
 use super::{MAX_READINGS_SIZE, MAX_SPLITS, Page, counted, scopes};
 use crate::chart::Chart;
 use crate::chart::flat::{FlatChart, flatten};
+use crate::draw::gallery::Gallery;
 use crate::draw::text::{blanked, visible};
 use crate::draw::{Drawable, Picture};
 use crate::engine::Subject;
@@ -27,22 +28,81 @@ impl Solver {
     /// The page draws as many forms as the [`limit`](Self::limit) says, by default 100, and no
     /// more than have 100,000 nodes and edges together. Where they must be counted one by one, the
     /// count ends at two million; with parallelism, at the last form embedded.
+    ///
+    /// If the time or the memory runs out before the forms are drawn or the chart is embedded, the
+    /// outcome has that stop, even where its count is exact.
     pub fn page<D: Drawable>(&self, description: &D) -> Result<(Page, Outcome), Error> {
         let graph = description.graph()?;
         let mut unlimited = self.started();
         let most = unlimited.limit.take().unwrap_or(DEFAULT_READINGS);
-        let mut forms = unlimited.solve(description)?;
-        let (mut section, outcome) =
-            section(&unlimited, description, graph, &mut forms, Some(most))?;
-        if outcome.status() == Status::Unsatisfiable {
-            let checked = description.checked_graph(&unlimited)?;
+        unlimited.page_of(description, graph, unlimited.solve(description)?, Some(most))
+    }
+
+    /// [`Page::of_forms`] within the limits on time and memory.
+    pub(crate) fn page_of_forms<D: Drawable>(
+        &self,
+        description: &D,
+        forms: Forms<D>,
+    ) -> Result<(Page, Outcome), Error> {
+        self.page_of(description, description.graph()?, forms, None)
+    }
+
+    /// Embeds as many forms as `first` says, or without it as many as there is room for, and counts
+    /// the rest. Whatever part of the page a limit costs, the outcome has its stop.
+    fn page_of<D: Drawable>(
+        &self,
+        description: &D,
+        graph: Picture,
+        mut forms: Forms<D>,
+        first: Option<u64>,
+    ) -> Result<(Page, Outcome), Error> {
+        let (mut shown, mut gallery) = (Vec::new(), Gallery::new(self));
+        while gallery.size < MAX_READINGS_SIZE
+            && first != Some(shown.len() as u64)
+            && let Some((picture, term)) = gallery.next(&mut forms)?
+        {
+            let above = forms.chart().map_or(Vec::new(), |open| open.above.to_vec());
+            shown.push(Shown { picture, term, above });
+        }
+        let mut outcome =
+            forms.count_up_to(if description.may_be_endless() { 0 } else { MAX_COUNTED });
+        let count = counted(&outcome.count, D::FORM);
+        let (count, note) = match outcome.stop {
+            None => (count, String::new()),
+            Some(Stop::Limit) => (format!("at least {count}"), String::new()),
+            Some(stop) => (format!("at least {count}"), format!("Counting ended early: {stop}.")),
+        };
+        let are_first = first.is_some();
+        let are_all = are_first && outcome.is_complete() && outcome.count == shown.len().into();
+        let is_from_chart = match shown.first() {
+            Some(first) => !first.above.is_empty(),
+            None => outcome.status() == Status::Satisfiable && forms.chart().is_some(),
+        };
+        // Other graphs are on the chart too, but their forms leave relations open.
+        let nodes = is_from_chart.then(|| self.nodes(description, "a page").ok()).flatten();
+        let scopes = nodes.iter().flatten().next().map(scopes::json);
+        let steps = Steps::Readings { shown, are_first, are_all, scopes };
+        let mut section = Section::new(count, note, graph, steps);
+        if let Subject::Mrs(mrs) = description.subject() {
+            section.sentence = blanked(mrs.surface().unwrap_or_default());
+        }
+        if are_first && outcome.status() == Status::Unsatisfiable {
+            let checked = description.checked_graph(self)?;
             section.graph = checked.picture;
             section.reason = visible(&checked.reason.unwrap_or_default());
-        } else if let Steps::Readings { scopes: Some(_), .. } = section.steps {
-            section.questions = match (outcome.stop, forms.chart()) {
-                (Some(stop), _) => Questions::Stopped(stop),
-                (None, open) => open.map_or(Questions::None, |open| questions(open.chart)),
-            };
+        }
+        section.questions = match (nodes, outcome.stop) {
+            (Some(Err(stop)), _) => Questions::Stopped(stop),
+            (Some(_), Some(stop)) if are_first => Questions::Stopped(stop),
+            (Some(_), None) if are_first => {
+                forms.chart().map_or(Questions::None, |open| questions(open.chart))
+            }
+            _ => Questions::None,
+        };
+        if !outcome.is_out_of_budget() {
+            let lost =
+                if let Questions::Stopped(stop) = section.questions { Some(stop) } else { None };
+            outcome.stop = gallery.stop.or(lost).or(outcome.stop);
         }
         Ok((Page::of(section), outcome))
     }
@@ -52,55 +112,10 @@ impl Page {
     /// The graph beside chosen forms of it, such as those of [`Solver::sample`].
     pub fn of_forms<D: Drawable>(
         description: &D,
-        mut forms: Forms<D>,
+        forms: Forms<D>,
     ) -> Result<(Self, Outcome), Error> {
-        let (section, outcome) =
-            section(&Solver::new(), description, description.graph()?, &mut forms, None)?;
-        Ok((Self::of(section), outcome))
+        Solver::new().page_of_forms(description, forms)
     }
-}
-
-/// Embeds as many forms as `first` says, or without it as many as there is room for, and counts the
-/// rest.
-fn section<D: Drawable>(
-    solver: &Solver,
-    description: &D,
-    graph: Picture,
-    forms: &mut Forms<D>,
-    first: Option<u64>,
-) -> Result<(Section, Outcome), Error> {
-    let (mut shown, mut size) = (Vec::new(), 0);
-    while size < MAX_READINGS_SIZE && first != Some(shown.len() as u64) {
-        let Some((form, price)) = forms.next_priced() else { break };
-        let (picture, term) = D::show(&form)?;
-        let picture = picture.noted(price.map(|price| format!("cost {}", price.cost)));
-        drop(form);
-        size += picture.size();
-        let above = forms.chart().map_or(Vec::new(), |open| open.above.to_vec());
-        shown.push(Shown { picture, term, above });
-    }
-    let outcome = forms.count_up_to(if description.may_be_endless() { 0 } else { MAX_COUNTED });
-    let count = counted(&outcome.count, D::FORM);
-    let (count, note) = match outcome.stop {
-        None => (count, String::new()),
-        Some(Stop::Limit) => (format!("at least {count}"), String::new()),
-        Some(stop) => (format!("at least {count}"), format!("Counting ended early: {stop}.")),
-    };
-    let are_first = first.is_some();
-    let are_all = are_first && outcome.is_complete() && outcome.count == shown.len().into();
-    let is_from_chart = match shown.first() {
-        Some(first) => !first.above.is_empty(),
-        None => outcome.status() == Status::Satisfiable && forms.chart().is_some(),
-    };
-    // Other graphs are on the chart too, but their forms leave relations open.
-    let nodes = is_from_chart.then(|| solver.nodes(description, "a page").ok()?.ok()).flatten();
-    let scopes = nodes.as_ref().map(scopes::json);
-    let steps = Steps::Readings { shown, are_first, are_all, scopes };
-    let mut section = Section::new(count, note, graph, steps);
-    if let Subject::Mrs(mrs) = description.subject() {
-        section.sentence = blanked(mrs.surface().unwrap_or_default());
-    }
-    Ok((section, outcome))
 }
 
 fn questions(chart: &mut Chart) -> Questions {
