@@ -1,62 +1,44 @@
 //! The added conditions that are to blame where they leave no solution.
 //!
-//! Each condition in turn is left out, and stays out if there is still no solution. The problem
-//! itself is taken for granted, and a condition counts as one however many nodes it speaks of.
+//! The problem itself is taken for granted, and a condition counts as one suspect however many
+//! nodes it speaks of.
 
 use propagators::Budget;
 
 use super::conflict::{Conflict, Culprit};
+use super::shrink::{Suspects, shrink};
 use crate::constraint::Problem;
 use crate::engine::Description;
 use crate::limits::Stop;
 use crate::solver::Solver;
 
-/// Some of the conditions, by their positions, and what kept them from being a minimal set.
-pub(super) struct Blamed {
-    pub conditions: Vec<usize>,
-    pub stop: Option<Stop>,
+/// A test of whether some conditions leave a solution.
+impl<F: FnMut(&[usize]) -> Result<bool, Stop>> Suspects for F {
+    fn refute(&mut self, kept: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
+        Ok((!self(&kept)?).then_some(kept))
+    }
 }
 
-impl Blamed {
-    /// `with` gives the description that has only some of its `count` conditions; with all of them
-    /// it has no solution. `None` if it has none without them either.
-    pub(super) fn among<D: Description>(
-        count: usize,
-        with: impl Fn(&[usize]) -> D,
-        solver: &Solver,
-        budget: &Budget,
-    ) -> Option<Self> {
-        let solver = solver.for_explaining();
-        let has_solution = |kept: &[usize]| {
-            // The whole was admitted, so a part can be refused only for the memory that it takes.
-            let run = solver.satisfy_within(&with(kept), budget.clone());
-            let (form, outcome) = run.map_err(|_| Stop::Memory)?;
-            outcome.stop.filter(|_| form.is_none()).map_or(Ok(form.is_some()), Err)
-        };
-        let mut blamed = Self { conditions: (0..count).collect(), stop: None };
-        if count == 0
-            || !has_solution(&[]).inspect_err(|&stop| blamed.stop = Some(stop)).unwrap_or(true)
-        {
-            return None;
-        }
-        for position in (0..count).rev() {
-            blamed.conditions.remove(position);
-            let answer = has_solution(&blamed.conditions);
-            if answer != Ok(false) {
-                blamed.conditions.insert(position, position);
-                blamed.stop = blamed.stop.or(answer.err());
-            }
-        }
-        Some(blamed)
-    }
-
-    pub(super) fn conflict<'a>(&self, text: impl Fn(usize) -> &'a str) -> Conflict {
-        let culprit = |&own: &usize| Culprit { index: None, line: None, text: text(own).into() };
-        Conflict {
-            literals: self.conditions.iter().map(culprit).collect(),
-            minimal: self.stop.is_none(),
-        }
-    }
+/// The positions of some conditions that leave no solution, and what kept them from being a minimal
+/// set. `with` gives the description that has only some of its `count` conditions; with all of them
+/// it has no solution. `None` if it has none without them either.
+pub(super) fn blame<D: Description>(
+    count: usize,
+    with: impl Fn(&[usize]) -> D,
+    solver: &Solver,
+    budget: &Budget,
+) -> Option<(Vec<usize>, Option<Stop>)> {
+    let solver = solver.for_explaining();
+    let has_solution = |kept: &[usize]| {
+        // The whole was admitted, so a part can be refused only for the memory that it takes.
+        let run = solver.satisfy_within(&with(kept), budget.clone());
+        let (form, outcome) = run.map_err(|_| Stop::Memory)?;
+        Ok(outcome.decided(form)?.is_some())
+    };
+    let without = (count > 0).then(|| has_solution(&[])).filter(|answer| *answer != Ok(false))?;
+    let mut blamed = Vec::from_iter(0..count);
+    let stop = without.and(shrink(has_solution, &mut blamed, budget)).err();
+    Some((blamed, stop))
 }
 
 /// The conflict among the conditions of an unsatisfiable problem, if they are at fault.
@@ -72,6 +54,7 @@ pub(super) fn conflict(
         kept.iter().for_each(|&own| stays[conditions[own].0.clone()].fill(true));
         problem.with_literals((0..stays.len()).filter(|&index| stays[index]))
     };
-    let blamed = Blamed::among(conditions.len(), with, solver, budget)?;
-    Some((blamed.conflict(|own| &conditions[own].1), blamed.stop))
+    let (blamed, stop) = blame(conditions.len(), with, solver, budget)?;
+    let literals = blamed.iter().map(|&own| Culprit::added(&conditions[own].1)).collect();
+    Some((Conflict { literals, minimal: stop.is_none() }, stop))
 }

@@ -1,14 +1,4 @@
-//! Shrinks an unsatisfiable problem to a *minimal conflict*: literals that have no solution
-//! together, while every smaller part of them has one.
-//!
-//! Literals are dropped for as long as the rest has no solution, so there is a conflict to show
-//! whenever time runs out. They are dropped in *runs* from the end: twice as many after a success,
-//! and half as many after a failure. A single literal that cannot be dropped is *needed*. Keeping k
-//! of n literals takes about k log(n / k) tests.
-//!
-//! Of literals 1 to 8, let 3 and 4 conflict. Dropping 5 to 8 succeeds. Dropping 1 to 4 fails, and
-//! so do 3 to 4, then 4 alone, then 3 alone, so these two are needed. Dropping 2 succeeds, and then
-//! 1.
+//! The literals to blame in an unsatisfiable problem: how `shrink` tests a part of them.
 //!
 //! After a hard test, the literals on variables that had least to do with its failures move to the
 //! end. They are the likeliest to go, and what remains is then quicker to refute.
@@ -17,6 +7,7 @@ use propagators::Budget;
 
 use super::excerpt::{as_graph, drop_harmless, excerpt, needed_with};
 use super::polynomial::Unlabelled;
+use super::shrink::{Suspects, shrink};
 use crate::constraint::{Literal, Problem};
 use crate::engine::{Description, Goal, Settings};
 use crate::limits::Stop;
@@ -46,6 +37,11 @@ pub struct Culprit {
 }
 
 impl Culprit {
+    /// A directive or an added condition.
+    pub(super) fn added(text: impl Into<String>) -> Self {
+        Self { index: None, line: None, text: text.into() }
+    }
+
     pub(super) fn literal(problem: &Problem, index: usize) -> Self {
         Self {
             index: Some(index),
@@ -66,71 +62,26 @@ pub(super) fn minimise(
     let solver = solver.for_explaining();
     let literals = problem.literals();
     let falsum = literals.iter().position(|literal| *literal == Literal::False);
-    let left = falsum.map_or_else(|| (0..literals.len()).collect(), |index| vec![index]);
-    let needed = vec![false; literals.len()];
-    let mut shrinking = Shrinking { solver, problem, budget, left, needed };
-    let stop = shrinking.run().err();
-    shrinking.left.sort_unstable();
-    let literals = shrinking.left.iter().map(|&index| Culprit::literal(problem, index)).collect();
+    let mut left = falsum.map_or_else(|| (0..literals.len()).collect(), |index| vec![index]);
+    let stop =
+        shrink(Literals { solver, problem, budget: budget.clone() }, &mut left, &budget).err();
+    let literals = left.iter().map(|&index| Culprit::literal(problem, index)).collect();
     (Conflict { literals, minimal: stop.is_none() }, stop)
 }
 
-struct Shrinking<'a> {
+/// The literals of a problem, by their indices.
+struct Literals<'a> {
     solver: Solver,
     problem: &'a Problem,
     budget: Budget,
-    /// Indices of literals. The last is the first to be tried.
-    left: Vec<usize>,
-    /// For each literal, whether the others that are left have a solution.
-    needed: Vec<bool>,
 }
 
-impl Shrinking<'_> {
-    /// With parallelism a test can stay undecided; it is tried again once fewer literals are left.
-    fn run(&mut self) -> Result<(), Stop> {
-        loop {
-            let before = self.left.len();
-            match self.pass()? {
-                Some(_) if self.left.len() < before => {}
-                undecided => return undecided.map_or(Ok(()), Err),
-            }
-        }
+impl Suspects for Literals<'_> {
+    fn needed_with(&self, left: &[usize], needed: usize) -> Vec<usize> {
+        needed_with(self.problem, left, needed)
     }
 
-    /// Tries to drop each literal, the last first. Returns what left a test undecided.
-    fn pass(&mut self) -> Result<Option<Stop>, Stop> {
-        let (mut run, mut undecided) = (self.left.len() / 2, None);
-        let mut passed = vec![false; self.needed.len()];
-        loop {
-            let is_open = |i: usize| !passed[i] && !self.needed[i];
-            let open = self.left.iter().enumerate().rev().filter(|&(_, &i)| is_open(i));
-            let dropped: Vec<_> = open.take(run.max(1)).collect();
-            let Some(&(start, &first)) = dropped.last() else { return Ok(undecided) };
-            let stays = self.left.iter().enumerate().filter(|&(at, &i)| at < start || !is_open(i));
-            let (rest, dropped) = (stays.map(|(_, &i)| i).collect(), dropped.len());
-            match self.core(rest) {
-                Ok(Some(core)) => (self.left, run) = (core, 2 * dropped),
-                Err(stop @ (Stop::Timeout | Stop::Cancelled)) => return Err(stop),
-                _ if dropped > 1 => run = dropped / 2,
-                Ok(None) => {
-                    self.keep(first);
-                    run = 1;
-                }
-                Err(stop) => (passed[first], undecided, run) = (true, Some(stop), 1),
-            }
-        }
-    }
-
-    /// Marks a literal as needed, and with it those that must then be needed too.
-    fn keep(&mut self, index: usize) {
-        for index in needed_with(self.problem, &self.left, index) {
-            self.needed[index] = true;
-        }
-    }
-
-    /// If the literals at `indices` have no solution: some of them that have none either.
-    fn core(&mut self, mut indices: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
-        self.budget.poll()?;
+    fn refute(&mut self, mut indices: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
         drop_harmless(self.problem, &mut indices);
         let part = excerpt(self.problem, &indices);
         let Some(unlabelled) = Unlabelled::of(&part) else {
@@ -145,8 +96,10 @@ impl Shrinking<'_> {
         });
         Ok(Some(indices))
     }
+}
 
-    /// [`core`](Self::core) for a `part` with labels, which starts with the literals at `indices`.
+impl Literals<'_> {
+    /// [`refute`](Suspects::refute) for a `part` with labels, which starts with the literals at `indices`.
     fn search(&self, indices: Vec<usize>, part: Problem) -> Result<Option<Vec<usize>>, Stop> {
         /// A search that fails less often says little about its variables.
         const HARD: u64 = 10;

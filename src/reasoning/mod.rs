@@ -23,6 +23,7 @@ mod peeling;
 mod polynomial;
 mod refute;
 mod session;
+mod shrink;
 mod witnesses;
 
 pub use check::Check;

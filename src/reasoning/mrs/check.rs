@@ -9,8 +9,8 @@ use crate::error::Error;
 use crate::limits::Stop;
 use crate::mrs::words::list;
 use crate::mrs::{Mrs, Reading};
-use crate::reasoning::conditions::Blamed;
-use crate::reasoning::conflict::Conflict;
+use crate::reasoning::conditions::blame;
+use crate::reasoning::conflict::{Conflict, Culprit};
 use crate::solver::{Solver, Status};
 
 /// The answer of [`Solver::check_mrs`].
@@ -94,11 +94,12 @@ fn blame_conditions(
     let all = mrs.restrictions();
     let with =
         |kept: &[usize]| mrs.with_restrictions(kept.iter().map(|&own| all[own].clone()).collect());
-    let blamed = Blamed::among(all.len(), with, solver, budget)?;
-    let culprits = || blamed.conditions.iter().map(|&own| &all[own]);
+    let (blamed, stop) = blame(all.len(), with, solver, budget)?;
+    let culprits = || blamed.iter().map(|&own| &all[own]);
     let message =
         format!("no reading has {}", list(culprits().map(|own| format!("`{}`", own.text))));
     let handles = culprits().flat_map(|own| &own.atoms).flat_map(|&(x, _, y)| [x, y]).collect();
     let reason = Reason::new(mrs, "unmet-conditions", message, handles);
-    Some((reason, blamed.conflict(|own| &all[own].text), blamed.stop))
+    let literals = culprits().map(|own| Culprit::added(&own.text)).collect();
+    Some((reason, Conflict { literals, minimal: stop.is_none() }, stop))
 }

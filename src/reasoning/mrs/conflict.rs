@@ -1,13 +1,14 @@
 //! The edges to blame where the graph of an MRS has no plugging.
 //!
-//! A cycle is blamed as it is. Otherwise each edge in turn is left out, and stays out if there is still
-//! no plugging. The edges that remain cannot hold together, though any fewer can.
+//! A cycle is blamed as it is. Otherwise `shrink` leaves out edges for as long as there is still no
+//! plugging. The edges that remain cannot hold together, though any fewer can.
 
 use propagators::Budget;
 
 use crate::chart;
 use crate::graph::{Edge, EdgeKind, FragmentGraph};
 use crate::limits::Stop;
+use crate::reasoning::shrink::{Suspects, shrink};
 
 /// The edges of a cycle, from the top down.
 pub(super) fn cycle(graph: &FragmentGraph) -> Option<Vec<usize>> {
@@ -35,6 +36,33 @@ pub(super) fn cycle(graph: &FragmentGraph) -> Option<Vec<usize>> {
     Some([start].into_iter().chain(others).collect())
 }
 
+/// The edges of a graph, by their indices. Those that are `given` always hold.
+struct Edges<'a> {
+    graph: &'a FragmentGraph,
+    given: Vec<usize>,
+    /// The graph with the edges of the latest test.
+    trial: FragmentGraph,
+    budget: &'a Budget,
+}
+
+impl Suspects for Edges<'_> {
+    /// A test gets a bounded effort, which a graph that has lost many edges at once would use up.
+    const LONGEST_RUN: usize = 1;
+
+    fn refute(&mut self, kept: Vec<usize>) -> Result<Option<Vec<usize>>, Stop> {
+        let mut holds = vec![false; self.graph.edges.len()];
+        kept.iter().chain(&self.given).for_each(|&index| holds[index] = true);
+        let edges = self.graph.edges.iter().zip(holds).filter(|own| own.1);
+        self.trial.edges = edges.map(|own| own.0.clone()).collect();
+        Ok((chart::has_form(&self.trial, self.budget)? == Some(false)).then_some(kept))
+    }
+
+    /// The reason must not depend on the limit on memory.
+    fn may_pass(_: Stop) -> bool {
+        false
+    }
+}
+
 /// Edges that leave no plugging.
 pub(super) struct Conflict {
     pub edges: Vec<usize>,
@@ -54,16 +82,11 @@ pub(super) fn conflict(graph: &FragmentGraph, budget: &Budget) -> Result<Conflic
         let from_restriction = from_quantifier && !is_transparent(edge.via.start);
         is_qeq(edge) && from_restriction && graph.holes[edge.to].is_empty()
     };
-    let (mut trial, mut kept) = (graph.clone(), Vec::new());
-    for (index, edge) in graph.edges.iter().enumerate().rev().filter(|own| !is_given(own.1)) {
-        trial.edges.remove(index);
-        match chart::has_form(&trial, budget) {
-            Ok(Some(false)) => continue,
-            // A long reason is better than none.
-            Ok(_) | Err(Stop::Timeout) => trial.edges.insert(index, edge.clone()),
-            Err(stop) => return Err(stop),
-        }
-        kept.push(index);
+    let (given, mut kept) = (0..graph.edges.len()).partition(|&at| is_given(&graph.edges[at]));
+    match shrink(Edges { graph, given, trial: graph.clone(), budget }, &mut kept, budget) {
+        // A long reason is better than none.
+        Ok(()) | Err(Stop::Timeout) => {}
+        Err(stop) => return Err(stop),
     }
     let (mut is_involved, mut qeqs_to) =
         (vec![false; graph.holes.len()], vec![0; graph.holes.len()]);
@@ -76,7 +99,7 @@ pub(super) fn conflict(graph: &FragmentGraph, budget: &Budget) -> Result<Conflic
         // Another constraint on the same label is as likely to be the slip.
         let is_rival = is_qeq(edge) && qeqs_to[edge.to] > 1;
         let is_near = is_given(edge) && (is_involved[edge.from] || is_involved[edge.to]);
-        is_rival || is_near || kept.binary_search_by(|own| index.cmp(own)).is_ok()
+        is_rival || is_near || kept.binary_search(&index).is_ok()
     };
     let (edges, others): (Vec<_>, Vec<_>) = (0..graph.edges.len()).partition(is_blamed);
     Ok(Conflict {
