@@ -8,7 +8,7 @@
 use std::fmt;
 
 use super::nearest::nearest;
-use super::{Name, Relation};
+use super::{Name, Named, NodeNames, Relation};
 use crate::error::{Error, Unsupported};
 
 /// Relation literals over names, such as `neg <+ _every_q; x3 !<* x9`.
@@ -41,27 +41,6 @@ pub(crate) struct Condition {
 
 /// A relation between two nodes: variables of a problem or handles of an MRS, by their indices.
 pub(crate) type NodeAtom = (usize, Relation, usize);
-
-/// What a name stands for.
-pub(crate) struct Named {
-    pub nodes: Vec<usize>,
-    pub is_symbol: bool,
-}
-
-/// A problem or an MRS, as far as conditions speak of it.
-pub(crate) trait NamedNodes {
-    /// What a name can be, for a message.
-    const KINDS: &'static str;
-
-    /// `None` if the name matches nothing.
-    fn named(&self, name: &str) -> Option<Named>;
-
-    /// Every name that matches something.
-    fn names(&self) -> Vec<String>;
-
-    /// Whether two different variables or handles can turn out to be one node.
-    fn may_coincide(&self, x: usize, y: usize) -> bool;
-}
 
 impl Conditions {
     /// No conditions.
@@ -101,40 +80,52 @@ impl Condition {
         Self { left: left.into(), relation, right: right.into(), is_ordered, text }
     }
 
-    /// The atoms that it comes down to, made on demand since they can be many. It is an error,
-    /// [`Unsupported::UnknownName`], if a name matches nothing.
-    pub(crate) fn atoms<'a, N: NamedNodes>(
+    /// The atoms that it comes down to. It is an error, [`Unsupported::UnknownName`], if a name
+    /// matches nothing.
+    pub(crate) fn atoms<'a>(
         &self,
-        nodes: &'a N,
-    ) -> Result<impl Iterator<Item = NodeAtom> + use<'a, N>, Error> {
-        let find = |name: &str| nodes.named(name).ok_or_else(|| self.unknown(name, nodes));
-        let (left, right, relation) = (find(&self.left)?, find(&self.right)?, self.relation);
-        let (has_symbol, width) = (left.is_symbol || right.is_symbol, right.nodes.len());
-        Ok((0..left.nodes.len() * width).filter_map(move |pair| {
-            match (left.nodes[pair / width], right.nodes[pair % width]) {
-                (x, y) if has_symbol && x == y => None,
-                // Where the two are one node, nothing is said of them.
-                (x, y) if has_symbol && nodes.may_coincide(x, y) => {
-                    Some((x, relation | Relation::EQUAL, y))
-                }
-                (x, y) => Some((x, relation, y)),
-            }
-        }))
+        names: &'a NodeNames<'_>,
+    ) -> Result<impl Iterator<Item = NodeAtom> + use<'a>, Error> {
+        let find = |name: &str| names.named(name).ok_or_else(|| self.unknown(name, names));
+        Ok(names.atoms(find(&self.left)?, self.relation, find(&self.right)?))
     }
 
-    fn unknown<N: NamedNodes>(&self, name: &str, nodes: &N) -> Error {
+    fn unknown(&self, name: &str, names: &NodeNames<'_>) -> Error {
         // A name in quotes may be of any length.
         let short = |text: &str| match text.char_indices().nth(120) {
             Some((end, _)) => format!("{}…", &text[..end]),
             None => text.to_owned(),
         };
         let (text, shown) = (short(&self.text), short(&Name(name).to_string()));
-        let mut message = format!("in `{text}`, {shown} is no {}", N::KINDS);
-        let names = nodes.names();
+        let mut message = format!("in `{text}`, {shown} is no {}", names.kinds);
+        let names = names.all();
         let near: Vec<_> = nearest(name, &names).map(|own| Name(own).to_string()).collect();
         if !near.is_empty() {
             message += &format!("; the nearest names are {}", near.join(", "));
         }
         Error::cannot(Unsupported::UnknownName, message)
+    }
+}
+
+impl NodeNames<'_> {
+    /// The atoms of `left relation right`, made on demand since they can be many.
+    pub(crate) fn atoms<'a>(
+        &'a self,
+        left: &'a Named,
+        relation: Relation,
+        right: &'a Named,
+    ) -> impl Iterator<Item = NodeAtom> + use<'a> {
+        let may_coincide: &dyn Fn(usize, usize) -> bool = &self.may_coincide;
+        let (has_symbol, width) = (left.is_symbol || right.is_symbol, right.nodes.len());
+        (0..left.nodes.len() * width).filter_map(move |pair| {
+            match (left.nodes[pair / width], right.nodes[pair % width]) {
+                (x, y) if has_symbol && x == y => None,
+                // Where the two are one node, nothing is said of them.
+                (x, y) if has_symbol && may_coincide(x, y) => {
+                    Some((x, relation | Relation::EQUAL, y))
+                }
+                (x, y) => Some((x, relation, y)),
+            }
+        })
     }
 }

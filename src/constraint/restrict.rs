@@ -1,7 +1,7 @@
 //! Conditions on a tree description, where a name is a variable or else a symbol.
 
-use super::conditions::{Condition, Conditions, Named, NamedNodes, NodeAtom};
-use super::{Problem, Var};
+use super::conditions::{Condition, Conditions, NodeAtom};
+use super::{Named, NodeNames, Problem, Var};
 use crate::error::Error;
 use crate::limits::{Budget, afford};
 
@@ -16,31 +16,35 @@ impl Condition {
     /// Looks up its names, and claims the memory of its atoms.
     pub(crate) fn resolve(
         &self,
-        nodes: &impl NamedNodes,
+        names: &NodeNames<'_>,
         budget: &mut Budget,
     ) -> Result<Restriction, Error> {
         /// About what an atom takes by the time that an engine has it.
         const BYTES: usize = 256;
-        let atoms = self.atoms(nodes)?;
+        let atoms = self.atoms(names)?;
         let most = atoms.size_hint().1.unwrap_or(usize::MAX);
         afford(budget, &format!("`{}`", self.text), most.saturating_mul(BYTES))?;
         Ok(Restriction { text: self.text.clone(), atoms: atoms.collect() })
     }
 }
 
-/// The names of a problem, with its labels at hand.
-pub(crate) struct ProblemNames<'a> {
-    problem: &'a Problem,
-    /// By [`Var::index`]: the name of a symbol that it has.
-    symbols: Vec<Option<&'a str>>,
-}
-
 impl Problem {
-    pub(crate) fn node_names(&self) -> ProblemNames<'_> {
+    pub(crate) fn node_names(&self) -> NodeNames<'_> {
+        // By `Var::index`: the name of a symbol that it has.
         let mut symbols = vec![None; self.var_count()];
         self.labels()
             .for_each(|(x, symbol, _)| symbols[x.index()] = Some(self.symbol_name(symbol)));
-        ProblemNames { problem: self, symbols }
+        let labelled = symbols.iter().enumerate().filter_map(|(x, &symbol)| Some((symbol?, x)));
+        NodeNames {
+            kinds: "variable or symbol of this problem",
+            variables: Named::table(false, self.vars().map(|x| (self.var_name(x), x.index()))),
+            symbols: Named::table(true, labelled),
+            spellings: |name| [name.into(), name.into()],
+            may_coincide: Box::new(move |x, y| match (symbols[x], symbols[y]) {
+                (Some(f), Some(g)) => f == g && !self.is_no_overlap(),
+                _ => true,
+            }),
+        }
     }
 
     /// The problem with a literal for each atom of `conditions`.
@@ -62,30 +66,5 @@ impl Problem {
             problem.set_ordered();
         }
         Ok(problem)
-    }
-}
-
-impl NamedNodes for ProblemNames<'_> {
-    const KINDS: &'static str = "variable or symbol of this problem";
-
-    fn named(&self, name: &str) -> Option<Named> {
-        if let Some(x) = self.problem.find_var(name) {
-            return Some(Named { nodes: vec![x.index()], is_symbol: false });
-        }
-        let nodes: Vec<_> =
-            (0..self.symbols.len()).filter(|&x| self.symbols[x] == Some(name)).collect();
-        (!nodes.is_empty()).then_some(Named { nodes, is_symbol: true })
-    }
-
-    fn names(&self) -> Vec<String> {
-        let variables = self.problem.vars().map(|x| self.problem.var_name(x));
-        variables.chain(self.symbols.iter().flatten().copied()).map(String::from).collect()
-    }
-
-    fn may_coincide(&self, x: usize, y: usize) -> bool {
-        match (self.symbols[x], self.symbols[y]) {
-            (Some(f), Some(g)) => f == g && !self.problem.is_no_overlap(),
-            _ => true,
-        }
     }
 }

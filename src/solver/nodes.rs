@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::options::Solver;
-use crate::constraint::Var;
+use crate::constraint::{NodeNames, Var};
 use crate::engine::{Description, Subject};
 use crate::error::{Error, Unsupported};
 use crate::graph::{Graph, Site};
@@ -103,6 +103,13 @@ impl Nodes {
         keyed.sort_unstable();
         let mut seen = hashbrown::HashSet::with_capacity(keyed.len());
         keyed.into_iter().map(|(.., x)| x).filter(|&x| seen.insert(x)).collect()
+    }
+
+    pub(super) fn names(&self) -> NodeNames<'_> {
+        match self {
+            Self::Graph(graph) => graph.problem.node_names(),
+            Self::Mrs(mrs) => mrs.node_names(),
+        }
     }
 
     pub(crate) fn name(&self, x: usize) -> &str {

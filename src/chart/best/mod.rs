@@ -36,12 +36,13 @@ use super::with_words;
 use crate::graph::{FragmentGraph, RelationLiteral};
 use crate::limits::Stop;
 
-/// The greatest weight. Sums of billions of them still fit in a [`Cost`].
+/// The greatest weight, and the greatest sum of all weights, which still fits in a [`Cost`].
 pub(crate) const MAX_WEIGHT: Cost = 10u128.pow(25);
+pub(crate) const MAX_TOTAL: Cost = 10u128.pow(36);
 
 /// So many soft literals are checked on the first form whatever the budget says, which takes some
 /// milliseconds. A sentence has fewer, so it gets a reading whenever the chart finds one.
-const ALWAYS_CHECKED: usize = 200_000;
+pub(crate) const ALWAYS_CHECKED: usize = 200_000;
 
 /// A position in the forms of a chart, the cheapest first.
 pub(crate) struct Cheapest {
@@ -52,6 +53,7 @@ pub(crate) struct Cheapest {
     /// `None` before the first form.
     ranking: Option<Result<Box<dyn Ranks>, Stop>>,
     given: usize,
+    always_checked: usize,
     /// Forms that were found without a search and have not been given, the cheapest last. They are
     /// given if the search is stopped.
     reserve: Vec<(Cost, Vec<u32>)>,
@@ -60,9 +62,17 @@ pub(crate) struct Cheapest {
 }
 
 impl Cheapest {
-    pub(crate) fn new(fragments: usize) -> Self {
-        let (walk, walked, reserve) = (Walk::new(fragments), vec![0; fragments], Vec::new());
-        Self { walk, walked, is_any_left: true, ranking: None, given: 0, reserve, unproven: None }
+    /// Finds any first form, of which `always_checked` soft literals will be checked whatever the
+    /// budget says.
+    pub(crate) fn new(
+        chart: &mut Chart,
+        fragments: usize,
+        always_checked: usize,
+    ) -> Result<Self, Stop> {
+        let (mut walk, mut walked) = (Walk::new(fragments), vec![0; fragments]);
+        let is_any_left = walk.advance(chart, &mut walked)?;
+        let (ranking, given, reserve, unproven) = Default::default();
+        Ok(Self { walk, walked, is_any_left, ranking, given, always_checked, reserve, unproven })
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {
@@ -79,8 +89,7 @@ impl Cheapest {
         above: &mut [u32],
     ) -> Result<Option<Cost>, Stop> {
         if self.ranking.is_none() && self.is_any_left {
-            self.is_any_left = self.walk.advance(chart, &mut self.walked)?;
-            self.ranking = self.is_any_left.then(|| self.start(chart, graph, literals));
+            self.ranking = Some(self.start(chart, graph, literals));
         }
         let Some(ranking) = self.ranking.as_mut().filter(|_| self.is_any_left) else {
             return Ok(None);
@@ -114,7 +123,7 @@ impl Cheapest {
     ) -> Result<Box<dyn Ranks>, Stop> {
         let (first, mut cost) = (FormTree::new(graph, &self.walked), 0);
         for (index, SoftLiteral { left, relation, right, weight }) in literals.clone().enumerate() {
-            if index > ALWAYS_CHECKED {
+            if index > self.always_checked {
                 chart.budget.spend(4)?;
             }
             cost += if relation.allows(first.relation(left, right)) { 0 } else { weight };

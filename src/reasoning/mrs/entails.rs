@@ -6,10 +6,10 @@
 use super::witnesses::Witnesses;
 use crate::constraint::{Condition, Literal, Name, NodeAtom, Problem, Relation};
 use crate::error::{Error, Unsupported};
+use crate::limits::{Budget, Unanswered, settle};
 use crate::mrs::Mrs;
 use crate::reasoning::conflict::Culprit;
 use crate::reasoning::entails::{Entailment, Verdict};
-use crate::reasoning::witnesses::{Unanswered, settle};
 use crate::solver::Solver;
 
 /// Entailment by an MRS.
@@ -30,13 +30,8 @@ impl Solver {
     /// ```
     pub fn entails_mrs(&self, premise: &Mrs, conclusion: &Problem) -> Result<Entailment, Error> {
         let mut witnesses = Witnesses::new(self, premise);
-        let mut claims = Vec::new();
-        for (culprit, condition) in conditions(conclusion)? {
-            let atoms =
-                condition.map(|own| premise.resolve(&own, &mut witnesses.budget)).transpose()?;
-            claims.push((culprit, atoms.map(|restriction| restriction.atoms)));
-        }
-        let refute = || {
+        let mut refute = || {
+            let claims = claims(premise, conclusion, &mut witnesses.budget)?;
             if witnesses.find(None)?.is_none() {
                 return Ok(None);
             }
@@ -59,33 +54,39 @@ impl Solver {
     }
 }
 
-/// The literals and directives of `conclusion` as conditions; `None` stands for `false`.
-fn conditions(conclusion: &Problem) -> Result<Vec<(Culprit, Option<Condition>)>, Error> {
-    let name = |x| conclusion.var_name(x);
-    let mut conditions = Vec::new();
-    for (index, literal) in conclusion.literals().iter().enumerate() {
-        let culprit = Culprit::literal(conclusion, index);
-        let condition = match *literal {
-            Literal::Relate(x, relation, y) => Some(Condition::new(name(x), relation, name(y))),
-            Literal::False => None,
-            _ => {
-                let message = format!(
-                    "only relations can follow from an MRS, and `{}` is none",
-                    culprit.text
-                );
-                return Err(Error::cannot(Unsupported::Content, message));
-            }
+/// A literal or directive with its atoms, or with none if it is `false`.
+type Claim = (Culprit, Option<Vec<NodeAtom>>);
+
+/// What `conclusion` says of the nodes of `mrs`.
+fn claims(mrs: &Mrs, conclusion: &Problem, budget: &mut Budget) -> Result<Vec<Claim>, Unanswered> {
+    let (literals, name, resolve) =
+        (conclusion.literals(), |x| conclusion.var_name(x), mrs.resolver());
+    let is_relation = |own: &Literal| matches!(own, Literal::Relate(..) | Literal::False);
+    if let Some(index) = literals.iter().position(|own| !is_relation(own)) {
+        let text = conclusion.literal_text(index);
+        let message = format!("only relations can follow from an MRS, and `{text}` is none");
+        return Err(Error::cannot(Unsupported::Content, message).into());
+    }
+    let atoms = |x, relation, y, budget: &mut Budget| {
+        resolve(&Condition::new(name(x), relation, name(y)), budget).map(|own| Some(own.atoms))
+    };
+    let mut claims = Vec::new();
+    for (index, literal) in literals.iter().enumerate() {
+        let atoms = match *literal {
+            Literal::Relate(x, relation, y) => atoms(x, relation, y, budget)?,
+            _ => None,
         };
-        conditions.push((culprit, condition));
+        claims.push((Culprit::literal(conclusion, index), atoms));
     }
     for group in conclusion.apart() {
         for (later, &y) in group.iter().enumerate() {
             for &x in &group[..later] {
                 let text = format!("@distinct {} {}", Name(name(x)), Name(name(y)));
-                let condition = Condition::new(name(x), Relation::DISTINCT, name(y));
-                conditions.push((Culprit { index: None, line: None, text }, Some(condition)));
+                claims.push((Culprit::added(text), atoms(x, Relation::DISTINCT, y, budget)?));
+                // These pairs grow with the square of the input.
+                budget.spend(200)?;
             }
         }
     }
-    Ok(conditions)
+    Ok(claims)
 }

@@ -4,9 +4,9 @@ use propagators::{Budget, Stats};
 
 use crate::constraint::{Relation, Restriction};
 use crate::engine::Engine;
+use crate::limits::Unanswered;
 use crate::mrs::scope::Handle;
 use crate::mrs::{Mrs, Reading};
-use crate::reasoning::witnesses::Unanswered;
 use crate::solver::Solver;
 
 /// Answers many questions about one MRS within one budget, each by a run of the chosen engine.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::weight::Weight;
-use crate::constraint::{Condition, NamedNodes, Relation};
+use crate::constraint::{Condition, NodeNames, Relation};
 use crate::engine::{Description, Subject};
 use crate::error::{Error, Unsupported};
 
@@ -104,12 +104,16 @@ impl Preferences {
         match description.subject() {
             _ if self.0.is_empty() => self.clone(),
             Subject::Problem(problem) => self.unmatched(&problem.node_names()),
-            Subject::Mrs(mrs) => self.unmatched(mrs),
+            Subject::Mrs(mrs) => self.unmatched(&mrs.node_names()),
         }
     }
 
-    fn unmatched(&self, names: &impl NamedNodes) -> Self {
-        Self(self.iter().filter(|own| own.atoms(names).next().is_none()).cloned().collect())
+    fn unmatched(&self, names: &NodeNames<'_>) -> Self {
+        let is_matched = |Condition { left, relation, right, .. }: &Condition| {
+            let found = names.named(left).zip(names.named(right));
+            found.is_some_and(|(left, right)| names.atoms(left, *relation, right).next().is_some())
+        };
+        Self(self.iter().filter(|own| !is_matched(&own.condition)).cloned().collect())
     }
 }
 
@@ -122,16 +126,5 @@ impl Preference {
     /// Its literal, as it was written.
     pub fn text(&self) -> &str {
         &self.condition.text
-    }
-
-    /// What it says of pairs of nodes; nothing if one of its names matches nothing.
-    pub(super) fn atoms<'a, N: NamedNodes>(
-        &self,
-        names: &'a N,
-    ) -> impl Iterator<Item = (usize, Relation, usize)> + use<'a, N> {
-        // Asking first saves the search for similar names that an error would make.
-        let Condition { left, right, .. } = &self.condition;
-        let is_matched = names.named(left).is_some() && names.named(right).is_some();
-        is_matched.then(|| self.condition.atoms(names).ok()).flatten().into_iter().flatten()
     }
 }

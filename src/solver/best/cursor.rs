@@ -4,7 +4,7 @@ use propagators::Stats;
 
 use super::node_costs::NodeCosts;
 use crate::chart::best::{Cheapest, FormTree};
-use crate::engine::{Charge, Cursor, Description, Engine, OpenChart, Price};
+use crate::engine::{Cursor, Description, Engine, OpenChart, Price};
 use crate::limits::Stop;
 
 pub(super) struct BestCursor<D: Description> {
@@ -29,24 +29,27 @@ impl<D: Description> Cursor<D> for BestCursor<D> {
     fn advance(&mut self) -> Result<bool, Stop> {
         let OpenChart { chart, graph, above } =
             self.engine.chart().expect("the chart engine runs")?;
-        if self.costs.costs.explain && self.search.is_some() {
+        let (explain, costs) = (self.costs.costs.explain, &mut self.costs);
+        let search = match &mut self.search {
             // Listing the last form's charges spent nothing, so that no limit could lose that form.
-            chart.budget.poll()?;
-        }
-        let search = self.search.get_or_insert_with(|| Cheapest::new(above.len()));
-        let Some(cost) = search.advance(chart, graph, self.costs.literals(), above)? else {
+            Some(search) if explain => chart.budget.poll().map(|()| search)?,
+            Some(search) => search,
+            // A first form is found before any name is looked up, so that this cannot take its time.
+            unstarted => {
+                let search = Cheapest::new(chart, above.len(), costs.always_checked())?;
+                if !search.is_exhausted() {
+                    costs.look_up(&mut chart.budget)?;
+                }
+                unstarted.insert(search)
+            }
+        };
+        let Some(cost) = search.advance(chart, graph, costs.literals(), above)? else {
             return Ok(false);
         };
-        self.price = Price { cost: self.costs.unit.value(cost), charges: Vec::new() };
-        if self.costs.costs.explain {
-            /// About what a charge takes, with its names.
-            const BYTES: usize = 2 * size_of::<Charge>() + 64;
-            for charge in self.costs.charges(&FormTree::new(graph, above)) {
-                self.price.charges.push(charge);
-                if self.price.charges.len() * BYTES > chart.budget.memory_limit() {
-                    return Err(Stop::Memory);
-                }
-            }
+        self.price = Price { cost: costs.unit.value(cost), charges: Vec::new() };
+        if explain {
+            let (form, bytes) = (FormTree::new(graph, above), chart.budget.memory_limit());
+            self.price.charges = costs.charges(&form, bytes)?;
         }
         Ok(true)
     }

@@ -55,12 +55,9 @@ impl Solver {
     pub fn best<D: Description>(&self, description: &D, costs: &Costs) -> Result<Best<D>, Error> {
         const TASK: &str = "ranking by cost";
         let solver = self.started().on_chart(TASK)?;
-        let costs = match solver.nodes(description, TASK)? {
-            Ok(nodes) => NodeCosts::new(nodes, costs, &mut solver.budget())?,
-            Err(stop) => Err(stop),
-        };
-        let cursor: Box<dyn Cursor<D>> = match costs {
-            Ok(costs) => {
+        let cursor: Box<dyn Cursor<D>> = match solver.nodes(description, TASK)? {
+            Ok(nodes) => {
+                let costs = NodeCosts::new(nodes, costs)?;
                 let engine =
                     description.start(&solver.settings, Goal::Enumerate, solver.budget())?;
                 Box::new(BestCursor::new(engine, costs))

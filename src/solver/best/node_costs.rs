@@ -1,31 +1,37 @@
 //! The costs of one problem or MRS, with their names looked up and their weights in one unit.
+//!
+//! A preference or a caller's pair comes down to atoms, which can be many. Those that name the same
+//! nodes with the same relation share one *term*, which has their atoms once and the sum of their
+//! weights. So `1 : neg <+ _a_q` and `2 : NEG <+ _a_q_rel` are one term of weight 3, and the work
+//! on a sentence hardly grows with the length of a file of preferences.
+
+use std::ops::Range;
+use std::ptr;
+
+use hashbrown::HashMap;
 
 use super::costs::Costs;
-use super::weight::Unit;
-use crate::chart::best::{Cost, FormTree, SoftLiteral};
-use crate::constraint::{NamedNodes, Relation};
+use super::weight::{Unit, Weight};
+use crate::chart::best::{ALWAYS_CHECKED, Cost, FormTree, MAX_TOTAL, SoftLiteral};
+use crate::constraint::{Condition, NodeAtom, Relation};
 use crate::engine::{Cause, Charge};
 use crate::error::Error;
 use crate::graph::Site;
 use crate::limits::{Budget, Stop};
 use crate::solver::nodes::Nodes;
 
-/// Unless `left relation right` holds of these nodes, a reading pays `weight`.
-#[derive(Clone, Copy)]
-struct Entry {
-    left: usize,
-    relation: Relation,
-    right: usize,
+/// A reading pays `weight` for each of these atoms that is false in it.
+struct Term {
+    atoms: Vec<NodeAtom>,
     weight: Cost,
-    origin: Origin,
 }
 
-#[derive(Clone, Copy)]
-enum Origin {
-    Surface,
-    /// The preference at this position.
-    Preference(usize),
-    Pair,
+/// A preference or pair that matches something.
+struct Member {
+    term: usize,
+    weight: Weight,
+    /// Its position among the preferences; none for a pair.
+    preference: Option<usize>,
 }
 
 pub(super) struct NodeCosts {
@@ -33,32 +39,76 @@ pub(super) struct NodeCosts {
     pub unit: Unit,
     nodes: Nodes,
     sites: Vec<Site>,
-    /// In surface order; none if that costs nothing.
+    /// In surface order; none if that costs nothing. Their atoms are made on demand.
     operators: Vec<usize>,
-    /// All but those of the surface order, which are made on demand.
-    entries: Vec<Entry>,
+    terms: Vec<Term>,
+    members: Vec<Member>,
 }
 
 impl NodeCosts {
-    pub(super) fn new(
-        nodes: Nodes,
-        costs: &Costs,
-        budget: &mut Budget,
-    ) -> Result<Result<Self, Stop>, Error> {
+    /// It has no terms until [`look_up`](Self::look_up). A pair with an unknown name is an error.
+    pub(super) fn new(nodes: Nodes, costs: &Costs) -> Result<Self, Error> {
+        if !costs.pairs.is_empty() {
+            let names = nodes.names();
+            costs.pairs.iter().try_for_each(|(own, _)| own.atoms(&names).map(drop))?;
+        }
         let preferred = costs.preferences.0.iter().map(|own| own.weight);
         let unit =
             Unit::of(preferred.chain(costs.pairs.iter().map(|own| own.1)).chain([costs.surface]));
-        let entries = match &nodes {
-            Nodes::Graph(graph) => look_up(costs, unit, &graph.problem.node_names(), budget)?,
-            Nodes::Mrs(mrs) => look_up(costs, unit, mrs, budget)?,
-        };
         let operators = if unit.count(costs.surface) > 0 { nodes.operators() } else { Vec::new() };
         let (costs, sites) = (costs.clone(), nodes.sites());
-        Ok(entries.map(|entries| Self { costs, unit, nodes, sites, operators, entries }))
+        Ok(Self { costs, unit, nodes, sites, operators, terms: Vec::new(), members: Vec::new() })
+    }
+
+    /// So many atoms are worked on whatever the budget says: those of any sentence, and one for each
+    /// preference and pair, which took longer to read.
+    pub(super) fn always_checked(&self) -> usize {
+        ALWAYS_CHECKED + self.costs.preferences.0.len() + self.costs.pairs.len()
+    }
+
+    /// Makes the terms of the preferences and of the caller's pairs.
+    pub(super) fn look_up(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+        let preferences = self.costs.preferences.iter().enumerate();
+        let preferences = preferences.map(|(at, own)| (&own.condition, own.weight, Some(at)));
+        let pairs = self.costs.pairs.iter().map(|(condition, weight)| (condition, *weight, None));
+        let names = std::cell::LazyCell::new(|| self.nodes.names());
+        let (mut numbers, mut free, mut total) = (HashMap::new(), self.always_checked(), 0);
+        for (Condition { left, relation, right, .. }, weight, preference) in
+            preferences.chain(pairs)
+        {
+            let units = self.unit.count(weight);
+            let (Some(left), Some(right), 1..) = (names.named(left), names.named(right), units)
+            else {
+                continue;
+            };
+            let key = (ptr::from_ref(left), *relation, ptr::from_ref(right));
+            let term = *numbers.entry(key).or_insert(self.terms.len());
+            if term == self.terms.len() {
+                let size = left.nodes.len() * right.nodes.len();
+                if size > free {
+                    budget.spend(size)?;
+                    budget.claim(size * size_of::<NodeAtom>())?;
+                }
+                free = free.saturating_sub(size);
+                let mut atoms = Vec::with_capacity(size);
+                atoms.extend(names.atoms(left, *relation, right));
+                self.terms.push(Term { atoms, weight: 0 });
+            }
+            self.terms[term].weight += units;
+            self.members.push(Member { term, weight, preference });
+            total += units * self.terms[term].atoms.len() as Cost;
+            if total > MAX_TOTAL {
+                return Err(Stop::Memory);
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn literals(&self) -> impl Iterator<Item = SoftLiteral<'_>> + Clone {
-        self.entries().map(|Entry { left, relation, right, weight, .. }| SoftLiteral {
+        let weight = self.unit.count(self.costs.surface);
+        let terms = self.terms.iter().flat_map(|own| own.atoms.iter().map(|&a| (a, own.weight)));
+        let all = self.surface().map(move |atom| (atom, weight)).chain(terms);
+        all.map(|((left, relation, right), weight)| SoftLiteral {
             left: &self.sites[left],
             relation,
             right: &self.sites[right],
@@ -66,71 +116,47 @@ impl NodeCosts {
         })
     }
 
-    /// What `form` pays for.
-    pub(super) fn charges(&self, form: &FormTree<'_>) -> impl Iterator<Item = Charge> {
-        self.entries().filter_map(|Entry { left, relation: free, right, weight, origin }| {
+    /// What `form` pays for, unless that list would take more than `bytes`.
+    pub(super) fn charges(&self, form: &FormTree<'_>, bytes: usize) -> Result<Vec<Charge>, Stop> {
+        /// About what a charge takes, with its names.
+        const BYTES: usize = 2 * size_of::<Charge>() + 64;
+        let broken = |(left, free, right): NodeAtom| {
             let relation = form.relation(&self.sites[left], &self.sites[right]);
-            (!free.allows(relation)).then(|| {
-                let cause = match origin {
-                    Origin::Surface => Cause::Surface,
-                    Origin::Preference(position) => {
-                        let preference = &self.costs.preferences.0[position];
-                        Cause::Preference { line: preference.line, text: preference.text().into() }
-                    }
-                    Origin::Pair => Cause::Pair,
-                };
-                let [left, right] = [left, right].map(|x| self.nodes.name(x).into());
-                Charge { left, relation, right, weight: self.unit.value(weight), cause }
-            })
+            (!free.allows(relation)).then_some((left, relation, right))
+        };
+        let mut charges = Vec::new();
+        let mut charge = |(left, relation, right): NodeAtom, weight: Weight, cause: Cause| {
+            let [left, right] = [left, right].map(|x| self.nodes.name(x).into());
+            let weight = self.unit.value(self.unit.count(weight));
+            charges.push(Charge { left, relation, right, weight, cause });
+            if charges.len() * BYTES > bytes { Err(Stop::Memory) } else { Ok(()) }
+        };
+        for atom in self.surface().filter_map(broken) {
+            charge(atom, self.costs.surface, Cause::Surface)?;
+        }
+        // A term is checked for its first member alone.
+        let (mut found, mut of_term) = (Vec::new(), Vec::<Range<usize>>::new());
+        for &Member { term, weight, preference } in &self.members {
+            if term == of_term.len() {
+                let start = found.len();
+                found.extend(self.terms[term].atoms.iter().copied().filter_map(broken));
+                of_term.push(start..found.len());
+            }
+            let cause = |at: usize| {
+                let own = &self.costs.preferences.0[at];
+                Cause::Preference { line: own.line, text: own.text().into() }
+            };
+            for &atom in &found[of_term[term].clone()] {
+                charge(atom, weight, preference.map_or(Cause::Pair, cause))?;
+            }
+        }
+        Ok(charges)
+    }
+
+    /// No operator lies below a later one.
+    fn surface(&self) -> impl Iterator<Item = NodeAtom> + Clone {
+        self.operators.iter().enumerate().flat_map(|(position, &left)| {
+            self.operators[position + 1..].iter().map(move |&right| (left, !Relation::BELOW, right))
         })
     }
-
-    fn entries(&self) -> impl Iterator<Item = Entry> + Clone {
-        let (weight, relation) = (self.unit.count(self.costs.surface), !Relation::BELOW);
-        let surface = self.operators.iter().enumerate().flat_map(move |(position, &left)| {
-            let later = self.operators[position + 1..].iter();
-            later.map(move |&right| Entry {
-                left,
-                relation,
-                right,
-                weight,
-                origin: Origin::Surface,
-            })
-        });
-        surface.chain(self.entries.iter().copied())
-    }
-}
-
-/// The entries of the preferences and of the caller's pairs.
-fn look_up(
-    costs: &Costs,
-    unit: Unit,
-    names: &impl NamedNodes,
-    budget: &mut Budget,
-) -> Result<Result<Vec<Entry>, Stop>, Error> {
-    /// About what it takes to look up two names.
-    const STEPS: usize = 1000;
-    let mut entries = Vec::new();
-    let mut add = |atoms: &mut dyn Iterator<Item = _>, weight: Cost, origin| {
-        budget.spend(STEPS)?;
-        for (left, relation, right) in atoms.take_while(|_| weight > 0) {
-            budget.spend(1)?;
-            budget.claim(2 * size_of::<Entry>())?;
-            entries.push(Entry { left, relation, right, weight, origin });
-        }
-        Ok::<_, Stop>(())
-    };
-    for (position, own) in costs.preferences.iter().enumerate() {
-        if let Err(stop) =
-            add(&mut own.atoms(names), unit.count(own.weight), Origin::Preference(position))
-        {
-            return Ok(Err(stop));
-        }
-    }
-    for (condition, weight) in costs.pairs.iter() {
-        if let Err(stop) = add(&mut condition.atoms(names)?, unit.count(*weight), Origin::Pair) {
-            return Ok(Err(stop));
-        }
-    }
-    Ok(Ok(entries))
 }
