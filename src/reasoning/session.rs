@@ -16,11 +16,10 @@ use propagators::{Budget, Stats};
 use super::components::Atom;
 use super::witnesses::{Unanswered, settle, survives};
 use crate::constraint::{Extent, Model, Problem, Relation, SolvedForm, Var};
-use crate::engine::sets::Encoding;
 use crate::error::{Error, Unsupported};
 use crate::limits::Stop;
 use crate::solver::Solver;
-use crate::store::Store;
+use crate::store::{Encoding, Store};
 
 /// What a [`Session`] says about a relation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

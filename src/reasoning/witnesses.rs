@@ -7,12 +7,11 @@ use super::peeling::Peeling;
 use super::polynomial::Unlabelled;
 use crate::constraint::{Model, Problem, Relation, SolvedForm, Var};
 use crate::engine::Engine;
-use crate::engine::sets::Encoding;
 use crate::error::Error;
 use crate::limits::Stop;
 pub(super) use crate::limits::{Unanswered, settle};
 use crate::solver::{Method, Solver};
-use crate::store::Store;
+use crate::store::{Encoding, Store};
 
 /// Whether propagation ended without a clash.
 pub(super) fn survives(result: Result<(), Halt>) -> Result<bool, Stop> {

@@ -4,11 +4,9 @@ use propagators::{Branch, Budget, Halt, Search, Space};
 
 use super::Solver;
 use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
-use crate::engine::Goal;
-use crate::engine::sets::Encoding;
 use crate::error::{Error, Unsupported};
 use crate::limits::Stop;
-use crate::store::Choice;
+use crate::store::{Choice, Encoding};
 
 /// What propagation made of a node of a [`SearchTree`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +62,7 @@ impl Solver {
 
     fn record<const K: usize>(&self, problem: &Problem, max: usize) -> Result<SearchTree, Error> {
         let mut budget = self.budget();
-        let space = Encoding::<K>::new(problem, &self.settings, Goal::Enumerate, &mut budget)?;
+        let space = Encoding::<K>::new(problem, self.settings.explicit, false, &mut budget)?;
         let (nodes, at_fixpoint, saved, next) = Default::default();
         let mut recorder = Recorder { problem, space, max, nodes, at_fixpoint, saved, next };
         let mut search = Search::new(&mut recorder, budget);

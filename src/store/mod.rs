@@ -25,10 +25,12 @@
 //! A user tells the [`Store`] labels and relations, propagates, and asks for a relation or for the
 //! next [`Choice`]. `save` and `restore` let it try something and take it back.
 
+mod activity;
 mod agenda;
 mod bits;
 mod cell;
 mod distribute;
+mod encoding;
 mod form;
 mod fragments;
 mod labelling;
@@ -44,9 +46,11 @@ mod twins;
 mod vectors;
 mod view;
 
+pub(crate) use self::activity::Activity;
 pub(crate) use self::bits::{insert, members, ones, remove};
 pub(crate) use self::cell::Cell;
 pub(crate) use self::distribute::Choice;
+pub(crate) use self::encoding::Encoding;
 pub(crate) use self::form::Kept;
 pub(crate) use self::rows::Store;
 pub(crate) use self::vectors::Vectors;

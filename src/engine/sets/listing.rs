@@ -16,10 +16,8 @@ use std::sync::Arc;
 
 use propagators::{Branch, Budget, Halt, Space, Stats};
 
-use super::activity::Activity;
-use super::space::Encoding;
 use crate::constraint::{Problem, Relation, Solved, Var};
-use crate::store::{Choice, Kept};
+use crate::store::{Activity, Choice, Encoding, Kept};
 
 /// The deciding search is asked once so many second branches have failed without a form between.
 /// A first branch that fails at once is no sign of thrashing.

@@ -1,19 +1,17 @@
 //! The set encoding of Duchier and Niehren, compiled into word-parallel propagation.
 
-mod activity;
 mod listing;
 mod plugging;
 mod readings;
-mod space;
 
 use propagators::Budget;
 
 use self::listing::Listing;
 pub(crate) use self::readings::start_on_mrs;
-pub(crate) use self::space::Encoding;
 use super::{Cursor, Engine, Goal, Searching, Settings};
 use crate::constraint::Problem;
 use crate::error::Error;
+use crate::store::Encoding;
 
 pub(crate) fn start(
     problem: &Problem,
@@ -32,7 +30,8 @@ fn start_with<const K: usize>(
     goal: Goal,
     mut budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let encoding = Encoding::<K>::new(problem, settings, goal, &mut budget)?;
+    let encoding =
+        Encoding::<K>::new(problem, settings.explicit, goal == Goal::Satisfy, &mut budget)?;
     Ok(match goal {
         Goal::Enumerate => Searching::start(Engine::Sets, problem, Listing::new(encoding), budget),
         Goal::Satisfy => Searching::start(Engine::Sets, problem, encoding, budget),

@@ -5,10 +5,10 @@
 //! recent ones count most. The next choice is the one whose two activities have the largest product.
 //! That keeps the search on the hard part of a problem, and off choices that have nothing to do with it.
 
-use crate::store::{Choice, Store};
+use super::{Choice, Store};
 
 #[derive(Clone, Default)]
-pub(super) struct Activity {
+pub(crate) struct Activity {
     /// For each variable. It is empty until the first failure.
     scores: Vec<f32>,
     /// What the next failure adds.

@@ -7,32 +7,30 @@ use std::sync::Arc;
 
 use propagators::{Branch, Budget, Halt, Search, Space, Stats, Stop};
 
-use super::activity::Activity;
+use super::{Activity, Choice, Store};
 use crate::constraint::{Problem, Relation, Solved, Var};
-use crate::engine::{Goal, Settings};
 use crate::error::Error;
-use crate::store::{Choice, Store};
 
 #[derive(Clone)]
 pub(crate) struct Encoding<const K: usize> {
     pub(crate) store: Store<K>,
     /// Posted by the first propagation, so that the budget covers it.
     unposted: Option<Problem>,
-    pub(super) explicit: bool,
+    pub(crate) explicit: bool,
     /// Only where any form will do, since the order of the forms depends on it.
-    pub(super) activity: Option<Activity>,
+    pub(crate) activity: Option<Activity>,
 }
 
 impl<const K: usize> Encoding<K> {
     pub(crate) fn new(
         problem: &Problem,
-        settings: &Settings,
-        goal: Goal,
+        explicit: bool,
+        any_form: bool,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         let store = Store::within(problem.var_count(), budget)?;
-        let activity = (goal == Goal::Satisfy).then(Activity::default);
-        Ok(Self { store, unposted: Some(problem.clone()), explicit: settings.explicit, activity })
+        let activity = any_form.then(Activity::default);
+        Ok(Self { store, unposted: Some(problem.clone()), explicit, activity })
     }
 
     /// For finding any one solved form of what `store` has been told.
