@@ -18,13 +18,14 @@ pub(super) struct Labels {
     pub parents: Vec<u64>,
     /// Their children, 64 to a word.
     pub children: Vec<u64>,
-    nodes: Vec<Node>,
+    records: Vec<Record>,
     /// The children of all labels, in order.
     all_children: Vec<Var>,
 }
 
+/// What is on record about one variable.
 #[derive(Clone, Default)]
-struct Node {
+struct Record {
     symbol: Option<Symbol>,
     /// Positions in [`Labels::all_children`].
     children: Range<u32>,
@@ -40,25 +41,25 @@ impl Labels {
             labelled: empty(),
             parents: empty(),
             children: empty(),
-            nodes: vec![Node::default(); size],
+            records: vec![Record::default(); size],
             all_children: Vec::with_capacity(size),
         }
     }
 
     #[inline(always)]
     pub fn symbol(&self, x: Var) -> Option<Symbol> {
-        self.nodes[x.index()].symbol
+        self.records[x.index()].symbol
     }
 
     /// The parent of `x`, and which child of that it is.
     #[inline(always)]
     pub fn parent(&self, x: Var) -> Option<(Var, usize)> {
-        self.nodes[x.index()].parent.map(|(parent, position)| (parent, position as usize))
+        self.records[x.index()].parent.map(|(parent, position)| (parent, position as usize))
     }
 
     #[inline(always)]
     pub fn children_of(&self, x: Var) -> &[Var] {
-        let Range { start, end } = self.nodes[x.index()].children;
+        let Range { start, end } = self.records[x.index()].children;
         &self.all_children[start as usize..end as usize]
     }
 
@@ -80,11 +81,11 @@ impl Labels {
         let start = self.all_children.len() as u32;
         self.vars.push(x);
         self.all_children.extend(children);
-        let node = &mut self.nodes[x.index()];
-        (node.symbol, node.children) = (Some(symbol), start..start + children.len() as u32);
+        let record = &mut self.records[x.index()];
+        (record.symbol, record.children) = (Some(symbol), start..start + children.len() as u32);
         insert(&mut self.labelled, x);
         for (position, &child) in (0..).zip(children) {
-            self.nodes[child.index()].parent = Some((x, position));
+            self.records[child.index()].parent = Some((x, position));
             insert(&mut self.parents, x);
             insert(&mut self.children, child);
         }
@@ -99,10 +100,10 @@ impl Labels {
         {
             remove(&mut self.labelled, x);
             remove(&mut self.parents, x);
-            self.nodes[x.index()].symbol = None;
-            let start = std::mem::take(&mut self.nodes[x.index()].children).start;
+            self.records[x.index()].symbol = None;
+            let start = std::mem::take(&mut self.records[x.index()].children).start;
             for child in self.all_children.drain(start as usize..) {
-                self.nodes[child.index()].parent = None;
+                self.records[child.index()].parent = None;
                 remove(&mut self.children, child);
             }
         }

@@ -1,12 +1,12 @@
 //! What is known about the fragments of a normal dominance graph, as three kinds of sets.
 //!
-//! A *node* is the root or a hole of a fragment. Each set holds fragments, and only grows:
+//! A *port* is the root or a hole of a fragment. Each set holds fragments, and only grows:
 //!
 //! | set | holds the fragments that are known | in Duchier and Niehren |
 //! | --- | --- | --- |
-//! | `eqdown(node)` | to be at or below the node | the lower bound of Eqdown |
+//! | `eqdown(port)` | to be at or below the port | the lower bound of Eqdown |
 //! | `equp(f)` | to be f or above it | the lower bound of Equp |
-//! | `meets(node)` | to dominate something that the node dominates | what cannot be in Side |
+//! | `meets(port)` | to dominate something that the port dominates | what cannot be in Side |
 //!
 //! No other bounds are needed, because both sides of every choice are dominances.
 //!
@@ -17,7 +17,7 @@
 
 use std::sync::Arc;
 
-use super::skeleton::{Edge, Node, Skeleton};
+use super::skeleton::{Edge, Port, Skeleton};
 use crate::graph::Arrangement;
 use crate::store::ones;
 
@@ -33,17 +33,17 @@ pub(super) trait Bounds: Clone + Send + Sync + 'static {
 
     fn words(&self) -> usize;
 
-    /// The fragments whose roots `node` is known to dominate.
-    fn eqdown(&self, node: Node, w: usize) -> u64;
+    /// The fragments whose roots `port` is known to dominate.
+    fn eqdown(&self, port: Port, w: usize) -> u64;
 
-    /// The fragments that dominate something which `node` does, and so are not disjoint from it.
-    fn meets(&self, node: Node, w: usize) -> u64;
+    /// The fragments that dominate something which `port` does, and so are not disjoint from it.
+    fn meets(&self, port: Port, w: usize) -> u64;
 
     /// `f` and the fragments that are known to be above it.
     fn equp(&self, f: usize, w: usize) -> u64;
 
     /// The holes of `f`, and perhaps further ones whose sets are empty.
-    fn holes(&self, f: usize) -> impl Iterator<Item = Node>;
+    fn holes(&self, f: usize) -> impl Iterator<Item = Port>;
 
     /// Tells an edge that closes no cycle. What is above the hole gains what is below the fragment,
     /// and what meets the fragment meets all that is above the hole.
@@ -77,7 +77,7 @@ pub(super) trait Bounds: Clone + Send + Sync + 'static {
     /// The fragments that meet `f` and are known to be neither above nor below it.
     #[inline(always)]
     fn undecided(&self, f: usize, w: usize) -> u64 {
-        self.meets(Node::root(f), w) & !self.eqdown(Node::root(f), w) & !self.equp(f, w)
+        self.meets(Port::root(f), w) & !self.eqdown(Port::root(f), w) & !self.equp(f, w)
     }
 
     /// At a solved form: the hole directly above each fragment. The fragments above f lie on one

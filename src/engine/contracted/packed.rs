@@ -12,7 +12,7 @@ use std::sync::Arc;
 use num_traits::PrimInt;
 
 use super::bounds::Bounds;
-use super::skeleton::{Edge, Node, Skeleton};
+use super::skeleton::{Edge, Port, Skeleton};
 
 /// An unsigned integer as a set of fragments.
 pub(super) trait Word: PrimInt + Into<u64> + Send + Sync + 'static {}
@@ -82,7 +82,7 @@ impl<W: Word, const N: usize> Bounds for Packed<W, N> {
         tables[..3].fill(singles);
         for edges in skeleton.leaves() {
             let owners = edges.iter().fold(W::zero(), |set, edge| set | single(edge.0.fragment));
-            for &(Node { fragment, layer }, _) in edges {
+            for &(Port { fragment, layer }, _) in edges {
                 for meets in [2, 2 + 2 * layer] {
                     tables[meets][fragment] = tables[meets][fragment] | owners;
                 }
@@ -101,13 +101,13 @@ impl<W: Word, const N: usize> Bounds for Packed<W, N> {
     }
 
     #[inline(always)]
-    fn eqdown(&self, node: Node, _: usize) -> u64 {
-        self.word(1 + 2 * node.layer, node.fragment).into()
+    fn eqdown(&self, port: Port, _: usize) -> u64 {
+        self.word(1 + 2 * port.layer, port.fragment).into()
     }
 
     #[inline(always)]
-    fn meets(&self, node: Node, _: usize) -> u64 {
-        self.word(2 + 2 * node.layer, node.fragment).into()
+    fn meets(&self, port: Port, _: usize) -> u64 {
+        self.word(2 + 2 * port.layer, port.fragment).into()
     }
 
     #[inline(always)]
@@ -116,8 +116,8 @@ impl<W: Word, const N: usize> Bounds for Packed<W, N> {
     }
 
     #[inline(always)]
-    fn holes(&self, fragment: usize) -> impl Iterator<Item = Node> {
-        (1..self.layers).map(move |layer| Node { fragment, layer })
+    fn holes(&self, fragment: usize) -> impl Iterator<Item = Port> {
+        (1..self.layers).map(move |layer| Port { fragment, layer })
     }
 
     #[inline(always)]

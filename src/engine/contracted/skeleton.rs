@@ -8,21 +8,22 @@ use std::sync::Arc;
 
 use crate::graph::Graph;
 
-/// The root of a fragment of the skeleton, in layer 0, or its i-th hole, in layer i.
+/// Where an edge can touch a fragment of the skeleton: its root, in layer 0, or its i-th hole, in
+/// layer i.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Node {
+pub(super) struct Port {
     pub fragment: usize,
     pub layer: usize,
 }
 
-impl Node {
+impl Port {
     pub fn root(fragment: usize) -> Self {
         Self { fragment, layer: 0 }
     }
 }
 
 /// A hole that is to dominate a fragment.
-pub(super) type Edge = (Node, usize);
+pub(super) type Edge = (Port, usize);
 
 pub(super) struct Skeleton {
     pub graph: Arc<Graph>,
@@ -45,7 +46,7 @@ impl Skeleton {
         for &(hole, lower) in &graph.edges {
             let hole = graph.node(hole);
             let fragment = fragments.partition_point(|&f| f < hole.fragment);
-            let hole = Node { fragment, layer: hole.holes.start - holes(hole.fragment).start + 1 };
+            let hole = Port { fragment, layer: hole.holes.start - holes(hole.fragment).start + 1 };
             match fragments.binary_search(&lower) {
                 Ok(lower) => edges.push((hole, lower)),
                 Err(_) => leaf_edges.push((hole, lower)),
@@ -66,13 +67,13 @@ impl Skeleton {
         self.leaf_edges.chunk_by(|a, b| a.1 == b.1)
     }
 
-    pub fn holes(&self, fragment: usize) -> impl Iterator<Item = Node> + use<> {
+    pub fn holes(&self, fragment: usize) -> impl Iterator<Item = Port> + use<> {
         let count = self.graph.fragments[self.fragments[fragment]].holes.len();
-        (1..count + 1).map(move |layer| Node { fragment, layer })
+        (1..count + 1).map(move |layer| Port { fragment, layer })
     }
 
     /// The position of `hole` among the graph's holes.
-    pub fn index(&self, hole: Node) -> usize {
+    pub fn index(&self, hole: Port) -> usize {
         self.graph.fragments[self.fragments[hole.fragment]].holes.start + hole.layer - 1
     }
 }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use propagators::{Branch, Budget, Halt, Space};
 
 use super::bounds::Bounds;
-use super::skeleton::{Edge, Node, Skeleton};
+use super::skeleton::{Edge, Port, Skeleton};
 use crate::constraint::{Forest, Problem, Relation, Solved, Spelling, Var};
 use crate::store::{Vectors, ones};
 
@@ -83,14 +83,14 @@ impl<B: Bounds> Contracted<B> {
             let meets = self.sets.meets(hole, g / 64) >> (g % 64) & 1;
             layer = layer.max(hole.layer * meets as usize);
         }
-        (layer != 0).then_some((Node { fragment: f, layer }, g))
+        (layer != 0).then_some((Port { fragment: f, layer }, g))
     }
 
     /// Moves down from `f` while there is a fragment of `among` below. An edge from the result
     /// settles the most, since it holds for everything above it too.
     #[inline(always)]
     fn lowest(&self, mut f: usize, among: impl Fn(usize) -> u64) -> usize {
-        let below = |f, w| self.sets.eqdown(Node::root(f), w) & !self.sets.equp(f, w);
+        let below = |f, w| self.sets.eqdown(Port::root(f), w) & !self.sets.equp(f, w);
         while let Some(g) = self.first(|w| among(w) & below(f, w)) {
             f = g;
         }

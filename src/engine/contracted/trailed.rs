@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::bounds::Bounds;
-use super::skeleton::{Edge, Node, Skeleton};
+use super::skeleton::{Edge, Port, Skeleton};
 use crate::store::ones;
 
 #[derive(Clone)]
@@ -39,8 +39,8 @@ impl Trailed {
     }
 
     #[inline(always)]
-    fn eqdown_set(&self, node: Node) -> usize {
-        self.starts[node.fragment] + 1 + 2 * node.layer
+    fn eqdown_set(&self, port: Port) -> usize {
+        self.starts[port.fragment] + 1 + 2 * port.layer
     }
 
     #[inline(always)]
@@ -91,8 +91,8 @@ impl Bounds for Trailed {
                 .iter()
                 .for_each(|(hole, _)| owners[hole.fragment / 64] |= 1 << (hole.fragment % 64));
             let owners = this.members(|w| owners[w]);
-            for node in edges.iter().flat_map(|&(hole, _)| [hole, Node::root(hole.fragment)]) {
-                this.unite(this.eqdown_set(node) + 1, &owners);
+            for port in edges.iter().flat_map(|&(hole, _)| [hole, Port::root(hole.fragment)]) {
+                this.unite(this.eqdown_set(port) + 1, &owners);
             }
         }
         this
@@ -108,13 +108,13 @@ impl Bounds for Trailed {
     }
 
     #[inline(always)]
-    fn eqdown(&self, node: Node, w: usize) -> u64 {
-        self.bits[self.eqdown_set(node) * self.words + w]
+    fn eqdown(&self, port: Port, w: usize) -> u64 {
+        self.bits[self.eqdown_set(port) * self.words + w]
     }
 
     #[inline(always)]
-    fn meets(&self, node: Node, w: usize) -> u64 {
-        self.bits[(self.eqdown_set(node) + 1) * self.words + w]
+    fn meets(&self, port: Port, w: usize) -> u64 {
+        self.bits[(self.eqdown_set(port) + 1) * self.words + w]
     }
 
     #[inline(always)]
@@ -123,14 +123,14 @@ impl Bounds for Trailed {
     }
 
     #[inline(always)]
-    fn holes(&self, fragment: usize) -> impl Iterator<Item = Node> {
+    fn holes(&self, fragment: usize) -> impl Iterator<Item = Port> {
         let layers = (self.starts[fragment + 1] - self.starts[fragment]) / 2;
-        (1..layers).map(move |layer| Node { fragment, layer })
+        (1..layers).map(move |layer| Port { fragment, layer })
     }
 
     #[inline(always)]
     fn dominate(&mut self, (hole, lower): Edge) {
-        let (upper, root) = (hole.fragment, Node::root(lower));
+        let (upper, root) = (hole.fragment, Port::root(lower));
         let below = self.members(|w| self.eqdown(root, w));
         let above = self.members(|w| self.equp(upper, w));
         // Only the sets of these fragments can gain.

@@ -3,7 +3,7 @@
 
 use propagators::Constraint;
 
-use super::variables::{Node, Variables};
+use super::variables::{Regions, Variables};
 use crate::constraint::{Literal, Relation, Symbol, Var};
 
 /// The paper's Rel.
@@ -13,7 +13,7 @@ pub(super) const REL: [Relation; 4] =
 impl Variables {
     /// A₁(x)
     pub(super) fn a1(&self, var: Var) -> Constraint {
-        let x = self.node(var);
+        let x = self.regions(var);
         Constraint::all([
             x.eq.includes([var.0]),                       // (3)
             self.all.partition([x.eqdown, x.up, x.side]), // (4)
@@ -26,7 +26,7 @@ impl Variables {
 
     /// (9): A₂(x, y). C_xy ∈ Rel holds from its making.
     pub(super) fn a2(&self, x: Var, y: Var) -> Constraint {
-        let (from, to) = (self.node(x), self.node(y));
+        let (from, to) = (self.regions(x), self.regions(y));
         Constraint::all(REL.map(|r| self.a3(x, r, y, d(from, r, to), d_not(from, r, to))))
     }
 
@@ -46,17 +46,17 @@ impl Variables {
     pub(super) fn b(&self, literal: &Literal) -> Constraint {
         match *literal {
             Literal::Relate(x, relation, y) => self.c_in(x, relation, y), // (12)
-            Literal::Label(x, f, ref children) => self.b_label(self.node(x), f, children),
+            Literal::Label(x, f, ref children) => self.b_label(self.regions(x), f, children),
             Literal::False => Constraint::any([]),
             Literal::Parallel(..) => unreachable!("the solver gives this engine no parallelism"),
         }
     }
 
     /// (13): B⟦x : f(y₁ … yₙ)⟧
-    fn b_label(&self, x: &Node, f: Symbol, children: &[Var]) -> Constraint {
+    fn b_label(&self, x: &Regions, f: Symbol, children: &[Var]) -> Constraint {
         let absent = x.down_i[children.len()..].iter().map(|down_j| down_j.is([]));
         let present = children.iter().zip(&x.down_i).map(|(&y, down_j)| {
-            let y = self.node(y);
+            let y = self.regions(y);
             y.parent.equals(x.eq) & down_j.equals(y.eqdown) & y.up.equals(x.equp)
         });
         x.label.is(self.number_of(f)) & Constraint::all(absent.chain(present))
@@ -64,7 +64,7 @@ impl Variables {
 }
 
 /// D⟦x r y⟧
-pub(super) fn d(x: &Node, r: Relation, y: &Node) -> Constraint {
+pub(super) fn d(x: &Regions, r: Relation, y: &Regions) -> Constraint {
     match r {
         Relation::EQUAL => {
             let regions = [
@@ -87,7 +87,7 @@ pub(super) fn d(x: &Node, r: Relation, y: &Node) -> Constraint {
 }
 
 /// D⟦x ¬r y⟧
-pub(super) fn d_not(x: &Node, r: Relation, y: &Node) -> Constraint {
+pub(super) fn d_not(x: &Regions, r: Relation, y: &Regions) -> Constraint {
     match r {
         Relation::EQUAL => x.eq.disjoint(y.eq),
         Relation::ABOVE => x.eq.disjoint(y.up) & x.down.disjoint(y.eq),

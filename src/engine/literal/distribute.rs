@@ -12,7 +12,7 @@
 use propagators::IntSet;
 
 use super::Encoded;
-use super::variables::Node;
+use super::variables::Regions;
 use crate::constraint::{Relation, Solved, Var};
 
 const DOMINATES: Relation = Relation::DOMINATES;
@@ -39,12 +39,12 @@ impl Encoded {
     /// all y at once: by clause (10), `C_xy ∈ {=, <+}` is known, or ruled out, exactly if
     /// `y ∈ Eqdown_x` is, and likewise for Equp and Side.
     fn figure_13(&self, among: &IntSet) -> Option<Choice> {
-        let (d, node) = (self.store.domains(), |x| self.variables.node(x));
+        let (d, regions) = (self.store.domains(), |x| self.variables.regions(x));
         // C_xy ∈ {=, <+} ⇝ C_xiy ∈ {=, <+} ∨ C_xiy ∉ {=, <+}, for x : f(x₁, …, xₙ)
         for (x, _, children) in self.variables.problem.labels() {
             let first_open = |&xi: &Var| {
-                let open = d.upper(node(xi).eqdown) - d.lower(node(xi).eqdown);
-                Some((xi, DOMINATES, Var((&(&open & among) & d.lower(node(x).eqdown)).first()?)))
+                let open = d.upper(regions(xi).eqdown) - d.lower(regions(xi).eqdown);
+                Some((xi, DOMINATES, Var((&(&open & among) & d.lower(regions(x).eqdown)).first()?)))
             };
             if let Some(choice) = children.iter().filter_map(first_open).min_by_key(|c| c.2) {
                 return Some(choice);
@@ -52,7 +52,7 @@ impl Encoded {
         }
         // C_xy ≠ _|_ ⇝ C_xy ∈ {=, <+} ∨ C_xy ∉ {=, <+}, unless y is known to dominate x
         among.iter().find_map(|y| {
-            let Node { side, equp, eqdown, .. } = *node(Var(y));
+            let Regions { side, equp, eqdown, .. } = *regions(Var(y));
             let settled = &(d.lower(equp) | d.lower(eqdown)) | d.upper(side);
             let x = (among - &settled).first().filter(|&x| x < y)?;
             Some((Var(x), DOMINATES, Var(y)))

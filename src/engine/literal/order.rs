@@ -7,19 +7,19 @@
 use propagators::Constraint;
 
 use super::clauses::{REL, d, d_not};
-use super::variables::{Node, Variables};
+use super::variables::{Regions, Variables};
 use crate::constraint::{Literal, Relation, Var};
 
 impl Variables {
     /// A₁(x), and the two halves of Side_x.
     pub(super) fn ordered_a1(&self, var: Var) -> Constraint {
-        let x = self.node(var);
+        let x = self.regions(var);
         self.a1(var) & x.side.partition([x.left, x.right])
     }
 
     /// A₂(x, y) with the new regions, and two more clauses of the shape of (10).
     pub(super) fn ordered_a2(&self, x: Var, y: Var) -> Constraint {
-        let (from, to) = (self.node(x), self.node(y));
+        let (from, to) = (self.regions(x), self.regions(y));
         let papers =
             REL.map(|r| self.a3(x, r, y, d(from, r, to) & sides(from, r, to), d_not(from, r, to)));
         Constraint::all(papers)
@@ -36,7 +36,7 @@ impl Variables {
 }
 
 /// What `x r y` says of the new regions, for r in Rel.
-fn sides(x: &Node, r: Relation, y: &Node) -> Constraint {
+fn sides(x: &Regions, r: Relation, y: &Regions) -> Constraint {
     match r {
         Relation::EQUAL => x.left.equals(y.left) & x.right.equals(y.right),
         Relation::ABOVE => Constraint::all([
@@ -51,7 +51,7 @@ fn sides(x: &Node, r: Relation, y: &Node) -> Constraint {
 }
 
 /// D⟦x << y⟧
-fn left_of(x: &Node, y: &Node) -> Constraint {
+fn left_of(x: &Regions, y: &Regions) -> Constraint {
     Constraint::all([
         x.eqdown.subset(y.left),
         y.eqdown.subset(x.right),
@@ -63,6 +63,6 @@ fn left_of(x: &Node, y: &Node) -> Constraint {
 }
 
 /// D⟦x ¬<< y⟧
-fn not_left_of(x: &Node, y: &Node) -> Constraint {
+fn not_left_of(x: &Regions, y: &Regions) -> Constraint {
     x.eq.disjoint(y.left) & x.right.disjoint(y.eq)
 }

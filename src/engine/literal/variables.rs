@@ -9,7 +9,7 @@ use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store};
 use crate::constraint::{Problem, Relation, Symbol, Var};
 
 /// What the variables look like from the node of one of them.
-pub(super) struct Node {
+pub(super) struct Regions {
     pub eq: SetVar,
     pub up: SetVar,
     pub down: SetVar,
@@ -32,7 +32,7 @@ pub(super) struct Variables {
     pub all: SetVar,
     /// The labelled variables.
     pub labelled: IntSet,
-    nodes: Vec<Node>,
+    regions: Vec<Regions>,
     /// C_xy is `choices[y][x]`.
     choices: Vec<Vec<IntVar>>,
     /// Sorted; ι_f is the position of f.
@@ -60,9 +60,9 @@ impl Variables {
         let universe = IntSet::from(0..problem.var_count() as u32);
         // The last value stands for the symbols that the problem does not use.
         let any_symbol = IntSet::from(0..=symbols.len() as u32);
-        let node = |_| {
+        let regions = |_| {
             let mut set = || store.set_var(universe.clone());
-            Node {
+            Regions {
                 eq: set(),
                 up: set(),
                 down: set(),
@@ -76,7 +76,7 @@ impl Variables {
                 label: store.int_var(any_symbol.clone()),
             }
         };
-        let nodes = problem.vars().map(node).collect();
+        let regions = problem.vars().map(regions).collect();
         let rel = &values[usize::from(Relation::ANY.bits())];
         let row = |y: Var| (0..=y.index()).map(|_| store.int_var(rel.clone())).collect();
         let choices = problem.vars().map(row).collect(); // (9): C_xy ∈ Rel
@@ -84,11 +84,11 @@ impl Variables {
         store.post(all.is(universe));
 
         let labelled = problem.labels().map(|(x, ..)| x.0).collect();
-        Self { problem: problem.clone(), ordered, all, labelled, nodes, choices, symbols, values }
+        Self { problem: problem.clone(), ordered, all, labelled, regions, choices, symbols, values }
     }
 
-    pub(super) fn node(&self, x: Var) -> &Node {
-        &self.nodes[x.index()]
+    pub(super) fn regions(&self, x: Var) -> &Regions {
+        &self.regions[x.index()]
     }
 
     /// ι_f

@@ -2,7 +2,7 @@
 //! beside the line that adds its conclusion.
 //!
 //! A literal is *matched* once it has been tried against the rules, and every rule has fired for
-//! all premises that are matched. To keep that so, a new literal is tried in each child_up_and_down of a
+//! all premises that are matched. To keep that so, a new literal is tried in each place of a
 //! premise where it can stand, which is why most rules appear twice.
 //!
 //! (Dom.Trans) is `x <* y ∧ y <* z → x <* z`. Let `a <* b` and `c <* d` be known, and `b <* c` new.
