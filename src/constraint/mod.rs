@@ -1,5 +1,6 @@
 //! Relations, problems, solved forms and models: what every other part speaks.
 
+mod class;
 mod conditions;
 mod display;
 mod forest;
@@ -14,6 +15,7 @@ mod relation;
 mod restrict;
 mod spelling;
 
+pub(crate) use class::Property;
 pub use conditions::Conditions;
 pub(crate) use conditions::{Condition, NodeAtom};
 pub use forest::{Forest, ForestNode};

@@ -4,6 +4,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
+use super::class::Construct;
 use super::{Literal, Names, Relation, Segment, Symbol, Var};
 
 /// A conjunction of literals that describes finite trees. Cloning is cheap.
@@ -33,10 +36,28 @@ struct Data {
     origins: Vec<Origin>,
     /// The literals that stand for each added condition, and how that was written.
     conditions: Vec<(Range<usize>, String)>,
-    distinct: Vec<Box<[Var]>>,
-    all_distinct: bool,
-    no_overlap: bool,
-    ordered: bool,
+    /// The construct of each literal, once, with the index of the first that has it.
+    constructs: SmallVec<[(Construct, usize); 4]>,
+    directives: Directives,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Directives {
+    pub distinct: Vec<Box<[Var]>>,
+    pub all_distinct: bool,
+    pub no_overlap: bool,
+    pub ordered: bool,
+}
+
+impl Data {
+    fn push(&mut self, literal: Literal) {
+        if self.constructs.iter().all(|&(known, _)| known != literal.construct()) {
+            self.constructs.push((literal.construct(), self.literals.len()));
+        }
+        self.directives.ordered |=
+            matches!(literal, Literal::Relate(_, r, _) if r.tells_left_from_right());
+        self.literals.push(literal);
+    }
 }
 
 #[derive(Clone, Default)]
@@ -100,26 +121,26 @@ impl Problem {
         group.sort_unstable();
         group.dedup();
         if !group.is_empty() {
-            self.data().distinct.push(group.into());
+            self.data().directives.distinct.push(group.into());
         }
         self
     }
 
     /// `@distinct`: all variables, later ones too, are pairwise different nodes.
     pub fn set_all_distinct(&mut self) -> &mut Self {
-        self.data().all_distinct = true;
+        self.data().directives.all_distinct = true;
         self
     }
 
     /// `@no-overlap`: the labelled variables are pairwise different nodes.
     pub fn set_no_overlap(&mut self) -> &mut Self {
-        self.data().no_overlap = true;
+        self.data().directives.no_overlap = true;
         self
     }
 
     /// `@ordered`: results tell left from right.
     pub fn set_ordered(&mut self) -> &mut Self {
-        self.data().ordered = true;
+        self.data().directives.ordered = true;
         self
     }
 
@@ -131,9 +152,7 @@ impl Problem {
 
     /// Adds a literal over this problem's variables and symbols.
     pub(crate) fn push(&mut self, literal: Literal) -> &mut Self {
-        let data = self.data();
-        data.ordered |= matches!(literal, Literal::Relate(_, r, _) if r.tells_left_from_right());
-        data.literals.push(literal);
+        self.data().push(literal);
         self
     }
 
@@ -159,31 +178,22 @@ impl Problem {
 
     /// The same variables, symbols and directives, with only the literals at `indices`.
     pub(crate) fn with_literals(&self, indices: impl IntoIterator<Item = usize>) -> Self {
-        let origin = |i: usize| self.0.origins.get(i).cloned().unwrap_or_default();
-        let (literals, origins) =
-            indices.into_iter().map(|i| (self.0.literals[i].clone(), origin(i))).unzip();
-        Self(Arc::new(Data {
-            name: self.0.name.clone(),
-            vars: self.0.vars.clone(),
-            symbols: self.0.symbols.clone(),
-            distinct: self.0.distinct.clone(),
-            literals,
-            origins,
-            conditions: Vec::new(),
-            ..*self.0
-        }))
+        let Data { name, vars, symbols, directives, literals, origins, .. } = &*self.0;
+        let (name, vars, symbols) = (name.clone(), vars.clone(), symbols.clone());
+        let mut data =
+            Data { name, vars, symbols, directives: directives.clone(), ..Data::default() };
+        for index in indices {
+            data.push(literals[index].clone());
+            data.origins.push(origins.get(index).cloned().unwrap_or_default());
+        }
+        Self(Arc::new(data))
     }
 
     pub(crate) fn extent(&self) -> Extent {
-        let Data { vars, symbols, literals, distinct, ordered, .. } = &*self.0;
-        let (vars, symbols) = (vars.len(), symbols.len());
-        Extent {
-            vars,
-            symbols,
-            literals: literals.len(),
-            distinct: distinct.len(),
-            ordered: *ordered,
-        }
+        let Data { vars, symbols, literals, directives, .. } = &*self.0;
+        let (vars, symbols, literals) = (vars.len(), symbols.len(), literals.len());
+        let (distinct, ordered) = (directives.distinct.len(), directives.ordered);
+        Extent { vars, symbols, literals, distinct, ordered }
     }
 
     /// Forgets the variables, literals and `@distinct` groups that came after `extent`.
@@ -194,9 +204,10 @@ impl Problem {
             data.symbols.truncate(extent.symbols);
             data.literals.truncate(extent.literals);
             data.origins.truncate(extent.literals);
+            data.constructs.retain(|(_, first)| *first < extent.literals);
             data.conditions.retain(|(literals, _)| literals.end <= extent.literals);
-            data.distinct.truncate(extent.distinct);
-            data.ordered = extent.ordered;
+            data.directives.distinct.truncate(extent.distinct);
+            data.directives.ordered = extent.ordered;
         }
     }
 
@@ -255,27 +266,41 @@ impl Problem {
 
     /// Whether results tell left from right.
     pub fn is_ordered(&self) -> bool {
-        self.0.ordered
+        self.0.directives.ordered
     }
 
     /// Whether it says `@no-overlap`.
     pub fn is_no_overlap(&self) -> bool {
-        self.0.no_overlap
+        self.0.directives.no_overlap
     }
 
     /// Whether it says a bare `@distinct`.
     pub fn is_all_distinct(&self) -> bool {
-        self.0.all_distinct
+        self.0.directives.all_distinct
     }
 
     /// The groups of its `@distinct x y z` directives.
     pub fn distinct_groups(&self) -> impl Iterator<Item = &[Var]> {
-        self.0.distinct.iter().map(|group| &**group)
+        self.0.directives.distinct.iter().map(|group| &**group)
     }
 
     /// Whether it has a parallelism literal.
     pub fn has_parallelism(&self) -> bool {
-        self.literals().iter().any(|literal| matches!(literal, Literal::Parallel(..)))
+        self.constructs().any(|construct| construct == Construct::Parallelism)
+    }
+
+    /// The kinds of its literals and directives.
+    pub(super) fn constructs(&self) -> impl Iterator<Item = Construct> {
+        let of_literals = self.0.constructs.iter().map(|&(construct, _)| construct);
+        of_literals.chain(self.0.directives.constructs())
+    }
+
+    /// The relation literals.
+    pub(crate) fn relations(&self) -> impl Iterator<Item = (Var, Relation, Var)> {
+        self.literals().iter().filter_map(|literal| match *literal {
+            Literal::Relate(x, relation, y) => Some((x, relation, y)),
+            _ => None,
+        })
     }
 
     /// The labelling literals.
@@ -318,7 +343,7 @@ impl fmt::Debug for Problem {
             .field("name", &self.0.name)
             .field("literals", &literals.collect::<Vec<_>>())
             .field("apart", &self.apart())
-            .field("ordered", &self.0.ordered)
+            .field("ordered", &self.0.directives.ordered)
             .finish()
     }
 }

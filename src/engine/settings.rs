@@ -3,8 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::constraint::Problem;
-
+use crate::constraint::{Problem, Property};
 use crate::error::{Error, Limit, Unsupported};
 use crate::reduce::Rules;
 
@@ -109,6 +108,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether the forms of `problem` decide every pair, by the user's wish or because they must.
+    pub(crate) fn is_explicit(&self, problem: &Problem) -> bool {
+        self.explicit || !problem.has(Property::OpenForms)
+    }
+
     /// Refuses a problem that is past the limit on variables.
     pub(crate) fn admit(&self, problem: &Problem) -> Result<(), Error> {
         let (count, limit) = (problem.var_count(), self.max_variables);

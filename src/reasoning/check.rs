@@ -89,7 +89,7 @@ impl Solver {
         self.clone().explicit(true).solve(problem.clone().set_all_distinct())
     }
 
-    /// The model of any one form.
+    /// The model of any one form. That form is explicit only if the problem needs it to be.
     pub(super) fn any_model(
         &self,
         problem: &Problem,

@@ -11,7 +11,7 @@
 
 use propagators::{Budget, Halt};
 
-use crate::constraint::{Literal, Problem, Relation, Var};
+use crate::constraint::{Problem, Relation, Var};
 use crate::store::{Cell, members};
 
 /// The relation of each pair, 64 to a cell.
@@ -43,10 +43,8 @@ impl Matrix {
                 }
             }
         }
-        for literal in problem.literals() {
-            if let &Literal::Relate(x, relation, y) = literal {
-                self.narrow(x, relation, y)?;
-            }
+        for (x, relation, y) in problem.relations() {
+            self.narrow(x, relation, y)?;
         }
         self.compose(budget)
     }

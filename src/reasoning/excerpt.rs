@@ -5,15 +5,20 @@
 //! `x : f(y, z); y <* u; z <* u; u : a; w <+ x`, the last literal is dropped without a test, since
 //! w can be put above everything. The excerpt without `u : a` is not a dominance graph, because u
 //! has no label. It becomes one again when u is made a leaf, and so takes polynomial time.
+//!
+//! Each shortcut puts a new node somewhere, so none is taken without [`Property::Room`].
 
 use hashbrown::HashMap;
 
-use crate::constraint::{Literal, Problem, Relation, Var};
+use crate::constraint::{Literal, Problem, Property, Relation, Var};
 use crate::graph::Graph;
 
 /// Leaves out the literals of each variable that can be put above all others, or beside them. Such
 /// literals hold whatever the rest of the tree is, so they are in no minimal conflict.
 pub(super) fn drop_harmless(problem: &Problem, indices: &mut Vec<usize>) {
+    if !problem.has(Property::Room) {
+        return;
+    }
     // For each variable, the relations other than `=` that all of its literals allow.
     let mut to_all = vec![Relation::DISTINCT; problem.var_count()];
     for literal in indices.iter().map(|&index| &problem.literals()[index]) {
@@ -46,6 +51,9 @@ pub(super) fn drop_harmless(problem: &Problem, indices: &mut Vec<usize>) {
 /// occurs in only two literals, a solution that lacks the one becomes a solution that lacks the
 /// other when the variable is moved.
 pub(super) fn needed_with(problem: &Problem, indices: &[usize], needed: usize) -> Vec<usize> {
+    if !problem.has(Property::Room) {
+        return vec![needed];
+    }
     let mut occurrences: HashMap<Var, Vec<usize>> = HashMap::new();
     let mut movable = HashMap::new();
     for &index in indices {
@@ -74,20 +82,20 @@ pub(super) fn needed_with(problem: &Problem, indices: &[usize], needed: usize) -
 /// The same problem with a leaf for each variable that is in no label, if that is a normal graph
 /// with a solution exactly when `part` has one: below a hole there is always room for a new leaf.
 pub(super) fn as_graph(part: &Problem) -> Option<Problem> {
+    if !part.has(Property::Room) {
+        return None;
+    }
     let mut loose = vec![true; part.var_count()];
     for (x, _, children) in part.labels() {
         children.iter().chain([&x]).for_each(|x| loose[x.index()] = false);
     }
     let is_only_dominated =
         |x: Var, relation: Relation| !loose[x.index()] || relation == Relation::DOMINATED;
-    let fits = |literal: &Literal| match *literal {
-        Literal::Relate(x, relation, y) => {
-            is_only_dominated(x, relation) && is_only_dominated(y, relation.inverse())
-        }
-        _ => true,
+    let fits = |(x, relation, y): (Var, Relation, Var)| {
+        is_only_dominated(x, relation) && is_only_dominated(y, relation.inverse())
     };
-    let (mut graph, stem) =
-        (part.literals().iter().all(fits).then(|| part.clone())?, part.unused_symbol_name());
+    let mut graph = part.relations().all(fits).then(|| part.clone())?;
+    let stem = part.unused_symbol_name();
     for x in part.vars().filter(|x| loose[x.index()]) {
         graph.label(x, &format!("{stem}{}", x.index()), []);
     }
@@ -96,6 +104,9 @@ pub(super) fn as_graph(part: &Problem) -> Option<Problem> {
 
 /// The literals at `indices` and the directives, without the variables that none of them mentions.
 pub(super) fn excerpt(problem: &Problem, indices: &[usize]) -> Problem {
+    if !problem.has(Property::Room) {
+        return problem.with_literals(indices.iter().copied());
+    }
     let mut part = Problem::new();
     let mut vars: HashMap<Var, Var> = HashMap::new();
     let mut var = |part: &mut Problem, x: Var| {

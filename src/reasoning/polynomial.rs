@@ -16,7 +16,7 @@
 use propagators::Budget;
 
 use super::components::{Atom, Network};
-use crate::constraint::{Literal, Model, ModelNode, Problem, Relation, Var};
+use crate::constraint::{Model, ModelNode, Problem, Property, Relation, Var};
 use crate::limits::Stop;
 
 /// A model, or variables whose literals among each other have no solution.
@@ -35,11 +35,7 @@ const UNPLACED: usize = usize::MAX;
 
 impl Unlabelled {
     pub fn of(problem: &Problem) -> Option<Self> {
-        let atoms = problem.literals().iter().map(|literal| match *literal {
-            Literal::Relate(x, relation, y) => Some((x, relation, y)),
-            _ => None,
-        });
-        let atoms = atoms.collect::<Option<_>>()?;
+        let atoms = problem.has(Property::OnlyRelations).then(|| problem.relations().collect())?;
         let (apart, mut groups) = (problem.apart(), vec![Vec::new(); problem.var_count()]);
         for (number, group) in apart.iter().enumerate() {
             group.iter().for_each(|x| groups[x.index()].push(number));

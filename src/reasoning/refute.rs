@@ -8,7 +8,7 @@
 use super::components::Atom;
 use super::conflict::Culprit;
 use super::witnesses::{Unanswered, Witnesses};
-use crate::constraint::{Literal, Model, Name, Problem, Relation, Var};
+use crate::constraint::{Literal, Model, Name, Problem, Property, Relation, Var};
 use crate::engine::{Description, Goal};
 use crate::error::{Error, Unsupported};
 use crate::limits::Stop;
@@ -62,7 +62,8 @@ impl<'a> Refuter<'a> {
                     let children: Vec<Var> = children.iter().map(|&y| self.var(y)).collect();
                     self.without_label(self.var(*x), conclusion.symbol_name(*symbol), &children)?
                 }
-                Literal::False | Literal::Parallel(..) => self.find(&[])?,
+                Literal::False => self.find(&[])?,
+                Literal::Parallel(..) => unreachable!("it is not `Property::Negatable`"),
             };
             if let Some(model) = countermodel {
                 return Ok(Some((model, Culprit::literal(conclusion, index))));
@@ -94,7 +95,7 @@ impl<'a> Refuter<'a> {
         children: &[Var],
     ) -> Result<Option<Model>, Unanswered> {
         let premise = self.premise;
-        if premise.has_parallelism() {
+        if !premise.has(Property::WrittenLabels) {
             let found = self.among_forms(x, name, children);
             return self.unless_bounded(found);
         }

@@ -15,7 +15,7 @@ use propagators::{Budget, Stats};
 
 use super::components::Atom;
 use super::witnesses::{Unanswered, settle, survives};
-use crate::constraint::{Extent, Model, Problem, Relation, SolvedForm, Var};
+use crate::constraint::{Extent, Model, Problem, Property, Relation, SolvedForm, Var};
 use crate::error::{Error, Unsupported};
 use crate::limits::Stop;
 use crate::solver::Solver;
@@ -91,12 +91,7 @@ impl Solver {
     /// A session that starts from `problem`, on the `sets` engine. A timeout holds for each
     /// question. A problem with parallelism is an error.
     pub fn session(&self, problem: &Problem) -> Result<Session, Error> {
-        if problem.has_parallelism() {
-            return Err(Error::cannot(
-                Unsupported::Parallelism,
-                "a session does not support parallelism",
-            ));
-        }
+        problem.require(Property::OwnVariables, |it| format!("a session does not support {it}"))?;
         let (solver, problem, stats) = (self.clone(), problem.clone(), Stats::default());
         Ok(Session { solver, problem, checkpoints: Vec::new(), progress: None, model: None, stats })
     }
@@ -220,9 +215,9 @@ impl Session {
     /// Propagates the literals that the store has not seen. A store that is too small is replaced
     /// by a new one, and one that a limit stops halfway is dropped.
     fn catch_up(&mut self, budget: &mut Budget) -> Result<(), Unanswered> {
-        let size = self.problem.var_count();
+        let (size, has_room) = (self.problem.var_count(), self.problem.has(Property::Room));
         let mut progress = match self.progress.take() {
-            Some(progress) if progress.capacity >= size => {
+            Some(progress) if progress.capacity == size || has_room && progress.capacity > size => {
                 budget.claim(Store::<5>::bytes(progress.capacity))?;
                 progress
             }
@@ -246,11 +241,12 @@ impl Session {
         Ok(())
     }
 
-    /// An empty store with room to grow by half, so that starting again is rare.
+    /// An empty store with spare variables where they do no harm, so that starting again is rare.
     fn start(&self, budget: &mut Budget) -> Result<Progress, Error> {
         let (settings, size) = (&self.solver.settings, self.problem.var_count());
         settings.admit(&self.problem)?;
-        let capacity = (size + size / 2).next_multiple_of(64).min(settings.max_variables);
+        let roomy = (size + size / 2).next_multiple_of(64).min(settings.max_variables);
+        let capacity = if self.problem.has(Property::Room) { roomy } else { size };
         let encoding = Encoding::over(Store::within(capacity, budget)?);
         Ok(Progress { encoding, capacity, saved: 0, told: 0, clashed: false })
     }

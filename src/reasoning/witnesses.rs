@@ -5,7 +5,7 @@ use propagators::{Budget, Halt, Stats};
 use super::components::Atom;
 use super::peeling::Peeling;
 use super::polynomial::Unlabelled;
-use crate::constraint::{Model, Problem, Relation, SolvedForm, Var};
+use crate::constraint::{Model, Problem, Property, Relation, SolvedForm, Var};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::limits::Stop;
@@ -67,7 +67,7 @@ impl<'a> Witnesses<'a> {
         if self.unlabelled.is_some() {
             let peeling = Peeling::new(self.problem, model, &mut self.budget);
             self.peeling = Some(peeling.map_err(Unanswered::Refused)?);
-        } else if !self.problem.has_parallelism() {
+        } else if self.problem.has(Property::OwnVariables) {
             let mut store = Store::within(self.problem.var_count(), &mut self.budget)
                 .map_err(Unanswered::Refused)?;
             let budget = &mut self.budget;

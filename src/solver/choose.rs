@@ -10,14 +10,15 @@
 //! | an MRS | `chart` | `sets` |
 //!
 //! Only the chart can leave out equivalent forms. A named engine that cannot take the input is an
-//! error: another never runs in its place.
+//! error: another never runs in its place. What a literal or a directive allows is not decided here,
+//! but asked of the problem as a [`Property`].
 
 use std::sync::Arc;
 
 use propagators::Budget;
 
 use super::options::Solver;
-use crate::constraint::{Literal, Problem};
+use crate::constraint::{Problem, Property};
 use crate::engine::{
     Cursor, Engine, Goal, Settings, Unstarted, chart, contracted, literal, parallelism, saturation,
     sets,
@@ -35,19 +36,21 @@ pub(super) fn for_problem(
     budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
     settings.admit(problem)?;
-    let graph = || match settings.explicit {
-        true => Err(Message::from(Setting::Explicit) + " needs a search"),
-        false => Graph::of(problem).map(Arc::new).map_err(Message::from),
+    let require = |engine: Engine, property| {
+        problem
+            .require(property, |it| format!("the {engine} engine does not support {it}; sets does"))
     };
     match engine_for(settings)? {
-        engine @ (Engine::Literal | Engine::Saturation) if problem.has_parallelism() => {
-            let message = format!("the {engine} engine does not support parallelism; sets does");
-            Err(Error::cannot(Unsupported::Parallelism, message))
+        Engine::Literal => {
+            require(Engine::Literal, Property::Clauses)?;
+            literal::start(problem, settings, goal, budget)
         }
-        Engine::Literal => literal::start(problem, settings, goal, budget),
-        Engine::Saturation => saturation::start(problem, settings, goal, budget),
+        Engine::Saturation => {
+            require(Engine::Saturation, Property::Rules)?;
+            saturation::start(problem, settings, goal, budget)
+        }
         Engine::Sets if !settings.contraction => on_store(problem, settings, goal, budget),
-        engine => match (engine, graph()) {
+        engine => match (engine, graph(problem, settings)) {
             (Engine::Auto | Engine::Chart, Ok(graph)) => {
                 chart::start(graph, settings, goal, budget)
             }
@@ -58,9 +61,20 @@ pub(super) fn for_problem(
     }
 }
 
+/// The dominance graph that has the forms of `problem`, or why there is none.
+pub(super) fn graph(problem: &Problem, settings: &Settings) -> Result<Arc<Graph>, Message> {
+    if settings.explicit {
+        return Err(Message::from(Setting::Explicit) + " needs a search");
+    }
+    // The graph is tried first, since its reasons name the literal at fault.
+    let graph = Graph::of(problem)?;
+    let kept = problem.require(Property::Graph, |it| format!("it has {it}"));
+    kept.map(|()| Arc::new(graph)).map_err(|error| error.to_string().into())
+}
+
 /// Whether `sets` works on the fragments of `graph`, and not on its variables.
 pub(super) fn contracts(graph: &Graph, settings: &Settings) -> bool {
-    settings.contraction && !settings.explicit && graph.is_normal()
+    settings.contraction && graph.is_normal()
 }
 
 fn on_store(
@@ -69,7 +83,7 @@ fn on_store(
     goal: Goal,
     budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let start = if problem.has_parallelism() { parallelism::start } else { sets::start };
+    let start = if problem.has(Property::OwnVariables) { sets::start } else { parallelism::start };
     start(problem, settings, goal, budget)
 }
 
@@ -133,8 +147,7 @@ pub(crate) enum Method {
 impl Solver {
     /// Whether the polynomial procedure decides `problem`, in place of any engine.
     pub(crate) fn is_polynomial(&self, problem: &Problem) -> bool {
-        let is_relation = |literal: &Literal| matches!(literal, Literal::Relate(..));
-        self.settings.engine == Engine::Auto && problem.literals().iter().all(is_relation)
+        self.settings.engine == Engine::Auto && problem.has(Property::OnlyRelations)
     }
 
     /// `question` names the caller in the error.

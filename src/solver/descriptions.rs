@@ -7,7 +7,6 @@ use super::{Solver, choose};
 use crate::constraint::{Conditions, Problem, SolvedForm};
 use crate::engine::{Cursor, Description, Goal, Settings, Subject};
 use crate::error::Error;
-use crate::graph::Graph;
 use crate::mrs::{Mrs, Reading};
 
 /// Solving with the default options.
@@ -39,11 +38,12 @@ impl Description for Problem {
     }
 
     fn has_fixed_count(&self, settings: &Settings) -> bool {
-        settings.explicit || Graph::of(self).is_ok_and(|graph| graph.has_only_hole_edges())
+        settings.is_explicit(self)
+            || choose::graph(self, settings).is_ok_and(|graph| graph.has_only_hole_edges())
     }
 
     fn is_contracted(&self, settings: &Settings) -> bool {
-        Graph::of(self).is_ok_and(|graph| choose::contracts(&graph, settings))
+        choose::graph(self, settings).is_ok_and(|graph| choose::contracts(&graph, settings))
     }
 
     fn restrict(&self, conditions: &Conditions, mut budget: Budget) -> Result<Self, Error> {

@@ -3,8 +3,8 @@
 use propagators::{Branch, Budget, Halt, Search, Space};
 
 use super::Solver;
-use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
-use crate::error::{Error, Unsupported};
+use crate::constraint::{Problem, Property, Relation, Solved, SolvedForm, Var};
+use crate::error::Error;
 use crate::limits::Stop;
 use crate::store::{Choice, Encoding};
 
@@ -50,14 +50,11 @@ impl Solver {
     pub fn search_tree(&self, problem: &Problem, max_nodes: usize) -> Result<SearchTree, Error> {
         self.settings.admit(problem)?;
         self.require_sets("record its search tree")?;
-        if problem.has_parallelism() {
-            let message = "the search tree of a problem with parallelism is not recorded";
-            Err(Error::cannot(Unsupported::Parallelism, message))
-        } else if problem.is_ordered() {
-            self.record::<5>(problem, max_nodes)
-        } else {
-            self.record::<4>(problem, max_nodes)
-        }
+        problem.require(Property::OwnVariables, |it| {
+            format!("the search tree of a problem with {it} is not recorded")
+        })?;
+        let record = if problem.is_ordered() { Self::record::<5> } else { Self::record::<4> };
+        record(self, problem, max_nodes)
     }
 
     fn record<const K: usize>(&self, problem: &Problem, max: usize) -> Result<SearchTree, Error> {

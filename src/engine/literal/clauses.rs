@@ -48,7 +48,7 @@ impl Variables {
             Literal::Relate(x, relation, y) => self.c_in(x, relation, y), // (12)
             Literal::Label(x, f, ref children) => self.b_label(self.regions(x), f, children),
             Literal::False => Constraint::any([]),
-            Literal::Parallel(..) => unreachable!("the solver gives this engine no parallelism"),
+            Literal::Parallel(..) => unreachable!("it has no `Property::Clauses`"),
         }
     }
 

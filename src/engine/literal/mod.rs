@@ -57,7 +57,7 @@ impl Encoded {
         let mut store = Store::new();
         store.audit(cfg!(test));
         let variables = Arc::new(Variables::new(problem, &mut store));
-        Self { store, variables, posted: false, explicit: settings.explicit }
+        Self { store, variables, posted: false, explicit: settings.is_explicit(problem) }
     }
 }
 

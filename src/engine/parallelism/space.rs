@@ -78,7 +78,7 @@ impl<const K: usize> ParallelSpace<K> {
             cut_off: CutOff::default(),
             work: 0,
             form: OnceLock::new(),
-            explicit: settings.explicit,
+            explicit: settings.is_explicit(problem),
             posted: false,
             next: None,
             saved: Vec::new(),

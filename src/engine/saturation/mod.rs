@@ -74,7 +74,7 @@ impl Saturation {
             rules: Arc::new(rules),
             literals: Literals::new(problem.var_count()),
             begun: false,
-            explicit: settings.explicit,
+            explicit: settings.is_explicit(problem),
             decided: 0,
             saved: Vec::new(),
         }

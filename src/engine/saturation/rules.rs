@@ -37,7 +37,8 @@ impl Rules {
             match *literal {
                 Literal::Relate(x, relation, y) => known.add(x.index(), relation, y.index())?,
                 Literal::False => return Err(Halt::Failed),
-                _ => {}
+                Literal::Label(..) => {} // Below, without repeats.
+                Literal::Parallel(..) => unreachable!("it has no `Property::Rules`"),
             }
         }
         let siblings = if self.ordered { Relation::LEFT } else { Relation::DISJOINT };

@@ -1,0 +1,119 @@
+//! The one classification of a problem, which every engine and shortcut consults.
+//!
+//! A *construct* is a kind of literal or directive. A *property* is something that an engine or a
+//! shortcut relies on, and a problem has it if each of its constructs keeps it. `x <* y; x : a` has
+//! the constructs `Relation` and `Label`. Both keep `Room`, so a conflict may drop the variables that
+//! it does not mention. `Label` does not keep `OnlyRelations`, so the polynomial procedure is not used.
+//!
+//! A new literal or directive does not compile until it has a construct, and that has a whole row in
+//! the table of [`Construct::keeps`].
+
+use super::problem::Directives;
+use super::{Literal, Problem};
+use crate::error::{Error, Unsupported};
+
+/// A kind of literal or directive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Construct {
+    Relation,
+    Label,
+    False,
+    Parallelism,
+    /// `@distinct` and `@no-overlap`.
+    Apartness,
+    Order,
+}
+
+/// What an engine or a shortcut relies on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Property {
+    /// All that is said is a relation between two variables, so the polynomial procedure decides it.
+    OnlyRelations,
+    /// A solution stays one when it gets a new node above its root or below a node without a label.
+    /// So a variable that no literal mentions can be dropped, or added as a spare one.
+    Room,
+    /// A form on which no distribution rule fires has a model, and so has explicit forms. Without
+    /// this, every search goes on until it has decided each pair.
+    OpenForms,
+    /// Solving adds no variable, so one store of the problem's size serves every question.
+    OwnVariables,
+    /// A model needs a symbol only at the variables that are written with it.
+    WrittenLabels,
+    /// The literals can be negated one by one, as those of a conclusion are.
+    Negatable,
+    /// It may be part of a dominance graph, which the chart takes and `sets` contracts.
+    Graph,
+    /// The `literal` engine has clauses for it.
+    Clauses,
+    /// The `saturation` engine has rules for it.
+    Rules,
+}
+
+impl Construct {
+    fn keeps(self, property: Property) -> bool {
+        const Y: bool = true;
+        const N: bool = false;
+        #[rustfmt::skip]
+        let row: [bool; Property::Rules as usize + 1] = match self {
+            //                    Only       Room  Open   Own   Written  Negat-  Graph  Clauses  Rules
+            //                    Relations        Forms  Vars  Labels   able
+            Self::Relation    => [Y,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
+            Self::Label       => [N,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
+            Self::False       => [N,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
+            Self::Parallelism => [N,         Y,    Y,     N,    N,       N,      N,     N,       N],
+            Self::Apartness   => [Y,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
+            Self::Order       => [Y,         Y,    Y,     Y,    Y,       Y,      N,     Y,       Y],
+        };
+        row[property as usize]
+    }
+
+    /// What a message calls it, and the cause of an error that refuses it.
+    fn refusal(self) -> (&'static str, Unsupported) {
+        match self {
+            Self::Relation => ("relations", Unsupported::Engine),
+            Self::Label => ("labels", Unsupported::Engine),
+            Self::False => ("`false`", Unsupported::Engine),
+            Self::Parallelism => ("parallelism", Unsupported::Parallelism),
+            Self::Apartness => ("distinct variables", Unsupported::Engine),
+            Self::Order => ("order", Unsupported::Engine),
+        }
+    }
+}
+
+impl Literal {
+    pub(super) fn construct(&self) -> Construct {
+        match self {
+            Self::Relate(..) => Construct::Relation,
+            Self::Label(..) => Construct::Label,
+            Self::False => Construct::False,
+            Self::Parallel(..) => Construct::Parallelism,
+        }
+    }
+}
+
+impl Directives {
+    pub(super) fn constructs(&self) -> impl Iterator<Item = Construct> {
+        let Self { distinct, all_distinct, no_overlap, ordered } = self;
+        let is_apart = !distinct.is_empty() || *all_distinct || *no_overlap;
+        let order = ordered.then_some(Construct::Order);
+        is_apart.then_some(Construct::Apartness).into_iter().chain(order)
+    }
+}
+
+impl Problem {
+    /// Whether all of its constructs keep `property`. That takes constant time.
+    pub(crate) fn has(&self, property: Property) -> bool {
+        self.constructs().all(|construct| construct.keeps(property))
+    }
+
+    /// Refuses a problem without `property`. `message` gets the name of the construct at fault.
+    pub(crate) fn require(
+        &self,
+        property: Property,
+        message: impl FnOnce(&str) -> String,
+    ) -> Result<(), Error> {
+        let obstacle = self.constructs().find(|construct| !construct.keeps(property));
+        let refusal = obstacle.map(Construct::refusal);
+        refusal.map_or(Ok(()), |(name, cause)| Err(Error::cannot(cause, message(name))))
+    }
+}
