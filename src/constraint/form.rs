@@ -44,12 +44,8 @@ pub(crate) trait Solved: Send + Sync {
         for (x, row) in problem.vars().zip(cells.chunks_mut(size.max(1))) {
             self.row(x, row);
         }
-        Arc::new(Table { size, cells, extension: self.extension().cloned() })
-    }
-
-    /// For each variable, how much it has had to do with the failures of the search, if that is known.
-    fn activity(&self) -> &[f32] {
-        &[]
+        let extended = self.extension().map(|extension| (extension.clone(), self.forest(problem)));
+        Arc::new(Table { size, cells, extended })
     }
 
     /// About how many bytes [`keep`](Self::keep) takes.
@@ -70,7 +66,8 @@ pub(crate) struct Extension {
 struct Table {
     size: usize,
     cells: Vec<Relation>,
-    extension: Option<Extension>,
+    /// With parallelism the forest is kept too, since it cannot be told from the relations.
+    extended: Option<(Extension, Forest)>,
 }
 
 impl Solved for Table {
@@ -79,7 +76,14 @@ impl Solved for Table {
     }
 
     fn extension(&self) -> Option<&Extension> {
-        self.extension.as_ref()
+        self.extended.as_ref().map(|(extension, _)| extension)
+    }
+
+    fn forest(&self, problem: &Problem) -> Forest {
+        match &self.extended {
+            Some((_, forest)) => forest.clone(),
+            None => Forest::from_rows(problem, |x, row| self.row(x, row)),
+        }
     }
 }
 

@@ -179,6 +179,22 @@ impl<D: Description> Cursor<D> for Unstarted {
     }
 }
 
+/// A space whose solutions are solved forms.
+pub(crate) trait ShowsForm: Send + Sync {
+    fn solved(&self) -> &dyn Solved;
+
+    /// As for [`Cursor::activity`].
+    fn activity(&self) -> &[f32] {
+        &[]
+    }
+}
+
+impl<S: Solved> ShowsForm for S {
+    fn solved(&self) -> &dyn Solved {
+        self
+    }
+}
+
 /// The cursor of every engine that searches a [`Space`] whose solutions are solved forms.
 pub(crate) struct Searching<S: Space> {
     engine: Engine,
@@ -186,7 +202,7 @@ pub(crate) struct Searching<S: Space> {
     search: Search<S>,
 }
 
-impl<S: Space<Choice: Send> + Solved + Clone + 'static> Searching<S> {
+impl<S: Space<Choice: Send> + ShowsForm + Clone + 'static> Searching<S> {
     pub(crate) fn start(
         engine: Engine,
         problem: &Problem,
@@ -197,7 +213,7 @@ impl<S: Space<Choice: Send> + Solved + Clone + 'static> Searching<S> {
     }
 }
 
-impl<S: Space<Choice: Send> + Solved + Clone> Cursor<Problem> for Searching<S> {
+impl<S: Space<Choice: Send> + ShowsForm + Clone> Cursor<Problem> for Searching<S> {
     fn engine(&self) -> Engine {
         self.engine
     }
@@ -207,7 +223,7 @@ impl<S: Space<Choice: Send> + Solved + Clone> Cursor<Problem> for Searching<S> {
     }
 
     fn current(&self) -> SolvedForm<'_> {
-        SolvedForm::borrowed(&self.problem, self.search.space())
+        SolvedForm::borrowed(&self.problem, self.search.space().solved())
     }
 
     fn is_exhausted(&self) -> bool {
@@ -223,11 +239,11 @@ impl<S: Space<Choice: Send> + Solved + Clone> Cursor<Problem> for Searching<S> {
     }
 
     fn form_bytes(&self) -> usize {
-        self.search.space().kept_bytes(&self.problem)
+        self.search.space().solved().kept_bytes(&self.problem)
     }
 
     fn visit_all(&mut self, threads: usize, visit: Visitor<'_, Problem>) -> Tally {
-        let show = |space: &S| visit(SolvedForm::borrowed(&self.problem, space));
+        let show = |space: &S| visit(SolvedForm::borrowed(&self.problem, space.solved()));
         let (count, stop) = self.search.visit_all(threads, show);
         (count, stop.map(Stop::from))
     }

@@ -13,7 +13,7 @@ pub(crate) mod sets;
 mod settings;
 
 pub use cursor::Description;
-pub(crate) use cursor::{Cursor, OpenChart, Searching, Subject, Unstarted, Visitor};
+pub(crate) use cursor::{Cursor, OpenChart, Searching, ShowsForm, Subject, Unstarted, Visitor};
 pub(crate) use price::Price;
 pub use price::{Cause, Charge};
 pub use settings::Engine;

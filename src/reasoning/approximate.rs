@@ -6,7 +6,7 @@
 //! at once. Let w, x, y, z stand in a circle, each `{<+, >+, =, >>}` to the next, and let `w _|_ y`
 //! and `x _|_ z`. Any three of them have a solution, so no clash is found; yet the four have none.
 
-use propagators::{Branch, Budget, Halt, Stats};
+use propagators::{Branch, Budget, Halt, Space, Stats};
 
 use super::closure::Closure;
 use super::consistency::Matrix;
@@ -16,7 +16,7 @@ use crate::constraint::Problem;
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::solver::{Solver, Status};
-use crate::store::Store;
+use crate::store::Encoding;
 
 /// Approximate closure.
 impl Solver {
@@ -35,9 +35,9 @@ impl Solver {
                 .post(problem, budget)
                 .map(|()| unlabelled.solve(&[], budget).map(|found| found.is_ok())),
             None => {
-                let store = &mut Store::within(problem.var_count(), budget)?;
-                with_labels(problem, &mut matrix, store, budget)
-                    .map(|()| survives(descend(store, budget, &mut stats)))
+                let encoding = &mut Encoding::within(problem, problem.var_count(), budget)?;
+                with_labels(problem, &mut matrix, encoding, budget)
+                    .map(|()| survives(descend(encoding, budget, &mut stats)))
             }
         };
         let end = match solved {
@@ -55,22 +55,20 @@ impl Solver {
 fn with_labels(
     problem: &Problem,
     matrix: &mut Matrix,
-    store: &mut Store<5>,
+    encoding: &mut Encoding<5>,
     budget: &mut Budget,
 ) -> Result<(), Halt> {
-    store.post(problem, budget)?;
-    store.propagate(budget)?;
+    encoding.propagate(budget)?;
     loop {
         let mut changed = false;
         for x in problem.vars() {
             budget.spend(x.index())?;
             for y in problem.vars().take(x.index()) {
-                if !store.relation(x, y).implies(matrix.relation(x, y)) {
-                    store.narrow(x, matrix.relation(x, y), y)?;
-                    store.propagate(budget)?;
+                if !encoding.store().relation(x, y).implies(matrix.relation(x, y)) {
+                    encoding.tell(&[(x, matrix.relation(x, y), y)], budget)?;
                     changed = true;
                 }
-                changed |= matrix.narrow(x, store.relation(x, y), y)?;
+                changed |= matrix.narrow(x, encoding.store().relation(x, y), y)?;
             }
         }
         if !changed {
@@ -82,16 +80,16 @@ fn with_labels(
 }
 
 /// Makes choices up to a solved form, taking a second branch only if the first fails at once.
-fn descend(store: &mut Store<5>, budget: &mut Budget, stats: &mut Stats) -> Result<(), Halt> {
-    while let Some(choice) = store.distribute() {
+fn descend(encoding: &mut Encoding<5>, budget: &mut Budget, stats: &mut Stats) -> Result<(), Halt> {
+    while let Some(choice) = encoding.distribute() {
         stats.choices += 1;
-        let mut take = |store: &mut Store<5>, branch| {
-            store.decide(&choice, branch).and_then(|()| store.propagate(budget))
+        let mut take = |encoding: &mut Encoding<5>, branch| {
+            encoding.decide(&choice, branch).and_then(|()| encoding.propagate(budget))
         };
-        store.save();
-        let first = take(store, Branch::First);
-        store.restore();
-        take(store, if first.is_ok() { Branch::First } else { Branch::Second })?;
+        encoding.save();
+        let first = take(encoding, Branch::First);
+        encoding.restore();
+        take(encoding, if first.is_ok() { Branch::First } else { Branch::Second })?;
     }
     Ok(())
 }

@@ -10,14 +10,14 @@
 //! are unseen: `y <+ u`, `y _|_ u`, `z = u` and `z <+ u`. The second and the third can be asked for
 //! together, so three more solutions show all four.
 
-use propagators::Budget;
+use propagators::{Budget, Space};
 
 use super::closure::Pairs;
 use super::components::Atom;
 use super::witnesses::{Unanswered, Witnesses, survives};
 use crate::constraint::{Model, Problem, Relation, Var};
 use crate::limits::Stop;
-use crate::store::Store;
+use crate::store::Encoding;
 
 /// The relations that the solutions so far have had.
 struct Seen<'a> {
@@ -38,7 +38,7 @@ pub(super) fn close(
         for y in problem.vars().skip(x.index() + 1) {
             while let Some(base) = seen.lacks(x, witnesses.bound(x, y), y) {
                 let known = witnesses.known.as_mut().expect("the witnesses are prepared");
-                let wanted = seen.gather((x, base, y), &mut known.store, &mut witnesses.budget)?;
+                let wanted = seen.gather((x, base, y), known, &mut witnesses.budget)?;
                 let found = match if wanted.len() > 1 { witnesses.find(&wanted)? } else { None } {
                     None if !wanted.is_empty() => witnesses.find(&wanted[..1])?,
                     found => found,
@@ -65,32 +65,32 @@ impl Seen<'_> {
     fn gather(
         &self,
         first: Atom,
-        store: &mut Store<5>,
+        known: &mut Encoding<5>,
         budget: &mut Budget,
     ) -> Result<Vec<Atom>, Stop> {
         let mut wanted = Vec::new();
-        let result = self.assume_all(first, store, budget, &mut wanted);
-        wanted.iter().for_each(|_| store.restore());
+        let result = self.assume_all(first, known, budget, &mut wanted);
+        wanted.iter().for_each(|_| known.restore());
         result.map(|()| wanted)
     }
 
     fn assume_all(
         &self,
         first: Atom,
-        store: &mut Store<5>,
+        known: &mut Encoding<5>,
         budget: &mut Budget,
         wanted: &mut Vec<Atom>,
     ) -> Result<(), Stop> {
-        if !assume(first, store, budget, wanted)? {
+        if !assume(first, known, budget, wanted)? {
             return Ok(());
         }
         for x in self.problem.vars().skip(first.0.index()) {
             budget.spend(self.problem.var_count())?;
             for y in self.problem.vars().skip(x.index() + 1) {
-                let bound = store.relation(x, y);
+                let bound = known.store().relation(x, y);
                 // After one clash, the rest of the row would mostly clash too.
                 if let Some(base) = self.lacks(x, bound, y).filter(|&base| !bound.implies(base))
-                    && !assume((x, base, y), store, budget, wanted)?
+                    && !assume((x, base, y), known, budget, wanted)?
                 {
                     break;
                 }
@@ -113,20 +113,19 @@ impl Seen<'_> {
     }
 }
 
-/// Adds the atom to `store` and to `assumed`, unless that clashes. For each atom that is added, the
+/// Adds the atom to `known` and to `assumed`, unless that clashes. For each atom that is added, the
 /// store keeps one more saved state.
 fn assume(
     atom: Atom,
-    store: &mut Store<5>,
+    known: &mut Encoding<5>,
     budget: &mut Budget,
     assumed: &mut Vec<Atom>,
 ) -> Result<bool, Stop> {
-    store.save();
-    let result =
-        survives(store.narrow(atom.0, atom.1, atom.2).and_then(|()| store.propagate(budget)));
+    known.save();
+    let result = survives(known.tell(&[atom], budget));
     match result {
         Ok(true) => assumed.push(atom),
-        _ => store.restore(),
+        _ => known.restore(),
     }
     result
 }

@@ -5,9 +5,9 @@ use std::fmt;
 use propagators::Stats;
 use unicode_width::UnicodeWidthStr;
 
-use crate::constraint::{Name, Problem, Relation, Var};
+use crate::constraint::{Name, Problem, Property, Relation, Var};
 use crate::engine::{Engine, Settings};
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::limits::{Budget, Stop, afford};
 use crate::solver::Status;
 
@@ -79,12 +79,9 @@ impl Closure {
         settings: &Settings,
         budget: &mut Budget,
     ) -> Result<(), Error> {
-        if problem.has_parallelism() {
-            return Err(Error::cannot(
-                Unsupported::Parallelism,
-                "close does not support parallelism; check and solve do",
-            ));
-        }
+        problem.require(Property::OwnVariables, |it| {
+            format!("close does not support {it}; check and solve do")
+        })?;
         settings.admit(problem)?;
         // There are at most three tables at once, each with a byte for half of the n² pairs.
         afford(budget, "the closure", problem.var_count().saturating_pow(2).saturating_mul(3) / 2)

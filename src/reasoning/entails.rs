@@ -7,9 +7,9 @@ use propagators::Stats;
 use super::conflict::Culprit;
 use super::refute::Refuter;
 use super::witnesses::{Witnesses, settle};
-use crate::constraint::{Model, Problem};
+use crate::constraint::{Model, Problem, Property};
 use crate::engine::Engine;
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::limits::Stop;
 use crate::mrs::Reading;
 use crate::solver::Solver;
@@ -89,12 +89,9 @@ impl Solver {
     /// # Ok::<(), domset::Error>(())
     /// ```
     pub fn entails(&self, premise: &Problem, conclusion: &Problem) -> Result<Entailment, Error> {
-        if conclusion.has_parallelism() {
-            return Err(Error::cannot(
-                Unsupported::Parallelism,
-                "entails does not support parallelism in the second problem",
-            ));
-        }
+        conclusion.require(Property::Negatable, |it| {
+            format!("entails does not support {it} in the second problem")
+        })?;
         // A countermodel gives its unlabelled nodes a symbol that the premise does not know, and
         // this must be unknown to the conclusion too. So the premise learns the symbols of the
         // conclusion, through labels that are then dropped again.

@@ -11,11 +11,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use propagators::{Budget, Stats};
+use propagators::{Budget, Space, Stats};
 
 use super::components::Atom;
 use super::witnesses::{Unanswered, settle, survives};
-use crate::constraint::{Extent, Model, Problem, Property, Relation, SolvedForm, Var};
+use crate::constraint::{Extent, Model, Problem, Property, Relation, Var};
 use crate::error::{Error, Unsupported};
 use crate::limits::Stop;
 use crate::solver::Solver;
@@ -161,7 +161,7 @@ impl Session {
         self.checkpoints.truncate(depth + 1);
         self.problem.truncate(**extent);
         if let Some(progress) = self.progress.as_mut().filter(|progress| progress.saved > *depth) {
-            (*depth..progress.saved).for_each(|_| progress.encoding.store.restore());
+            (*depth..progress.saved).for_each(|_| progress.encoding.restore());
             (progress.saved, progress.told, progress.clashed) = (*depth, extent.literals, false);
         }
         Ok(())
@@ -177,7 +177,7 @@ impl Session {
     /// A solution, or `None` if there is none; or what stopped the search for one.
     pub fn model(&mut self) -> Result<Result<Option<&Model>, Stop>, Error> {
         let (problem, budget) = (self.problem.clone(), &mut self.solver.budget());
-        let model = |form: &Encoding<5>| SolvedForm::borrowed(&problem, form).model();
+        let model = |found: &Encoding<5>| found.form(&problem).model();
         let found = self.catch_up(budget).and_then(|()| Ok(self.find(&[], budget, model)?));
         Ok(settle(found)?.map(|model| {
             self.model = model;
@@ -221,20 +221,19 @@ impl Session {
                 budget.claim(Store::<5>::bytes(progress.capacity))?;
                 progress
             }
-            _ => self.start(budget).map_err(Unanswered::Refused)?,
+            _ => self.start(budget)?,
         };
         while !progress.clashed {
             let checkpoint = self.checkpoints.get(progress.saved);
             let mut problem = self.problem.clone();
             checkpoint.inspect(|&extent| problem.truncate(**extent));
-            let store = &mut progress.encoding.store;
-            let told = store.post_from(&problem, progress.told, budget);
-            progress.clashed = !survives(told.and_then(|()| store.propagate(budget)))?;
-            progress.told = problem.literals().len();
+            let first = std::mem::replace(&mut progress.told, problem.literals().len());
+            progress.encoding.extend(problem, first);
+            progress.clashed = !survives(progress.encoding.tell(&[], budget))?;
             if checkpoint.is_none() || progress.clashed {
                 break;
             }
-            store.save();
+            progress.encoding.save();
             progress.saved += 1;
         }
         self.progress = Some(progress);
@@ -247,7 +246,7 @@ impl Session {
         settings.admit(&self.problem)?;
         let roomy = (size + size / 2).next_multiple_of(64).min(settings.max_variables);
         let capacity = if self.problem.has(Property::Room) { roomy } else { size };
-        let encoding = Encoding::over(Store::within(capacity, budget)?);
+        let encoding = Encoding::within(&self.problem, capacity, budget)?.for_any_form();
         Ok(Progress { encoding, capacity, saved: 0, told: 0, clashed: false })
     }
 }

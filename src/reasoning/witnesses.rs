@@ -5,13 +5,13 @@ use propagators::{Budget, Halt, Stats};
 use super::components::Atom;
 use super::peeling::Peeling;
 use super::polynomial::Unlabelled;
-use crate::constraint::{Model, Problem, Property, Relation, SolvedForm, Var};
+use crate::constraint::{Model, Problem, Property, Relation, Var};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::limits::Stop;
 pub(super) use crate::limits::{Unanswered, settle};
 use crate::solver::{Method, Solver};
-use crate::store::{Encoding, Store};
+use crate::store::Encoding;
 
 /// Whether propagation ended without a clash.
 pub(super) fn survives(result: Result<(), Halt>) -> Result<bool, Stop> {
@@ -66,28 +66,25 @@ impl<'a> Witnesses<'a> {
     pub fn prepare(&mut self, model: &Model) -> Result<(), Unanswered> {
         if self.unlabelled.is_some() {
             let peeling = Peeling::new(self.problem, model, &mut self.budget);
-            self.peeling = Some(peeling.map_err(Unanswered::Refused)?);
+            self.peeling = Some(peeling?);
         } else if self.problem.has(Property::OwnVariables) {
-            let mut store = Store::within(self.problem.var_count(), &mut self.budget)
-                .map_err(Unanswered::Refused)?;
-            let budget = &mut self.budget;
-            survives(store.post(self.problem, budget).and_then(|()| store.propagate(budget)))?;
-            self.known = Some(Encoding::over(store));
+            let (size, budget) = (self.problem.var_count(), &mut self.budget);
+            let mut known = Encoding::within(self.problem, size, budget)?.for_any_form();
+            survives(known.tell(&[], budget))?;
+            self.known = Some(known);
         }
         Ok(())
     }
 
     /// Relations outside this set are known not to hold between `x` and `y`.
     pub fn bound(&self, x: Var, y: Var) -> Relation {
-        self.known.as_ref().map_or(Relation::ANY, |known| known.store.relation(x, y))
+        self.known.as_ref().map_or(Relation::ANY, |known| known.store().relation(x, y))
     }
 
     /// Records that every solution satisfies `x relation y`.
-    pub fn learn(&mut self, (x, relation, y): Atom) -> Result<(), Stop> {
-        if let Some(Encoding { store, .. }) = &mut self.known {
-            survives(
-                store.narrow(x, relation, y).and_then(|()| store.propagate(&mut self.budget)),
-            )?;
+    pub fn learn(&mut self, atom: Atom) -> Result<(), Stop> {
+        if let Some(known) = &mut self.known {
+            survives(known.tell(&[atom], &mut self.budget))?;
         }
         Ok(())
     }
@@ -107,7 +104,7 @@ impl<'a> Witnesses<'a> {
             && self.method == Method::SharedStore
         {
             self.engine = Engine::Sets;
-            let model = |form: &Encoding<5>| SolvedForm::borrowed(self.problem, form).model();
+            let model = |found: &Encoding<5>| found.form(self.problem).model();
             return Ok(known.find(extra, (&self.budget, &mut self.stats), model)?);
         }
         let mut problem = self.problem.clone();
@@ -115,7 +112,7 @@ impl<'a> Witnesses<'a> {
             problem.relate(x, relation, y);
         }
         let run = self.solver.any_model(&problem, self.budget.clone());
-        let (model, outcome) = run.map_err(Unanswered::Refused)?;
+        let (model, outcome) = run?;
         self.engine = outcome.engine;
         self.stats += outcome.stats;
         match (model, outcome.stop) {

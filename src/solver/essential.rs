@@ -12,7 +12,7 @@ use propagators::{Budget, Halt};
 use super::Solver;
 use crate::constraint::{Literal, Problem, Relation, Solved, SolvedForm, Var};
 use crate::limits::Stop;
-use crate::store::Store;
+use crate::store::{Encoding, Store};
 
 type Fact = (Var, Relation, Var);
 
@@ -60,32 +60,28 @@ impl Solver {
 
 fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<Vec<Fact>, Halt> {
     let problem = form.problem();
-    // There are three stores at once: `given`, `store`, and the one that retries a relation.
+    // There are three stores at once: `given`, `known`, and the one that retries a relation.
     budget.claim(Store::<K>::bytes(problem.var_count()).saturating_mul(3))?;
-    let mut given = Store::<K>::new(problem.var_count());
-    given.post(&labels_of(problem), budget)?;
-    given.propagate(budget)?;
-    let follows =
-        |store: &Store<K>, &(x, relation, y): &Fact| store.relation(x, y).implies(relation);
-    let with =
-        |facts: &mut dyn Iterator<Item = &Fact>, budget: &mut Budget| -> Result<Store<K>, Halt> {
-            budget.spend(Store::<K>::bytes(problem.var_count()) / 64)?;
-            let mut store = given.clone();
-            for &(x, relation, y) in facts {
-                store.narrow(x, relation, y)?;
-            }
-            store.propagate(budget).map(|()| store)
-        };
+    let mut given = Encoding::<K>::new(&labels_of(problem), problem.var_count());
+    given.tell(&[], budget)?;
+    let follows = |known: &Encoding<K>, &(x, relation, y): &Fact| {
+        known.store().relation(x, y).implies(relation)
+    };
+    let with = |facts: &[Fact], budget: &mut Budget| -> Result<Encoding<K>, Halt> {
+        budget.spend(Store::<K>::bytes(problem.var_count()) / 64)?;
+        let mut known = given.clone();
+        known.tell(facts, budget).map(|()| known)
+    };
 
     let (mut kept, top_down) = skeleton(form);
     kept.retain(|fact| !follows(&given, fact));
-    let mut store = with(&mut kept.iter(), budget)?;
+    let mut known = with(&kept, budget)?;
     let mut row = vec![Relation::ANY; problem.var_count()];
     let (mut derived, mut unexplained) = (row.clone(), Vec::new());
     for (i, &y) in top_down.iter().enumerate() {
         budget.spend(row.len())?;
         form.solved().row(y, &mut row);
-        store.row(y, &mut derived);
+        known.store().row(y, &mut derived);
         unexplained.extend((row != derived).then_some((i, y)));
     }
     // Strong relations, and those high in the tree, have the most consequences.
@@ -95,9 +91,8 @@ fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<
             form.solved().row(y, &mut row);
             for &x in &top_down[..i] {
                 let fact = (x, row[x.index()].inverse(), y);
-                if !follows(&store, &fact) && fact.1.bases(K == 5).count() == bases {
-                    store.narrow(x, fact.1, y)?;
-                    store.propagate(budget)?;
+                if !follows(&known, &fact) && fact.1.bases(K == 5).count() == bases {
+                    known.tell(&[fact], budget)?;
                     kept.push(fact);
                 }
             }
@@ -107,7 +102,7 @@ fn select<const K: usize>(form: &SolvedForm<'_>, budget: &mut Budget) -> Result<
         return Ok(kept);
     }
     for i in (0..kept.len()).rev() {
-        if follows(&with(&mut kept[..i].iter().chain(&kept[i + 1..]), budget)?, &kept[i]) {
+        if follows(&with(&[&kept[..i], &kept[i + 1..]].concat(), budget)?, &kept[i]) {
             kept.remove(i);
         }
     }

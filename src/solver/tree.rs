@@ -3,7 +3,7 @@
 use propagators::{Branch, Budget, Halt, Search, Space};
 
 use super::Solver;
-use crate::constraint::{Problem, Property, Relation, Solved, SolvedForm, Var};
+use crate::constraint::{Problem, Property, Relation, Var};
 use crate::error::Error;
 use crate::limits::Stop;
 use crate::store::{Choice, Encoding};
@@ -59,7 +59,8 @@ impl Solver {
 
     fn record<const K: usize>(&self, problem: &Problem, max: usize) -> Result<SearchTree, Error> {
         let mut budget = self.budget();
-        let space = Encoding::<K>::new(problem, self.settings.explicit, false, &mut budget)?;
+        let mut space = Encoding::<K>::within(problem, problem.var_count(), &mut budget)?;
+        space.explicit = self.settings.explicit;
         let (nodes, at_fixpoint, saved, next) = Default::default();
         let mut recorder = Recorder { problem, space, max, nodes, at_fixpoint, saved, next };
         let mut search = Search::new(&mut recorder, budget);
@@ -115,14 +116,14 @@ impl<const K: usize> Space for Recorder<'_, K> {
         let node = self.nodes.last_mut()?;
         node.kind = match choice {
             Some(Choice { x, relation, y }) => SearchNodeKind::Choice(x, relation, y),
-            None => SearchNodeKind::Solved(SolvedForm::borrowed(self.problem, &self.space).term()),
+            None => SearchNodeKind::Solved(self.space.form(self.problem).term()),
         };
         let vars = self.problem.vars();
         let pairs =
             vars.clone().flat_map(|x| vars.clone().skip(x.index() + 1).map(move |y| (x, y)));
         self.at_fixpoint.resize(vars.len() * vars.len().saturating_sub(1) / 2, Relation::ANY);
         for ((x, y), known) in pairs.zip(&mut self.at_fixpoint) {
-            let relation = self.space.relation(x, y);
+            let relation = self.space.store().relation(x, y);
             node.narrowed.extend((relation != *known).then_some((x, y, relation)));
             *known = relation;
         }

@@ -26,8 +26,8 @@ pub(super) struct Agenda {
     pub labels: Vec<u64>,
     /// The variables against which those have to be checked.
     pub columns: Vec<u64>,
-    /// The variables whose relations have changed since the store's user last asked.
-    pub unreported: Vec<u64>,
+    /// For each further propagator, the variables whose relations have changed since it last asked.
+    pub unread: Vec<Vec<u64>>,
     /// Whether there may be any work.
     pub is_busy: bool,
 }
@@ -45,7 +45,7 @@ impl Agenda {
             new_labels: Vec::new(),
             labels: vec![0; words],
             columns: vec![0; words],
-            unreported: vec![0; words],
+            unread: Vec::new(),
             is_busy: false,
         }
     }

@@ -1,48 +1,114 @@
-//! A problem on a [`Store`], as a space to search.
+//! A problem on a [`Store`] and its further propagators, as a space to search. It is the one way by
+//! which a problem gets to a store, so that no caller can leave a propagator out.
 //!
 //! To list forms, it takes the store's first choice, so that their order is fixed. Where any one form
 //! will do, it takes the choice whose variables have had most to do with failures.
 
-use std::sync::Arc;
+use std::any::Any;
 
 use propagators::{Branch, Budget, Halt, Search, Space, Stats, Stop};
 
-use super::{Activity, Choice, Store};
-use crate::constraint::{Problem, Relation, Solved, Var};
+use super::agenda::Fact;
+use super::{Activity, Choice, Propagator, Store};
+use crate::constraint::{Problem, Property, SolvedForm};
 use crate::error::Error;
+use crate::limits::afford;
 
 #[derive(Clone)]
 pub(crate) struct Encoding<const K: usize> {
-    pub(crate) store: Store<K>,
-    /// Posted by the first propagation, so that the budget covers it.
-    unposted: Option<Problem>,
-    pub(crate) explicit: bool,
+    store: Store<K>,
+    propagators: Vec<Box<dyn Propagator<K>>>,
+    /// A problem and the first of its literals to tell. The next propagation does that, so that the
+    /// budget covers it.
+    unposted: Option<(Problem, usize)>,
+    /// Whether the user wants every pair decided, and whether the problem has no model before that.
+    pub explicit: bool,
+    needs_explicit: bool,
+    /// How many variables of the store are the problem's. The others are spare.
+    size: usize,
     /// Only where any form will do, since the order of the forms depends on it.
-    pub(crate) activity: Option<Activity>,
+    pub activity: Option<Activity>,
 }
 
 impl<const K: usize> Encoding<K> {
-    pub(crate) fn new(
-        problem: &Problem,
-        explicit: bool,
-        any_form: bool,
-        budget: &mut Budget,
-    ) -> Result<Self, Error> {
-        let store = Store::within(problem.var_count(), budget)?;
-        let activity = any_form.then(Activity::default);
-        Ok(Self { store, unposted: Some(problem.clone()), explicit, activity })
+    /// `problem` on a store of `capacity` variables.
+    pub(crate) fn new(problem: &Problem, capacity: usize) -> Self {
+        debug_assert!(capacity == problem.var_count() || problem.has(Property::Room));
+        let (store, unposted) = (Store::new(capacity), Some((problem.clone(), 0)));
+        let (propagators, explicit, needs_explicit, size, activity) = Default::default();
+        Self { store, propagators, unposted, explicit, needs_explicit, size, activity }
     }
 
-    /// For finding any one solved form of what `store` has been told.
-    pub(crate) fn over(store: Store<K>) -> Self {
-        Self { store, unposted: None, explicit: false, activity: Some(Activity::default()) }
+    /// Like [`new`](Self::new), with the memory taken from `budget`.
+    pub(crate) fn within(
+        problem: &Problem,
+        capacity: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        afford(budget, "the sets engine", Store::<K>::bytes(capacity))?;
+        Ok(Self::new(problem, capacity))
+    }
+
+    /// The same for finding any one form, as quickly as possible.
+    pub(crate) fn for_any_form(self) -> Self {
+        Self { activity: Some(Activity::default()), ..self }
+    }
+
+    /// The same with a further propagator, which must come before the first propagation.
+    pub(crate) fn with(mut self, propagator: impl Propagator<K>) -> Self {
+        self.store.agenda.unread.push(vec![0; self.store.words]);
+        self.propagators.push(Box::new(propagator));
+        self
+    }
+
+    /// The propagator that was added as a `P`.
+    pub(crate) fn propagator<P: Propagator<K>>(&self) -> &P {
+        let mut all = self.propagators.iter();
+        all.find_map(|own| (&**own as &dyn Any).downcast_ref()).expect("it was added")
+    }
+
+    pub(crate) fn store(&self) -> &Store<K> {
+        &self.store
+    }
+
+    /// Where no choice is left: the solved form of `problem`.
+    pub(crate) fn form<'a>(&'a self, problem: &'a Problem) -> SolvedForm<'a> {
+        SolvedForm::borrowed(problem, &self.store)
+    }
+
+    /// Goes on with `problem`, of which the literals before `first` have been told already.
+    pub(crate) fn extend(&mut self, problem: Problem, first: usize) {
+        self.unposted = Some((problem, first));
+    }
+
+    /// Tells `facts` and runs to a fixpoint. Unlike a step of the search, a clash changes no activity.
+    #[inline]
+    pub(crate) fn tell(&mut self, facts: &[Fact], budget: &mut Budget) -> Result<(), Halt> {
+        let fresh = if self.unposted.is_some() { self.post(budget)? } else { 0 };
+        facts.iter().try_for_each(|&(x, relation, y)| self.store.narrow(x, relation, y))?;
+        if self.propagators.is_empty() {
+            return self.store.propagate(budget);
+        }
+        self.store.propagate_with(&mut self.propagators, fresh, budget)
+    }
+
+    /// Tells what is unposted. Returns how many propagators have heard of it.
+    #[cold]
+    fn post(&mut self, budget: &mut Budget) -> Result<usize, Halt> {
+        let Some((problem, first)) = self.unposted.take() else { return Ok(0) };
+        (self.size, self.needs_explicit) = (problem.var_count(), !problem.has(Property::OpenForms));
+        self.store.post(&problem, first, budget)?;
+        for propagator in &mut self.propagators {
+            propagator.post(&mut self.store, &problem, first)?;
+        }
+        Ok(self.propagators.len())
     }
 
     /// Searches from the present fixpoint with `extra` added, shows the first solved form to
     /// `read`, and returns to that fixpoint.
     pub(crate) fn find<T>(
         &mut self,
-        extra: &[(Var, Relation, Var)],
+        extra: &[Fact],
         (budget, stats): (&Budget, &mut Stats),
         read: impl FnOnce(&Self) -> T,
     ) -> Result<Option<T>, Stop> {
@@ -62,11 +128,9 @@ impl<const K: usize> Encoding<K> {
 impl<const K: usize> Space for Encoding<K> {
     type Choice = Choice;
 
+    #[inline]
     fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        if let Some(problem) = self.unposted.take() {
-            self.store.post(&problem, budget)?;
-        }
-        let result = self.store.propagate(budget);
+        let result = self.tell(&[], budget);
         if let (Err(Halt::Failed), Some(activity)) = (result, &mut self.activity) {
             activity.blame(&self.store);
         }
@@ -74,13 +138,14 @@ impl<const K: usize> Space for Encoding<K> {
     }
 
     fn distribute(&mut self) -> Option<Choice> {
-        let choice = match &self.activity {
-            Some(activity) if activity.has_seen_failure() => activity.most_active(&self.store),
-            _ => self.store.distribute(),
-        };
-        choice.or_else(|| {
-            self.explicit.then(|| self.store.distribute_explicitly(self.store.size()))?
-        })
+        let Self { store, propagators, .. } = self;
+        let further = propagators.iter_mut().find_map(|propagator| propagator.branch(store));
+        let choice = further.or_else(|| match &self.activity {
+            Some(activity) if activity.has_seen_failure() => activity.most_active(store),
+            _ => store.distribute(),
+        });
+        let is_explicit = self.explicit || self.needs_explicit;
+        choice.or_else(|| is_explicit.then(|| store.distribute_explicitly(self.size))?)
     }
 
     fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
@@ -90,29 +155,15 @@ impl<const K: usize> Space for Encoding<K> {
         self.store.decide(choice, branch)
     }
 
+    #[inline]
     fn save(&mut self) {
         self.store.save();
+        self.propagators.iter_mut().for_each(|propagator| propagator.save());
     }
 
+    #[inline]
     fn restore(&mut self) {
         self.store.restore();
-    }
-}
-
-impl<const K: usize> Solved for Encoding<K> {
-    fn relation(&self, x: Var, y: Var) -> Relation {
-        self.store.relation(x, y)
-    }
-
-    fn row(&self, x: Var, row: &mut [Relation]) {
-        self.store.row(x, row);
-    }
-
-    fn keep(&self, problem: &Problem) -> Arc<dyn Solved> {
-        self.store.keep(problem)
-    }
-
-    fn activity(&self) -> &[f32] {
-        self.activity.as_ref().map_or(&[], Activity::scores)
+        self.propagators.iter_mut().for_each(|propagator| propagator.restore());
     }
 }

@@ -22,8 +22,9 @@
 //! be beside or above y can be above x. Three `and`s with `1 0 0` clear column z of Eq_x, Down_x and
 //! Up_x, which leaves `x _|_ z`. One such step serves 64 columns at once.
 //!
-//! A user tells the [`Store`] labels and relations, propagates, and asks for a relation or for the
-//! next [`Choice`]. `save` and `restore` let it try something and take it back.
+//! A user puts a problem on an [`Encoding`], propagates, and asks its [`Store`] for a relation or
+//! itself for the next [`Choice`]. `save` and `restore` let it try something and take it back. A
+//! [`Propagator`] adds rules that the store does not have.
 
 mod activity;
 mod agenda;
@@ -37,6 +38,7 @@ mod labelling;
 mod labels;
 mod post;
 mod propagate;
+mod propagator;
 mod rows;
 mod spread;
 #[cfg(test)]
@@ -52,5 +54,6 @@ pub(crate) use self::cell::Cell;
 pub(crate) use self::distribute::Choice;
 pub(crate) use self::encoding::Encoding;
 pub(crate) use self::form::Kept;
+pub(crate) use self::propagator::{Propagator, Reader};
 pub(crate) use self::rows::Store;
 pub(crate) use self::vectors::Vectors;

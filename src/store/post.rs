@@ -7,13 +7,9 @@ use super::rows::Store;
 use crate::constraint::{Literal, Problem, Relation, Symbol, Var};
 
 impl<const K: usize> Store<K> {
-    /// Tells the directives and literals of `problem`, all but parallelism.
-    pub(crate) fn post(&mut self, problem: &Problem, budget: &mut Budget) -> Result<(), Halt> {
-        self.post_from(problem, 0, budget)
-    }
-
-    /// Like [`post`](Self::post), where the literals before `first` have been told already.
-    pub(crate) fn post_from(
+    /// Tells the directives of `problem` and its literals from `first` on, but for those that a
+    /// further propagator looks after.
+    pub(super) fn post(
         &mut self,
         problem: &Problem,
         first: usize,

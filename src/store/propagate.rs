@@ -71,7 +71,7 @@ impl<const K: usize> Store<K> {
         for word in 0..words {
             let changed = std::mem::take(&mut agenda.changed[word]);
             agenda.columns[word] |= changed;
-            agenda.unreported[word] |= changed;
+            agenda.unread.iter_mut().for_each(|unread| unread[word] |= changed);
             agenda.labels[word] |= changed & labels.parents[word];
             for x in vars(word, changed & labels.children[word]) {
                 insert(&mut agenda.labels, labels.parent(x).map_or(x, |(parent, _)| parent));

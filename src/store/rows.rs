@@ -10,8 +10,6 @@ use super::trail::Trail;
 use super::vectors::Vectors;
 use super::view::View;
 use crate::constraint::{Relation, Symbol, Var};
-use crate::error::Error;
-use crate::limits::{Budget, afford};
 
 /// A store of dominance constraints with set operators; `K` is 4, or 5 for ordered problems.
 ///
@@ -69,12 +67,6 @@ impl<const K: usize> Store<K> {
     /// The memory that [`new`](Self::new) takes: the cells, and what is kept about each.
     pub(crate) fn bytes(size: usize) -> usize {
         size.saturating_mul(size.div_ceil(64)).saturating_mul(size_of::<Cell<K>>() + 32)
-    }
-
-    /// Like [`new`](Self::new), with the memory taken from `budget`.
-    pub(crate) fn within(size: usize, budget: &mut Budget) -> Result<Self, Error> {
-        afford(budget, "the sets engine", Self::bytes(size))?;
-        Ok(Self::new(size))
     }
 
     /// The number of variables.
@@ -141,12 +133,6 @@ impl<const K: usize> Store<K> {
     #[inline(always)]
     pub(crate) fn known(&self, x: Var, relation: Relation) -> impl Iterator<Item = Var> {
         members(self.known_words(x, relation))
-    }
-
-    /// At a fixpoint: the variables whose relations propagation has changed since this was last
-    /// asked, and perhaps others, 64 to a word.
-    pub(crate) fn take_changed(&mut self) -> impl Iterator<Item = u64> {
-        self.agenda.unreported.iter_mut().map(std::mem::take)
     }
 
     /// The label on record for `x`.

@@ -8,7 +8,7 @@ use propagators::{Branch, Budget, Search, Space};
 use super::{Bounds, Contracted, Packed, Skeleton, Trailed};
 use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
 use crate::graph::Graph;
-use crate::store::{Store, Vectors};
+use crate::store::{Encoding, Vectors};
 
 /// A form's term, and the relation of each pair.
 type Form = (String, Vec<Relation>);
@@ -35,12 +35,12 @@ fn contracted<B: Bounds>(skeleton: &Arc<Skeleton>, vectors: Vectors) -> Vec<Form
 }
 
 /// Adds the forms that a plain search on all variables finds from the present state of `store`.
-fn uncontracted(problem: &Problem, store: &mut Store<4>, forms: &mut Vec<Form>) {
+fn uncontracted(problem: &Problem, store: &mut Encoding<4>, forms: &mut Vec<Form>) {
     if store.propagate(&mut Budget::unlimited()).is_err() {
         return;
     }
     let Some(choice) = store.distribute() else {
-        return forms.push(form(problem, store));
+        return forms.push(form(problem, store.store()));
     };
     for branch in [Branch::First, Branch::Second] {
         store.save();
@@ -76,10 +76,8 @@ fn normal_graph(random: &mut Rng, padding: usize) -> Problem {
 /// Returns how many forms there are.
 fn assert_same_forms(problem: &Problem) -> usize {
     let skeleton = Arc::new(Skeleton::of(Arc::new(Graph::of(problem).unwrap())));
-    let (mut store, mut expected) = (Store::new(problem.var_count()), Vec::new());
-    if store.post(problem, &mut Budget::unlimited()).is_ok() {
-        uncontracted(problem, &mut store, &mut expected);
-    }
+    let mut expected = Vec::new();
+    uncontracted(problem, &mut Encoding::new(problem, problem.var_count()), &mut expected);
     let mut found = contracted::<Trailed>(&skeleton, Vectors::PORTABLE);
     for vectors in Vectors::available() {
         if Packed::<u16, 16>::fits(&skeleton) {

@@ -8,7 +8,7 @@ pub(super) mod planted;
 use propagators::{Branch, Budget, Space};
 
 use crate::constraint::{Literal, Problem, Relation, Solved, Var};
-use crate::store::Store;
+use crate::store::Encoding;
 
 pub(super) type Decision = (Var, Relation, Var);
 
@@ -36,8 +36,7 @@ impl<S: Space<Choice = Decision> + Solved> Narrowing for S {
 
 /// A problem in a store that may have more variables, among which its own are spread evenly.
 pub(super) struct Sets<const K: usize> {
-    store: Store<K>,
-    problem: Problem,
+    encoding: Encoding<K>,
     places: Vec<Var>,
 }
 
@@ -60,30 +59,30 @@ impl<const K: usize> Sets<K> {
         if small.is_no_overlap() {
             problem.set_no_overlap();
         }
-        Self { store: Store::new(size), problem, places: small.vars().map(place).collect() }
+        let encoding = Encoding::new(&problem, size);
+        Self { encoding, places: small.vars().map(place).collect() }
     }
 }
 
 impl<const K: usize> Solved for Sets<K> {
     fn relation(&self, x: Var, y: Var) -> Relation {
-        self.store.relation(self.places[x.index()], self.places[y.index()])
+        self.encoding.store().relation(self.places[x.index()], self.places[y.index()])
     }
 }
 
 impl<const K: usize> Narrowing for Sets<K> {
     fn settle(&mut self) -> bool {
-        let budget = &mut Budget::unlimited();
-        self.store.post(&self.problem, budget).and_then(|()| self.store.propagate(budget)).is_ok()
+        self.encoding.propagate(&mut Budget::unlimited()).is_ok()
     }
 
     fn assume(&mut self, (x, relation, y): Decision) -> bool {
-        self.store.save();
-        let told = self.store.narrow(self.places[x.index()], relation, self.places[y.index()]);
-        told.and_then(|()| self.store.propagate(&mut Budget::unlimited())).is_ok()
+        self.encoding.save();
+        let fact = (self.places[x.index()], relation, self.places[y.index()]);
+        self.encoding.tell(&[fact], &mut Budget::unlimited()).is_ok()
     }
 
     fn retract(&mut self) {
-        self.store.restore();
+        self.encoding.restore();
     }
 }
 

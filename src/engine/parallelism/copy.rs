@@ -9,61 +9,74 @@ use propagators::{Budget, Halt};
 use smallvec::SmallVec;
 
 use super::correspondence::Correspondence;
-use super::space::ParallelSpace;
+use super::rules::Parallelism;
 use crate::constraint::{Relation, Segment, Var};
+use crate::store::{Reader, Store};
 
 type Vars = SmallVec<[Var; 32]>;
 
-impl<const K: usize> ParallelSpace<K> {
+impl<const K: usize> Parallelism<K> {
     /// The roots correspond and so do the holes (P.Root). A root dominates its hole (P.Path.Dom).
-    pub(super) fn correspond_ends(&mut self) -> Result<(), Halt> {
+    pub(super) fn correspond_ends(&mut self, store: &mut Store<K>) -> Result<(), Halt> {
         for map in 0..self.correspondences.maps.len() {
             let Correspondence { from, to, .. } = self.correspondences.maps[map];
-            self.store.narrow(from.root, Relation::DOMINATES, from.hole)?;
-            self.correspond(map, from.root, to.root)?;
-            self.correspond(map, from.hole, to.hole)?;
+            store.narrow(from.root, Relation::DOMINATES, from.hole)?;
+            self.correspond(store, map, from.root, to.root)?;
+            self.correspond(store, map, from.hole, to.hole)?;
         }
         Ok(())
     }
 
     /// Tells that `map` takes `x` to `y`, and to nothing else.
-    pub(super) fn correspond(&mut self, map: usize, x: Var, y: Var) -> Result<(), Halt> {
+    pub(super) fn correspond(
+        &mut self,
+        store: &mut Store<K>,
+        map: usize,
+        x: Var,
+        y: Var,
+    ) -> Result<(), Halt> {
         let mut equal = self.correspondences.correspond(map, x, y).into_iter().flatten();
-        equal.try_for_each(|(a, b)| self.store.narrow(a, Relation::EQUAL, b))
+        equal.try_for_each(|(a, b)| store.narrow(a, Relation::EQUAL, b))
     }
 
     /// The paper's betw, 64 to a word: the variables known to be in the segment, its hole included.
-    pub(super) fn between(&self, Segment { root, hole }: Segment) -> impl Iterator<Item = u64> {
-        let not_below_hole = self.store.known_words(hole, !Relation::ABOVE);
-        self.store.known_words(root, Relation::DOMINATES).zip(not_below_hole).map(|(a, b)| a & b)
+    pub(super) fn between(
+        &self,
+        store: &Store<K>,
+        Segment { root, hole }: Segment,
+    ) -> impl Iterator<Item = u64> {
+        let not_below_hole = store.known_words(hole, !Relation::ABOVE);
+        store.known_words(root, Relation::DOMINATES).zip(not_below_hole).map(|(a, b)| a & b)
     }
 
     /// Runs the store and the rules to a common fixpoint. Labels go first, since the store derives
     /// most relations from them more cheaply than it can be told.
-    pub(super) fn copy(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn copy(
+        &mut self,
+        store: &mut Store<K>,
+        reader: Reader,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         loop {
-            self.store.propagate(budget)?;
+            store.propagate(budget)?;
             let mark = self.correspondences.mark();
             for map in 0..self.correspondences.maps.len() {
                 budget.spend(self.size())?;
-                if !self.is_complete(map) {
-                    self.share_images(map);
-                    self.copy_labels(map, budget)?;
+                if !self.is_complete(store, map) {
+                    self.share_images(store, map);
+                    self.copy_labels(store, map, budget)?;
                 }
             }
-            if mark == self.correspondences.mark() {
-                let new_pairs = self.correspondences.take_new_pairs();
-                if !self.copy_relations(new_pairs, budget)? {
-                    return Ok(());
-                }
+            if mark == self.correspondences.mark() && !self.copy_relations(store, reader, budget)? {
+                return Ok(());
             }
         }
     }
 
     /// Whether every variable of the segment has an image, and every label but the hole's is copied.
     #[inline]
-    pub(super) fn is_complete(&self, map: usize) -> bool {
-        let (store, this) = (&self.store, &self.correspondences.maps[map]);
+    pub(super) fn is_complete(&self, store: &Store<K>, map: usize) -> bool {
+        let this = &self.correspondences.maps[map];
         let (root, hole) = (store.row_of(this.from.root), store.row_of(this.from.hole));
         (0..root.len()).all(|word| {
             let (root, hole) = (&root[word], &hole[word]);
@@ -74,10 +87,10 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// Equal variables have the same image (P.Path.Eq.1).
-    fn share_images(&mut self, map: usize) {
+    fn share_images(&mut self, store: &Store<K>, map: usize) {
         let this = &self.correspondences.maps[map];
-        let lacking = this.without_image(self.between(this.from));
-        let image = |x: Var| self.store.known(x, Relation::EQUAL).find_map(|y| this.image(y));
+        let lacking = this.without_image(self.between(store, this.from));
+        let image = |x: Var| store.known(x, Relation::EQUAL).find_map(|y| this.image(y));
         for (x, image) in Vec::from_iter(lacking.filter_map(|x| Some((x, image(x)?)))) {
             self.correspondences.share(map, x, image);
         }
@@ -85,20 +98,24 @@ impl<const K: usize> ParallelSpace<K> {
 
     /// P.Copy.Lab. Where the image has a label already, its children serve as the images of the
     /// children, which saves the local variables that D.Eq.Decom would merge with them.
-    fn copy_labels(&mut self, map: usize, budget: &mut Budget) -> Result<(), Halt> {
+    fn copy_labels(
+        &mut self,
+        store: &mut Store<K>,
+        map: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         let this = &self.correspondences.maps[map];
-        let not_hole = self.store.known_words(this.from.hole, Relation::DISTINCT);
-        let inside = self.between(this.from).zip(not_hole).map(|(a, b)| a & b);
-        let labelled = inside.zip(self.store.labelled_words()).map(|(a, b)| a & b);
+        let not_hole = store.known_words(this.from.hole, Relation::DISTINCT);
+        let inside = self.between(store, this.from).zip(not_hole).map(|(a, b)| a & b);
+        let labelled = inside.zip(store.labelled_words()).map(|(a, b)| a & b);
         for x in Vec::from_iter(this.without_copied_label(labelled)) {
             let this = &self.correspondences.maps[map];
-            let (Some(image), Some((symbol, children))) = (this.image(x), self.store.label_of(x))
-            else {
+            let (Some(image), Some((symbol, children))) = (this.image(x), store.label_of(x)) else {
                 continue;
             };
             budget.spend(self.size())?;
-            let mut equals = self.store.known(image, Relation::EQUAL);
-            let theirs = equals.find_map(|y| self.store.label_of(y));
+            let mut equals = store.known(image, Relation::EQUAL);
+            let theirs = equals.find_map(|y| store.label_of(y));
             drop(equals);
             if let Some((their_symbol, their_children)) = theirs {
                 if their_symbol != symbol {
@@ -107,12 +124,12 @@ impl<const K: usize> ParallelSpace<K> {
                 for (child, image) in
                     Vars::from(children).into_iter().zip(Vars::from(their_children))
                 {
-                    self.correspond(map, child, image)?;
+                    self.correspond(store, map, child, image)?;
                 }
             } else if let Some(images) =
                 children.iter().map(|&y| this.image(y)).collect::<Option<Vars>>()
             {
-                self.store.label(image, symbol, &images)?;
+                store.label(image, symbol, &images)?;
             } else {
                 continue;
             }
@@ -122,10 +139,15 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// P.Copy.Dom, in both directions. Returns whether anything was new. Unless there are
-    /// `new_pairs`, the two sides can differ only on variables that have changed since the last time.
-    fn copy_relations(&mut self, new_pairs: bool, budget: &mut Budget) -> Result<bool, Halt> {
-        let (store, mut is_new) = (&mut self.store, false);
-        let changed = SmallVec::<[u64; 4]>::from_iter(store.take_changed());
+    /// new pairs, the two sides can differ only on variables that have changed since the last time.
+    fn copy_relations(
+        &mut self,
+        store: &mut Store<K>,
+        reader: Reader,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
+        let (new_pairs, mut is_new) = (self.correspondences.take_new_pairs(), false);
+        let changed = SmallVec::<[u64; 4]>::from_iter(store.take_changed(reader));
         let has_changed = |x: Var| changed[x.index() / 64] >> (x.index() % 64) & 1 != 0;
         let mut earlier = SmallVec::<[(Var, Var); 32]>::new();
         for pairs in &self.correspondences.pairs {

@@ -10,6 +10,7 @@ use crate::constraint::{Literal, Problem, Segment, Var};
 use crate::store::{insert, members, remove};
 
 /// A map from one segment of a parallelism literal to the other.
+#[derive(Clone)]
 pub(super) struct Correspondence {
     pub from: Segment,
     pub to: Segment,
@@ -40,6 +41,7 @@ impl Correspondence {
 }
 
 /// Map `2 * i` runs from the left side of parallelism literal i to its right side, the next back.
+#[derive(Clone)]
 pub(super) struct Correspondences {
     pub maps: Vec<Correspondence>,
     /// For each literal, corresponding variables; any other with an image equals one of these.
@@ -59,6 +61,7 @@ pub(super) struct CopyRequest {
 /// A local variable is described by the request for which it was made.
 pub(super) type Local = CopyRequest;
 
+#[derive(Clone)]
 enum Step {
     Image(usize, Var),
     Label(usize, Var),

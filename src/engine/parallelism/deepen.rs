@@ -7,13 +7,17 @@
 //!
 //! Where no branch is cut off, as in an ordinary ellipsis, the first round is the only one.
 
+use std::sync::OnceLock;
+
 use propagators::{Budget, Search, Stats};
 
-use super::space::{ParallelSpace, RoundLimits};
-use crate::constraint::{Problem, SolvedForm};
+use super::rules::{Parallelism, RoundLimits};
+use super::tree::ParallelForm;
+use crate::constraint::{Extension, Forest, Problem, Relation, Solved, SolvedForm, Var};
 use crate::engine::{Cursor, Engine, Settings};
 use crate::error::Error;
 use crate::limits::Stop;
+use crate::store::Encoding;
 
 /// Without a bound from the user: the most repeated copies.
 const DEFAULT_DEPTH: usize = 200;
@@ -21,9 +25,12 @@ const DEFAULT_DEPTH: usize = 200;
 const DEFAULT_WORK: u64 = 100_000_000;
 
 pub(super) struct Deepening<const K: usize> {
+    problem: Problem,
     settings: Settings,
     budget: Budget,
-    search: Search<ParallelSpace<K>>,
+    search: Search<Encoding<K>>,
+    /// At a solved form, once it is asked for.
+    form: OnceLock<ParallelForm>,
     /// Forms of less than this depth belong to earlier rounds.
     floor: usize,
     /// How many new forms this round has passed, and how many of them have been given out.
@@ -43,24 +50,35 @@ impl<const K: usize> Deepening<K> {
         let limits =
             RoundLimits { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) };
         let search = round(problem, settings, limits, budget.clone())?;
-        let (settings, stats) = (settings.clone(), Stats::default());
+        let (problem, settings, step) = (problem.clone(), settings.clone(), 1);
+        let (form, floor, passed, given, last_work, work, stats) = Default::default();
         Ok(Self {
+            problem,
             settings,
             budget,
             search,
-            floor: 0,
-            passed: 0,
-            given: 0,
-            step: 1,
-            last_work: 0,
-            work: 0,
+            form,
+            floor,
+            passed,
+            given,
+            step,
+            last_work,
+            work,
             stats,
         })
     }
 
+    fn rules(&self) -> &Parallelism<K> {
+        self.search.space().propagator()
+    }
+
+    fn form(&self) -> &ParallelForm {
+        self.form.get_or_init(|| self.rules().form(self.search.space().store()))
+    }
+
     /// The depth of the next round, which should take about twice the work of this one.
     fn next_depth(&mut self, needed: usize) -> Result<usize, Stop> {
-        let ParallelSpace { limits, work, .. } = *self.search.space();
+        let Parallelism { limits, work, .. } = *self.rules();
         self.step = if work < 2 * self.last_work { 2 * self.step } else { self.step.div_ceil(2) };
         self.last_work = work;
         self.work += work;
@@ -75,9 +93,8 @@ impl<const K: usize> Deepening<K> {
     }
 
     fn restart(&mut self, limits: RoundLimits) -> Result<(), Stop> {
-        let search =
-            round(&self.search.space().problem, &self.settings, limits, self.budget.clone())
-                .map_err(|_| Stop::Memory)?;
+        let search = round(&self.problem, &self.settings, limits, self.budget.clone())
+            .map_err(|_| Stop::Memory)?;
         (self.stats, self.passed) = (self.stats(), 0);
         self.search = search;
         Ok(())
@@ -90,8 +107,8 @@ fn round<const K: usize>(
     settings: &Settings,
     limits: RoundLimits,
     mut budget: Budget,
-) -> Result<Search<ParallelSpace<K>>, Error> {
-    let space = ParallelSpace::new(problem, settings, limits, &mut budget)?;
+) -> Result<Search<Encoding<K>>, Error> {
+    let space = Parallelism::encode(problem, settings, limits, &mut budget)?;
     Ok(Search::new(space, budget))
 }
 
@@ -101,9 +118,10 @@ impl<const K: usize> Cursor<Problem> for Deepening<K> {
     }
 
     fn advance(&mut self) -> Result<bool, Stop> {
+        self.form.take();
         loop {
             let found = self.search.advance();
-            let ParallelSpace { depth, limits, cut_off, .. } = *self.search.space();
+            let Parallelism { depth, limits, cut_off, .. } = *self.rules();
             if let Some(needed) = cut_off.capacity {
                 // The same round again, with a larger store.
                 self.restart(RoundLimits {
@@ -127,17 +145,37 @@ impl<const K: usize> Cursor<Problem> for Deepening<K> {
     }
 
     fn current(&self) -> SolvedForm<'_> {
-        SolvedForm::borrowed(&self.search.space().problem, self.search.space())
+        SolvedForm::borrowed(&self.problem, self)
     }
 
     fn is_exhausted(&self) -> bool {
-        self.search.is_exhausted() && self.search.space().cut_off.count == 0
+        self.search.is_exhausted() && self.rules().cut_off.count == 0
     }
 
     fn stats(&self) -> Stats {
         let mut stats = self.search.stats();
-        stats.failures -= self.search.space().cut_off.count;
+        stats.failures -= self.rules().cut_off.count;
         stats += self.stats;
         stats
+    }
+}
+
+impl<const K: usize> Solved for Deepening<K> {
+    fn relation(&self, x: Var, y: Var) -> Relation {
+        let own = self.problem.var_count();
+        let stored = |x: Var| if x.index() < own { x } else { self.form().vars[x.index()] };
+        self.search.space().store().relation(stored(x), stored(y))
+    }
+
+    fn extension(&self) -> Option<&Extension> {
+        Some(&self.form().extension)
+    }
+
+    fn forest(&self, _: &Problem) -> Forest {
+        self.form().forest.clone()
+    }
+
+    fn write_term(&self, problem: &Problem, out: &mut String) {
+        self.form().forest.write_term(problem, out);
     }
 }

@@ -6,21 +6,20 @@
 //! other equalities stay open.
 
 use super::correspondence::CopyRequest;
-use super::space::ParallelSpace;
+use super::rules::Parallelism;
 use crate::constraint::{Relation, Segment};
-use crate::store::{Choice, members};
+use crate::store::{Choice, Store, members};
 
-impl<const K: usize> ParallelSpace<K> {
+impl<const K: usize> Parallelism<K> {
     /// What lies in a segment is decided first, so that it is copied once for all the ways to
     /// arrange it.
-    pub(super) fn choose(&self) -> Option<Choice> {
-        self.crown().or_else(|| self.root_rival()).or_else(|| self.dominance())
+    pub(super) fn choose(&self, store: &Store<K>) -> Option<Choice> {
+        self.crown(store).or_else(|| self.root_rival(store)).or_else(|| self.dominance(store))
     }
 
     /// Distr.NegDisj between the root of a segment and a labelled variable that cannot be disjoint
     /// from it: is the variable above the segment?
-    fn root_rival(&self) -> Option<Choice> {
-        let store = &self.store;
+    fn root_rival(&self, store: &Store<K>) -> Option<Choice> {
         self.correspondences.maps.iter().find_map(|map| {
             let root = map.from.root;
             let cells = store.row_of(root).iter().zip(store.labelled_words());
@@ -31,8 +30,7 @@ impl<const K: usize> ParallelSpace<K> {
 
     /// Decides which variables below a root belong to the segment, and which labels. The branch
     /// with less to copy comes first.
-    fn crown(&self) -> Option<Choice> {
-        let store = &self.store;
+    fn crown(&self, store: &Store<K>) -> Option<Choice> {
         self.correspondences.maps.iter().find_map(|map| {
             let Segment { root, hole } = map.from;
             let open =
@@ -51,20 +49,20 @@ impl<const K: usize> ParallelSpace<K> {
 
     /// The store's own choice, the other way round: a variable is tried high up before it is
     /// pushed below a label, so small trees come first.
-    fn dominance(&self) -> Option<Choice> {
-        self.store.distribute().map(|choice| Choice { relation: !choice.relation, ..choice })
+    fn dominance(&self, store: &Store<K>) -> Option<Choice> {
+        store.distribute().map(|choice| Choice { relation: !choice.relation, ..choice })
     }
 
     /// P.Distr.Project before a repeated copy: whether the variable is one of its own originals.
     ///
     /// That is enough for completeness. An endless branch has an endless sequence of copies, and these
     /// choices make them pairwise different nodes, so no finite tree lies on that branch.
-    pub(super) fn project(&self, requests: &[CopyRequest]) -> Option<Choice> {
+    pub(super) fn project(&self, store: &Store<K>, requests: &[CopyRequest]) -> Option<Choice> {
         let repeated =
             requests.iter().filter(|request| request.repeated).map(|request| request.var);
         let mut pairs = repeated.flat_map(|x| self.origins(x).map(move |copy| (x, copy.var)));
         pairs.find_map(|(x, original)| {
-            let possible = self.store.relation(x, original);
+            let possible = store.relation(x, original);
             let is_open = possible.allows(Relation::EQUAL) && possible != Relation::EQUAL;
             is_open.then_some(Choice { x, relation: Relation::EQUAL, y: original })
         })

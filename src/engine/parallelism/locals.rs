@@ -9,10 +9,11 @@
 use propagators::{Halt, Stop};
 
 use super::correspondence::{CopyRequest, Local, literal_of};
-use super::space::ParallelSpace;
+use super::rules::Parallelism;
 use crate::constraint::Var;
+use crate::store::Store;
 
-impl<const K: usize> ParallelSpace<K> {
+impl<const K: usize> Parallelism<K> {
     /// How `x` came about, then how its original did, and so on up to a variable of the problem.
     pub(super) fn origins(&self, x: Var) -> impl Iterator<Item = &Local> {
         let local = |x: Var| self.locals.get(x.index().checked_sub(self.problem.var_count())?);
@@ -20,15 +21,15 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// The variables that need a copy (N.New). Of those that are equal, only the oldest asks.
-    pub(super) fn requests(&self) -> impl Iterator<Item = CopyRequest> {
+    pub(super) fn requests(&self, store: &Store<K>) -> impl Iterator<Item = CopyRequest> {
         self.correspondences
             .maps
             .iter()
             .enumerate()
-            .filter(|&(map, _)| !self.is_complete(map))
+            .filter(|&(map, _)| !self.is_complete(store, map))
             .flat_map(move |(map, this)| {
-                let lacking = this.without_image(self.between(this.from));
-                lacking.filter(|&x| self.representative(x) == x).map(move |var| {
+                let lacking = this.without_image(self.between(store, this.from));
+                lacking.filter(|&x| self.representative(store, x) == x).map(move |var| {
                     let repeated =
                         self.origins(var).any(|copy| literal_of(copy.map) == literal_of(map));
                     CopyRequest { map, var, repeated }
@@ -49,7 +50,11 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// N.New.
-    pub(super) fn introduce(&mut self, requests: &[CopyRequest]) -> Result<(), Halt> {
+    pub(super) fn introduce(
+        &mut self,
+        store: &mut Store<K>,
+        requests: &[CopyRequest],
+    ) -> Result<(), Halt> {
         if self.locals.len() + requests.len() > self.limits.locals {
             self.cut_off.locals = true;
             return self.cut();
@@ -58,7 +63,7 @@ impl<const K: usize> ParallelSpace<K> {
             return Err(Stop::Memory.into());
         }
         for &request in requests {
-            self.correspond(request.map, request.var, Var::new(self.size()))?;
+            self.correspond(store, request.map, request.var, Var::new(self.size()))?;
             self.locals.push(request);
         }
         Ok(())

@@ -19,16 +19,15 @@
 //! | N | introduce locals | `locals` |
 //! | T | compare paths where segments overlap | `paths` |
 //!
-//! `space` applies the rules in order, `deepen` makes the search fair, and `tree` reads off a form.
+//! `rules` applies the rules in order, `deepen` makes the search fair, and `tree` reads off a form.
 
 mod copy;
 mod correspondence;
 mod deepen;
 mod distribute;
-mod form;
 mod locals;
 mod paths;
-mod space;
+mod rules;
 mod tree;
 
 use propagators::Budget;

@@ -16,31 +16,36 @@
 use hashbrown::HashMap;
 use propagators::{Budget, Halt, Stop};
 
-use super::space::ParallelSpace;
+use super::rules::Parallelism;
 use crate::constraint::{Relation, Segment, Var};
+use crate::store::Store;
 
 /// The most variables in segments for which the vertical rules run.
 const FEW: usize = 20;
 
-impl<const K: usize> ParallelSpace<K> {
+impl<const K: usize> Parallelism<K> {
     /// At a fixpoint of the rules P: tells the equalities that T finds. Returns whether it found any.
-    pub(super) fn compare_paths(&mut self, budget: &mut Budget) -> Result<bool, Halt> {
+    pub(super) fn compare_paths(
+        &mut self,
+        store: &mut Store<K>,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
         budget.spend(self.correspondences.maps.len().pow(2))?;
-        if !self.segments_may_overlap() {
+        if !self.segments_may_overlap(store) {
             return Ok(false);
         }
-        let mut paths = self.corresponding_paths(budget)?;
+        let mut paths = self.corresponding_paths(store, budget)?;
         self.work += paths.parents.len() as u64;
         let mut equal = paths.equal_ends();
         while equal.is_empty() && paths.vars.len() <= FEW && paths.merge_parts() {
             equal = paths.equal_ends();
         }
-        equal.iter().try_for_each(|&(x, y)| self.store.narrow(x, Relation::EQUAL, y))?;
+        equal.iter().try_for_each(|&(x, y)| store.narrow(x, Relation::EQUAL, y))?;
         Ok(!equal.is_empty())
     }
 
-    fn segments_may_overlap(&self) -> bool {
-        let known = |x, relation, y| self.store.relation(x, y).implies(relation);
+    fn segments_may_overlap(&self, store: &Store<K>) -> bool {
+        let known = |x, relation, y| store.relation(x, y).implies(relation);
         let apart = |a: Segment, b: Segment| {
             known(a.root, Relation::DISJOINT, b.root)
                 || known(a.hole, Relation::DOMINATES, b.root)
@@ -51,10 +56,10 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// The paths between variables in segments; those that correspond are equal.
-    fn corresponding_paths(&self, budget: &mut Budget) -> Result<Paths, Stop> {
+    fn corresponding_paths(&self, store: &Store<K>, budget: &mut Budget) -> Result<Paths, Stop> {
         let (mut vars, mut numbers) = (Vec::new(), vec![None; self.size()]);
         let mut number = |x: Var| {
-            let x = self.representative(x);
+            let x = self.representative(store, x);
             *numbers[x.index()].get_or_insert_with(|| {
                 vars.push(x);
                 vars.len() - 1
@@ -72,7 +77,7 @@ impl<const K: usize> ParallelSpace<K> {
         let mut paths = Paths { vars, parents: vec![NO_PATH; size * size] };
         for (upper, &x) in paths.vars.iter().enumerate() {
             budget.spend(size)?;
-            let below = self.store.known(x, Relation::DOMINATES).filter(|&y| y != x);
+            let below = store.known(x, Relation::DOMINATES).filter(|&y| y != x);
             for path in below.filter_map(|y| Some(upper * size + numbers[y.index()]?)) {
                 paths.parents[path] = path as u32;
             }

@@ -6,34 +6,36 @@
 //! correspondences lead back to u, the order comes back the same, or the rules T would have found
 //! that a and b are equal.
 
-use std::sync::Arc;
+use super::rules::Parallelism;
+use crate::constraint::{Extension, Forest, Literal, Problem, Relation, Var};
+use crate::store::Store;
 
-use super::form::{Kept, ParallelForm};
-use super::space::ParallelSpace;
-use crate::constraint::{Extension, Forest, Literal, Problem, Relation, Solved, Var};
+/// A solved form as the user sees it: without the locals that equal an older variable (Fig. 20).
+pub(super) struct ParallelForm {
+    /// For each variable that the form shows, its number in the store.
+    pub vars: Vec<Var>,
+    pub extension: Extension,
+    pub forest: Forest,
+}
 
-impl<const K: usize> ParallelSpace<K> {
-    fn form(&self) -> &ParallelForm {
-        self.form.get_or_init(|| {
-            let oldest: Vec<Var> =
-                (0..self.size()).map(|x| self.representative(Var::new(x))).collect();
-            let (extension, shown) = self.extend(&oldest);
-            let mut vars = vec![Var(0); extension.problem.var_count()];
-            shown.iter().enumerate().rev().for_each(|(x, shown)| vars[shown.index()] = Var::new(x));
-            let first_equal = |x: Var| shown[oldest[vars[x.index()].index()].index()];
-            let mut forest = Forest::with_nodes(&extension.problem, first_equal);
-            for (parent, children) in self.children(&oldest).into_iter().enumerate() {
-                children
-                    .iter()
-                    .for_each(|x| forest.hang(shown[x.index()], shown.get(parent).copied()));
-            }
-            ParallelForm { vars, extension, forest }
-        })
+impl<const K: usize> Parallelism<K> {
+    pub(super) fn form(&self, store: &Store<K>) -> ParallelForm {
+        let oldest: Vec<Var> =
+            (0..self.size()).map(|x| self.representative(store, Var::new(x))).collect();
+        let (extension, shown) = self.extend(store, &oldest);
+        let mut vars = vec![Var(0); extension.problem.var_count()];
+        shown.iter().enumerate().rev().for_each(|(x, shown)| vars[shown.index()] = Var::new(x));
+        let first_equal = |x: Var| shown[oldest[vars[x.index()].index()].index()];
+        let mut forest = Forest::with_nodes(&extension.problem, first_equal);
+        for (parent, children) in self.children(store, &oldest).into_iter().enumerate() {
+            children.iter().for_each(|x| forest.hang(shown[x.index()], shown.get(parent).copied()));
+        }
+        ParallelForm { vars, extension, forest }
     }
 
     /// The problem with the locals and copied labels added, and for each variable of the store the
     /// one that shows it there. `oldest` has, for each variable, the oldest one that equals it.
-    fn extend(&self, oldest: &[Var]) -> (Extension, Vec<Var>) {
+    fn extend(&self, store: &Store<K>, oldest: &[Var]) -> (Extension, Vec<Var>) {
         let mut problem = self.problem.clone();
         let mut shown: Vec<Var> = problem.vars().collect();
         for (x, &older) in oldest.iter().enumerate().skip(shown.len()) {
@@ -46,7 +48,7 @@ impl<const K: usize> ParallelSpace<K> {
         let mut labelled = vec![false; oldest.len()];
         self.problem.labels().for_each(|(x, ..)| labelled[oldest[x.index()].index()] = true);
         for (x, older) in oldest.iter().enumerate() {
-            if let Some((symbol, children)) = self.store.label_of(Var::new(x))
+            if let Some((symbol, children)) = store.label_of(Var::new(x))
                 && !std::mem::replace(&mut labelled[older.index()], true)
             {
                 let children = children.iter().map(|child| shown[child.index()]).collect();
@@ -76,10 +78,9 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// For each representative, those directly below it from left to right; last, the roots.
-    fn children(&self, oldest: &[Var]) -> Vec<Vec<Var>> {
-        let count = |x: Var, relation| {
-            self.store.known_words(x, relation).map(u64::count_ones).sum::<u32>()
-        };
+    fn children(&self, store: &Store<K>, oldest: &[Var]) -> Vec<Vec<Var>> {
+        let count =
+            |x: Var, relation| store.known_words(x, relation).map(u64::count_ones).sum::<u32>();
         let depths: Vec<u32> = oldest.iter().map(|&x| count(x, Relation::DOMINATED)).collect();
         let mut nodes: Vec<Var> =
             (0..oldest.len()).map(Var::new).filter(|&x| oldest[x.index()] == x).collect();
@@ -87,11 +88,8 @@ impl<const K: usize> ParallelSpace<K> {
         nodes.sort_by_cached_key(|&x| if K == 5 { count(x, Relation::RIGHT) } else { 0 });
         let mut children = vec![Vec::new(); oldest.len() + 1];
         for &x in &nodes {
-            let above = self
-                .store
-                .known(x, Relation::DOMINATED)
-                .map(|y| oldest[y.index()])
-                .filter(|&y| y != x);
+            let above =
+                store.known(x, Relation::DOMINATED).map(|y| oldest[y.index()]).filter(|&y| y != x);
             children[above.max_by_key(|y| depths[y.index()]).map_or(oldest.len(), Var::index)]
                 .push(x);
         }
@@ -120,31 +118,5 @@ impl<const K: usize> ParallelSpace<K> {
                 }
             }
         }
-    }
-}
-
-impl<const K: usize> Solved for ParallelSpace<K> {
-    fn relation(&self, x: Var, y: Var) -> Relation {
-        let own = self.problem.var_count();
-        let stored = |x: Var| if x.index() < own { x } else { self.form().vars[x.index()] };
-        self.store.relation(stored(x), stored(y))
-    }
-
-    fn extension(&self) -> Option<&Extension> {
-        Some(&self.form().extension)
-    }
-
-    fn forest(&self, _: &Problem) -> Forest {
-        self.form().forest.clone()
-    }
-
-    fn write_term(&self, problem: &Problem, out: &mut String) {
-        self.form().forest.write_term(problem, out);
-    }
-
-    fn keep(&self, _: &Problem) -> Arc<dyn Solved> {
-        let form = self.form().clone();
-        let row = |&x: &Var| form.vars.iter().map(move |&y| self.store.relation(x, y));
-        Arc::new(Kept { cells: form.vars.iter().flat_map(row).collect(), form })
     }
 }

@@ -12,11 +12,10 @@
 //! All that was learnt is dropped on going back to a choice whose first branch had a form. Only such
 //! choices go to another thread, so the search is the same on any number of threads.
 
-use std::sync::Arc;
-
 use propagators::{Branch, Budget, Halt, Space, Stats};
 
-use crate::constraint::{Problem, Relation, Solved, Var};
+use crate::constraint::Solved;
+use crate::engine::ShowsForm;
 use crate::store::{Activity, Choice, Encoding, Kept};
 
 /// The deciding search is asked once so many second branches have failed without a form between.
@@ -50,20 +49,21 @@ impl<const K: usize> Listing<K> {
     #[cold]
     fn look_ahead(&mut self, budget: &mut Budget) -> Result<(), Halt> {
         let encoding = &mut self.encoding;
-        if self.witness.as_ref().is_some_and(|witness| encoding.store.allows(witness)) {
+        if self.witness.as_ref().is_some_and(|witness| encoding.store().allows(witness)) {
             return Ok(());
         }
-        // Every solved form has explicit ones, so the deciding search need not go on to those.
+        // Any form with a model has explicit ones, so the deciding search need not go on to those.
         let explicit = std::mem::take(&mut encoding.explicit);
         encoding.activity = Some(self.activity.take().unwrap_or_default());
-        let found = encoding.find(&[], (budget, &mut self.nested), |form| form.store.kept());
+        let found = encoding.find(&[], (budget, &mut self.nested), |form| form.store().kept());
         (self.activity, encoding.explicit) = (encoding.activity.take(), explicit);
         self.witness = Some(found?.ok_or(Halt::Failed)?);
         Ok(())
     }
 
     fn note(&mut self, result: Result<(), Halt>) -> Result<(), Halt> {
-        if result.is_err() && self.is_second_branch {
+        // Where any form will do, this is the deciding search already, and asks no other.
+        if result.is_err() && self.is_second_branch && self.encoding.activity.is_none() {
             self.failures = self.failures.saturating_add(1);
         }
         result
@@ -118,16 +118,12 @@ impl<const K: usize> Space for Listing<K> {
     }
 }
 
-impl<const K: usize> Solved for Listing<K> {
-    fn relation(&self, x: Var, y: Var) -> Relation {
-        self.encoding.relation(x, y)
+impl<const K: usize> ShowsForm for Listing<K> {
+    fn solved(&self) -> &dyn Solved {
+        self.encoding.store()
     }
 
-    fn row(&self, x: Var, row: &mut [Relation]) {
-        self.encoding.row(x, row);
-    }
-
-    fn keep(&self, problem: &Problem) -> Arc<dyn Solved> {
-        self.encoding.keep(problem)
+    fn activity(&self) -> &[f32] {
+        self.encoding.activity.as_ref().map_or(&[], Activity::scores)
     }
 }

@@ -30,10 +30,8 @@ fn start_with<const K: usize>(
     goal: Goal,
     mut budget: Budget,
 ) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let encoding =
-        Encoding::<K>::new(problem, settings.explicit, goal == Goal::Satisfy, &mut budget)?;
-    Ok(match goal {
-        Goal::Enumerate => Searching::start(Engine::Sets, problem, Listing::new(encoding), budget),
-        Goal::Satisfy => Searching::start(Engine::Sets, problem, encoding, budget),
-    })
+    let mut encoding = Encoding::<K>::within(problem, problem.var_count(), &mut budget)?;
+    encoding.explicit = settings.explicit;
+    let encoding = if goal == Goal::Satisfy { encoding.for_any_form() } else { encoding };
+    Ok(Searching::start(Engine::Sets, problem, Listing::new(encoding), budget))
 }

@@ -9,12 +9,13 @@ use crate::graph::FragmentGraph;
 use crate::limits::Stop;
 use crate::mrs::reading::Plugged;
 use crate::mrs::{Mrs, Reading};
+use crate::store::Encoding;
 
 /// Sets a cursor before the first reading of `mrs`.
 pub(crate) fn start_on_mrs(mrs: &Mrs, budget: Budget) -> Result<Box<dyn Cursor<Mrs>>, Error> {
     let search = |graph: FragmentGraph| {
         let mut budget = budget.clone();
-        Pluggings::new(graph, &mut budget).map(|space| Search::new(space, budget))
+        Pluggings::encode(graph, &mut budget).map(|space| Search::new(space, budget))
     };
     let (graph, fallback) = mrs.scope().graphs();
     let needs_trial = fallback.is_some() && !mrs.restrictions().is_empty();
@@ -25,11 +26,11 @@ pub(crate) fn start_on_mrs(mrs: &Mrs, budget: Budget) -> Result<Box<dyn Cursor<M
 }
 
 struct ReadingCursor {
-    search: Search<Pluggings>,
+    search: Search<Encoding<4>>,
     /// What to search if `search` finds nothing at all.
-    fallback: Option<Search<Pluggings>>,
+    fallback: Option<Search<Encoding<4>>>,
     /// `search` without the added conditions. If it finds something, the fallback is not used.
-    trial: Option<Search<Pluggings>>,
+    trial: Option<Search<Encoding<4>>>,
     plugged: Plugged,
 }
 
@@ -41,7 +42,8 @@ impl Cursor<Mrs> for ReadingCursor {
     fn advance(&mut self) -> Result<bool, Stop> {
         let found = self.search.advance()?;
         if found {
-            self.search.space().read(&mut self.plugged.above);
+            let space = self.search.space();
+            space.propagator::<Pluggings>().read(space.store(), &mut self.plugged.above);
         }
         let is_settled = found || self.trial.as_mut().map_or(Ok(false), Search::advance)?;
         self.trial = None;

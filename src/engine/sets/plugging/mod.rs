@@ -9,34 +9,31 @@
 
 mod literals;
 
-use std::sync::Arc;
-
-use propagators::{Branch, Budget, Halt, Space};
+use propagators::{Budget, Halt};
 
 use self::literals::Variables;
 use crate::constraint::{Problem, Relation, Var};
 use crate::error::Error;
 use crate::graph::{EdgeKind, FragmentGraph};
-use crate::store::{Choice, Store};
+use crate::store::{Choice, Encoding, Propagator, Reader, Store};
 
-/// A space whose solutions are the pluggings of a graph.
+/// The propagator under which the solutions of a store are the pluggings of a graph.
 #[derive(Clone)]
-pub(crate) struct Pluggings {
-    store: Store<4>,
-    graph: Arc<FragmentGraph>,
-    posted: bool,
+pub(super) struct Pluggings {
+    graph: FragmentGraph,
 }
 
 impl Pluggings {
-    pub(crate) fn new(graph: FragmentGraph, budget: &mut Budget) -> Result<Self, Error> {
-        let store = Store::within(graph.holes.len() + graph.hole_count(), budget)?;
-        Ok(Self { store, graph: Arc::new(graph), posted: false })
+    pub(super) fn encode(graph: FragmentGraph, budget: &mut Budget) -> Result<Encoding<4>, Error> {
+        let this = Self { graph };
+        let problem = this.problem();
+        Ok(Encoding::within(&problem, problem.var_count(), budget)?.with(this))
     }
 
     /// At a solution: writes the hole above each fragment.
-    pub(crate) fn read(&self, above: &mut [u32]) {
+    pub(super) fn read(&self, store: &Store<4>, above: &mut [u32]) {
         for hole in 0..self.graph.hole_count() {
-            if let Some(root) = self.plugs(self.hole(hole)).next() {
+            if let Some(root) = self.plugs(store, self.hole(hole)).next() {
                 above[root.index()] = hole as u32;
             }
         }
@@ -51,10 +48,10 @@ impl Pluggings {
     }
 
     /// The roots that may still plug a hole, or the holes that a root may still plug.
-    fn plugs(&self, x: Var) -> impl Iterator<Item = Var> + '_ {
+    fn plugs(&self, store: &Store<4>, x: Var) -> impl Iterator<Item = Var> {
         let roots = self.graph.holes.len();
-        let others = if x.index() < roots { roots..self.store.size() } else { 0..roots };
-        others.map(Var::new).filter(move |&y| Relation::EQUAL.implies(self.store.relation(x, y)))
+        let others = if x.index() < roots { roots..store.size() } else { 0..roots };
+        others.map(Var::new).filter(move |&y| Relation::EQUAL.implies(store.relation(x, y)))
     }
 
     /// The last fragment, which holds only the top.
@@ -65,7 +62,7 @@ impl Pluggings {
     /// What can be said with labels and relations.
     fn problem(&self) -> Problem {
         let (graph, mut problem) = (&self.graph, Problem::new());
-        for index in 0..self.store.size() {
+        for index in 0..graph.holes.len() + graph.hole_count() {
             problem.var(&index.to_string());
         }
         for (fragment, holes) in graph.holes.iter().enumerate() {
@@ -93,15 +90,15 @@ impl Pluggings {
     }
 
     /// What follows from the present state and is not yet known.
-    fn consequences(&self, budget: &mut Budget) -> Result<Vec<Choice>, Halt> {
+    fn consequences(&self, store: &Store<4>, budget: &mut Budget) -> Result<Vec<Choice>, Halt> {
         let mut facts = Vec::new();
-        let knows = |x, relation, y| self.store.relation(x, y).implies(relation);
+        let knows = |x, relation, y| store.relation(x, y).implies(relation);
         let mut infer = |x, relation, y| {
             facts.extend((!knows(x, relation, y)).then_some(Choice { x, relation, y }));
         };
-        for x in (0..self.store.size()).map(Var::new).filter(|&x| x != self.top()) {
-            budget.spend(self.store.size())?;
-            let mut plugs = self.plugs(x);
+        for x in (0..store.size()).map(Var::new).filter(|&x| x != self.top()) {
+            budget.spend(store.size())?;
+            let mut plugs = self.plugs(store, x);
             let only = plugs.next().ok_or(Halt::Failed)?;
             if plugs.next().is_none() {
                 infer(x, Relation::EQUAL, only);
@@ -109,7 +106,7 @@ impl Pluggings {
         }
         let transparent = self.graph.mrs_holes.iter().flat_map(|holes| &holes.transparent);
         for qeq in self.graph.edges.iter().filter(|edge| edge.kind == EdgeKind::Qeq) {
-            budget.spend(self.store.size())?;
+            budget.spend(store.size())?;
             let (high, low) = (self.hole(qeq.via.start), Var::new(qeq.to));
             for (hole, _) in transparent.clone().enumerate().filter(|(_, passes)| !**passes) {
                 let opaque = self.hole(hole);
@@ -122,7 +119,7 @@ impl Pluggings {
         }
         for literal in &self.graph.literals {
             budget.spend(literal.left.holes.len() + literal.right.holes.len() + 1)?;
-            if !self.variables().propagate(literal, &self.store, &mut infer) {
+            if !self.variables().propagate(literal, store, &mut infer) {
                 return Err(Halt::Failed);
             }
         }
@@ -130,49 +127,29 @@ impl Pluggings {
     }
 }
 
-impl Space for Pluggings {
-    type Choice = Choice;
-
-    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        if !std::mem::replace(&mut self.posted, true) {
-            self.store.post(&self.problem(), budget)?;
-        }
-        loop {
-            self.store.propagate(budget)?;
-            let facts = self.consequences(budget)?;
-            if facts.is_empty() {
-                return Ok(());
-            }
-            for Choice { x, relation, y } in facts {
-                self.store.narrow(x, relation, y)?;
-            }
-        }
+impl Propagator<4> for Pluggings {
+    fn propagate(
+        &mut self,
+        store: &mut Store<4>,
+        _: Reader,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        let facts = self.consequences(store, budget)?;
+        facts.into_iter().try_for_each(|Choice { x, relation, y }| store.narrow(x, relation, y))
     }
 
     /// Plugs from the top down, where each choice tells most about all that is left.
-    fn distribute(&mut self) -> Option<Choice> {
+    fn branch(&mut self, store: &Store<4>) -> Option<Choice> {
         let mut placed = vec![self.top()];
         while let Some(root) = placed.pop() {
             for x in self.graph.holes[root.index()].clone().map(|hole| self.hole(hole)) {
-                let y = self.plugs(x).next()?;
-                if self.store.relation(x, y) != Relation::EQUAL {
+                let y = self.plugs(store, x).next()?;
+                if store.relation(x, y) != Relation::EQUAL {
                     return Some(Choice { x, relation: Relation::EQUAL, y });
                 }
                 placed.push(y);
             }
         }
         None
-    }
-
-    fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
-        self.store.decide(choice, branch)
-    }
-
-    fn save(&mut self) {
-        self.store.save();
-    }
-
-    fn restore(&mut self) {
-        self.store.restore();
     }
 }

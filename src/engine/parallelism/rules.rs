@@ -1,21 +1,18 @@
-//! A problem with parallelism as a space to search, and the order in which its rules apply.
+//! The rules of parallelism as a further propagator of the store, and the order in which they apply.
 //!
 //! Invariant: the search tree is the same whatever the limits of a round are. They only cut branches
 //! off, so a later round can tell which forms an earlier one has given.
 
-use std::sync::OnceLock;
-
-use propagators::{Branch, Budget, Halt, Space};
+use propagators::{Budget, Halt};
 
 use super::correspondence::{CopyRequest, Correspondences, Local};
-use super::form::ParallelForm;
 use crate::constraint::{Problem, Relation, Var};
 use crate::engine::Settings;
 use crate::error::Error;
 use crate::limits::afford;
-use crate::store::{Choice, Store};
+use crate::store::{Choice, Encoding, Propagator, Reader, Store};
 
-/// What a step costs however few the variables are, in units of [`ParallelSpace::work`].
+/// What a step costs however few the variables are, in units of [`Parallelism::work`].
 const STEP_WORK: u64 = 2000;
 
 /// How far one round of the search may go.
@@ -23,7 +20,7 @@ const STEP_WORK: u64 = 2000;
 pub(super) struct RoundLimits {
     /// Variables in the store, spare ones included.
     pub capacity: usize,
-    /// The most [`ParallelSpace::depth`] that a branch may have.
+    /// The most [`Parallelism::depth`] that a branch may have.
     pub depth: usize,
     pub locals: usize,
 }
@@ -39,9 +36,9 @@ pub(super) struct CutOff {
     pub capacity: Option<usize>,
 }
 
-pub(super) struct ParallelSpace<const K: usize> {
+#[derive(Clone)]
+pub(super) struct Parallelism<const K: usize> {
     pub problem: Problem,
-    pub store: Store<K>,
     pub correspondences: Correspondences,
     /// They are numbered after the problem's variables.
     pub locals: Vec<Local>,
@@ -51,38 +48,33 @@ pub(super) struct ParallelSpace<const K: usize> {
     pub cut_off: CutOff,
     /// Roughly, the pairs of variables looked at.
     pub work: u64,
-    /// At a solved form, once it is asked for.
-    pub form: OnceLock<ParallelForm>,
     explicit: bool,
-    posted: bool,
     next: Option<Choice>,
     /// For each saved state: the mark of the correspondences, the number of locals, and the depth.
     saved: Vec<[usize; 3]>,
 }
 
-impl<const K: usize> ParallelSpace<K> {
-    pub fn new(
+impl<const K: usize> Parallelism<K> {
+    /// The space of one round.
+    pub fn encode(
         problem: &Problem,
         settings: &Settings,
         limits: RoundLimits,
         budget: &mut Budget,
-    ) -> Result<Self, Error> {
+    ) -> Result<Encoding<K>, Error> {
         afford(budget, "the sets engine", Correspondences::bytes(problem, limits.capacity))?;
-        Ok(Self {
+        Ok(Encoding::within(problem, limits.capacity, budget)?.with(Self {
             problem: problem.clone(),
-            store: Store::within(limits.capacity, budget)?,
             correspondences: Correspondences::new(problem, limits.capacity),
             locals: Vec::new(),
             depth: 0,
             limits,
             cut_off: CutOff::default(),
             work: 0,
-            form: OnceLock::new(),
             explicit: settings.is_explicit(problem),
-            posted: false,
             next: None,
             saved: Vec::new(),
-        })
+        }))
     }
 
     /// The number of variables in use.
@@ -91,74 +83,82 @@ impl<const K: usize> ParallelSpace<K> {
     }
 
     /// The oldest variable that is known to equal `x`.
-    pub fn representative(&self, x: Var) -> Var {
-        self.store.known(x, Relation::EQUAL).next().unwrap_or(x)
+    pub fn representative(&self, store: &Store<K>, x: Var) -> Var {
+        store.known(x, Relation::EQUAL).next().unwrap_or(x)
+    }
+
+    fn count_steps(&mut self, steps: u64) {
+        self.work += steps * (STEP_WORK + self.size().pow(2) as u64);
     }
 
     /// Applies rules until only a choice can go on, or none is left.
     ///
     /// A first copy is made as soon as it is wanted, so all branches below share it. A repeated one
     /// waits until nothing else applies, as in the paper, because those may never end.
-    fn saturate(&mut self, budget: &mut Budget) -> Result<Option<Choice>, Halt> {
+    fn saturate(
+        &mut self,
+        store: &mut Store<K>,
+        reader: Reader,
+        budget: &mut Budget,
+    ) -> Result<Option<Choice>, Halt> {
         loop {
-            self.work += STEP_WORK + self.size().pow(2) as u64;
-            self.copy(budget)?;
+            self.copy(store, reader, budget)?;
             let (repeated, first): (Vec<CopyRequest>, _) =
-                self.requests().partition(|request| request.repeated);
+                self.requests(store).partition(|request| request.repeated);
             self.deepen(repeated.len())?;
             if first.is_empty()
-                && let Some(choice) = self.choose()
+                && let Some(choice) = self.choose(store)
             {
                 return Ok(Some(choice));
             }
-            if self.compare_paths(budget)? {
+            if self.compare_paths(store, budget)? {
+                self.count_steps(1);
                 continue;
             }
             let mut requests = if first.is_empty() { repeated } else { first };
             let Some(oldest) = requests.iter().min_by_key(|request| request.var).copied() else {
                 return Ok(self
                     .explicit
-                    .then(|| self.store.distribute_explicitly(self.size()))
+                    .then(|| store.distribute_explicitly(self.size()))
                     .flatten());
             };
             // Copies under one map are all different; another map may turn out to need none.
             requests.retain(|request| request.map == oldest.map);
-            if let Some(choice) = self.project(&requests) {
+            if let Some(choice) = self.project(store, &requests) {
                 return Ok(Some(choice));
             }
-            self.introduce(&requests)?;
+            self.introduce(store, &requests)?;
+            self.count_steps(1);
         }
     }
 }
 
-impl<const K: usize> Space for ParallelSpace<K> {
-    type Choice = Choice;
+impl<const K: usize> Propagator<K> for Parallelism<K> {
+    fn post(&mut self, store: &mut Store<K>, _: &Problem, _: usize) -> Result<(), Halt> {
+        self.count_steps(1);
+        self.correspond_ends(store)
+    }
 
-    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        self.form.take();
-        if !std::mem::replace(&mut self.posted, true) {
-            self.store.post(&self.problem, budget)?;
-            self.correspond_ends()?;
-        }
-        self.next = self.saturate(budget)?;
+    fn propagate(
+        &mut self,
+        store: &mut Store<K>,
+        reader: Reader,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        self.next = self.saturate(store, reader, budget)?;
         Ok(())
     }
 
-    fn distribute(&mut self) -> Option<Choice> {
-        self.next
-    }
-
-    fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
-        self.store.decide(choice, branch)
+    fn branch(&mut self, _: &Store<K>) -> Option<Choice> {
+        // Both branches count, although the store may refute one before the rules wake.
+        self.next.inspect(|_| self.count_steps(2))
     }
 
     fn save(&mut self) {
-        self.store.save();
         self.saved.push([self.correspondences.mark(), self.locals.len(), self.depth]);
     }
 
     fn restore(&mut self) {
-        self.store.restore();
         let [mark, locals, depth] = self.saved.pop().expect("a saved state");
         self.correspondences.undo(mark);
         self.locals.truncate(locals);

@@ -1,0 +1,98 @@
+//! The one place for a *further propagator*: rules that the store does not have, over its rows.
+//!
+//! The store always runs first. At its fixpoint, the first propagator *wakes* for which a row has
+//! changed since it last ran. What that tells goes through the store again, and so on until all sleep.
+//!
+//! Let a propagator say that one of a and b is above z, and tell `a _|_ z`. The store spreads that,
+//! which changes the row of a. The propagator wakes and tells `b <+ z`. Spreading that wakes it once
+//! more. It has nothing to add, and that is the common fixpoint.
+
+use std::any::Any;
+
+use propagators::{Budget, Halt};
+
+use super::{Choice, Store};
+use crate::constraint::Problem;
+
+/// Further rules on a store. They may keep a state of their own.
+pub(crate) trait Propagator<const K: usize>: Any + Send + Sync + Duplicate<K> {
+    /// Takes in the literals of `problem` from `first` on, which the store has just been told.
+    fn post(
+        &mut self,
+        _store: &mut Store<K>,
+        _problem: &Problem,
+        _first: usize,
+    ) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    /// Tells what follows from the store, which is at a fixpoint. [`Store::take_changed`] says to
+    /// this `reader` what is new. What it propagates by itself does not wake it again.
+    fn propagate(
+        &mut self,
+        store: &mut Store<K>,
+        reader: Reader,
+        budget: &mut Budget,
+    ) -> Result<(), Halt>;
+
+    /// At the common fixpoint: a choice to make before those of the store.
+    fn branch(&mut self, _store: &Store<K>) -> Option<Choice> {
+        None
+    }
+
+    /// Pushes its state.
+    fn save(&mut self) {}
+
+    /// Pops the last saved state and returns to it.
+    fn restore(&mut self) {}
+}
+
+/// Copies a propagator, for another thread or another session.
+pub(crate) trait Duplicate<const K: usize> {
+    fn duplicate(&self) -> Box<dyn Propagator<K>>;
+}
+
+impl<const K: usize, P: Propagator<K> + Clone> Duplicate<K> for P {
+    fn duplicate(&self) -> Box<dyn Propagator<K>> {
+        Box::new(self.clone())
+    }
+}
+
+impl<const K: usize> Clone for Box<dyn Propagator<K>> {
+    fn clone(&self) -> Self {
+        (**self).duplicate()
+    }
+}
+
+/// A propagator's own record of what has changed in a store: its position among the propagators.
+#[derive(Clone, Copy)]
+pub(crate) struct Reader(usize);
+
+impl<const K: usize> Store<K> {
+    /// At a fixpoint: the variables whose relations propagation has changed since `reader` last
+    /// asked, and perhaps others, 64 to a word.
+    pub(crate) fn take_changed(&mut self, reader: Reader) -> impl Iterator<Item = u64> {
+        self.agenda.unread[reader.0].iter_mut().map(std::mem::take)
+    }
+
+    /// Runs the store and `propagators` to their common fixpoint. The first `fresh` of them wake
+    /// whether or not a row has changed.
+    #[inline(never)]
+    pub(super) fn propagate_with(
+        &mut self,
+        propagators: &mut [Box<dyn Propagator<K>>],
+        mut fresh: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        loop {
+            self.propagate(budget)?;
+            let has_news = |unread: &Vec<u64>| unread.iter().any(|&bits| bits != 0);
+            let woken = fresh.checked_sub(1).inspect(|&rest| fresh = rest);
+            let Some(woken) = woken.or_else(|| self.agenda.unread.iter().position(has_news)) else {
+                return Ok(());
+            };
+            propagators[woken].propagate(self, Reader(woken), budget)?;
+            self.agenda.unread[woken].fill(0);
+        }
+    }
+}
