@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Atom, Var, Vocabulary};
 
-/// A conjunction of sort constraints, feature constraints and equations, in which some variables
+/// A conjunction of sort constraints, feature constraints and equalities, in which some variables
 /// may be local, that is, existentially quantified. Global variables are known by their names.
 ///
 /// Parse one from `.ft` text, or build it:

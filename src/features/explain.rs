@@ -7,7 +7,7 @@
 
 use hashbrown::HashMap;
 
-use super::graph::{Address, Node};
+use super::graph::{Address, NodeIndex};
 use super::simplify::Locals;
 use super::{Atom, Conflict, Constraint, Store, Var};
 
@@ -24,7 +24,7 @@ impl Store {
     }
 
     /// All that was told to hold, as a solved constraint (Proposition 3.4): of variables that are
-    /// equal, the first has their sort and features, and each other one an equation.
+    /// equal, the first has their sort and features, and each other one an equality.
     pub fn solved_form(&self) -> Constraint {
         Constraint::detached(&self.vocabulary, &self.solved_atoms())
     }
@@ -126,7 +126,7 @@ struct Namer<'a> {
 }
 
 impl Namer<'_> {
-    fn var(&mut self, mut node: Node) -> Var {
+    fn var(&mut self, mut node: NodeIndex) -> Var {
         let graph = &self.store.unifier.graph;
         let shifted = |local: Var| Var::local(self.first_local + local.number());
         let mut steps = Vec::new();

@@ -15,7 +15,8 @@
 
 use hashbrown::HashMap;
 
-pub(super) type Node = u32;
+/// A node, by its position among the classes.
+pub(super) type NodeIndex = u32;
 
 const NONE: u32 = u32::MAX;
 
@@ -24,7 +25,7 @@ const FEW_FEATURES: u32 = 8;
 
 #[derive(Clone, Copy)]
 struct Class {
-    parent: Node,
+    parent: NodeIndex,
     /// How many nodes and edges it has. Absorbing the lighter class keeps paths short.
     weight: u32,
     sort: u32,
@@ -37,7 +38,7 @@ struct Class {
 #[derive(Clone, Copy)]
 struct Edge {
     feature: u32,
-    target: Node,
+    target: NodeIndex,
     previous: u32,
 }
 
@@ -52,7 +53,7 @@ const FIRST_STEP: PackedAddress = 1 << 31;
 pub(super) enum Address {
     Name(u32),
     /// The class is reached from this node by this feature.
-    Step(Node, u32),
+    Step(NodeIndex, u32),
     Unreachable,
 }
 
@@ -61,12 +62,12 @@ pub(super) enum Change {
     /// This name got a node.
     Named(u32),
     /// The class got this sort.
-    Sorted(Node, u32),
+    Sorted(NodeIndex, u32),
     /// The class got this feature.
-    Extended(Node, u32),
+    Extended(NodeIndex, u32),
     Merged {
-        loser: Node,
-        winner: Node,
+        loser: NodeIndex,
+        winner: NodeIndex,
         old_address: PackedAddress,
     },
 }
@@ -74,7 +75,7 @@ pub(super) enum Change {
 /// A state to return to.
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
-    pub nodes: Node,
+    pub nodes: NodeIndex,
     steps: usize,
     trail: usize,
 }
@@ -83,52 +84,52 @@ pub(super) struct Mark {
 pub(super) struct Graph {
     classes: Vec<Class>,
     edges: Vec<Edge>,
-    many_features: HashMap<(Node, u32), Node>,
-    node_of_name: Vec<Node>,
-    steps: Vec<(Node, u32)>,
+    many_features: HashMap<(NodeIndex, u32), NodeIndex>,
+    node_of_name: Vec<NodeIndex>,
+    steps: Vec<(NodeIndex, u32)>,
     trail: Vec<Change>,
 }
 
 /// Reading. Every method that takes a node wants the root of a class, except `parent` and `find`.
 impl Graph {
-    pub(super) fn parent(&self, node: Node) -> Node {
+    pub(super) fn parent(&self, node: NodeIndex) -> NodeIndex {
         self.class(node).parent
     }
 
-    pub(super) fn find(&self, mut node: Node) -> Node {
+    pub(super) fn find(&self, mut node: NodeIndex) -> NodeIndex {
         while self.parent(node) != node {
             node = self.parent(node);
         }
         node
     }
 
-    pub(super) fn weight(&self, root: Node) -> u32 {
+    pub(super) fn weight(&self, root: NodeIndex) -> u32 {
         self.class(root).weight
     }
 
-    pub(super) fn sort(&self, root: Node) -> Option<u32> {
+    pub(super) fn sort(&self, root: NodeIndex) -> Option<u32> {
         Some(self.class(root).sort).filter(|&sort| sort != NONE)
     }
 
     /// The features and their targets, the latest first.
-    pub(super) fn edges(&self, root: Node) -> impl Iterator<Item = (u32, Node)> {
+    pub(super) fn edges(&self, root: NodeIndex) -> impl Iterator<Item = (u32, NodeIndex)> {
         let edge = |index: u32| self.edges.get(index as usize);
         std::iter::successors(edge(self.class(root).last_edge), move |last| edge(last.previous))
             .map(|edge| (edge.feature, edge.target))
     }
 
-    pub(super) fn follow(&self, root: Node, feature: u32) -> Option<Node> {
+    pub(super) fn follow(&self, root: NodeIndex, feature: u32) -> Option<NodeIndex> {
         if self.class(root).degree > FEW_FEATURES {
             return self.many_features.get(&(root, feature)).copied();
         }
         self.edges(root).find(|&(f, _)| f == feature).map(|(_, target)| target)
     }
 
-    pub(super) fn node_of(&self, name: u32) -> Option<Node> {
+    pub(super) fn node_of(&self, name: u32) -> Option<NodeIndex> {
         self.node_of_name.get(name as usize).copied().filter(|&node| node != NONE)
     }
 
-    pub(super) fn address_of(&self, root: Node) -> Address {
+    pub(super) fn address_of(&self, root: NodeIndex) -> Address {
         match self.class(root).address {
             NONE => Address::Unreachable,
             name if name < FIRST_STEP => Address::Name(name),
@@ -139,22 +140,22 @@ impl Graph {
         }
     }
 
-    fn class(&self, node: Node) -> &Class {
+    fn class(&self, node: NodeIndex) -> &Class {
         &self.classes[node as usize]
     }
 }
 
 /// Changing.
 impl Graph {
-    pub(super) fn add_node(&mut self) -> Node {
-        let parent = self.classes.len() as Node;
+    pub(super) fn add_node(&mut self) -> NodeIndex {
+        let parent = self.classes.len() as NodeIndex;
         let (sort, last_edge, address) = (NONE, NONE, NONE);
         self.classes.push(Class { parent, weight: 1, sort, last_edge, degree: 0, address });
         parent
     }
 
     /// The node of a name, which is added if it has none.
-    pub(super) fn name(&mut self, name: u32) -> Node {
+    pub(super) fn name(&mut self, name: u32) -> NodeIndex {
         if let Some(node) = self.node_of(name) {
             return node;
         }
@@ -170,17 +171,17 @@ impl Graph {
 
     /// Gives a class its first address. Only new nodes lack one, and undoing removes those, so this
     /// needs no entry on the trail.
-    pub(super) fn set_address(&mut self, root: Node, from: Node, feature: u32) {
+    pub(super) fn set_address(&mut self, root: NodeIndex, from: NodeIndex, feature: u32) {
         self.classes[root as usize].address = FIRST_STEP + self.steps.len() as u32;
         self.steps.push((from, feature));
     }
 
-    pub(super) fn add_sort(&mut self, root: Node, sort: u32) {
+    pub(super) fn add_sort(&mut self, root: NodeIndex, sort: u32) {
         self.classes[root as usize].sort = sort;
         self.trail.push(Change::Sorted(root, sort));
     }
 
-    pub(super) fn add_edge(&mut self, root: Node, feature: u32, target: Node) {
+    pub(super) fn add_edge(&mut self, root: NodeIndex, feature: u32, target: NodeIndex) {
         let class = &mut self.classes[root as usize];
         let previous = std::mem::replace(&mut class.last_edge, self.edges.len() as u32);
         (class.degree, class.weight) = (class.degree + 1, class.weight + 1);
@@ -195,7 +196,7 @@ impl Graph {
     }
 
     /// Links two roots. The caller carries over the loser's sort and edges.
-    pub(super) fn merge(&mut self, loser: Node, winner: Node) {
+    pub(super) fn merge(&mut self, loser: NodeIndex, winner: NodeIndex) {
         let Class { weight, address, .. } = *self.class(loser);
         self.classes[loser as usize].parent = winner;
         let class = &mut self.classes[winner as usize];
@@ -205,7 +206,7 @@ impl Graph {
 
     /// How many edges were put in `many_features` when the latest edge was added: none while the
     /// class has few, all of them when it stops having few, and from then on one.
-    fn edges_hashed_with_last(&self, root: Node) -> u32 {
+    fn edges_hashed_with_last(&self, root: NodeIndex) -> u32 {
         match self.class(root).degree {
             ..=FEW_FEATURES => 0,
             all if all == FEW_FEATURES + 1 => all,
@@ -217,7 +218,11 @@ impl Graph {
 /// Undoing.
 impl Graph {
     pub(super) fn mark(&self) -> Mark {
-        Mark { nodes: self.classes.len() as Node, steps: self.steps.len(), trail: self.trail.len() }
+        Mark {
+            nodes: self.classes.len() as NodeIndex,
+            steps: self.steps.len(),
+            trail: self.trail.len(),
+        }
     }
 
     pub(super) fn changes_since(&self, mark: Mark) -> &[Change] {
@@ -252,7 +257,7 @@ impl Graph {
         self.steps.truncate(mark.steps);
     }
 
-    fn remove_last_edge(&mut self, root: Node) {
+    fn remove_last_edge(&mut self, root: NodeIndex) {
         let mut edge = self.class(root).last_edge;
         for _ in 0..self.edges_hashed_with_last(root) {
             let Edge { feature, previous, .. } = self.edges[edge as usize];

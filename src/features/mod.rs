@@ -1,4 +1,4 @@
-//! Feature constraints: sorts, features and equations over rational trees.
+//! Feature constraints: sorts, features and equalities over rational trees.
 //!
 //! This is the system FT of Aït-Kaci, Podelski and Smolka, "A Feature-based Constraint System for
 //! Logic Programming with Entailment". A *feature tree* has a *sort* at each node and a *feature*

@@ -5,7 +5,7 @@
 //! disentailed if two sorts clash (Theorem 5.9), and entailed if nothing changed for any global
 //! variable (Theorem 5.12). Otherwise those changes, its *demands*, say what is still missing.
 //! Written as atoms they are the guard's *residue*, which is equivalent to the guard, given the
-//! graph. The residue is the paper's normal form without the equations that rule E2 derives from
+//! graph. The residue is the paper's normal form without the equalities that rule E2 derives from
 //! others, so it is never longer than the guard.
 //!
 //! Let the graph hold `x : wine` and `x.grape = g`, and suppose the three atoms of
@@ -16,9 +16,10 @@
 use hashbrown::HashMap;
 use propagators::Stop;
 
-use super::graph::Node;
+use super::graph::NodeIndex;
 use super::unify::{Failure, Unifier};
 use super::{Answer, Atom, Var};
+use crate::base::Sort;
 
 impl Unifier {
     /// Imposes `guard`, and says how it stood to the graph before. The caller restores the graph.
@@ -43,16 +44,16 @@ impl Unifier {
             atoms.extend(self.describe(root, x, |target| locals.var(self, target)));
             done += 1;
         }
-        equations_first(&mut atoms);
+        equalities_first(&mut atoms);
         atoms.into()
     }
 
     /// The sort and the features of a class, as atoms about `x`. `var` names the targets.
     pub(super) fn describe(
         &self,
-        root: Node,
+        root: NodeIndex,
         x: Var,
-        mut var: impl FnMut(Node) -> Var,
+        mut var: impl FnMut(NodeIndex) -> Var,
     ) -> impl Iterator<Item = Atom> {
         let edges: Vec<_> = self.graph.edges(root).collect();
         let features = edges.into_iter().rev().map(move |(f, y)| Atom::Feature(x, f, var(y)));
@@ -60,25 +61,25 @@ impl Unifier {
     }
 }
 
-/// Moves equations to the front. They can make other atoms redundant (rules E1 and E4), and only if
-/// they are imposed first do those atoms leave no demand.
-pub(super) fn equations_first(atoms: &mut [Atom]) {
-    atoms.sort_by_key(|atom| !matches!(atom, Atom::Equal(..)));
+/// Moves equalities to the front. They can make other atoms redundant (rules E1 and E4), and only
+/// if they are imposed first do those atoms leave no demand.
+pub(super) fn equalities_first(atoms: &mut [Atom]) {
+    atoms.order_by_key(|atom| !matches!(atom, Atom::Equal(..)));
 }
 
 /// Numbers classes as local variables, in the order in which they are met.
 #[derive(Default)]
 pub(super) struct Locals {
-    pub roots: Vec<Node>,
-    numbers: HashMap<Node, Var>,
+    pub roots: Vec<NodeIndex>,
+    numbers: HashMap<NodeIndex, Var>,
 }
 
 impl Locals {
-    pub(super) fn get(&self, root: Node) -> Option<Var> {
+    pub(super) fn get(&self, root: NodeIndex) -> Option<Var> {
         self.numbers.get(&root).copied()
     }
 
-    pub(super) fn number(&mut self, root: Node) -> Var {
+    pub(super) fn number(&mut self, root: NodeIndex) -> Var {
         *self.numbers.entry(root).or_insert_with(|| {
             self.roots.push(root);
             Var::local(self.roots.len() as u32 - 1)
@@ -88,7 +89,7 @@ impl Locals {
     /// The first global variable on the way from `node` to its root, or else a local for its class.
     /// The root itself would be wrong: it may be equal to that global only because of the very atom
     /// that is being written, which would then say nothing.
-    fn var(&mut self, unifier: &Unifier, mut node: Node) -> Var {
+    fn var(&mut self, unifier: &Unifier, mut node: NodeIndex) -> Var {
         while !unifier.is_global(node) {
             match unifier.graph.parent(node) {
                 parent if parent == node => return self.number(node),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use propagators::{Budget, Stop};
 
 use super::graph;
-use super::simplify::equations_first;
+use super::simplify::equalities_first;
 use super::unify::Unifier;
 use super::waiting::{self, Waiting};
 use super::{Atom, Conflict, Constraint, Script, Vocabulary};
@@ -106,7 +106,7 @@ impl Store {
     pub(super) fn place_guard(&mut self, atoms: &[Atom]) -> Vec<Atom> {
         let graph = &mut self.unifier.graph;
         let mut placed: Vec<_> = atoms.iter().map(|a| a.map_globals(|x| graph.name(x))).collect();
-        equations_first(&mut placed);
+        equalities_first(&mut placed);
         placed
     }
 

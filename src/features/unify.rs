@@ -15,7 +15,7 @@
 
 use propagators::{Budget, Stop};
 
-use super::graph::{Address, Graph, Node};
+use super::graph::{Address, Graph, NodeIndex};
 use super::{Atom, Var};
 
 /// Why atoms could not be imposed. The graph is half changed, and the caller must restore it.
@@ -37,14 +37,14 @@ impl From<Stop> for Failure {
     }
 }
 
-/// Two nodes that must be equal, because `feature` leads to them from the two sides of the equation
+/// Two nodes that must be equal, because `feature` leads to them from the two sides of the equality
 /// at index `cause` (rule B1).
 #[derive(Clone, Copy)]
-struct Equation {
-    sides: [Node; 2],
+struct Equality {
+    sides: [NodeIndex; 2],
     feature: u32,
     cause: u32,
-    /// Whether it follows from an equation between globals (rule E2).
+    /// Whether it follows from an equality between globals (rule E2).
     derived: bool,
 }
 
@@ -54,14 +54,14 @@ pub(super) struct Unifier {
     pub budget: Budget,
     /// The node of the first local variable of the latest constraint. All nodes before it are
     /// global.
-    pub first_local: Node,
+    pub first_local: NodeIndex,
     /// What the latest constraint added to global classes, with all its variables as nodes.
     pub demands: Vec<Atom>,
-    /// The queue of equations that the current atom has led to. Solved ones stay in it, so that the
-    /// path to a clash can be read from their causes.
-    equations: Vec<Equation>,
+    /// The queue of equalities that the current atom has led to. Solved ones stay in it, so that
+    /// the path to a clash can be read from their causes.
+    equalities: Vec<Equality>,
     /// The edges of the class that is being absorbed; a field, so that its memory is reused.
-    edges: Vec<(u32, Node)>,
+    edges: Vec<(u32, NodeIndex)>,
 }
 
 impl Unifier {
@@ -122,17 +122,17 @@ impl Unifier {
         self.graph.release_trail();
     }
 
-    pub(super) fn is_global(&self, node: Node) -> bool {
+    pub(super) fn is_global(&self, node: NodeIndex) -> bool {
         node < self.first_local
     }
 
-    fn root(&self, x: Var) -> Node {
+    fn root(&self, x: Var) -> NodeIndex {
         self.graph.find(x.number() + if x.is_local() { self.first_local } else { 0 })
     }
 
     /// Gives a class a sort, or returns the two that clash (rules B2 and B3). `new` is false where
     /// the sort follows from an earlier demand.
-    fn give_sort(&mut self, root: Node, sort: u32, new: bool) -> Result<(), [u32; 2]> {
+    fn give_sort(&mut self, root: NodeIndex, sort: u32, new: bool) -> Result<(), [u32; 2]> {
         if let Some(old) = self.graph.sort(root) {
             return if old == sort { Ok(()) } else { Err([old, sort]) };
         }
@@ -144,7 +144,13 @@ impl Unifier {
     }
 
     /// Adds the edge, or returns the node that rule B1 equates its target with.
-    fn give_edge(&mut self, root: Node, feature: u32, target: Node, new: bool) -> Option<Node> {
+    fn give_edge(
+        &mut self,
+        root: NodeIndex,
+        feature: u32,
+        target: NodeIndex,
+        new: bool,
+    ) -> Option<NodeIndex> {
         let old = self.graph.follow(root, feature);
         if old.is_none() {
             self.graph.add_edge(root, feature, target);
@@ -157,11 +163,16 @@ impl Unifier {
 
     /// Makes two nodes equal, for the atom at index `atom`; `at` is its feature, if it has one. The
     /// work goes breadth first, so that a clash is reported at the end of a short path.
-    fn equate(&mut self, sides: [Node; 2], atom: usize, at: Option<u32>) -> Result<(), Failure> {
-        self.equations.clear();
-        self.equations.push(Equation { sides, feature: 0, cause: 0, derived: false });
+    fn equate(
+        &mut self,
+        sides: [NodeIndex; 2],
+        atom: usize,
+        at: Option<u32>,
+    ) -> Result<(), Failure> {
+        self.equalities.clear();
+        self.equalities.push(Equality { sides, feature: 0, cause: 0, derived: false });
         let mut next = 0;
-        while let Some(&Equation { sides, derived, .. }) = self.equations.get(next) {
+        while let Some(&Equality { sides, derived, .. }) = self.equalities.get(next) {
             let [x, y] = sides.map(|side| self.graph.find(side));
             if x != y {
                 if let (Some(a), Some(b)) = (self.graph.sort(x), self.graph.sort(y))
@@ -180,9 +191,9 @@ impl Unifier {
         Ok(())
     }
 
-    /// Merges two classes whose sorts agree (rule B4), and queues an equation for each feature that
+    /// Merges two classes whose sorts agree (rule B4), and queues an equality for each feature that
     /// both have.
-    fn merge(&mut self, x: Node, y: Node, cause: u32) -> Result<(), Stop> {
+    fn merge(&mut self, x: NodeIndex, y: NodeIndex, cause: u32) -> Result<(), Stop> {
         let strength = |root| (self.is_global(root), self.graph.weight(root), !root);
         let (loser, winner) = if strength(x) < strength(y) { (x, y) } else { (y, x) };
         let derived = self.is_global(loser);
@@ -196,18 +207,18 @@ impl Unifier {
         while let Some((feature, target)) = self.edges.pop() {
             if let Some(old) = self.give_edge(winner, feature, target, !derived) {
                 let sides = if winner == x { [old, target] } else { [target, old] };
-                self.equations.push(Equation { sides, feature, cause, derived });
+                self.equalities.push(Equality { sides, feature, cause, derived });
             }
         }
         Ok(())
     }
 
-    /// The features that lead from the first equation to this one.
-    fn path_to(&self, mut equation: usize) -> impl Iterator<Item = u32> {
+    /// The features that lead from the first equality to this one.
+    fn path_to(&self, mut equality: usize) -> impl Iterator<Item = u32> {
         let mut path = Vec::new();
-        while equation > 0 {
-            path.push(self.equations[equation].feature);
-            equation = self.equations[equation].cause as usize;
+        while equality > 0 {
+            path.push(self.equalities[equality].feature);
+            equality = self.equalities[equality].cause as usize;
         }
         path.into_iter().rev()
     }

@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::graph::{Change, Node};
+use super::graph::{Change, NodeIndex};
 use super::{Answer, Atom};
 
 /// Something that can happen to a class.
@@ -55,7 +55,7 @@ struct WatchSummary {
     events: u32,
 }
 
-pub(super) type Watch = (Node, Event);
+pub(super) type Watch = (NodeIndex, Event);
 
 type Watches = SmallVec<[Watch; 3]>;
 
@@ -72,7 +72,7 @@ pub(super) fn set_off_by(change: &Change) -> Watches {
 
 /// The watches of a guard that would make this change: the events that could entail or contradict
 /// it. Changes to other classes, or to other features of this one, can do neither.
-pub(super) fn watches_of_guard(change: &Change, first_local: Node) -> Watches {
+pub(super) fn watches_of_guard(change: &Change, first_local: NodeIndex) -> Watches {
     use Event::*;
     match *change {
         Change::Sorted(x, _) => smallvec![(x, SomeSort), (x, Absorbed)],

@@ -1,14 +1,14 @@
 //! The exact closure of a problem without labels, in polynomial time.
 //!
-//! Path consistency settles most pairs. Each other pair is read from its *core*: the variables that
-//! cannot be set above or beside the two (see `peeling`). The core of a set of variables contains
-//! that of each subset, and variables that are close in one solution have much the same core. So
-//! the variables are numbered as in one solution, and the table of pairs is cut into quarters again
-//! and again. Each quarter finds its core within that of the block around it.
+//! Path consistency settles most pairs. Each other pair is read from its *remnant*: the variables
+//! that cannot be set above or beside the two (see `peeling`). The remnant of a set of variables
+//! contains that of each subset, and variables that are close in one solution have much the same
+//! remnant. So the variables are numbered as in one solution, and the table of pairs is cut into
+//! quarters again and again. Each quarter finds its remnant within that of the block around it.
 //!
 //! With 8 variables, the pair (1, 6) lies in the block of rows 0 to 3 and columns 4 to 7, and
-//! within that in the block of rows 0 to 1 and columns 6 to 7. The core of {1, 6} is found within
-//! the core of {0, 1, 6, 7}, which three other pairs share.
+//! within that in the block of rows 0 to 1 and columns 6 to 7. The remnant of {1, 6} is found
+//! within the remnant of {0, 1, 6, 7}, which three other pairs share.
 
 use std::ops::Range;
 
@@ -54,8 +54,8 @@ pub(super) fn close(
 }
 
 impl Quartering<'_> {
-    /// Gives each open pair of this block its exact relations. `start` contains the cores of all of
-    /// them.
+    /// Gives each open pair of this block its exact relations. `start` contains the remnants of all
+    /// of them.
     fn settle(
         &mut self,
         rows: Range<usize>,
@@ -73,15 +73,15 @@ impl Quartering<'_> {
         if count == 0 {
             return Ok(());
         }
-        let core = self.peeling.core(start, &kept, self.budget)?;
+        let remnant = self.peeling.remnant(start, &kept, self.budget)?;
         if count == 1 {
             let ((x, y), vars) = (only, &self.peeling.vars);
-            self.pairs.set(vars[x], self.peeling.relation(x, y, &core), vars[y]);
+            self.pairs.set(vars[x], self.peeling.relation(x, y, &remnant), vars[y]);
             return Ok(());
         }
         for rows in halves(&rows) {
             for columns in halves(&columns) {
-                self.settle(rows.clone(), columns, &core)?;
+                self.settle(rows.clone(), columns, &remnant)?;
             }
         }
         Ok(())

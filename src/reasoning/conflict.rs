@@ -8,6 +8,7 @@ use propagators::Budget;
 use super::excerpt::{as_graph, drop_harmless, excerpt, needed_with};
 use super::polynomial::Unlabelled;
 use super::shrink::{Suspects, shrink};
+use crate::base::Sort;
 use crate::constraint::{Literal, Problem};
 use crate::engine::{Description, Goal, Settings};
 use crate::limits::Stop;
@@ -118,7 +119,7 @@ impl Literals<'_> {
             _ => f32::INFINITY,
         };
         let mut scored = Vec::from_iter(indices.into_iter().zip(part.literals().iter().map(score)));
-        scored.sort_by(|a, b| b.1.total_cmp(&a.1));
+        scored.order_by(|a, b| b.1.total_cmp(&a.1));
         Ok(Some(scored.into_iter().map(|(index, _)| index).collect()))
     }
 }

@@ -4,14 +4,14 @@
 //!
 //! On the way from the root down to the lowest node above x and y, the other variables drop out: on
 //! top, to the left or to the right. To *peel* is to remove the variables that can drop out while x
-//! and y stay together, and the *core* of x and y is what is left at the end. What can drop out of
-//! a set can drop out of its subsets too. So the core does not depend on the order of peeling, and
-//! peeling may start from the core of any larger set. A relation is possible exactly if the
-//! procedure's next step in the core can make it true, since every part of a satisfiable problem
-//! has a solution.
+//! and y stay together, and the *remnant* of x and y is what is left at the end. What can drop out
+//! of a set can drop out of its subsets too. So the remnant does not depend on the order of
+//! peeling, and peeling may start from the remnant of any larger set. A relation is possible
+//! exactly if the procedure's next step in the remnant can make it true, since every part of a
+//! satisfiable problem has a solution.
 //!
 //! Take `w << r; r <+ x; x <+ z; y <+ z`. For x and y, w drops out to the left and r on top, which
-//! leaves the core {x, y, z}. Here x can go on top, or y, or both as one node. They cannot stand
+//! leaves the remnant {x, y, z}. Here x can go on top, or y, or both as one node. They cannot stand
 //! side by side, since both are above z. So x has `{=, <+, >+}` to y.
 //!
 //! Variables are numbered by their *places* in one solution, in which upper nodes come first.
@@ -20,6 +20,7 @@ use fixedbitset::FixedBitSet as Set;
 use propagators::{Budget, Stop};
 
 use super::components::Atom;
+use crate::base::Sort;
 use crate::constraint::{Literal, Model, Problem, Relation, Var};
 use crate::error::Error;
 use crate::limits::afford;
@@ -46,7 +47,7 @@ impl Peeling {
         let size = problem.var_count();
         afford(budget, "the polynomial procedure", size.saturating_mul(5 * size.div_ceil(8)))?;
         let (mut vars, mut places) = (Vec::from_iter(problem.vars()), vec![0; size]);
-        vars.sort_by_key(|&x| model.node_of(x));
+        vars.order_by_key(|&x| model.node_of(x));
         vars.iter().enumerate().for_each(|(place, x)| places[x.index()] = place);
         let mut arcs = [(); 5].map(|()| vec![Set::with_capacity(size); size]);
         for group in problem.apart() {
@@ -75,8 +76,8 @@ impl Peeling {
         if bases.all(|(arcs, base)| arcs[x][y] || !relation.allows(base)) {
             return Ok(false);
         }
-        let core = self.core(&self.set(0..self.vars.len()), &self.set([x, y]), budget)?;
-        Ok(self.relation(x, y, &core).allows(relation))
+        let remnant = self.remnant(&self.set(0..self.vars.len()), &self.set([x, y]), budget)?;
+        Ok(self.relation(x, y, &remnant).allows(relation))
     }
 
     pub fn set(&self, members: impl IntoIterator<Item = usize>) -> Set {
@@ -86,22 +87,22 @@ impl Peeling {
     }
 
     /// Peels `start` as far as it goes without losing any of `kept`.
-    pub fn core(&self, start: &Set, kept: &Set, budget: &mut Budget) -> Result<Set, Stop> {
-        let mut core = start.clone();
+    pub fn remnant(&self, start: &Set, kept: &Set, budget: &mut Budget) -> Result<Set, Stop> {
+        let mut remnant = start.clone();
         loop {
-            budget.spend(4 * core.count_ones(..) * core.as_slice().len())?;
+            budget.spend(4 * remnant.count_ones(..) * remnant.as_slice().len())?;
             // A variable can stand to the right of all of `kept` unless a chain of literals forbids
             // it, and likewise to the left. Only the others stay.
-            core = self.reach(NOT_RIGHT, kept.clone(), &core);
-            core = self.reach(NOT_LEFT, kept.clone(), &core);
+            remnant = self.reach(NOT_RIGHT, kept.clone(), &remnant);
+            remnant = self.reach(NOT_LEFT, kept.clone(), &remnant);
             // The candidates for going on top: those that need not be at or below one of `kept`.
-            let mut candidates = core.clone();
-            candidates.difference_with(&self.reach(NOT_BELOW, kept.clone(), &core));
+            let mut candidates = remnant.clone();
+            candidates.difference_with(&self.reach(NOT_BELOW, kept.clone(), &remnant));
             let mut peeled = false;
             while let Some(x) = candidates.minimum() {
-                let tried = match self.top(self.set([x]), &core) {
+                let tried = match self.top(self.set([x]), &remnant) {
                     Some(top) => {
-                        core.difference_with(&top);
+                        remnant.difference_with(&top);
                         peeled = true;
                         top
                     }
@@ -110,25 +111,26 @@ impl Peeling {
                 candidates.difference_with(&tried);
             }
             if !peeled {
-                return Ok(core);
+                return Ok(remnant);
             }
         }
     }
 
-    /// What is possible between `x` and `y`, given their core.
-    pub fn relation(&self, x: usize, y: usize, core: &Set) -> Relation {
-        let above = |x, y| self.top(self.set([x]), core).is_some_and(|top| !top[y]);
-        let left = |x, y| !self.reach(NOT_RIGHT, self.set([y]), core)[x];
-        let equal = self.top(self.set([x, y]), core).is_some();
+    /// What is possible between `x` and `y`, given their remnant.
+    pub fn relation(&self, x: usize, y: usize, remnant: &Set) -> Relation {
+        let above = |x, y| self.top(self.set([x]), remnant).is_some_and(|top| !top[y]);
+        let left = |x, y| !self.reach(NOT_RIGHT, self.set([y]), remnant)[x];
+        let equal = self.top(self.set([x, y]), remnant).is_some();
         let possible = [equal, above(x, y), above(y, x), left(x, y), left(y, x)];
         let bases = Relation::ANY.bases(true).zip(possible).filter(|&(_, possible)| possible);
         bases.fold(Relation::NONE, |all, (base, _)| all | base)
     }
 
-    /// The least set with `seeds` that can be one node above the rest of `core`, if there is one.
-    fn top(&self, seeds: Set, core: &Set) -> Option<Set> {
+    /// The least set with `seeds` that can be one node above the rest of `remnant`, if there is
+    /// one.
+    fn top(&self, seeds: Set, remnant: &Set) -> Option<Set> {
         let may_join = |x: usize, top: &Set| self.arcs[NOT_EQUAL][x].is_disjoint(top);
-        self.walk(NOT_ABOVE, seeds, core, may_join)
+        self.walk(NOT_ABOVE, seeds, remnant, may_join)
     }
 
     fn reach(&self, arcs: usize, from: Set, within: &Set) -> Set {

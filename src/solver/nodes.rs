@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::options::Solver;
+use crate::base::Sort;
 use crate::constraint::{NodeNames, Var};
 use crate::engine::{Description, Subject};
 use crate::error::{Error, Unsupported};
@@ -100,7 +101,7 @@ impl Nodes {
                 keyed
             }
         };
-        keyed.sort_unstable();
+        keyed.order();
         let mut seen = hashbrown::HashSet::with_capacity(keyed.len());
         keyed.into_iter().map(|(.., x)| x).filter(|&x| seen.insert(x)).collect()
     }

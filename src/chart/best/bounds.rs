@@ -19,6 +19,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::costs::{Cost, CostTable, INFINITE};
+use crate::base::Sort;
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
 use crate::limits::{Break, Budget, MAX_DEPTH, Stop, at_any_depth};
@@ -140,7 +141,7 @@ impl<W: Words> Bounds<W> {
             }
             splits.push((own, sets));
         }
-        splits.sort_by_key(|&(own, _)| own);
+        splits.order_by_key(|&(own, _)| own);
         Ok(splits)
     }
 }

@@ -33,6 +33,7 @@ use super::index::GraphIndex;
 use super::table::Chart;
 use super::walk::Walk;
 use super::with_words;
+use crate::base::Sort;
 use crate::graph::{FragmentGraph, RelationLiteral};
 use crate::limits::Stop;
 
@@ -147,7 +148,7 @@ impl Cheapest {
         let cost = ranking.greedy_form(chart, &mut greedy)?;
         if greedy != self.walked {
             self.reserve.push((cost, greedy));
-            self.reserve.sort_by_key(|&(cost, _)| std::cmp::Reverse(cost));
+            self.reserve.order_by_key(|&(cost, _)| std::cmp::Reverse(cost));
         }
         Ok(ranking)
     }

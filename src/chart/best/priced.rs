@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::costs::{Cost, CostTable};
+use crate::base::Sort;
 use crate::chart::set::{Set, Words};
 use crate::chart::table::{Chart, NONE, Part};
 use crate::graph::Arrangement;
@@ -68,7 +69,7 @@ impl<W: Words> PricedChart<W> {
             splits.push(priced);
             split = chart.next_split(state, split)?;
         }
-        splits.sort_by_key(|split| split.cost);
+        splits.order_by_key(|split| split.cost);
         self.items[item].splits = splits;
         Ok(())
     }

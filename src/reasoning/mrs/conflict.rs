@@ -64,7 +64,7 @@ impl Suspects for Edges<'_> {
 }
 
 /// Edges that leave no plugging.
-pub(super) struct Conflict {
+pub(super) struct BlamedEdges {
     pub edges: Vec<usize>,
     /// Whether it takes for granted the restrictions of quantifiers that it does not mention.
     pub has_background: bool,
@@ -74,7 +74,7 @@ pub(super) struct Conflict {
 /// dropped first, so one is blamed only if the handle constraints can be met.
 ///
 /// A restriction that is a bare noun is never dropped: without these, the search explodes.
-pub(super) fn conflict(graph: &FragmentGraph, budget: &Budget) -> Result<Conflict, Stop> {
+pub(super) fn conflict(graph: &FragmentGraph, budget: &Budget) -> Result<BlamedEdges, Stop> {
     let is_qeq = |edge: &Edge| edge.kind != EdgeKind::Dominance;
     let is_transparent = |hole: usize| graph.mrs_holes.iter().all(|own| own.transparent[hole]);
     let is_given = |edge: &Edge| {
@@ -102,7 +102,7 @@ pub(super) fn conflict(graph: &FragmentGraph, budget: &Budget) -> Result<Conflic
         is_rival || is_near || kept.binary_search(&index).is_ok()
     };
     let (edges, others): (Vec<_>, Vec<_>) = (0..graph.edges.len()).partition(is_blamed);
-    Ok(Conflict {
+    Ok(BlamedEdges {
         edges,
         has_background: others.iter().any(|&index| is_given(&graph.edges[index])),
     })

@@ -9,9 +9,10 @@
 use propagators::Budget;
 
 use super::balance::imbalance;
-use super::conflict::{Conflict, conflict, cycle};
+use super::conflict::{BlamedEdges, conflict, cycle};
 use super::reason::Reason;
 use super::strays::{describe, strays};
+use crate::base::Sort;
 use crate::chart;
 use crate::limits::Stop;
 use crate::mrs::Mrs;
@@ -39,7 +40,7 @@ pub(super) fn explain(mrs: &Mrs, budget: &Budget) -> Result<Reason, Stop> {
                 let message = format!("{place}; a qeq can pass only through a quantifier");
                 return Ok(Reason::new(mrs, "conflicting-constraints", message, handles));
             } else {
-                let Conflict { edges, has_background } = conflict(&fragments.graph, budget)?;
+                let BlamedEdges { edges, has_background } = conflict(&fragments.graph, budget)?;
                 let mut reason = blame(mrs, demands(edges), false);
                 reason.message.extend(has_background.then_some(", given the other restrictions"));
                 reason
@@ -136,7 +137,7 @@ fn handles_of(mrs: &Mrs, demands: &[Demand]) -> Vec<Handle> {
 fn blame(mrs: &Mrs, mut demands: Vec<Demand>, is_cycle: bool) -> Reason {
     if !is_cycle {
         // A long list is cut off, and the bindings say most about the place.
-        demands.sort_by_key(|demand| !matches!(demand, Demand::Binding { .. }));
+        demands.order_by_key(|demand| !matches!(demand, Demand::Binding { .. }));
     }
     let all = list(demands.iter().map(|&demand| mrs.quoting().demand(demand)));
     let flaw = match demands.len() {

@@ -5,6 +5,7 @@
 //! `_dog_n_1` is a stray, and the `h5 qeq h7` that led to it is left without a hole. Without the
 //! `h9 qeq h10` of a negation, the verb is a stray, and the negation's h9 is left without a constraint.
 
+use crate::base::Sort;
 use crate::mrs::scope::Handle;
 use crate::mrs::words::{Citing, list};
 
@@ -80,7 +81,7 @@ pub(super) fn rivals(cite: Citing<'_>) -> Vec<LooseEnd> {
     let ends = outline.constraints().map(|demand| outline.ends(demand));
     let mut ends: Vec<_> =
         ends.filter(|&(high, _)| outline.is_hole(high)).map(|(high, low)| (low, high)).collect();
-    ends.sort_unstable();
+    ends.order();
     ends.dedup();
     let shared = ends.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
     shared
