@@ -82,9 +82,7 @@ impl<'a> Batch<'a> {
     pub(super) fn within_document(&self, format: Format, work: impl FnOnce()) {
         let frame = |text: &str| self.write(if self.options.json { &[] } else { text.as_bytes() });
         frame(format.header());
-        if format == Format::MrsJson {
-            self.queue.start_list(",");
-        }
+        self.queue.start_list(format.separator());
         work();
         frame(format.footer());
     }

@@ -1,21 +1,61 @@
 //! Builds a problem from text, within the limits on its size.
 
+use super::entry::Entry;
+use super::lexer::Lexer;
 use super::limits::{Limits, past_limit};
-use super::source::Fault;
+use super::section::read_section;
+use super::source::{Fault, Source};
 use crate::constraint::{Problem, Var};
-use crate::error::Limit;
+use crate::error::{Error, Limit};
 
 /// A problem that is being read.
 pub(super) struct Builder {
     pub problem: Problem,
     pub limits: Limits,
+    /// The line on which the text that is being parsed starts.
+    pub line: usize,
     /// Literals, children and members of `@distinct`: whatever takes memory.
     size: usize,
 }
 
 impl Builder {
-    pub(super) fn new(limits: Limits) -> Self {
-        Self { problem: Problem::new(), limits, size: 0 }
+    fn new(source: &Source<'_>) -> Self {
+        Self { problem: Problem::new(), limits: *source.limits(), line: source.line(), size: 0 }
+    }
+
+    /// Reads the next [section](super::section) of `source`, with a call of `parse` for each line.
+    pub(super) fn by_lines(
+        source: &mut Source<'_>,
+        mut parse: impl FnMut(&mut Lexer<'_>, &mut Self) -> Result<(), Fault>,
+    ) -> Option<Entry<Problem>> {
+        let mut builder = Self::new(source);
+        let section = read_section(source, |lexer, source| {
+            builder.line = source.line();
+            parse(lexer, &mut builder)
+        })?;
+        Some(section.map(|()| builder.problem))
+    }
+
+    /// Reads the dominance graph at which `source` stands, in one piece whose length `parse`
+    /// returns. If it is broken, `resume` passes it.
+    pub(super) fn whole_graph(
+        source: &mut Source<'_>,
+        parse: fn(&str, &mut Self) -> Result<usize, Fault>,
+        resume: impl FnOnce(&mut Source<'_>) -> Result<(), Error>,
+    ) -> Entry<Problem> {
+        let read = source.parse(|text, source| {
+            let mut builder = Self::new(source);
+            builder.problem.set_no_overlap();
+            Ok((parse(text, &mut builder)?, builder.problem))
+        });
+        match read.and_then(|(length, problem)| Ok((source.admit(length)?, problem))) {
+            Ok((length, problem)) => {
+                let (id, line) = (problem.name().map(String::from), source.line());
+                source.advance(length);
+                Entry::new(Ok(problem), id, line)
+            }
+            Err(error) => Entry::failed(resume(source).err().unwrap_or(error)),
+        }
     }
 
     /// The variable whose name stands at `offset`.

@@ -1,18 +1,23 @@
 //! The notation of Cornell (1994): `dp(1,2), bf(1,3)`. Comments and `---` are those of `.dom`.
 
 use super::builder::Builder;
+use super::descriptor::{Descriptor, Read, Sign};
+use super::entry::{Entry, each};
 use super::lexer::{Lexer, Token};
-use super::section::{Section, read_section};
-use super::source::{Fault, Quoted, Source};
+use super::signs::after_comments;
+use super::source::{Fault, Source};
 use crate::constraint::{Problem, Relation, Var};
+
+pub(super) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::Opening(starts),
+    ..Descriptor::new(&["cornell"], &[".cornell"], Read::Trees(|source| each(source, read)))
+};
 
 const LETTERS: &str = "letters among `b`, `d`, `e`, `f` and `p`";
 
-pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
-    let mut builder = Builder::new(*source.limits());
-    builder.problem.set_ordered().set_all_distinct();
+fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     let (mut opened, mut closed) = (false, false);
-    let section = read_section(source, |lexer, source| {
+    let entry = Builder::by_lines(source, |lexer, builder| {
         loop {
             match lexer.peek() {
                 Token::End => return Ok(()),
@@ -24,32 +29,34 @@ pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
                 Token::Sign('[') if !opened => opened = true,
                 Token::Sign(',' | ';' | '&') => {}
                 _ => {
-                    read_formula(lexer, source.line(), &mut builder)?;
+                    read_formula(lexer, builder)?;
                     continue;
                 }
             }
             lexer.bump();
         }
     })?;
-    Some((section, builder.problem))
+    Some(entry.map(|mut problem| {
+        problem.set_ordered().set_all_distinct();
+        problem
+    }))
 }
 
-/// Whether `line` starts with a formula, which no literal of `.dom` does.
-pub(super) fn is_start(line: &str) -> bool {
-    let mut lexer = Lexer::new(line);
+/// Whether the first line after any titles starts with a formula, which no literal of `.dom` does.
+fn starts(text: &str) -> bool {
+    let is_untitled = |line: &&str| !line.starts_with("---") && !after_comments(line).is_empty();
+    let mut lexer = Lexer::new(text.lines().find(is_untitled).unwrap_or(""));
     lexer.eat('[');
     let letters = lexer.name(LETTERS).is_ok_and(|letters| relation(&letters).is_some());
     letters && lexer.eat('(') && lexer.name("a node").is_ok() && lexer.eat(',')
 }
 
-fn read_formula(lexer: &mut Lexer<'_>, line: usize, builder: &mut Builder) -> Result<(), Fault> {
+fn read_formula(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Fault> {
     let start = lexer.offset();
     builder.grow(start)?;
     // Without letters it is the empty constraint.
     let letters = if lexer.peek() == Token::Sign('(') { "".into() } else { lexer.name(LETTERS)? };
-    let relation = relation(&letters).ok_or_else(|| {
-        Fault::syntax(start, format!("expected {LETTERS}, found {}", Quoted(&letters)))
-    })?;
+    let relation = relation(&letters).ok_or_else(|| Fault::expected(start, LETTERS, &letters))?;
     let mut node_after = |sign, what| -> Result<Var, Fault> {
         lexer.expect(sign, what)?;
         let offset = lexer.offset();
@@ -57,7 +64,10 @@ fn read_formula(lexer: &mut Lexer<'_>, line: usize, builder: &mut Builder) -> Re
     };
     let (x, y) = (node_after('(', "`(`")?, node_after(',', "`,`")?);
     lexer.expect(')', "`)`")?;
-    builder.problem.relate(x, relation, y).set_origin(line, Some(&lexer.plain_since(start)));
+    builder
+        .problem
+        .relate(x, relation, y)
+        .set_origin(builder.line, Some(&lexer.plain_since(start)));
     Ok(())
 }
 

@@ -9,11 +9,10 @@
 
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Token};
-use super::source::{Fault, Source};
-use super::utool::{hole_semantics, oz};
-use super::{Format, cornell, mrs};
+use super::source::{Fault, Source, unsupported};
+use super::{Format, mrs, signs};
 use crate::constraint::{Problem, Relation};
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::features::Script;
 
 /// How many bytes after the opening comments make the *head* of a text.
@@ -29,10 +28,10 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
     }
     source.skip_space()?;
     loop {
-        let (all, text) = (source.rest(), mrs::after_comments(source.rest()));
+        let (all, text) = (source.rest(), signs::after_comments(source.rest()));
         let (head, start) = (head_of(text), all.len() - text.len());
         let is_ours = starts_with_literal(head);
-        if let Some(format) = by_content(head, if is_ours { head } else { text }) {
+        if let Some(format) = signs::search(if is_ours { head } else { text }, Format::ALL) {
             return Ok(Some(format));
         } else if has_sentence_line(head, source.is_read()) {
             return Ok(Some(Format::Ace));
@@ -52,9 +51,7 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
             return Ok(Some(Format::Rows));
         } else {
             let message = "these rows of a profile hold no MRS; select `mrs` too, or give the profile's folder";
-            return Err(
-                source.locate(Fault::new(start, Error::cannot(Unsupported::Format, message)))
-            );
+            return Err(source.locate(Fault::new(start, unsupported(message))));
         }
     }
 }
@@ -67,24 +64,6 @@ fn starts_with_id(head: &str) -> bool {
 
 fn head_of(text: &str) -> &str {
     &text[..(0..=HEAD).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
-}
-
-/// `text` is the head, or more of the input.
-fn by_content(head: &str, text: &str) -> Option<Format> {
-    let is_untitled =
-        |line: &&str| !line.starts_with("---") && !mrs::after_comments(line).is_empty();
-    if oz::starts(text) {
-        Some(Format::DomconOz)
-    } else if hole_semantics::starts(text) {
-        Some(Format::HoleSemantics)
-    } else if text.starts_with('<') && (text.contains("<gxl") || text.contains("<!DOCTYPE gxl")) {
-        Some(Format::Gxl)
-    } else if head.lines().find(is_untitled).is_some_and(cornell::is_start) {
-        Some(Format::Cornell)
-    } else {
-        let syntax = mrs::detect(text)?;
-        Format::ALL.iter().copied().find(|format| format.mrs_syntax() == Some(syntax))
-    }
 }
 
 /// Whether the first line may be one of `.dom` or `.ft`, as far as its first tokens show.
@@ -101,7 +80,7 @@ fn starts_with_literal(head: &str) -> bool {
         (Token::Name, Token::Sign(':' | '.')) => lexer.peek() != Token::End,
         _ => is_keyword || head.starts_with("---"),
     };
-    is_literal && !mrs::is_ace_line(head)
+    is_literal && !mrs::ace::is_ace_line(head)
 }
 
 /// Whether ACE has echoed a sentence, though no MRS has come. `SKIP: f(x)` is a literal, however.

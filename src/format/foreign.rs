@@ -1,7 +1,7 @@
 //! Formats that users of grammars have, and that domset does not read. An error names them.
 
-use super::source::is_space;
-use crate::error::{Error, Unsupported};
+use super::source::{is_space, unsupported};
+use crate::error::Error;
 
 #[derive(Clone, Copy)]
 pub(super) enum Foreign {
@@ -44,10 +44,7 @@ impl Foreign {
                  `some(H,some(L,and(hole(H),and(pred1(L,dive,X),leq(L,H)))))`",
             ),
         };
-        Error::cannot(
-            Unsupported::Format,
-            format!("this is {name}, which domset does not read: {advice}"),
-        )
+        unsupported(format!("this is {name}, which domset does not read: {advice}"))
     }
 }
 

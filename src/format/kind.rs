@@ -1,130 +1,83 @@
-//! The formats, their names and their extensions.
+//! The list of formats.
 
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::mrs::Syntax;
+use super::descriptor::{Descriptor, Write};
 use super::source::Quoted;
+use super::{cornell, dom, ft, mrs, utool};
 use crate::error::{Error, Unsupported};
 
-/// A way of writing problems down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
+/// Makes [`Format`] from the name and the descriptor of each, so that none can lack either.
+macro_rules! formats {
+    ($($(#[$doc:meta])* $name:ident = $descriptor:path,)*) => {
+        /// A way of writing problems down.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $name,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+        }
+
+        static DESCRIPTORS: &[Descriptor] = &[$($descriptor),*];
+    };
+}
+
+formats! {
     /// The `.dom` language.
-    Dom,
+    Dom = dom::FORMAT,
     /// Utool's domcon-oz.
-    DomconOz,
+    DomconOz = utool::oz::FORMAT,
     /// Utool's dominance graphs in GXL.
-    Gxl,
+    Gxl = utool::gxl::FORMAT,
     /// Hole Semantics in Blackburn and Bos's Prolog syntax. Only read.
-    HoleSemantics,
+    HoleSemantics = utool::hole_semantics::FORMAT,
     /// Cornell's `dp(1,2), bf(1,3)`. Only read.
-    Cornell,
+    Cornell = cornell::FORMAT,
     /// Feature constraints, `.ft`.
-    Features,
+    Features = ft::FORMAT,
     /// SimpleMRS.
-    SimpleMrs,
+    SimpleMrs = mrs::simple::FORMAT,
     /// MRS JSON: written as a list, and read also as one object, as lines, or in the answer of a
     /// parser's web API.
-    MrsJson,
+    MrsJson = mrs::json::LIST,
     /// MRS JSON, written as one object a line.
-    MrsJsonLines,
+    MrsJsonLines = mrs::json::LINES,
     /// MRX, which is MRS in XML.
-    Mrx,
+    Mrx = mrs::mrx::MRX,
     /// MRS in Prolog.
-    MrsProlog,
+    MrsProlog = mrs::prolog::FORMAT,
     /// The output of the parser ACE. Only read.
-    Ace,
+    Ace = mrs::ace::FORMAT,
     /// A folder that holds an \[incr tsdb()\] profile. Only read.
-    Profile,
+    Profile = mrs::tsdb::PROFILE,
     /// Rows of a profile with `@` between their fields, as `delphin select` prints them. Only read.
-    Rows,
+    Rows = mrs::tsdb::ROWS,
     /// What \[incr tsdb()\] exports of a treebank. Only read.
-    Export,
+    Export = mrs::export::FORMAT,
     /// SimpleDMRS. Only read; like all DMRS, it becomes an MRS.
-    SimpleDmrs,
+    SimpleDmrs = mrs::dmrs::simple::FORMAT,
     /// DMRS JSON. Only read.
-    DmrsJson,
+    DmrsJson = mrs::json::DMRS,
     /// DMRX, which is DMRS in XML. Only read.
-    Dmrx,
+    Dmrx = mrs::mrx::DMRX,
     /// DMRS in PENMAN notation. Only read.
-    DmrsPenman,
+    DmrsPenman = mrs::dmrs::penman::FORMAT,
 }
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Dom,
-        Self::DomconOz,
-        Self::Gxl,
-        Self::HoleSemantics,
-        Self::Cornell,
-        Self::Features,
-        Self::SimpleMrs,
-        Self::MrsJson,
-        Self::MrsJsonLines,
-        Self::Mrx,
-        Self::MrsProlog,
-        Self::Ace,
-        Self::Profile,
-        Self::Rows,
-        Self::Export,
-        Self::SimpleDmrs,
-        Self::DmrsJson,
-        Self::Dmrx,
-        Self::DmrsPenman,
-    ];
+    pub(super) fn descriptor(self) -> &'static Descriptor {
+        &DESCRIPTORS[self as usize]
+    }
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
-        self.names()[0]
-    }
-
-    /// Its own name, and those by which Utool and PyDelphin know it.
-    fn names(self) -> &'static [&'static str] {
-        match self {
-            Self::Dom => &["dom"],
-            Self::DomconOz => &["domcon-oz", "clls"],
-            Self::Gxl => &["gxl", "domgraph-gxl"],
-            Self::HoleSemantics => &["holesem", "holesem-comsem", "hole-semantics"],
-            Self::Cornell => &["cornell"],
-            Self::Features => &["ft"],
-            Self::SimpleMrs => &["simplemrs", "simple-mrs", "mrs"],
-            Self::MrsJson => &["mrs-json", "mrsjson", "json"],
-            Self::MrsJsonLines => &["mrs-jsonl", "mrs-json-lines", "mrsjson-lines", "jsonl"],
-            Self::Mrx => &["mrx", "mrs-xml"],
-            Self::MrsProlog => &["mrs-prolog", "mrsprolog"],
-            Self::Ace => &["ace"],
-            Self::Profile => &["profile", "tsdb"],
-            Self::Rows => &["rows", "select"],
-            Self::Export => &["export"],
-            Self::SimpleDmrs => &["simpledmrs", "simple-dmrs", "dmrs"],
-            Self::DmrsJson => &["dmrs-json", "dmrsjson"],
-            Self::Dmrx => &["dmrx", "dmrs-xml"],
-            Self::DmrsPenman => &["dmrs-penman", "dmrspenman", "penman"],
-        }
-    }
-
-    fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Dom => &[".dom"],
-            Self::DomconOz => &[".clls"],
-            Self::Gxl => &[".gxl", ".dg.xml"],
-            Self::HoleSemantics => &[".hs.pl"],
-            Self::Cornell => &[".cornell"],
-            Self::Features => &[".ft"],
-            Self::SimpleMrs => &[".mrs"],
-            Self::MrsJson => &[".json"],
-            Self::MrsJsonLines => &[".jsonl"],
-            Self::Mrx => &[".mrx", ".mrs.xml"],
-            Self::MrsProlog => &[".mrs.pl"],
-            Self::SimpleDmrs => &[".dmrs"],
-            Self::Dmrx => &[".dmrx", ".dmrs.xml"],
-            Self::DmrsPenman => &[".penman"],
-            Self::Ace | Self::Profile | Self::Rows | Self::Export | Self::DmrsJson => &[],
-        }
+        self.descriptor().names[0]
     }
 
     /// The format that the extension of `path` stands for. A last `.gz` is ignored.
@@ -137,36 +90,13 @@ impl Format {
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
         let name = name.strip_suffix(".gz").unwrap_or(&name);
-        let fits = |format: &Self| format.extensions().iter().any(|end| name.ends_with(end));
-        Self::ALL.iter().copied().find(fits)
+        let fits = |end: &&str| name.ends_with(end);
+        Self::ALL.iter().copied().find(|format| format.descriptor().extensions.iter().any(fits))
     }
 
     /// Whether a [`Writer`](super::Writer) takes it.
     pub fn is_writable(self) -> bool {
-        use Format::{
-            Dom, DomconOz, Features, Gxl, MrsJson, MrsJsonLines, MrsProlog, Mrx, SimpleMrs,
-        };
-        matches!(
-            self,
-            Dom | DomconOz | Gxl | Features | SimpleMrs | MrsJson | MrsJsonLines | Mrx | MrsProlog
-        )
-    }
-
-    /// Its syntax, if it is a file of MRSs.
-    pub(super) fn mrs_syntax(self) -> Option<Syntax> {
-        match self {
-            Self::SimpleMrs => Some(Syntax::Simple),
-            Self::MrsJson | Self::DmrsJson => Some(Syntax::Json),
-            Self::MrsJsonLines => Some(Syntax::JsonLines),
-            Self::Mrx | Self::Dmrx => Some(Syntax::Mrx),
-            Self::MrsProlog => Some(Syntax::Prolog),
-            Self::Ace => Some(Syntax::Ace),
-            Self::Rows => Some(Syntax::Rows),
-            Self::Export => Some(Syntax::Export),
-            Self::SimpleDmrs => Some(Syntax::SimpleDmrs),
-            Self::DmrsPenman => Some(Syntax::Penman),
-            _ => None,
-        }
+        !matches!(self.descriptor().write, Write::None)
     }
 }
 
@@ -180,13 +110,14 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let fits = |format: &Self| format.names().iter().any(|own| own.eq_ignore_ascii_case(name));
-        Self::ALL.iter().copied().find(fits).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
-            Error::cannot(
-                Unsupported::UnknownName,
-                format!("no format {}; there are {}", Quoted(name), names.join(", ")),
-            )
-        })
+        let is_it = |own: &&str| own.eq_ignore_ascii_case(name);
+        let found = Self::ALL.iter().find(|format| format.descriptor().names.iter().any(is_it));
+        found.copied().ok_or_else(|| unknown("format", name, Self::ALL.iter().map(|f| f.name())))
     }
+}
+
+/// The error that `name` is none of the `known` names of some `kind` of thing.
+pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let (name, known) = (Quoted(name), Vec::from_iter(known).join(", "));
+    Error::cannot(Unsupported::UnknownName, format!("no {kind} {name}; there are {known}"))
 }

@@ -13,14 +13,17 @@
 //! ```
 
 mod builder;
+mod convert;
 mod cornell;
+mod descriptor;
 mod detect;
 mod dom;
+mod entry;
 mod foreign;
 mod ft;
 mod item;
 mod kind;
-pub(crate) mod lexer;
+mod lexer;
 mod limits;
 mod mrs;
 mod notation;
@@ -29,11 +32,12 @@ mod reader;
 #[doc(hidden)]
 pub mod restore;
 mod rules;
-pub(crate) mod section;
-pub(crate) mod source;
+mod section;
+mod signs;
+mod source;
 mod utool;
 mod writer;
-mod xml;
+pub(crate) mod xml;
 
 pub use item::{Content, Item};
 pub use kind::Format;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::source::Quoted;
+use super::kind::unknown;
 use super::utool::plugging;
 use super::utool::terms::{OZ, PROLOG, write_predicates, write_term};
 use crate::constraint::SolvedForm;
@@ -170,12 +170,7 @@ impl FromStr for Notation {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let name = if name == "formula" { "term" } else { name };
-        Self::ALL.iter().copied().find(|notation| notation.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|notation| notation.name()).collect();
-            Error::cannot(
-                Unsupported::UnknownName,
-                format!("no notation {}; there are {}", Quoted(name), names.join(", ")),
-            )
-        })
+        let found = Self::ALL.iter().copied().find(|notation| notation.name() == name);
+        found.ok_or_else(|| unknown("notation", name, Self::ALL.iter().map(|own| own.name())))
     }
 }

@@ -1,7 +1,6 @@
 //! Reads preferences. Each is a weight, a colon and a relation literal over names:
 //! `2.5 : neg <+ _a_q`.
 
-use std::fs::File;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -9,16 +8,13 @@ use super::Limits;
 use super::dom::conditions::read_condition;
 use super::lexer::{Lexer, Token};
 use super::source::{Fault, Quoted, Source};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::solver::{NO_ORDER, Preference, Preferences, Weight};
 
 impl Preferences {
     /// Reads a file of preferences. A mistake in it is reported with its place.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let name = path.as_ref().display().to_string();
-        let file = File::open(path)
-            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot read {name}: {error}")))?;
-        read(Source::new(Box::new(file), Some(name), Limits::default()))
+        read(Source::open(path.as_ref(), Limits::default())?)
     }
 }
 
@@ -32,11 +28,7 @@ impl FromStr for Preferences {
 
 fn read(mut source: Source<'_>) -> Result<Preferences, Error> {
     let mut preferences = Vec::new();
-    while let Some(length) = source.fill_line()? {
-        let lexer = &mut Lexer::new(&source.rest()[..length]);
-        read_line(lexer, &source, &mut preferences).map_err(|fault| source.locate(fault))?;
-        source.pass_line(length);
-    }
+    source.each_line(|line, source| read_line(&mut Lexer::new(line), source, &mut preferences))?;
     Ok(Preferences(preferences.into()))
 }
 

@@ -1,16 +1,17 @@
 //! The one reader of all formats.
 
 use std::fmt;
-use std::fs::File;
-use std::io::Read;
+use std::io;
 use std::path::{Path, PathBuf};
 
+use super::descriptor::Read;
 use super::detect::detect;
-use super::section::Section;
-use super::source::{Input, Source};
-use super::utool::{gxl, hole_semantics, oz};
-use super::{Content, Format, Item, Limits, cornell, dom, ft, mrs};
-use crate::error::{Error, ErrorKind, Unsupported};
+use super::entry::{Entries, Entry};
+use super::mrs::tsdb;
+use super::source::{Input, Source, open};
+use super::{Content, Format, Item, Limits};
+use crate::error::Error;
+use crate::mrs::Mrs;
 
 /// The problems of one input, read one at a time. After an error it goes on with the next.
 ///
@@ -39,21 +40,13 @@ enum State {
     Text(String),
     /// A folder, or a table in the folder of a profile.
     Profile(PathBuf),
-    Sections(Box<Source<'static>>, Format, Frame),
-    Mrs(mrs::Entries),
+    Started(Entries<Content>),
     Ended,
-}
-
-/// What is open around the problems, in the formats that have such a thing.
-#[derive(Default)]
-struct Frame {
-    document: gxl::Document,
-    list: oz::List,
 }
 
 impl Reader {
     /// Reads a stream of bytes, such as standard input.
-    pub fn new(input: impl Read + Send + 'static) -> Self {
+    pub fn new(input: impl io::Read + Send + 'static) -> Self {
         Self::with(State::Bytes(Box::new(input)))
     }
 
@@ -68,14 +61,14 @@ impl Reader {
         let path = path.as_ref();
         let reader = match Self::is_of_profile(path) {
             true => Self::with(State::Profile(path.into())),
-            false => Self::new(open(path)?),
+            false => Self::with(State::Bytes(open(path)?)),
         };
         Ok(reader.name(path.display().to_string()))
     }
 
     /// Whether `path` must be [opened](Self::open) by its name, since other files belong to it.
     pub(crate) fn is_of_profile(path: &Path) -> bool {
-        path.is_dir() || mrs::is_table(path)
+        path.is_dir() || tsdb::is_table(path)
     }
 
     fn with(state: State) -> Self {
@@ -121,27 +114,31 @@ impl Reader {
             State::Profile(path)
                 if path.is_dir() || matches!(self.format, None | Some(Format::Profile)) =>
             {
-                return Ok(State::Mrs(mrs::read_profile(&path, limits)));
+                return Ok(State::Started(of_mrss(Box::new(tsdb::Profiles::new(&path, limits)))));
             }
-            State::Profile(path) => Source::new(Box::new(open(&path)?), name, limits),
+            State::Profile(path) => Source::new(open(&path)?, name, limits),
             started => return Ok(started),
         };
         let format = match self.format {
             Some(format) => format,
             None => detect(&mut source)?.unwrap_or(self.fallback),
         };
-        match format.mrs_syntax() {
-            Some(syntax) => Ok(State::Mrs(mrs::read(source, syntax))),
-            None if format == Format::Profile => {
-                let name = self.name.as_deref().unwrap_or("this input");
-                Err(Error::cannot(
-                    Unsupported::Format,
-                    format!("a profile is a folder, and {name} is none"),
-                ))
-            }
-            None => Ok(State::Sections(Box::new(source), format, Frame::default())),
-        }
+        Ok(State::Started(match format.descriptor().read {
+            Read::Trees(read) => Box::new(read(source).map(|own| own.map(Content::Problem))),
+            Read::Features(read) => Box::new(read(source).map(|own| own.map(Content::Features))),
+            Read::Mrss(read) => of_mrss(read(source)),
+        }))
     }
+}
+
+/// Tells each MRS its sentence, from which a reason may quote.
+fn of_mrss(entries: Entries<Mrs>) -> Entries<Content> {
+    Box::new(entries.map(|mut entry| {
+        if let (Ok(mrs), Some(sentence)) = (&mut entry.value, &entry.sentence) {
+            mrs.set_sentence(sentence);
+        }
+        entry.map(Content::Mrs)
+    }))
 }
 
 impl Iterator for Reader {
@@ -153,51 +150,10 @@ impl Iterator for Reader {
             Ok(state) => state,
             Err(error) => return Some(Err(error)),
         };
-        match &mut self.state {
-            State::Sections(source, format, frame) => {
-                let (Section { name: id, line, result }, content) =
-                    read_section(source, *format, frame)?;
-                let (line, warnings) = (Some(line), source.end_item().into_iter().collect());
-                self.last_id.clone_from(&id);
-                Some(result.map(|()| Item { content, id, sentence: None, line, warnings }))
-            }
-            State::Mrs(entries) => {
-                let mrs::Entry { mrs, id, sentence, line, warnings } = entries.next()?;
-                self.last_id.clone_from(&id);
-                let line = Some(line);
-                Some(mrs.map(|mut mrs| {
-                    if let Some(sentence) = &sentence {
-                        mrs.set_sentence(sentence);
-                    }
-                    Item { content: Content::Mrs(mrs), id, sentence, line, warnings }
-                }))
-            }
-            _ => None,
-        }
-    }
-}
-
-fn open(path: &Path) -> Result<File, Error> {
-    File::open(path).map_err(|error| {
-        Error::new(ErrorKind::Io, format!("cannot read {}: {error}", path.display()))
-    })
-}
-
-fn read_section(
-    source: &mut Source<'_>,
-    format: Format,
-    frame: &mut Frame,
-) -> Option<(Section, Content)> {
-    let tree = |(section, problem)| (section, Content::Problem(problem));
-    match format {
-        Format::Features => {
-            ft::read(source).map(|(section, script)| (section, Content::Features(script)))
-        }
-        Format::DomconOz => frame.list.read(source).map(tree),
-        Format::Gxl => frame.document.read(source).map(tree),
-        Format::HoleSemantics => hole_semantics::read(source).map(tree),
-        Format::Cornell => cornell::read(source).map(tree),
-        _ => dom::read(source).map(tree),
+        let State::Started(entries) = &mut self.state else { return None };
+        let Entry { value, id, sentence, line, warnings } = entries.next()?;
+        self.last_id.clone_from(&id);
+        Some(value.map(|content| Item { content, id, sentence, line: Some(line), warnings }))
     }
 }
 

@@ -2,34 +2,29 @@
 
 use std::fmt;
 
+use super::descriptor::Heading;
+use super::entry::Entry;
 use super::lexer::{Lexer, Token};
 use super::source::{Fault, Source, is_space};
 use crate::constraint::Name;
 use crate::error::{Error, ErrorKind};
 
-/// A problem's name and first line, and whether its text could be read.
-pub(crate) struct Section {
-    pub name: Option<String>,
-    pub line: usize,
-    pub result: Result<(), Error>,
-}
-
 /// Reads the next problem, and calls `parse` for each of its lines that is not blank or a comment.
 /// After a fault the problem's other lines are passed over. `None` if no problem is left.
-pub(crate) fn read_section(
+pub(super) fn read_section(
     source: &mut Source<'_>,
     mut parse: impl FnMut(&mut Lexer<'_>, &Source<'_>) -> Result<(), Fault>,
-) -> Option<Section> {
-    let mut section: Option<Section> = None;
-    let new = |name, line| Section { name, line, result: Ok(()) };
+) -> Option<Entry<()>> {
+    let mut section: Option<Entry<()>> = None;
+    let new = |name, line| Entry::new(Ok(()), name, line);
     loop {
-        let length = match source.skip_space().and_then(|_| source.fill_line()) {
+        let length = match source.next_line() {
             Ok(Some(length)) => length,
             Ok(None) => return section,
             Err(error) => {
                 // This ends the whole input, which matters more than an earlier slip.
                 let section = section.unwrap_or_else(|| new(None, source.line()));
-                return Some(Section { result: Err(error), ..section });
+                return Some(Entry { value: Err(error), ..section });
             }
         };
         let (text, line) = (&source.rest()[..length], source.line());
@@ -40,9 +35,9 @@ pub(crate) fn read_section(
             section = Some(new(read_title(title), line));
         } else if !text.starts_with(['#', '%']) {
             let section = section.get_or_insert_with(|| new(None, line));
-            if section.result.is_ok() {
+            if section.value.is_ok() {
                 let result = parse(&mut Lexer::new(text), source);
-                section.result = result.map_err(|fault| source.locate(fault));
+                section.value = result.map_err(|fault| source.locate(fault));
             }
         }
         source.pass_line(length);
@@ -50,11 +45,11 @@ pub(crate) fn read_section(
 }
 
 /// The only problem of `source`, read by `read`; `None` if there is none.
-pub(crate) fn only<T>(
+pub(super) fn only<T>(
     source: &mut Source<'_>,
-    read: impl FnOnce(&mut Source<'_>) -> Option<Result<T, Error>>,
+    read: impl FnOnce(&mut Source<'_>) -> Option<Entry<T>>,
 ) -> Result<Option<T>, Error> {
-    let problem = read(source).transpose()?;
+    let problem = read(source).map(|entry| entry.value).transpose()?;
     if source.rest().is_empty() {
         return Ok(problem);
     }
@@ -73,8 +68,18 @@ fn read_title(text: &str) -> Option<String> {
     Some(words.collect::<Vec<_>>().join(" ")).filter(|name| !name.is_empty())
 }
 
+/// Appends the `text` of a problem, after a title if it needs one and has none of its own.
+pub(super) fn write_section(text: &dyn fmt::Display, heading: Heading<'_>, out: &mut String) {
+    let text = text.to_string();
+    let needs_title = heading.id.is_some() || !heading.is_first || text.is_empty();
+    if needs_title && !text.starts_with("---") {
+        out.push_str(&Title(heading.id).to_string());
+    }
+    out.push_str(&text);
+}
+
 /// Writes the line that starts a problem.
-pub(crate) struct Title<'a>(pub Option<&'a str>);
+pub(super) struct Title<'a>(pub Option<&'a str>);
 
 impl fmt::Display for Title<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

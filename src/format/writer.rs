@@ -1,42 +1,32 @@
 //! The one writer of all formats.
 
-use std::io::Write;
+use std::io;
 
-use super::section::Title;
-use super::utool::{gxl, oz};
+use super::descriptor::{Heading, Write};
+use super::source::unsupported;
 use super::{Content, Format, Item, mrs};
-use crate::constraint::Problem;
-use crate::error::{Error, ErrorKind, Limit, Unsupported, Warning};
-use crate::mrs::Mrs;
-use crate::solver::Solver;
+use crate::error::{Error, Unsupported, Warning};
 
 /// Writes problems in one format. It does not buffer.
 #[derive(Debug)]
-pub struct Writer<W: Write> {
+pub struct Writer<W: io::Write> {
     out: W,
-    format: Format,
+    pub(crate) format: Format,
     is_empty: bool,
 }
 
-impl<W: Write> Writer<W> {
+impl<W: io::Write> Writer<W> {
     /// Writes to `out`. It is an error if the format can only be read.
     pub fn new(mut out: W, format: Format) -> Result<Self, Error> {
         if !format.is_writable() {
-            return Err(Error::cannot(
-                Unsupported::Format,
-                format!("{format} can be read, but not written"),
-            ));
+            return Err(unsupported(format!("{format} can be read, but not written")));
         }
         out.write_all(format.header().as_bytes())?;
         Ok(Self { out, format, is_empty: true })
     }
 
-    /// Writes one problem, and returns warnings about what the format could not keep. If it cannot
-    /// express the problem, that is an error, nothing is written, and the writer stays usable.
-    ///
-    /// An MRS keeps the item's id and sentence where the format has a place for them. It becomes a
-    /// graph within the default limit on memory; [`Solver::to_problem`] offers other limits.
-    pub fn write(&mut self, item: &Item) -> Result<Vec<Warning>, Error> {
+    /// [`write`](Self::write) for an item of the kind that the format holds.
+    pub(crate) fn write_as_it_is(&mut self, item: &Item) -> Result<Vec<Warning>, Error> {
         let mut text = String::new();
         let warnings = self.format.write_item(item, self.is_empty, &mut text)?;
         self.out.write_all(text.as_bytes())?;
@@ -61,70 +51,44 @@ impl<W: Write> Writer<W> {
 impl Format {
     /// What stands before the first problem.
     pub(crate) fn header(self) -> &'static str {
-        if self == Self::Gxl { gxl::HEADER } else { self.mrs_syntax().map_or("", mrs::header) }
+        self.descriptor().frame[0]
+    }
+
+    /// What leads each later one, since it is not known in time whether another will follow.
+    pub(crate) fn separator(self) -> &'static str {
+        self.descriptor().frame[1]
     }
 
     /// What stands after the last.
     pub(crate) fn footer(self) -> &'static str {
-        if self == Self::Gxl { gxl::FOOTER } else { self.mrs_syntax().map_or("", mrs::footer) }
+        self.descriptor().frame[2]
     }
 
-    /// Whether an MRS is written as its dominance graph.
+    /// Whether an MRS must become its dominance graph before it is written.
     pub(crate) fn holds_graphs(self) -> bool {
-        matches!(self, Self::Dom | Self::DomconOz | Self::Gxl)
+        matches!(self.descriptor().write, Write::Trees(_))
     }
 
-    /// Appends one problem, as whole lines.
+    /// Appends one problem, as whole lines. After an error, what was appended is of no use.
     pub(crate) fn write_item(
         self,
         item: &Item,
         is_first: bool,
         out: &mut String,
     ) -> Result<Vec<Warning>, Error> {
-        let mut titled = |text: String| {
-            let needs_title = item.id.is_some() || !is_first || text.is_empty();
-            if needs_title && !text.starts_with("---") {
-                out.push_str(&Title(item.id.as_deref()).to_string());
+        let heading = Heading { id: item.id.as_deref(), is_first };
+        out.push_str(if is_first { "" } else { self.separator() });
+        match (&item.content, self.descriptor().write) {
+            (Content::Problem(problem), Write::Trees(write)) => write(problem, heading, out)?,
+            (Content::Features(script), Write::Features(write)) => write(script, heading, out),
+            (Content::Mrs(mrs), Write::Mrss(writer)) => {
+                return mrs::write(mrs, item, self, writer, out);
             }
-            out.push_str(&text);
-        };
-        match (&item.content, self, self.mrs_syntax()) {
-            (Content::Problem(problem), Self::Dom, _) => titled(problem.to_string()),
-            (Content::Problem(problem), Self::DomconOz, _) => oz::write(problem, out)?,
-            (Content::Problem(problem), Self::Gxl, _) => {
-                gxl::write(problem, item.id.as_deref(), out)?
-            }
-            (Content::Features(script), Self::Features, _) => titled(script.to_string()),
-            (Content::Mrs(mrs), _, Some(syntax)) => {
-                let headed = mrs::headed(mrs, item.id.as_deref(), item.sentence.as_deref(), syntax);
-                let mut warnings = mrs::write(&headed, syntax, is_first, out)?;
-                if !mrs.restrictions().is_empty() {
-                    let message =
-                        format!("{self} has no place for the added conditions, which are left out");
-                    warnings.push(Warning::new("conditions-left-out", message));
-                }
-                return Ok(warnings);
-            }
-            (Content::Mrs(mrs), ..) if self.holds_graphs() => {
-                let graph = Item { id: item.id.clone(), ..graph_of(mrs)?.into() };
-                return self.write_item(&graph, is_first, out);
-            }
-            (content, ..) => {
-                let kind = content.kind();
-                return Err(Error::cannot(
-                    Unsupported::Content,
-                    format!("{kind} cannot be written as {self}"),
-                ));
+            (content, _) => {
+                let message = format!("{} cannot be written as {self}", content.kind());
+                return Err(Error::cannot(Unsupported::Content, message));
             }
         }
         Ok(Vec::new())
     }
-}
-
-fn graph_of(mrs: &Mrs) -> Result<Problem, Error> {
-    Solver::new().to_problem(mrs)?.map_err(|stop| {
-        let message =
-            format!("{stop} while the MRS became a graph; `to_problem` takes a higher one");
-        Error::new(ErrorKind::Limit, message).with_limit(Limit::Memory)
-    })
 }

@@ -38,7 +38,7 @@ pub(super) fn is_forbidden(c: char) -> bool {
 }
 
 /// Writes text as it may stand in an attribute or an element.
-pub(super) struct Escaped<'a>(pub &'a str);
+pub(crate) struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

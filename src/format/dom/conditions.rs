@@ -27,7 +27,7 @@ impl FromStr for Conditions {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut conditions = Vec::new();
-        let mut read_line = |lexer: &mut Lexer<'_>, source: &Source<'_>| loop {
+        let read_line = |lexer: &mut Lexer<'_>, source: &Source<'_>| loop {
             while lexer.eat(';') || lexer.eat('&') {}
             if lexer.peek() == Token::End {
                 return Ok(());
@@ -38,7 +38,7 @@ impl FromStr for Conditions {
             }
         };
         only(&mut Source::from_text(text, None, Limits::default()), |source| {
-            Some(read_section(source, &mut read_line)?.result)
+            read_section(source, read_line)
         })?;
         Ok(Self(conditions))
     }

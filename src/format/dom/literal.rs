@@ -8,13 +8,9 @@ use crate::format::builder::Builder;
 use crate::format::lexer::{Lexer, Token};
 use crate::format::source::Fault;
 
-/// Adds what stands on line number `line` to the problem.
-pub(super) fn read_line(
-    lexer: &mut Lexer<'_>,
-    line: usize,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
-    let mut parser = Parser { lexer, line, builder };
+/// Adds what stands on one line to the problem.
+pub(super) fn read_line(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Fault> {
+    let mut parser = Parser { lexer, builder };
     loop {
         while parser.lexer.eat(';') || parser.lexer.eat('&') {}
         match parser.lexer.peek() {
@@ -30,7 +26,6 @@ pub(super) fn read_line(
 
 struct Parser<'p, 'a> {
     lexer: &'p mut Lexer<'a>,
-    line: usize,
     builder: &'p mut Builder,
 }
 
@@ -98,7 +93,7 @@ impl<'a> Parser<'_, 'a> {
                 _ => return Err(self.lexer.expected("`:`, `/` or a relation such as `<*`")),
             }
         }
-        self.builder.problem.set_origin(self.line, Some(&self.lexer.plain_since(start)));
+        self.builder.problem.set_origin(self.builder.line, Some(&self.lexer.plain_since(start)));
         Ok(())
     }
 
@@ -145,7 +140,10 @@ impl<'a> Parser<'_, 'a> {
         // Nested labels are literals of their own, so each is shown by itself.
         let text = (labels.len() == 1).then(|| self.lexer.plain_since(start));
         for Label { x, symbol, children } in labels {
-            self.builder.problem.label(x, &symbol, children).set_origin(self.line, text.as_deref());
+            self.builder
+                .problem
+                .label(x, &symbol, children)
+                .set_origin(self.builder.line, text.as_deref());
         }
         Ok(())
     }

@@ -8,23 +8,29 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::builder::Builder;
+use super::descriptor::{Descriptor, Read, Write};
+use super::entry::{Entry, each};
 use super::lexer::{Lexer, Token};
 use super::limits::Limits;
-use super::section::{Section, Title, only, read_section};
+use super::section::{Title, only, write_section};
 use super::source::Source;
 use crate::constraint::{Literal, Name, Problem, Relation};
 use crate::error::Error;
 
-/// The next problem, which is whole only if its section has no error.
-pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
-    let mut builder = Builder::new(*source.limits());
-    let section = read_section(source, |lexer, source| {
-        literal::read_line(lexer, source.line(), &mut builder)
-    })?;
-    if let Some(name) = &section.name {
-        builder.problem.set_name(name);
+pub(super) const FORMAT: Descriptor = Descriptor {
+    write: Write::Trees(|problem, heading, out| {
+        write_section(problem, heading, out);
+        Ok(())
+    }),
+    ..Descriptor::new(&["dom"], &[".dom"], Read::Trees(|source| each(source, read)))
+};
+
+fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
+    let mut entry = Builder::by_lines(source, literal::read_line)?;
+    if let (Ok(problem), Some(name)) = (&mut entry.value, &entry.id) {
+        problem.set_name(name);
     }
-    Some((section, builder.problem))
+    Some(entry)
 }
 
 /// Reads one problem in the `.dom` language. Only a [`Solver`](crate::Solver) limits its size.
@@ -43,10 +49,7 @@ impl FromStr for Problem {
     fn from_str(text: &str) -> Result<Self, Error> {
         let any = usize::MAX;
         let limits = Limits { variables: any, literals: any, nesting: any, ..Limits::default() };
-        let problem = only(&mut Source::from_text(text, None, limits), |source| {
-            read(source).map(|(section, problem)| section.result.map(|()| problem))
-        })?;
-        Ok(problem.unwrap_or_default())
+        Ok(only(&mut Source::from_text(text, None, limits), read)?.unwrap_or_default())
     }
 }
 

@@ -6,35 +6,36 @@ mod write;
 
 use std::str::FromStr;
 
+use super::descriptor::{Descriptor, Read, Write};
+use super::entry::{Entry, each};
 use super::limits::Limits;
-use super::section::{Section, only, read_section};
+use super::section::{only, read_section, write_section};
 use super::source::Source;
 use crate::error::Error;
 use crate::features::{Atom, Constraint, Script, Var};
 use statement::Parser;
 
-/// The next problem, which is whole only if its section has no error.
-pub(super) fn read(source: &mut Source<'_>) -> Option<(Section, Script)> {
-    read_with(Parser::new(*source.limits(), true), source)
-}
+pub(super) const FORMAT: Descriptor = Descriptor {
+    write: Write::Features(|script, heading, out| write_section(script, heading, out)),
+    ..Descriptor::new(&["ft"], &[".ft"], Read::Features(|all| each(all, |next| read(next, true))))
+};
 
-fn read_with(mut parser: Parser, source: &mut Source<'_>) -> Option<(Section, Script)> {
+fn read(source: &mut Source<'_>, allows_guards: bool) -> Option<Entry<Script>> {
+    let mut parser = Parser::new(*source.limits(), allows_guards);
     let mut section = read_section(source, |lexer, source| parser.read_line(lexer, source.line()))?;
-    let mut script = parser.finish(&mut section.result);
-    if let Some(name) = &section.name {
+    let mut script = parser.finish(&mut section.value);
+    if let Some(name) = &section.id {
         script.set_name(name);
     }
-    Some((section, script))
+    Some(section.map(|()| script))
 }
 
 fn parse(text: &str, allows_guards: bool) -> Result<Script, Error> {
     let any = usize::MAX;
     let limits =
         Limits { feature_variables: any, literals: any, nesting: any, ..Limits::default() };
-    let script = only(&mut Source::from_text(text, None, limits), |source| {
-        let (section, script) = read_with(Parser::new(limits, allows_guards), source)?;
-        Some(section.result.map(|()| script))
-    })?;
+    let script =
+        only(&mut Source::from_text(text, None, limits), |source| read(source, allows_guards))?;
     Ok(script.unwrap_or_default())
 }
 

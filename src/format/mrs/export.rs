@@ -10,8 +10,15 @@
 
 use super::scan::Scanner;
 use super::step::{Context, Found, Step};
+use super::stream::stream;
 use super::{mrx, prolog, simple};
+use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::source::{Fault, is_space};
+
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::LineStart(|line, _| heading(line).is_some()),
+    ..Descriptor::new(&["export"], &[], Read::Mrss(|source| stream(source, step, next_start)))
+};
 
 pub(super) const NO_MRS: &str =
     "the result above has no MRS that can be read; export it with `mrs`";
@@ -42,11 +49,7 @@ fn sentence(rest: &str) -> Option<&str> {
     quoted.strip_suffix('\'').or_else(|| Some(quoted.rsplit_once("' [")?.0))
 }
 
-pub(super) fn is_heading(line: &str) -> bool {
-    heading(line).is_some()
-}
-
-pub(super) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let line = &text[..Scanner::new(text).line_end(context.is_whole)?];
     match heading(line) {
         Some(_) if context.awaits_mrs => {
@@ -81,10 +84,10 @@ fn opens_mrs(line: &str) -> bool {
     has_bracket && matches!(scanner.peek(), None | Some(b'"'))
 }
 
-pub(super) fn next_start(text: &str) -> Option<usize> {
+fn next_start(text: &str) -> Option<usize> {
     let mut lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
     lines.find(|&start| {
         let line = text[start..].trim_start_matches([' ', '\x0c']);
-        is_heading(line) || line.starts_with('[') && simple::starts(line)
+        heading(line).is_some() || line.starts_with('[') && simple::starts(line)
     })
 }

@@ -8,48 +8,63 @@
 
 use std::collections::VecDeque;
 
-use super::entry::Entry;
 use super::export;
 use super::scan::LOOKAHEAD;
 use super::step::{Context, Found, Step};
 use crate::error::Error;
+use crate::format::entry::{Entries, Entry};
 use crate::format::source::{Fault, Source, is_space};
+use crate::mrs::Mrs;
 
-/// The two functions by which the stream reads a syntax.
-#[derive(Clone, Copy)]
-pub(super) struct Parser {
-    pub step: fn(&str, &mut Context) -> Result<Step, Fault>,
-    /// The first offset in a text at which reading can start afresh.
-    pub next_start: fn(&str) -> Option<usize>,
+/// The parser of a syntax.
+type TakeStep = fn(&str, &mut Context) -> Result<Step, Fault>;
+
+/// The first offset in a text at which reading can start afresh.
+type NextStart = fn(&str) -> Option<usize>;
+
+pub(super) fn stream(
+    source: Source<'static>,
+    step: TakeStep,
+    next_start: NextStart,
+) -> Entries<Mrs> {
+    let context = Context { limits: *source.limits(), ..Context::default() };
+    Box::new(Stream { source, step, next_start, context, waiting: VecDeque::new(), is_lost: false })
+}
+
+impl Entry<Mrs> {
+    /// Where the file gives no id or no sentence, takes what the MRS itself has.
+    pub(super) fn completed(mut self) -> Self {
+        if let Ok(mrs) = &self.value {
+            self.id = self.id.or_else(|| mrs.identifier().map(String::from));
+            self.sentence = self.sentence.or_else(|| mrs.surface().map(String::from));
+        }
+        self
+    }
 }
 
 /// Finding a place takes time in proportion to its record. So of the faults in one record, only so
 /// many get their own; the others share the last of these.
 const MOST_PLACES: usize = 100;
 
-pub(super) struct Stream<'a> {
+struct Stream<'a> {
     source: Source<'a>,
-    parser: Parser,
+    step: TakeStep,
+    next_start: NextStart,
     context: Context,
     /// What is left of the last record.
-    waiting: VecDeque<Entry>,
+    waiting: VecDeque<Entry<Mrs>>,
     /// Whether the source stands at a broken MRS.
     is_lost: bool,
 }
 
-impl<'a> Stream<'a> {
-    pub(super) fn new(source: Source<'a>, parser: Parser) -> Self {
-        let context = Context { limits: *source.limits(), ..Context::default() };
-        Self { source, parser, context, waiting: VecDeque::new(), is_lost: false }
-    }
-
-    fn read(&mut self) -> Result<Option<Entry>, Error> {
+impl Stream<'_> {
+    fn read(&mut self) -> Result<Option<Entry<Mrs>>, Error> {
         if std::mem::take(&mut self.is_lost) {
             self.recover()?;
         }
         while self.waiting.is_empty() && self.source.skip_space()? {
             self.context.is_whole = self.source.has_all();
-            match (self.parser.step)(self.source.rest(), &mut self.context) {
+            match (self.step)(self.source.rest(), &mut self.context) {
                 Ok(Step::Mrs(length)) => return self.take_mrs(length).map(Some),
                 Ok(Step::Record(length, found)) => self.take_record(length, found)?,
                 Ok(Step::Gap(length)) => self.source.advance(length),
@@ -72,7 +87,7 @@ impl<'a> Stream<'a> {
         Err(self.source.locate(Fault::syntax(0, message)))
     }
 
-    fn take_mrs(&mut self, length: usize) -> Result<Entry, Error> {
+    fn take_mrs(&mut self, length: usize) -> Result<Entry<Mrs>, Error> {
         let (mrs, line) = (self.context.builder.build(), self.source.line());
         let admitted = self.context.limits.admit_mrs(self.source.admit(length)?);
         let mrs = admitted.map(|()| mrs).map_err(|error| error.at(self.source.place(0)));
@@ -80,7 +95,7 @@ impl<'a> Stream<'a> {
         self.context.awaits_mrs = false;
         let (id, sentence) = (self.context.id.clone(), self.context.sentence.clone());
         let warnings = self.source.end_item().into_iter().collect();
-        Ok(Entry { mrs, id, sentence, line, warnings }.completed())
+        Ok(Entry { value: mrs, id, sentence, line, warnings }.completed())
     }
 
     fn take_record(&mut self, length: usize, found: Vec<Found>) -> Result<(), Error> {
@@ -97,7 +112,7 @@ impl<'a> Stream<'a> {
             let id = id.or_else(|| self.context.id.clone());
             let sentence = sentence.or_else(|| self.context.sentence.clone());
             let line = self.source.line();
-            self.waiting.push_back(Entry { mrs, id, sentence, line, warnings }.completed());
+            self.waiting.push_back(Entry { value: mrs, id, sentence, line, warnings }.completed());
         }
         self.source.advance(length - passed);
         self.context.awaits_mrs = false;
@@ -109,7 +124,7 @@ impl<'a> Stream<'a> {
 
     /// The first offset in the rest, from `from` on, at which reading can start afresh.
     fn next_start(&self, from: usize) -> Option<usize> {
-        Some(from + (self.parser.next_start)(&self.source.rest()[from..])?)
+        Some(from + (self.next_start)(&self.source.rest()[from..])?)
     }
 
     fn is_settled(&self, fault: &Fault) -> bool {
@@ -148,7 +163,7 @@ impl<'a> Stream<'a> {
 
     /// Passes a broken MRS.
     fn recover(&mut self) -> Result<(), Error> {
-        self.source.pass_nest(self.parser.next_start)?;
+        self.source.pass_nest(self.next_start)?;
         self.source.advance(self.source.rest().chars().next().map_or(0, char::len_utf8));
         loop {
             if let Some(start) = self.sure_start(0) {
@@ -171,14 +186,14 @@ impl<'a> Stream<'a> {
 }
 
 impl Iterator for Stream<'_> {
-    type Item = Entry;
+    type Item = Entry<Mrs>;
 
-    fn next(&mut self) -> Option<Entry> {
+    fn next(&mut self) -> Option<Entry<Mrs>> {
         self.read().unwrap_or_else(|error| {
             // After a broken MRS its list goes on. Any other error ends the input.
             self.context.in_list &= self.is_lost;
             self.context.awaits_mrs = false;
-            let entry = Entry::failed(error, self.context.id.clone());
+            let entry = Entry { id: self.context.id.clone(), ..Entry::failed(error) };
             if self.context.heads_one {
                 (self.context.id, self.context.sentence) = (None, None);
             }

@@ -22,11 +22,7 @@ const NEUTRAL: Annotation = 2;
 
 pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
     let mut parser = Parser::default();
-    while let Some(length) = source.fill_line()? {
-        let mut line = Line { text: &source.rest()[..length], offset: 0 };
-        parser.statement(&mut line).map_err(|fault| source.locate(fault))?;
-        source.pass_line(length);
-    }
+    source.each_line(|text, _| parser.statement(&mut Line { text, offset: 0 }))?;
     Ok(RuleTable { annotation_count: 3, start: POSITIVE, neutral: NEUTRAL, ..parser.table })
 }
 

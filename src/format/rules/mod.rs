@@ -6,12 +6,11 @@ mod swap;
 mod tokens;
 mod utool;
 
-use std::fs::File;
 use std::path::Path;
 use std::str::FromStr;
 use std::sync::{Arc, LazyLock};
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::format::Limits;
 use crate::format::source::Source;
 use crate::reduce::rules::{DEFAULT_RULES, Rules};
@@ -19,10 +18,7 @@ use crate::reduce::rules::{DEFAULT_RULES, Rules};
 impl Rules {
     /// Reads a file of rules. A mistake in it is reported with its place.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let name = path.as_ref().display().to_string();
-        let file = File::open(path)
-            .map_err(|error| Error::new(ErrorKind::Io, format!("cannot read {name}: {error}")))?;
-        read(Source::new(Box::new(file), Some(name), Limits::default()))
+        read(Source::open(path.as_ref(), Limits::default())?)
     }
 }
 
@@ -52,9 +48,7 @@ fn read(mut source: Source<'_>) -> Result<Rules, Error> {
 
 /// Passes the comments at the start, and tells the syntax by the first line after them.
 fn starts_like_utool(source: &mut Source<'_>) -> Result<bool, Error> {
-    while source.skip_space()?
-        && let Some(length) = source.fill_line()?
-    {
+    while let Some(length) = source.next_line()? {
         let line = &source.rest()[..length];
         if !line.starts_with(['#', '%']) {
             // What follows one of these may be a predicate or a comment, which can hold anything.

@@ -20,14 +20,12 @@ use crate::reduce::rules::{Annotation, Flow, RuleSide, RuleTable, Shape, Step};
 
 pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
     let (mut reader, mut first_step) = (Reader::default(), None);
-    while source.skip_space()?
-        && let Some(line) = source.fill_line()?
-    {
+    while let Some(line) = source.next_line()? {
         if ["//", "#", "%"].iter().any(|sign| source.rest().starts_with(sign)) {
             source.pass_line(line);
             continue;
         }
-        let length = source.parse(|text| reader.statement(Tokens { text, offset: 0 }))?;
+        let length = source.parse(|text, _| reader.statement(Tokens { text, offset: 0 }))?;
         if first_step.is_none() && !reader.table.steps.is_empty() {
             first_step = Some(source.place(0));
         }

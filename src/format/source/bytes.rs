@@ -1,6 +1,8 @@
 //! The bytes of an input, decompressed if they are gzip.
 
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Chain, Cursor, Read, Take};
+use std::path::Path;
 
 use flate2::bufread::GzDecoder;
 
@@ -9,6 +11,11 @@ use crate::format::limits::{Limits, past_limit};
 
 /// Any stream of bytes.
 pub(crate) type Input<'a> = Box<dyn Read + Send + 'a>;
+
+pub(crate) fn open(path: &Path) -> Result<Input<'static>, Error> {
+    let failed = |error| format!("cannot read {}: {error}", path.display());
+    Ok(Box::new(File::open(path).map_err(|error| Error::new(ErrorKind::Io, failed(error)))?))
+}
 
 /// An input with the bytes that were taken to look at it put back.
 type Peeked<'a> = Chain<Cursor<Vec<u8>>, Input<'a>>;

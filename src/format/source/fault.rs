@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::nest::is_nest;
-use crate::error::{Error, ErrorKind, Limit};
+use crate::error::{Error, ErrorKind, Limit, Unsupported};
 use crate::format::limits::{Limits, past_limit};
 
 /// What a parser reports. [`Source::locate`](super::Source::locate) gives it its place.
@@ -23,6 +23,11 @@ impl Fault {
 
     pub(crate) fn syntax(offset: usize, message: impl Into<String>) -> Self {
         Self::new(offset, Error::new(ErrorKind::Syntax, message.into()))
+    }
+
+    /// The fault of finding `found` where `what` should stand.
+    pub(crate) fn expected(offset: usize, what: &str, found: &str) -> Self {
+        Self::syntax(offset, format!("expected {what}, found {}", Quoted(found)))
     }
 
     /// A fault of syntax that consists in passing a limit which the syntax itself sets.
@@ -49,6 +54,11 @@ impl Fault {
         }
         Err(Self::new(offset, past_limit(Limit::Nesting, limits.nesting, "levels of nesting")))
     }
+}
+
+/// The error that a format is not read or written, or cannot express something.
+pub(crate) fn unsupported(message: impl Into<String>) -> Error {
+    Error::cannot(Unsupported::Format, message.into())
 }
 
 /// Shows a piece of input in a message: in backticks, short, and without control characters.

@@ -24,7 +24,7 @@ mod space;
 mod units;
 mod window;
 
-pub(crate) use bytes::Input;
-pub(crate) use fault::{Fault, Quoted};
+pub(crate) use bytes::{Input, open};
+pub(crate) use fault::{Fault, Quoted, unsupported};
 pub(crate) use space::is_space;
 pub(crate) use window::Source;

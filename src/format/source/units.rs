@@ -23,6 +23,23 @@ impl Source<'_> {
         }
     }
 
+    /// Gives `parse` each line that is left, until it reports a fault.
+    pub(crate) fn each_line(
+        &mut self,
+        mut parse: impl FnMut(&str, &Self) -> Result<(), Fault>,
+    ) -> Result<(), Error> {
+        while let Some(length) = self.fill_line()? {
+            parse(&self.rest()[..length], self).map_err(|fault| self.locate(fault))?;
+            self.pass_line(length);
+        }
+        Ok(())
+    }
+
+    /// Passes white space, and then is [`fill_line`](Self::fill_line).
+    pub(crate) fn next_line(&mut self) -> Result<Option<usize>, Error> {
+        self.skip_space().and_then(|_| self.fill_line())
+    }
+
     /// Like [`fill_line`](Self::fill_line), for a row of a table. There a carriage return alone is
     /// part of a field, unless no line feed comes near the start of the input. It shows as `\n`.
     pub(crate) fn fill_row(&mut self) -> Result<Option<usize>, Error> {
@@ -59,12 +76,12 @@ impl Source<'_> {
     /// [`wants_more`](Fault::wants_more). It passes nothing.
     pub(crate) fn parse<T>(
         &mut self,
-        mut parser: impl FnMut(&str) -> Result<T, Fault>,
+        mut parser: impl FnMut(&str, &Self) -> Result<T, Fault>,
     ) -> Result<T, Error> {
         loop {
             let rest = self.rest();
             let whole_lines = || memchr::memrchr(b'\n', rest.as_bytes()).map_or(0, |end| end + 1);
-            match parser(if self.has_all() { rest } else { &rest[..whole_lines()] }) {
+            match parser(if self.has_all() { rest } else { &rest[..whole_lines()] }, self) {
                 Err(fault) if fault.wants_more && !self.has_all() => self.fill()?,
                 result => return result.map_err(|fault| self.locate(fault)),
             };

@@ -1,8 +1,9 @@
 //! The window that slides over an input.
 
 use std::collections::VecDeque;
+use std::path::Path;
 
-use super::bytes::Input;
+use super::bytes::{Input, open};
 use super::clean::Cleaner;
 use super::decode::{Decoder, Piece};
 use super::fault::Fault;
@@ -49,6 +50,11 @@ impl<'a> Source<'a> {
             Err(error) => source.failure = Some(error.into()),
         }
         source
+    }
+
+    /// Reads a file.
+    pub(crate) fn open(path: &Path, limits: Limits) -> Result<Self, Error> {
+        Ok(Self::new(open(path)?, Some(path.display().to_string()), limits))
     }
 
     /// Reads text that is in memory already.

@@ -3,16 +3,14 @@
 use hashbrown::HashMap;
 
 use crate::constraint::{Literal, Problem, Relation, Var};
-use crate::error::{Error, Unsupported};
-use crate::format::source::Quoted;
+use crate::error::Error;
+use crate::format::source::{Quoted, unsupported};
 use crate::graph::Graph;
 
 /// Edges that, with the labels and `@no-overlap`, have exactly the solutions of `problem`.
 /// Where there are none, the error says what `format` cannot express.
 pub(super) fn dominance_edges(problem: &Problem, format: &str) -> Result<Vec<(Var, Var)>, Error> {
-    let cannot = |what: &str| {
-        Err(Error::cannot(Unsupported::Format, format!("{format} cannot express {what}")))
-    };
+    let cannot = |what: &str| Err(unsupported(format!("{format} cannot express {what}")));
     let mut labelled = vec![false; problem.var_count()];
     problem.labels().for_each(|(x, ..)| labelled[x.index()] = true);
     let mut edges = Vec::new();

@@ -6,15 +6,26 @@ use super::edges::dominance_edges;
 use super::problems::{read_problem, skip_comments};
 use super::scanner::Scanner;
 use crate::constraint::{Problem, Relation, Var};
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::format::builder::Builder;
-use crate::format::section::Section;
-use crate::format::source::{Fault, Quoted, Source};
+use crate::format::descriptor::{Descriptor, Read, Sign, Write};
+use crate::format::entry::{Entries, Entry, each};
+use crate::format::source::{Fault, Quoted, Source, unsupported};
+
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::Opening(starts),
+    write: Write::Trees(|problem, _, out| write(problem, out)),
+    ..Descriptor::new(&["domcon-oz", "clls"], &[".clls"], Read::Trees(read))
+};
+
+fn read(source: Source<'static>) -> Entries<Problem> {
+    let mut list = List::Outside;
+    each(source, move |source| list.read(source))
+}
 
 /// Where in a file the reader stands.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(in crate::format) enum List {
-    #[default]
+#[derive(Clone, Copy, PartialEq)]
+enum List {
     Outside,
     Open,
     /// A broken graph was passed, and perhaps the end of its list with it.
@@ -23,20 +34,16 @@ pub(in crate::format) enum List {
 
 impl List {
     /// The next graph.
-    pub(in crate::format) fn read(
-        &mut self,
-        source: &mut Source<'_>,
-    ) -> Option<(Section, Problem)> {
+    fn read(&mut self, source: &mut Source<'_>) -> Option<Entry<Problem>> {
         if let Err(error) = self.pass_brackets(source) {
             *self = Self::Outside;
-            let section = Section { name: None, line: source.line(), result: Err(error) };
-            return Some((section, Problem::new()));
+            return Some(Entry::failed(error));
         }
-        let (section, problem) = read_problem(source, read_graph, next_start)?;
-        if section.result.is_err() && *self == Self::Open {
+        let entry = read_problem(source, read_graph, next_start)?;
+        if entry.value.is_err() && *self == Self::Open {
             *self = Self::MaybeOpen;
         }
-        Some((section, problem))
+        Some(entry)
     }
 
     /// Passes the brackets of lists, up to the next graph.
@@ -76,7 +83,7 @@ fn opens_list(source: &mut Source<'_>) -> Result<bool, Error> {
 }
 
 /// Whether `text` starts with a graph that has an atom, or with a list of such.
-pub(in crate::format) fn starts(text: &str) -> bool {
+fn starts(text: &str) -> bool {
     let mut scanner = Scanner::new(text, 0);
     let has_bracket = scanner.eat(b'[');
     scanner.eat(b'[');
@@ -94,15 +101,16 @@ fn next_start(before: Option<char>, line: &str) -> Option<usize> {
     line.match_indices('[').map(|(at, _)| at).find(follows_graph)
 }
 
-fn read_graph(scanner: &mut Scanner<'_>, builder: &mut Builder) -> Result<(), Fault> {
+fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fault> {
     const ATOM: &str = "`label`, `dom` or `]`";
+    let scanner = &mut Scanner::new(text, builder.line);
     scanner.expect(b'[', "`[`")?;
     let mut children = Vec::new();
     while !scanner.eat(b']') {
         let (start, line) = (scanner.offset(), scanner.line());
         let kind = scanner.atom(ATOM)?;
         if kind != "label" && kind != "dom" {
-            return Err(Fault::syntax(start, format!("expected {ATOM}, found {}", Quoted(&kind))));
+            return Err(Fault::expected(start, ATOM, &kind));
         }
         scanner.expect(b'(', "`(`")?;
         let x = read_node(scanner, builder, "a node")?;
@@ -121,7 +129,7 @@ fn read_graph(scanner: &mut Scanner<'_>, builder: &mut Builder) -> Result<(), Fa
         scanner.expect(b')', "`)`")?;
         builder.problem.set_origin(line, None);
     }
-    Ok(())
+    Ok(scanner.previous_end())
 }
 
 fn read_node(scanner: &mut Scanner<'_>, builder: &mut Builder, what: &str) -> Result<Var, Fault> {
@@ -131,7 +139,7 @@ fn read_node(scanner: &mut Scanner<'_>, builder: &mut Builder, what: &str) -> Re
 }
 
 /// Appends `problem` on one line.
-pub(in crate::format) fn write(problem: &Problem, out: &mut String) -> Result<(), Error> {
+fn write(problem: &Problem, out: &mut String) -> Result<(), Error> {
     let mut edges = dominance_edges(problem, "domcon-oz")?;
     let symbols = problem.labels().map(|(_, symbol, _)| problem.symbol_name(symbol));
     let mut names = problem.vars().map(|x| problem.var_name(x)).chain(symbols);
@@ -140,7 +148,7 @@ pub(in crate::format) fn write(problem: &Problem, out: &mut String) -> Result<()
             "domcon-oz cannot express {}: no atom holds a line end, or ends in a backslash",
             Quoted(name)
         );
-        return Err(Error::cannot(Unsupported::Format, message));
+        return Err(unsupported(message));
     }
     let mut mentioned = vec![false; problem.var_count()];
     let labelled =

@@ -2,7 +2,8 @@
 
 use super::atom::push_atom;
 use crate::constraint::{ForestNode, SolvedForm, Var};
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
+use crate::format::source::unsupported;
 
 /// Each hole of `form` with each root that is directly below it, or equal to it.
 pub(in crate::format) fn of_form<'f>(
@@ -26,7 +27,7 @@ pub(in crate::format) fn of_form<'f>(
             }
             _ => {
                 let message = "a plugging cannot say that two variables are equal";
-                return Err(Error::cannot(Unsupported::Format, message));
+                return Err(unsupported(message));
             }
         }
     }

@@ -2,9 +2,9 @@
 
 use super::atom::push_atom;
 use crate::constraint::{SolvedForm, Spelling};
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::format::lexer::{Lexer, Token};
-use crate::format::source::Quoted;
+use crate::format::source::{Quoted, unsupported};
 use crate::mrs::Reading;
 
 pub(in crate::format) const PROLOG: Spelling =
@@ -24,7 +24,7 @@ pub(in crate::format) fn write_term(
     let (forest, term) = (form.forest(), form.term());
     if forest.nodes().iter().any(|node| node.label.is_none() && node.children.len() > 1) {
         let message = format!("{} is no term: several nodes stand below one hole", Quoted(&term));
-        return Err(Error::cannot(Unsupported::Format, message));
+        return Err(unsupported(message));
     }
     match forest.roots().len() {
         0 | 1 => (spelling.respell)(&term, out),

@@ -13,15 +13,22 @@ mod lisp;
 use super::scan::Scanner;
 use super::simple;
 use super::step::{Context, Step};
+use super::stream::stream;
+use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
 use crate::format::source::{Fault, is_space};
+
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::LineStart(|line, _| is_result(line)),
+    ..Descriptor::new(&["ace"], &[], Read::Mrss(|source| stream(source, step, next_start)))
+};
 
 const SENTENCE: &str = "SENT:";
 const SKIPPED: &str = "SKIP:";
 const REMARKS: [&str; 3] = ["NOTE:", "WARNING:", "ERROR:"];
 
 /// Whether `line` is a sentence or a note with its keyword.
-pub(super) fn is_remark(line: &str) -> bool {
+pub(crate) fn is_remark(line: &str) -> bool {
     let starts = |word: &&str| line.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word));
     [SENTENCE, SKIPPED].iter().chain(&REMARKS).any(starts)
 }
@@ -34,7 +41,7 @@ fn value_of<'a>(name: &str, line: &'a str) -> Option<&'a str> {
 }
 
 /// Whether `line` holds a result in a way that only ACE writes.
-pub(super) fn is_result(line: &str) -> bool {
+fn is_result(line: &str) -> bool {
     let has = |name, bracket| value_of(name, line).is_some_and(|value| value.starts_with(bracket));
     line.starts_with("(:") || has("MRS", '[') || has("DTREE", '(')
 }
@@ -57,7 +64,7 @@ pub(super) fn strict_step(text: &str, context: &mut Context) -> Result<Step, Fau
 }
 
 /// Takes an MRS, or any line that holds nothing of one.
-pub(super) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     if text.starts_with('[') {
         return simple::step(text, context);
     }

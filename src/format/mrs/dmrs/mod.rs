@@ -24,8 +24,8 @@
 
 mod convert;
 mod graph;
-pub(super) mod penman;
+pub(in crate::format) mod penman;
 mod resolve;
-pub(super) mod simple;
+pub(in crate::format) mod simple;
 
 pub(super) use graph::{Dmrs, Edge, Node};

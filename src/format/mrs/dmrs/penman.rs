@@ -6,14 +6,23 @@
 use std::borrow::Cow;
 
 use super::graph::{Dmrs, Edge, Node};
+use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
 use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::simple::escaped_string;
 use crate::format::mrs::step::{Context, Found, Step};
+use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::{self, is_any};
 use crate::format::source::{Fault, is_space};
 
-pub(in crate::format::mrs) fn starts(text: &str) -> bool {
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::LineStart(|_, rest| starts(rest)),
+    ..Descriptor::new(&["dmrs-penman", "dmrspenman", "penman"], &[".penman"], READ)
+};
+
+const READ: Read = Read::Mrss(|source| stream(source, step, next_start));
+
+fn starts(text: &str) -> bool {
     let mut scanner = Scanner::new(text);
     text.starts_with('(')
         && scanner.eat(b'(')
@@ -22,12 +31,12 @@ pub(in crate::format::mrs) fn starts(text: &str) -> bool {
 }
 
 /// Nodes look like graphs, so only one at the very start of a line is taken for a graph.
-pub(in crate::format::mrs) fn next_start(text: &str) -> Option<usize> {
+fn next_start(text: &str) -> Option<usize> {
     let mut lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
     lines.find(|&start| text[start..].starts_with('#') || starts(&text[start..]))
 }
 
-pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let mut scanner = Scanner::new(text);
     if text.starts_with(['#', '%', ';']) {
         let line = &text[..scanner.line_end(context.is_whole)?];

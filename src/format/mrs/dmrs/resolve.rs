@@ -34,9 +34,7 @@ impl Graph {
     pub(super) fn of(dmrs: &Dmrs<'_>) -> Result<Self, Fault> {
         let mut positions = HashMap::new();
         for (position, node) in dmrs.nodes.iter().enumerate() {
-            let wrong = |what, found| {
-                Err(Fault::syntax(node.offset, format!("expected {what}, found {}", Quoted(found))))
-            };
+            let wrong = |what, found| Err(Fault::expected(node.offset, what, found));
             let is_sort =
                 |sort: &&str| is_variable_text(&format!("{sort}1")) && !is_variable_text(sort);
             if positions.insert(&*node.id, position).is_some() {
@@ -102,10 +100,6 @@ fn post(edge: &Edge<'_>) -> Result<Post, Fault> {
         "EQ" => Ok(Post::Eq),
         "H" => Ok(Post::H),
         "HEQ" => Ok(Post::Heq),
-        _ => {
-            let message =
-                format!("expected `EQ`, `NEQ`, `H` or `HEQ`, found {}", Quoted(&edge.post));
-            Err(Fault::syntax(edge.offset, message))
-        }
+        _ => Err(Fault::expected(edge.offset, "`EQ`, `NEQ`, `H` or `HEQ`", &edge.post)),
     }
 }

@@ -6,12 +6,21 @@
 use std::borrow::Cow;
 
 use super::graph::{Dmrs, Edge, Node};
+use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::mrs::scan::{LOOKAHEAD, Scanner};
 use crate::format::mrs::simple::escaped_string;
 use crate::format::mrs::step::{Context, Found, Step};
+use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::is_any;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
+
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::LineStart(|_, rest| starts(rest)),
+    ..Descriptor::new(&["simpledmrs", "simple-dmrs", "dmrs"], &[".dmrs"], READ)
+};
+
+const READ: Read = Read::Mrss(|source| stream(source, step, next_start));
 
 /// Passes `dmrs`, an identifier and `{`. Returns the identifier, which may be empty.
 fn opening<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
@@ -24,16 +33,16 @@ fn opening<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     (!identifier.contains('\n')).then(|| identifier.trim_start_matches(is_space))
 }
 
-pub(in crate::format::mrs) fn starts(text: &str) -> bool {
+fn starts(text: &str) -> bool {
     let mut scanner = Scanner::new(text);
     opening(&mut scanner).is_some() && matches!(scanner.peek(), Some(b'[' | b'0'..=b'9'))
 }
 
-pub(in crate::format::mrs) fn next_start(text: &str) -> Option<usize> {
+fn next_start(text: &str) -> Option<usize> {
     memchr::memchr2_iter(b'd', b'D', text.as_bytes()).find(|&at| starts(&text[at..]))
 }
 
-pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let mut scanner = Scanner::new(text);
     if text.starts_with(['#', '%', ';']) {
         return scanner.line_end(context.is_whole).map(Step::Gap);

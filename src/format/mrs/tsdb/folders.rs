@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use hashbrown::HashSet;
 
 use super::profile::Profile;
-use super::table::{Schema, find, open};
-use crate::error::{Error, ErrorKind, Unsupported};
+use super::table::{Schema, find};
+use crate::error::{Error, ErrorKind};
+use crate::format::entry::Entry;
 use crate::format::limits::Limits;
-use crate::format::mrs::entry::Entry;
-use crate::format::source::{Fault, Quoted, is_space};
+use crate::format::source::{Fault, Quoted, Source, is_space, unsupported};
+use crate::mrs::Mrs;
 
 /// The folder of a file, and its name without `.gz`.
 fn split(path: &Path) -> Option<(&Path, &str)> {
@@ -33,7 +34,7 @@ pub(crate) fn is_table(path: &Path) -> bool {
 }
 
 /// The MRSs of some profiles, one after another. One that cannot be read costs only itself.
-pub(in crate::format::mrs) struct Profiles {
+pub(in crate::format) struct Profiles {
     /// What is still to be read, last first.
     agenda: Vec<Result<PathBuf, Error>>,
     current: Option<Profile>,
@@ -43,7 +44,7 @@ pub(in crate::format::mrs) struct Profiles {
 }
 
 impl Profiles {
-    pub(in crate::format::mrs) fn new(path: &Path, limits: Limits) -> Self {
+    pub(in crate::format) fn new(path: &Path, limits: Limits) -> Self {
         Self { agenda: vec![Ok(path.into())], current: None, seen: HashSet::new(), limits }
     }
 
@@ -58,7 +59,7 @@ impl Profiles {
                 let message = format!(
                     "{path} is a table of a profile, and holds no MRS; give its folder, {folder}"
                 );
-                return Err(Error::cannot(Unsupported::Format, message));
+                return Err(unsupported(message));
             }
         };
         if let Some(list) = find(folder, "virtual").filter(|_| file.is_none()) {
@@ -86,8 +87,8 @@ impl Profiles {
         let homes = || folder.parent().into_iter().chain(whole.ancestors().skip(1)).chain([folder]);
         let is_profile =
             |path: &PathBuf| ["relations", "virtual"].iter().any(|file| find(path, file).is_some());
-        let (mut source, mut parts) = (open(list, self.limits)?, Vec::new());
-        while let Some(length) = source.skip_space().and_then(|_| source.fill_line())? {
+        let (mut source, mut parts) = (Source::open(list, self.limits)?, Vec::new());
+        while let Some(length) = source.next_line()? {
             let line = &source.rest()[..length];
             let (name, length) = match line.strip_prefix('"').and_then(|rest| rest.split_once('"'))
             {
@@ -108,17 +109,17 @@ impl Profiles {
 }
 
 impl Iterator for Profiles {
-    type Item = Entry;
+    type Item = Entry<Mrs>;
 
-    fn next(&mut self) -> Option<Entry> {
+    fn next(&mut self) -> Option<Entry<Mrs>> {
         loop {
-            if let Some(entry) = self.current.as_mut().and_then(Profile::next) {
-                return Some(entry);
+            if let Some(entry) = self.current.as_mut().and_then(|own| own.read().transpose()) {
+                return Some(entry.unwrap_or_else(Entry::failed));
             }
             self.current = None;
             match self.agenda.pop()?.and_then(|path| self.open(&path)) {
                 Ok(profile) => self.current = profile,
-                Err(error) => return Some(Entry::failed(error, None)),
+                Err(error) => return Some(Entry::failed(error)),
             }
         }
     }

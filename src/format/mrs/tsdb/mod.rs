@@ -9,6 +9,25 @@ mod profile;
 mod rows;
 mod table;
 
-pub(super) use folders::Profiles;
-pub(crate) use folders::is_table;
-pub(super) use rows::{Rows, is_row};
+pub(in crate::format) use folders::{Profiles, is_table};
+pub(super) use rows::is_row;
+
+use super::ace::is_remark;
+use crate::format::descriptor::{Descriptor, Read, Sign};
+use crate::format::entry::Entry;
+use crate::format::source::unsupported;
+
+/// A profile is [opened](Profiles) by its path, so its reader gets only what is no folder.
+pub(in crate::format) const PROFILE: Descriptor =
+    Descriptor::new(&["profile", "tsdb"], &[], REFUSE);
+
+const REFUSE: Read = Read::Mrss(|source| {
+    let name = source.name().unwrap_or("this input");
+    let error = unsupported(format!("a profile is a folder, and {name} is none"));
+    Box::new(std::iter::once(Entry::failed(error)))
+});
+
+pub(in crate::format) const ROWS: Descriptor = Descriptor {
+    sign: Sign::InLine(|line| !is_remark(line) && is_row(line)),
+    ..Descriptor::new(&["rows", "select"], &[], Read::Mrss(rows::read))
+};

@@ -5,10 +5,10 @@ use std::path::Path;
 
 use super::table::{Lookup, Schema, Table};
 use crate::error::{Error, ErrorKind};
+use crate::format::entry::Entry;
 use crate::format::limits::Limits;
-use crate::format::mrs::entry::Entry;
 use crate::format::source::is_space;
-use crate::mrs::MrsBuilder;
+use crate::mrs::{Mrs, MrsBuilder};
 
 pub(super) struct Profile {
     results: Table,
@@ -31,7 +31,7 @@ impl Profile {
         Ok(Self { results, parses, items, builder: MrsBuilder::default() })
     }
 
-    fn read(&mut self) -> Result<Option<Entry>, Error> {
+    pub(super) fn read(&mut self) -> Result<Option<Entry<Mrs>>, Error> {
         let limits = *self.results.source.limits();
         let (parse, mrs) = loop {
             match self.results.next_row()? {
@@ -46,14 +46,6 @@ impl Profile {
         let item = self.parses.as_mut().and_then(|parses| parses.get(&parse, &mut warnings));
         let id = item.unwrap_or(parse);
         let sentence = self.items.as_mut().and_then(|items| items.get(&id, &mut warnings));
-        Ok(Some(Entry { mrs, id: Some(id), sentence, line, warnings }))
-    }
-}
-
-impl Iterator for Profile {
-    type Item = Entry;
-
-    fn next(&mut self) -> Option<Entry> {
-        self.read().unwrap_or_else(|error| Some(Entry::failed(error, None)))
+        Ok(Some(Entry { value: mrs, id: Some(id), sentence, line, warnings }))
     }
 }

@@ -3,10 +3,10 @@
 
 use super::field::{Field, fields};
 use crate::error::Error;
-use crate::format::mrs::entry::Entry;
+use crate::format::entry::{Entries, Entry, each};
 use crate::format::mrs::simple;
 use crate::format::source::{Fault, Source, is_space};
-use crate::mrs::MrsBuilder;
+use crate::mrs::{Mrs, MrsBuilder};
 
 /// Whether `line` has several fields, of which one is an MRS.
 pub(in crate::format::mrs) fn is_row(line: &str) -> bool {
@@ -36,54 +36,34 @@ fn is_sentence(field: &Field<'_>) -> bool {
 }
 
 /// The MRSs of some rows. A row without one, as of a sentence that has no parse, is passed over.
-pub(in crate::format::mrs) struct Rows {
-    source: Source<'static>,
-    builder: MrsBuilder,
+pub(super) fn read(source: Source<'static>) -> Entries<Mrs> {
+    let mut builder = MrsBuilder::default();
+    each(source, move |source| {
+        next(source, &mut builder).unwrap_or_else(|error| Some(Entry::failed(error)))
+    })
 }
 
-impl Rows {
-    pub(in crate::format::mrs) fn new(source: Source<'static>) -> Self {
-        Self { source, builder: MrsBuilder::default() }
-    }
-
-    fn read(&mut self) -> Result<Option<Entry>, Error> {
-        while let Some(length) = self.source.skip_space().and_then(|_| self.source.fill_row())? {
-            let entry = self.entry(length);
-            self.source.advance(length);
-            let warning = self.source.end_item();
-            if let Some(entry) = entry {
-                return Ok(Some(
-                    Entry { warnings: warning.into_iter().collect(), ..entry }.completed(),
-                ));
-            }
+fn next(source: &mut Source<'_>, builder: &mut MrsBuilder) -> Result<Option<Entry<Mrs>>, Error> {
+    while let Some(length) = source.skip_space().and_then(|_| source.fill_row())? {
+        let entry = entry(&source.rest()[..length], source, builder);
+        source.advance(length);
+        if entry.is_some() {
+            return Ok(entry);
         }
-        Ok(None)
+        source.end_item();
     }
-
-    fn entry(&mut self, length: usize) -> Option<Entry> {
-        let (source, row) = (&self.source, &self.source.rest()[..length]);
-        let is_cut_off = |last: &Field<'_>| last.raw.starts_with('[') && !last.raw.contains(']');
-        let mrs = match fields(row).find(is_mrs).or_else(|| fields(row).last().filter(is_cut_off)) {
-            Some(field) => field.mrs(&mut self.builder, source.limits()),
-            None if row.contains('@') || row.starts_with(['#', '%', ';']) => return None,
-            None => Err(Fault::syntax(0, "expected a row with an MRS, and `@` between its fields")),
-        };
-        let id =
-            fields(row).map(|field| field.raw.trim_matches(is_space)).find(|raw| is_number(raw));
-        Some(Entry {
-            mrs: mrs.map_err(|fault| source.locate(fault)),
-            id: id.map(String::from),
-            sentence: fields(row).find(is_sentence).map(Field::text),
-            line: source.line(),
-            warnings: Vec::new(),
-        })
-    }
+    Ok(None)
 }
 
-impl Iterator for Rows {
-    type Item = Entry;
-
-    fn next(&mut self) -> Option<Entry> {
-        self.read().unwrap_or_else(|error| Some(Entry::failed(error, None)))
-    }
+fn entry(row: &str, source: &Source<'_>, builder: &mut MrsBuilder) -> Option<Entry<Mrs>> {
+    let is_cut_off = |last: &Field<'_>| last.raw.starts_with('[') && !last.raw.contains(']');
+    let mrs = match fields(row).find(is_mrs).or_else(|| fields(row).last().filter(is_cut_off)) {
+        Some(field) => field.mrs(builder, source.limits()),
+        None if row.contains('@') || row.starts_with(['#', '%', ';']) => return None,
+        None => Err(Fault::syntax(0, "expected a row with an MRS, and `@` between its fields")),
+    };
+    let mrs = mrs.map_err(|fault| source.locate(fault));
+    let id = fields(row).map(|field| field.raw.trim_matches(is_space)).find(|raw| is_number(raw));
+    let sentence = fields(row).find(is_sentence).map(Field::text);
+    Some(Entry { sentence, ..Entry::new(mrs, id.map(String::from), source.line()) }.completed())
 }

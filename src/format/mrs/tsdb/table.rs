@@ -1,12 +1,11 @@
 //! Two columns of a table of a profile.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use hashbrown::HashMap;
 
 use super::field::{Field, fields};
-use crate::error::{Error, ErrorKind, Warning};
+use crate::error::{Error, Warning};
 use crate::format::limits::Limits;
 use crate::format::source::{Fault, Source, is_space};
 
@@ -20,12 +19,6 @@ pub(super) fn find(folder: &Path, table: &str) -> Option<PathBuf> {
     files.into_iter().filter_map(rank).max_by_key(|(rank, _)| *rank).map(|(_, path)| path)
 }
 
-pub(super) fn open(path: &Path, limits: Limits) -> Result<Source<'static>, Error> {
-    let name = path.display().to_string();
-    let failed = |error| Error::new(ErrorKind::Io, format!("cannot read {name}: {error}"));
-    Ok(Source::new(Box::new(File::open(path).map_err(failed)?), Some(name), limits))
-}
-
 /// The columns of each table of a profile.
 pub(super) struct Schema<'a> {
     folder: &'a Path,
@@ -36,18 +29,17 @@ pub(super) struct Schema<'a> {
 impl<'a> Schema<'a> {
     pub(super) fn read(folder: &'a Path, limits: Limits) -> Result<Self, Error> {
         let path = find(folder, "relations").unwrap_or_else(|| folder.join("relations"));
-        let mut source = open(&path, limits)?;
         let (mut columns, mut table) = (HashMap::<_, Vec<_>>::new(), String::new());
-        while let Some(length) = source.fill_line()? {
-            let word = source.rest()[..length].split(is_space).find(|word| !word.is_empty());
+        Source::open(&path, limits)?.each_line(|line, _| {
+            let word = line.split(is_space).find(|word| !word.is_empty());
             let word = word.filter(|word| !word.starts_with('#')).map(str::to_lowercase);
             match word.as_deref().map(|word| word.strip_suffix(':').ok_or(word)) {
                 Some(Ok(name)) => table = name.into(),
                 Some(Err(column)) => columns.entry_ref(&table).or_default().push(column.into()),
                 None => {}
             }
-            source.pass_line(length);
-        }
+            Ok(())
+        })?;
         Ok(Self { folder, limits, columns })
     }
 
@@ -69,7 +61,7 @@ impl<'a> Schema<'a> {
         else {
             return Ok(None);
         };
-        let source = open(&path, self.limits)?;
+        let source = Source::open(&path, self.limits)?;
         Ok(Some(Table { path, source, key, value, current: None }))
     }
 }
@@ -143,7 +135,7 @@ impl Lookup {
     }
 
     fn read_all(&mut self) -> Result<HashMap<String, String>, Error> {
-        self.table.source = open(&self.table.path, *self.table.source.limits())?;
+        self.table.source = Source::open(&self.table.path, *self.table.source.limits())?;
         let rows = std::iter::from_fn(|| self.table.next_texts().transpose());
         Ok(rows.flatten().collect())
     }

@@ -7,50 +7,38 @@ use super::graph::read_graph;
 use crate::constraint::Problem;
 use crate::error::{Error, Limit};
 use crate::format::builder::Builder;
-use crate::format::section::Section;
+use crate::format::entry::{Entries, Entry, each};
 use crate::format::source::{Fault, Source};
 use crate::format::xml::with_plain_blanks;
 
+pub(super) fn read(source: Source<'static>) -> Entries<Problem> {
+    let mut document = Document::default();
+    each(source, move |source| document.read(source))
+}
+
 /// A GXL document that is being read.
 #[derive(Default)]
-pub(in crate::format) struct Document {
+struct Document {
     /// Whether `<gxl>` has been passed and `</gxl>` has not.
     is_open: bool,
     has_failed: bool,
 }
 
 impl Document {
-    pub(in crate::format) fn read(
-        &mut self,
-        source: &mut Source<'_>,
-    ) -> Option<(Section, Problem)> {
-        if self.has_failed {
-            return None;
+    fn read(&mut self, source: &mut Source<'_>) -> Option<Entry<Problem>> {
+        let found = if self.has_failed { Ok(false) } else { self.find_graph(source) };
+        self.has_failed |= found.is_err();
+        match found {
+            Ok(false) => None,
+            Ok(true) => Some(Builder::whole_graph(source, read_graph, |rest| self.resume(rest))),
+            Err(error) => Some(Entry::failed(error)),
         }
-        let found = self.find_graph(source);
-        let (line, limits) = (source.line(), *source.limits());
-        self.has_failed = found.is_err();
-        let read = found.map(|found| found.then_some(())).transpose()?.and_then(|()| {
-            let graph = source.parse(|text| {
-                let text = with_plain_blanks(text, "</graph>");
-                read_graph(&mut Events::new(&text, line), Builder::new(limits))
-            });
-            let graph = graph.and_then(|(problem, length)| Ok((problem, source.admit(length)?)));
-            graph.or_else(|error| self.resume(source).and(Err(error)))
-        });
-        Some(match read {
-            Ok((problem, length)) => {
-                source.advance(length);
-                (Section { name: problem.name().map(String::from), line, result: Ok(()) }, problem)
-            }
-            Err(error) => (Section { name: None, line, result: Err(error) }, Problem::new()),
-        })
     }
 
     /// Passes what stands before the next graph. Returns whether there is one.
     fn find_graph(&mut self, source: &mut Source<'_>) -> Result<bool, Error> {
         while source.skip_space()? || self.is_open {
-            let length = source.parse(|text| {
+            let length = source.parse(|text, _| {
                 let is_tag = !text.starts_with("<!");
                 let text = &*if is_tag { with_plain_blanks(text, ">") } else { text.into() };
                 let mut events = Events::new(text, 0);

@@ -6,13 +6,14 @@ use super::events::{Events, name};
 use crate::constraint::{Problem, Relation, Var};
 use crate::format::builder::Builder;
 use crate::format::source::{Fault, Quoted};
+use crate::format::xml::with_plain_blanks;
 
 /// The id of a graph that has no name.
 pub(super) const ANONYMOUS: &str = "utool-graph";
 
 /// What the elements of a graph say of one node.
 #[derive(Clone, Default)]
-struct Node {
+struct NodeFacts {
     first_offset: usize,
     /// The line of its own element.
     line: Option<usize>,
@@ -32,12 +33,11 @@ enum Open {
     Other,
 }
 
-/// The graph at the start of the text, and its length.
-pub(super) fn read_graph(
-    events: &mut Events<'_>,
-    mut builder: Builder,
-) -> Result<(Problem, usize), Fault> {
-    let (mut nodes, mut dominances, mut open) = (Vec::<Node>::new(), Vec::new(), Vec::new());
+/// Reads the graph at the start of `text`, and returns its length.
+pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fault> {
+    let text = with_plain_blanks(text, "</graph>");
+    let mut events = Events::new(&text, builder.line);
+    let (mut nodes, mut dominances, mut open) = (Vec::<NodeFacts>::new(), Vec::new(), Vec::new());
     loop {
         let tag = match events.next("`</graph>`")? {
             Event::Start(tag) => tag,
@@ -54,7 +54,7 @@ pub(super) fn read_graph(
         let mut node = |key| -> Result<Var, Fault> {
             builder.grow(events.start)?;
             let x = builder.var(&events.attribute(&tag, key)?, events.start)?;
-            let new = Node { first_offset: events.start, ..Node::default() };
+            let new = NodeFacts { first_offset: events.start, ..NodeFacts::default() };
             nodes.resize(builder.problem.var_count(), new);
             Ok(x)
         };
@@ -101,15 +101,14 @@ pub(super) fn read_graph(
         };
         open.push(element);
     }
-    Ok((assemble(builder.problem, nodes, dominances)?, events.end()))
+    assemble(&mut builder.problem, nodes, dominances).map(|()| events.end())
 }
 
 fn assemble(
-    mut problem: Problem,
-    nodes: Vec<Node>,
+    problem: &mut Problem,
+    nodes: Vec<NodeFacts>,
     dominances: Vec<(Var, Var, usize)>,
-) -> Result<Problem, Fault> {
-    problem.set_no_overlap();
+) -> Result<(), Fault> {
     for (x, node) in problem.vars().zip(nodes) {
         let missing = match (node.line, node.label.filter(|_| !node.is_hole)) {
             (Some(line), Some(label)) => {
@@ -129,5 +128,5 @@ fn assemble(
     for (x, y, line) in dominances {
         problem.relate(x, Relation::DOMINATES, y).set_origin(line, None);
     }
-    Ok(problem)
+    Ok(())
 }

@@ -4,35 +4,25 @@ use std::fmt::Write;
 
 use super::graph::ANONYMOUS;
 use crate::constraint::Problem;
-use crate::error::{Error, Unsupported};
-use crate::format::source::Quoted;
+use crate::error::Error;
+use crate::format::descriptor::Heading;
+use crate::format::source::{Quoted, unsupported};
 use crate::format::utool::edges::dominance_edges;
 use crate::format::xml::{Escaped, is_forbidden};
 
-pub(in crate::format) const HEADER: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-    <gxl xmlns:xlink=\"http://www.w3.org/1999/xlink\">\n";
-pub(in crate::format) const FOOTER: &str = "</gxl>\n";
-
 /// Appends `problem` as a `graph` element.
-pub(in crate::format) fn write(
-    problem: &Problem,
-    id: Option<&str>,
-    out: &mut String,
-) -> Result<(), Error> {
+pub(super) fn write(problem: &Problem, at: Heading<'_>, out: &mut String) -> Result<(), Error> {
     let dominances = dominance_edges(problem, "GXL")?;
     let mut labels = vec![None; problem.var_count()];
     for (x, symbol, children) in problem.labels() {
         if *labels[x.index()].get_or_insert((symbol, children)) != (symbol, children) {
             let x = Quoted(problem.var_name(x));
-            return Err(Error::cannot(
-                Unsupported::Format,
-                format!("GXL cannot express the two labels of {x}"),
-            ));
+            return Err(unsupported(format!("GXL cannot express the two labels of {x}")));
         }
     }
     let names =
         problem.vars().map(|x| escape(problem.var_name(x))).collect::<Result<Vec<_>, _>>()?;
-    let id = escape(problem.name().or(id).unwrap_or(ANONYMOUS))?;
+    let id = escape(problem.name().or(at.id).unwrap_or(ANONYMOUS))?;
     let _ = writeln!(
         out,
         r#"  <graph id="{id}" edgeids="true" hypergraph="false" edgemode="directed">"#
@@ -68,7 +58,7 @@ pub(in crate::format) fn write(
 fn escape(text: &str) -> Result<String, Error> {
     if text.contains(is_forbidden) {
         let message = format!("XML cannot hold the control character in {}", Quoted(text));
-        return Err(Error::cannot(Unsupported::Format, message));
+        return Err(unsupported(message));
     }
     Ok(Escaped(text).to_string())
 }

@@ -13,13 +13,22 @@ use super::problems::read_problem;
 use super::scanner::Scanner;
 use crate::constraint::Problem;
 use crate::format::builder::Builder;
-use crate::format::section::Section;
+use crate::format::descriptor::{Descriptor, Read, Sign};
+use crate::format::entry::{Entry, each};
 use crate::format::source::Source;
 
-pub(in crate::format) fn read(source: &mut Source<'_>) -> Option<(Section, Problem)> {
-    let parse = |scanner: &mut Scanner<'_>, builder: &mut Builder| {
-        let terms = conditions::read_term(scanner, builder)?;
-        graph::build(&conditions::conditions(&terms)?, builder)
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::Opening(starts),
+    ..Descriptor::new(NAMES, &[".hs.pl"], Read::Trees(|source| each(source, read)))
+};
+
+const NAMES: &[&str] = &["holesem", "holesem-comsem", "hole-semantics"];
+
+fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
+    let parse = |text: &str, builder: &mut Builder| {
+        let mut scanner = Scanner::new(text, builder.line);
+        let terms = conditions::read_term(&mut scanner, builder)?;
+        graph::build(&conditions::conditions(&terms)?, builder).map(|()| scanner.previous_end())
     };
     read_problem(source, parse, |before, line| {
         let is_new = !",(".contains(before?);
@@ -28,7 +37,7 @@ pub(in crate::format) fn read(source: &mut Source<'_>) -> Option<(Section, Probl
 }
 
 /// Whether `text` starts as a representation does: with `some(X,`, or `and(` and a condition.
-pub(in crate::format) fn starts(text: &str) -> bool {
+fn starts(text: &str) -> bool {
     let mut scanner = Scanner::new(text, 0);
     let Some(functor) = scanner.atom("").ok().filter(|_| scanner.eat(b'(')) else { return false };
     let mut is_followed_by = |sign| scanner.atom("").is_ok() && scanner.eat(sign);
