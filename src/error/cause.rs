@@ -30,6 +30,8 @@ pub enum Limit {
     Picture,
     /// The time that a comparison gives its slowest engine when no timeout is set.
     Patience,
+    /// The time for reading one tree description.
+    Time,
 }
 
 impl Limit {
@@ -43,6 +45,7 @@ impl Limit {
             Self::Line => Some(Setting::MaxLine),
             Self::Decompressed => Some(Setting::MaxDecompressed),
             Self::Memory => Some(Setting::MaxMemory),
+            Self::Time => Some(Setting::Timeout),
             Self::SyntaxDepth
             | Self::Entities
             | Self::EngineCapacity

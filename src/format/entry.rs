@@ -36,6 +36,7 @@ pub(super) fn each<T>(
     mut read: impl FnMut(&mut Source<'_>) -> Option<Entry<T>> + Send + 'static,
 ) -> Entries<T> {
     Box::new(std::iter::from_fn(move || {
+        source.start_clock();
         let entry = read(&mut source)?;
         Some(Entry { warnings: source.end_item().into_iter().collect(), ..entry })
     }))

@@ -1,5 +1,7 @@
 //! How large an input may be.
 
+use std::time::Duration;
+
 use crate::error::{Error, Limit};
 
 /// The sizes past which a [`Reader`](super::Reader) refuses its input.
@@ -24,9 +26,13 @@ pub struct Limits {
     /// Bytes that a gzip file may expand to. By default 4 GiB, and past 64 MiB no more than 400
     /// times the compressed size.
     pub decompressed: Option<u64>,
-    /// Bytes of memory that one MRS may take as it is read, which is about eight times its text.
-    /// An MRS past it is passed over. By default only `line` limits it.
+    /// Bytes of memory that one problem may take as it is read. An MRS takes about eight times its
+    /// text, and a tree description about 100 bytes for each literal and child, and twice its text.
+    /// A problem past it is passed over. By default only the other limits bound it.
     pub memory: Option<usize>,
+    /// The time for reading one tree description, without that spent waiting for its text. One
+    /// past it is passed over. By default there is no limit.
+    pub timeout: Option<Duration>,
 }
 
 impl Default for Limits {
@@ -39,6 +45,7 @@ impl Default for Limits {
             line: 64 << 20,
             decompressed: None,
             memory: None,
+            timeout: None,
         }
     }
 }

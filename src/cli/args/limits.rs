@@ -55,6 +55,7 @@ impl LimitFlags {
             line: self.max_line.unwrap_or(default.line),
             decompressed: self.max_decompressed.map(|bytes| bytes as u64),
             memory: self.max_memory,
+            timeout: self.timeout,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::path::Path;
+use std::time::Instant;
 
 use super::bytes::{Input, open};
 use super::clean::Cleaner;
@@ -24,6 +25,8 @@ pub(crate) struct Source<'a> {
     decoder: Option<Decoder<'a>>,
     /// What ended the input early; reported when the text before it has been used.
     failure: Option<Error>,
+    /// When the time for the current item is up.
+    deadline: Option<Instant>,
     cleaner: Cleaner,
     text: String,
     /// Where the rest starts in `text`. Some of what precedes it is kept, for excerpts.
@@ -67,6 +70,7 @@ impl<'a> Source<'a> {
             limits,
             decoder: None,
             failure: None,
+            deadline: None,
             cleaner,
             text: clean,
             start: 0,
@@ -85,6 +89,15 @@ impl<'a> Source<'a> {
 
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
+    }
+
+    /// Starts the clock for the next item. It stands still while the input is waited for.
+    pub(crate) fn start_clock(&mut self) {
+        self.deadline = self.limits.timeout.and_then(|time| Instant::now().checked_add(time));
+    }
+
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.deadline
     }
 
     /// The text that has been read and not yet passed. It may end in the middle of a line.
@@ -141,12 +154,14 @@ impl<'a> Source<'a> {
             } else {
                 window.min(self.limits.line.saturating_sub(window).saturating_add(1))
             };
+        let time_left = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
         while self.text.len() < wanted && self.decoder.is_some() {
             match self.read_chunk() {
                 Ok(true) => {}
                 end => (self.decoder, self.failure) = (None, end.err()),
             }
         }
+        self.deadline = time_left.and_then(|time| Instant::now().checked_add(time));
         if self.text.len() > had {
             return Ok(true);
         }
