@@ -18,6 +18,7 @@ mod conflict;
 mod consistency;
 mod entails;
 mod excerpt;
+mod listing;
 pub(crate) mod mrs;
 mod peeling;
 mod polynomial;
