@@ -53,8 +53,7 @@ impl Solver {
             (unlabelled.solve(&[], &mut budget).map(Result::ok), Engine::Auto, Stats::default())
         } else {
             let (model, outcome) = self.any_model(problem, budget.clone())?;
-            let stop = outcome.stop.filter(|_| model.is_none());
-            (stop.map_or(Ok(model), Err), outcome.engine, outcome.stats)
+            (outcome.decided(model), outcome.engine, outcome.stats)
         };
         let unknown = Check {
             status: Status::Unknown,

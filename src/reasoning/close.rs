@@ -5,10 +5,11 @@
 //! polynomial time, and `close_labelled` searches for further solutions of any other.
 
 use super::closure::{Closure, Pairs};
-use super::witnesses::{Unanswered, Witnesses, settle};
+use super::witnesses::Witnesses;
 use super::{close_labelled, close_unlabelled};
 use crate::constraint::{Problem, Relation};
 use crate::error::Error;
+use crate::limits::{Unanswered, settle};
 use crate::solver::{Solver, Status};
 
 /// Closure.

@@ -14,9 +14,9 @@ use propagators::{Budget, Space};
 
 use super::closure::Pairs;
 use super::components::Atom;
-use super::witnesses::{Unanswered, Witnesses, survives};
+use super::witnesses::{Witnesses, survives};
 use crate::constraint::{Model, Problem, Relation, Var};
-use crate::limits::Stop;
+use crate::limits::{Stop, Unanswered};
 use crate::store::Encoding;
 
 /// The relations that the solutions so far have had.

@@ -6,11 +6,11 @@ use propagators::Stats;
 
 use super::conflict::Culprit;
 use super::refute::Refuter;
-use super::witnesses::{Witnesses, settle};
+use super::witnesses::Witnesses;
 use crate::constraint::{Model, Problem, Property};
 use crate::engine::Engine;
 use crate::error::Error;
-use crate::limits::Stop;
+use crate::limits::{Stop, settle};
 use crate::mrs::Reading;
 use crate::solver::Solver;
 

@@ -7,11 +7,11 @@
 
 use super::components::Atom;
 use super::conflict::Culprit;
-use super::witnesses::{Unanswered, Witnesses};
+use super::witnesses::Witnesses;
 use crate::constraint::{Literal, Model, Name, Problem, Property, Relation, Var};
 use crate::engine::{Description, Goal};
 use crate::error::{Error, Unsupported};
-use crate::limits::Stop;
+use crate::limits::{Stop, Unanswered};
 use crate::solver::Solver;
 
 /// Looks for a countermodel.
@@ -129,7 +129,7 @@ impl<'a> Refuter<'a> {
     ) -> Result<Option<Model>, Unanswered> {
         let settings = self.solver.clone().explicit(false).settings;
         let start = self.premise.start(&settings, Goal::Enumerate, self.witnesses.budget.clone());
-        let mut cursor = start.map_err(Unanswered::Refused)?;
+        let mut cursor = start?;
         let found = loop {
             let model = match cursor.advance() {
                 Ok(true) => cursor.current().model(),

@@ -14,10 +14,10 @@ use std::sync::Arc;
 use propagators::{Budget, Space, Stats};
 
 use super::components::Atom;
-use super::witnesses::{Unanswered, settle, survives};
+use super::witnesses::survives;
 use crate::constraint::{Extent, Model, Problem, Property, Relation, Var};
 use crate::error::{Error, Unsupported};
-use crate::limits::Stop;
+use crate::limits::{Stop, Unanswered, settle};
 use crate::solver::Solver;
 use crate::store::{Encoding, Store};
 

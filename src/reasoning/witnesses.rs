@@ -8,8 +8,7 @@ use super::polynomial::Unlabelled;
 use crate::constraint::{Model, Problem, Property, Relation, Var};
 use crate::engine::Engine;
 use crate::error::Error;
-use crate::limits::Stop;
-pub(super) use crate::limits::{Unanswered, settle};
+use crate::limits::{Stop, Unanswered};
 use crate::solver::{Method, Solver};
 use crate::store::Encoding;
 
@@ -115,9 +114,6 @@ impl<'a> Witnesses<'a> {
         let (model, outcome) = run?;
         self.engine = outcome.engine;
         self.stats += outcome.stats;
-        match (model, outcome.stop) {
-            (None, Some(stop)) => Err(stop.into()),
-            (model, _) => Ok(model),
-        }
+        Ok(outcome.decided(model)?)
     }
 }

@@ -11,7 +11,7 @@ use crate::constraint::{NodeNames, Var};
 use crate::engine::{Description, Subject};
 use crate::error::{Error, Unsupported};
 use crate::graph::{Graph, Site};
-use crate::limits::Stop;
+use crate::limits::{Stop, Unanswered, settle};
 use crate::mrs::scope::Outline;
 use crate::mrs::{Link, Mrs};
 
@@ -42,7 +42,7 @@ impl Solver {
         &self,
         description: &D,
     ) -> Result<Result<Vec<Operator>, Stop>, Error> {
-        let nodes = self.nodes(description, "listing operators")?;
+        let nodes = settle(self.nodes(description, "listing operators"))?;
         Ok(nodes.map(|nodes| nodes.operators().into_iter().map(|x| nodes.describe(x)).collect()))
     }
 
@@ -52,25 +52,23 @@ impl Solver {
         &self,
         description: &D,
         task: &str,
-    ) -> Result<Result<Nodes, Stop>, Error> {
+    ) -> Result<Nodes, Unanswered> {
         let problem = match description.subject() {
             Subject::Problem(problem) => problem,
-            Subject::Mrs(mrs) => return Ok(Ok(Nodes::Mrs(mrs.clone()))),
+            Subject::Mrs(mrs) => return Ok(Nodes::Mrs(mrs.clone())),
         };
         self.settings.admit(problem)?;
         let reason = match Graph::of(problem) {
-            Ok(graph) => match graph.decides_pairs(&mut self.budget()) {
-                Ok(true) => return Ok(Ok(Nodes::Graph(Arc::new(graph)))),
-                Ok(false) if graph.has_only_hole_edges() => {
-                    "it is not hypernormally connected".into()
-                }
-                Ok(false) => "a dominance edge starts at a labelled variable".into(),
-                Err(stop) => return Ok(Err(stop.into())),
-            },
+            Ok(graph) if graph.decides_pairs(&mut self.budget())? => {
+                return Ok(Nodes::Graph(Arc::new(graph)));
+            }
+            Ok(graph) if graph.has_only_hole_edges() => "it is not hypernormally connected".into(),
+            Ok(_) => "a dominance edge starts at a labelled variable".into(),
             Err(reason) => reason,
         };
         let takes = "takes only an MRS or a normal, hypernormally connected graph";
-        Err(Error::cannot(Unsupported::NotAGraph, format!("{task} {takes}, and here {reason}")))
+        let message = format!("{task} {takes}, and here {reason}");
+        Err(Error::cannot(Unsupported::NotAGraph, message).into())
     }
 }
 

@@ -12,6 +12,7 @@ use crate::chart::pairs::{self, Dominances};
 use crate::constraint::Name;
 use crate::engine::{Description, OpenChart};
 use crate::error::Error;
+use crate::limits::settle;
 
 /// The answer of [`Solver::pairs`]. It displays as a table of the pairs whose relation varies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +71,7 @@ impl Solver {
     pub fn pairs<D: Description>(&self, description: &D) -> Result<PairCounts, Error> {
         const TASK: &str = "counting by pairs";
         let solver = self.started().on_chart(TASK)?;
-        let nodes = solver.nodes(description, TASK)?;
+        let nodes = settle(solver.nodes(description, TASK))?;
         let mut forms = solver.solve(description)?;
         let (mut operators, mut total) = (Vec::new(), forms.at_least());
         let pairs = nodes.and_then(|nodes| {

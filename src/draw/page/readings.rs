@@ -9,7 +9,7 @@ use crate::draw::text::{blanked, visible};
 use crate::draw::{Drawable, Picture};
 use crate::engine::Subject;
 use crate::error::Error;
-use crate::limits::Stop;
+use crate::limits::{Stop, settle};
 use crate::solver::{Forms, Outcome, Solver, Status};
 
 const DEFAULT_READINGS: u64 = 100;
@@ -79,7 +79,7 @@ impl Solver {
             None => outcome.status() == Status::Satisfiable && forms.chart().is_some(),
         };
         // Other graphs are on the chart too, but their forms leave relations open.
-        let nodes = is_from_chart.then(|| self.nodes(description, "a page").ok()).flatten();
+        let nodes = is_from_chart.then(|| settle(self.nodes(description, "a page")).ok()).flatten();
         let scopes = nodes.iter().flatten().next().map(scopes::json);
         let steps = Steps::Readings { shown, are_first, are_all, scopes };
         let mut section = Section::new(count, note, graph, steps);

@@ -47,7 +47,7 @@ impl Solver {
         let budget = self.budget();
         let (reading, outcome) = self.satisfy_within(mrs, budget.clone())?;
         let (status, engine, stats) = (outcome.status(), outcome.engine, outcome.stats);
-        let stop = outcome.stop.filter(|_| reading.is_none());
+        let stop = outcome.decided(reading.as_ref()).err();
         let mut check =
             MrsCheck { status, reading, reason: None, conflict: None, stop, engine, stats };
         if status == Status::Unsatisfiable {

@@ -10,11 +10,10 @@
 use super::witnesses::Witnesses;
 use crate::constraint::{Problem, Relation, Var};
 use crate::error::Error;
-use crate::limits::afford;
+use crate::limits::{Unanswered, afford, settle};
 use crate::mrs::scope::Scope;
 use crate::mrs::{Mrs, Reading};
 use crate::reasoning::closure::{Closure, Pairs};
-use crate::reasoning::witnesses::{Unanswered, settle};
 use crate::solver::{Solver, Status};
 
 /// The closure of an MRS.

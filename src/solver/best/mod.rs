@@ -18,6 +18,7 @@ use super::outcome::Outcome;
 use crate::constraint::Problem;
 use crate::engine::{Charge, Cursor, Description, Engine, Goal, Price, Unstarted};
 use crate::error::Error;
+use crate::limits::settle;
 
 /// The readings of an MRS, or the solved forms of a graph, the cheapest first and found on demand.
 ///
@@ -55,7 +56,7 @@ impl Solver {
     pub fn best<D: Description>(&self, description: &D, costs: &Costs) -> Result<Best<D>, Error> {
         const TASK: &str = "ranking by cost";
         let solver = self.started().on_chart(TASK)?;
-        let cursor: Box<dyn Cursor<D>> = match solver.nodes(description, TASK)? {
+        let cursor: Box<dyn Cursor<D>> = match settle(solver.nodes(description, TASK))? {
             Ok(nodes) => {
                 let costs = NodeCosts::new(nodes, costs)?;
                 let engine =
