@@ -2,14 +2,12 @@
 
 use propagators::Stats;
 
+use super::listing::rows_after_stop;
 use crate::constraint::{Problem, Property, Relation, Var};
 use crate::engine::{Engine, Settings};
 use crate::error::Error;
 use crate::limits::{Budget, Stop, afford};
 use crate::solver::Status;
-
-/// Some milliseconds of work, which is the whole table up to 1,400 variables.
-const PAIRS_AFTER_STOP: usize = 1_000_000;
 
 /// The answer of [`close`](crate::Solver::close) or of
 /// [`close_approximate`](crate::Solver::close_approximate). It displays as a table.
@@ -18,7 +16,8 @@ const PAIRS_AFTER_STOP: usize = 1_000_000;
 pub struct Closure {
     /// Whether there is a solution. If there is none, every relation is empty.
     pub status: Status,
-    /// What cut the work short. Relations that no solution has may then be left.
+    /// What cut the work short. Relations that no solution has may then be left, and all pairs
+    /// after the first 100,000 allow anything.
     pub stop: Option<Stop>,
     /// The engine that looked for solutions; [`Engine::Auto`] stands for the polynomial procedure.
     pub engine: Engine,
@@ -28,7 +27,7 @@ pub struct Closure {
     pairs: Pairs,
 }
 
-/// A relation for each x and each later y.
+/// A relation for each x and each later y. Rows that are missing at the end allow anything.
 #[derive(Clone, Debug)]
 pub(super) struct Pairs {
     size: usize,
@@ -41,13 +40,6 @@ impl Pairs {
         Self { size, cells: vec![relation; size * size.saturating_sub(1) / 2] }
     }
 
-    /// Sets each pair of `x` and a later variable to what `relation` gives for that variable.
-    pub fn fill_row(&mut self, x: Var, relation: impl Fn(Var) -> Relation) {
-        for (y, cell) in (x.index() + 1..).zip(self.row(x)) {
-            *cell = relation(Var::new(y));
-        }
-    }
-
     /// The relations of `x` to the later variables.
     pub fn row(&mut self, x: Var) -> &mut [Relation] {
         let start = self.start(x);
@@ -56,7 +48,8 @@ impl Pairs {
 
     pub fn get(&self, x: Var, later: Var) -> Relation {
         assert!(later.index() < self.size, "a variable of another problem");
-        self.cells[self.start(x) + later.index() - x.index() - 1]
+        let cell = self.cells.get(self.start(x) + later.index() - x.index() - 1);
+        cell.copied().unwrap_or(Relation::ANY)
     }
 
     pub fn set(&mut self, x: Var, relation: Relation, y: Var) {
@@ -87,8 +80,8 @@ impl Closure {
     /// The closure in which each pair has the relations that are `possible`. If the problem is not
     /// ordered, `<<` or `>>` alone becomes `_|_`.
     ///
-    /// A large table takes long to fill. Once the budget has run out, only [`PAIRS_AFTER_STOP`]
-    /// more pairs are filled in, and the rest allow anything.
+    /// A large table takes long to fill and longer to show, so after a stop only its first rows
+    /// are kept.
     pub(super) fn new(
         problem: &Problem,
         (status, mut stop): (Status, Option<Stop>),
@@ -96,24 +89,26 @@ impl Closure {
         budget: &mut Budget,
         possible: impl Fn(Var, Var) -> Relation,
     ) -> Self {
-        let mut pairs;
+        let (size, ordered) = (problem.var_count(), problem.is_ordered());
+        let mut pairs = Pairs { size, cells: Vec::new() };
         if status == Status::Unsatisfiable {
             pairs = Pairs::filled(problem, Relation::NONE);
         } else {
-            pairs = Pairs::filled(problem, Relation::ANY);
-            let (size, ordered) = (problem.var_count(), problem.is_ordered());
-            let mut late_pairs = 0;
+            let always = rows_after_stop(size);
+            pairs.cells.reserve_exact(size * size.saturating_sub(1) / 2);
             for x in problem.vars() {
-                if let Err(cause) = budget.spend(size) {
-                    late_pairs += size - x.index();
-                    if late_pairs > PAIRS_AFTER_STOP {
-                        stop = stop.or(Some(cause.into()));
+                if x.index() >= always {
+                    stop = stop.or_else(|| budget.spend(size).err().map(Stop::from));
+                    if stop.is_some() {
+                        pairs.cells.truncate(pairs.start(Var::new(always)));
+                        pairs.cells.shrink_to_fit();
                         break;
                     }
                 }
-                pairs.fill_row(x, |y| {
-                    possible(x, y).bases(ordered).fold(Relation::NONE, |all, base| all | base)
-                });
+                pairs.cells.extend((x.index() + 1..size).map(|y| {
+                    let bases = possible(x, Var::new(y)).bases(ordered);
+                    bases.fold(Relation::NONE, |all, base| all | base)
+                }));
             }
         }
         Self { status, stop, engine, stats, problem: problem.clone(), pairs }
@@ -136,9 +131,18 @@ impl Closure {
 
     /// Each pair on which something is known, once.
     pub fn relations(&self) -> impl Iterator<Item = (Var, Var, Relation)> + '_ {
-        let later = move |x: Var| {
-            self.problem.vars().skip(x.index() + 1).map(move |y| (x, y, self.pairs.get(x, y)))
-        };
-        self.problem.vars().flat_map(later).filter(|&(.., relation)| relation != Relation::ANY)
+        self.rows().flat_map(|x| self.row(x))
+    }
+
+    /// The variables of whose relations to later ones something may be known.
+    pub(super) fn rows(&self) -> impl Iterator<Item = Var> {
+        self.problem.vars().take_while(|&x| self.pairs.start(x) < self.pairs.cells.len())
+    }
+
+    /// What is known of `x` and the later variables.
+    pub(super) fn row(&self, x: Var) -> impl Iterator<Item = (Var, Var, Relation)> {
+        let later = (x.index() + 1..self.pairs.size).map(Var::new);
+        let pairs = later.map(move |y| (x, y, self.pairs.get(x, y)));
+        pairs.filter(|&(.., relation)| relation != Relation::ANY)
     }
 }

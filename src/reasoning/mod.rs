@@ -31,5 +31,7 @@ pub use check::Check;
 pub use closure::Closure;
 pub use conflict::{Conflict, Culprit};
 pub use entails::{Entailment, Verdict};
+#[cfg(feature = "cli")]
+pub(crate) use listing::Listing;
 pub use mrs::MrsCheck;
 pub use session::{Answer, Checkpoint, Session};

@@ -166,6 +166,20 @@ fn weights_add_up_as_decimals_however_far_apart() {
 }
 
 #[test]
+fn equal_preferences_are_each_charged_on_their_own_line() {
+    let problem: Problem = "x : f(u); y : g(v); z : a; u <* z; v <* z".parse().unwrap();
+    let preferences = "1 : g <+ f\n4 : x <+ y\n0 : g <+ f\n2 : g <+ f".parse().unwrap();
+    let costs = Costs::new().prefer(preferences).explain(true);
+    let best = Solver::new().best(&problem, &costs).unwrap().next().unwrap();
+    let line = |cause| match cause {
+        domset::Cause::Preference { line, .. } => line,
+        other => panic!("{other:?}"),
+    };
+    let charges = Vec::from_iter(best.charges.into_iter().map(|own| (own.weight, line(own.cause))));
+    assert_eq!((best.cost, charges), (3.0, vec![(1.0, 1), (2.0, 4)]));
+}
+
+#[test]
 fn a_bad_preference_is_named_with_its_place() {
     for (text, column, cause) in [
         ("-1 : a <+ b", 1, "is negative"),
