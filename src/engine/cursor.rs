@@ -1,64 +1,12 @@
 //! A running engine: a position in the sequence of a description's forms.
 
 use num_bigint::BigUint;
-use propagators::{Budget, Search, Space, Stats};
+use propagators::Stats;
 
-use super::{Engine, Goal, Price, Settings};
+use super::{Description, Engine, Price};
 use crate::chart::Chart;
-use crate::constraint::{Conditions, Problem, Solved, SolvedForm};
-use crate::error::Error;
 use crate::graph::FragmentGraph;
 use crate::limits::Stop;
-use crate::mrs::Mrs;
-
-/// What a [`Solver`](crate::Solver) solves: a [`Problem`] or an MRS. Only this crate implements it.
-pub trait Description: Sized + 'static {
-    /// One of its solved forms or readings, which may borrow from the search for `'a`.
-    type Form<'a>: Clone + Send;
-
-    /// Detaches a form from its search.
-    #[doc(hidden)]
-    fn keep(form: Self::Form<'_>) -> Self::Form<'static>;
-
-    /// Shortens the lifetime of a kept form, which the compiler cannot do for every `Form`.
-    #[doc(hidden)]
-    fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
-
-    /// Whether every engine must find the same number of forms.
-    #[doc(hidden)]
-    fn has_fixed_count(&self, _settings: &Settings) -> bool {
-        true
-    }
-
-    /// Whether `sets` contracts it.
-    #[doc(hidden)]
-    fn is_contracted(&self, _settings: &Settings) -> bool {
-        false
-    }
-
-    /// Adds the conditions.
-    #[doc(hidden)]
-    fn restrict(&self, conditions: &Conditions, budget: Budget) -> Result<Self, Error>;
-
-    /// Which of the two it is.
-    #[doc(hidden)]
-    fn subject(&self) -> Subject<'_>;
-
-    /// Chooses an engine and sets it before the first form.
-    #[doc(hidden)]
-    fn start(
-        &self,
-        settings: &Settings,
-        goal: Goal,
-        budget: Budget,
-    ) -> Result<Box<dyn Cursor<Self>>, Error>;
-}
-
-/// A [`Description`], for code that treats the two kinds differently.
-pub enum Subject<'a> {
-    Problem(&'a Problem),
-    Mrs(&'a Mrs),
-}
 
 /// Looks at one form. Several threads may call it at once.
 pub type Visitor<'v, D> = &'v (dyn Fn(<D as Description>::Form<'_>) + Sync);
@@ -176,75 +124,5 @@ impl<D: Description> Cursor<D> for Unstarted {
 
     fn stats(&self) -> Stats {
         Stats::default()
-    }
-}
-
-/// A space whose solutions are solved forms.
-pub(crate) trait ShowsForm: Send + Sync {
-    fn solved(&self) -> &dyn Solved;
-
-    /// As for [`Cursor::activity`].
-    fn activity(&self) -> &[f32] {
-        &[]
-    }
-}
-
-impl<S: Solved> ShowsForm for S {
-    fn solved(&self) -> &dyn Solved {
-        self
-    }
-}
-
-/// The cursor of every engine that searches a [`Space`] whose solutions are solved forms.
-pub(crate) struct Searching<S: Space> {
-    engine: Engine,
-    problem: Problem,
-    search: Search<S>,
-}
-
-impl<S: Space<Choice: Send> + ShowsForm + Clone + 'static> Searching<S> {
-    pub(crate) fn start(
-        engine: Engine,
-        problem: &Problem,
-        space: S,
-        budget: Budget,
-    ) -> Box<dyn Cursor<Problem>> {
-        Box::new(Self { engine, problem: problem.clone(), search: Search::new(space, budget) })
-    }
-}
-
-impl<S: Space<Choice: Send> + ShowsForm + Clone> Cursor<Problem> for Searching<S> {
-    fn engine(&self) -> Engine {
-        self.engine
-    }
-
-    fn advance(&mut self) -> Result<bool, Stop> {
-        Ok(self.search.advance()?)
-    }
-
-    fn current(&self) -> SolvedForm<'_> {
-        SolvedForm::borrowed(&self.problem, self.search.space().solved())
-    }
-
-    fn is_exhausted(&self) -> bool {
-        self.search.is_exhausted()
-    }
-
-    fn stats(&self) -> Stats {
-        self.search.stats()
-    }
-
-    fn activity(&self) -> &[f32] {
-        self.search.space().activity()
-    }
-
-    fn form_bytes(&self) -> usize {
-        self.search.space().solved().kept_bytes(&self.problem)
-    }
-
-    fn visit_all(&mut self, threads: usize, visit: Visitor<'_, Problem>) -> Tally {
-        let show = |space: &S| visit(SolvedForm::borrowed(&self.problem, space.solved()));
-        let (count, stop) = self.search.visit_all(threads, show);
-        (count, stop.map(Stop::from))
     }
 }

@@ -3,18 +3,22 @@
 pub(crate) mod chart;
 pub(crate) mod contracted;
 mod cursor;
+mod description;
 #[cfg(test)]
 mod faithfulness;
 pub(crate) mod literal;
 pub(crate) mod parallelism;
 mod price;
 pub(crate) mod saturation;
+mod searching;
 pub(crate) mod sets;
 mod settings;
 
-pub use cursor::Description;
-pub(crate) use cursor::{Cursor, OpenChart, Searching, ShowsForm, Subject, Unstarted, Visitor};
+pub(crate) use cursor::{Cursor, OpenChart, Unstarted, Visitor};
+pub use description::Description;
+pub(crate) use description::Subject;
 pub(crate) use price::Price;
 pub use price::{Cause, Charge};
+pub(crate) use searching::{Searching, ShowsForm};
 pub use settings::Engine;
 pub(crate) use settings::{Goal, Settings};

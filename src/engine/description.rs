@@ -1,0 +1,57 @@
+//! What an engine is set to work on.
+
+use propagators::Budget;
+
+use super::{Cursor, Goal, Settings};
+use crate::constraint::{Conditions, Problem};
+use crate::error::Error;
+use crate::mrs::Mrs;
+
+/// What a [`Solver`](crate::Solver) solves: a [`Problem`] or an MRS. Only this crate implements it.
+pub trait Description: Sized + 'static {
+    /// One of its solved forms or readings, which may borrow from the search for `'a`.
+    type Form<'a>: Clone + Send;
+
+    /// Detaches a form from its search.
+    #[doc(hidden)]
+    fn keep(form: Self::Form<'_>) -> Self::Form<'static>;
+
+    /// Shortens the lifetime of a kept form, which the compiler cannot do for every `Form`.
+    #[doc(hidden)]
+    fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
+
+    /// Whether every engine must find the same number of forms.
+    #[doc(hidden)]
+    fn has_fixed_count(&self, _settings: &Settings) -> bool {
+        true
+    }
+
+    /// Whether `sets` contracts it.
+    #[doc(hidden)]
+    fn is_contracted(&self, _settings: &Settings) -> bool {
+        false
+    }
+
+    /// Adds the conditions.
+    #[doc(hidden)]
+    fn restrict(&self, conditions: &Conditions, budget: Budget) -> Result<Self, Error>;
+
+    /// Which of the two it is.
+    #[doc(hidden)]
+    fn subject(&self) -> Subject<'_>;
+
+    /// Chooses an engine and sets it before the first form.
+    #[doc(hidden)]
+    fn start(
+        &self,
+        settings: &Settings,
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Box<dyn Cursor<Self>>, Error>;
+}
+
+/// A [`Description`], for code that treats the two kinds differently.
+pub enum Subject<'a> {
+    Problem(&'a Problem),
+    Mrs(&'a Mrs),
+}
