@@ -6,12 +6,11 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use propagators::Stats;
 
-use super::{Cursor, Description, Engine, Goal, OpenChart, Settings};
+use super::{Charted, Cursor, Description, Engine, Findings, OpenChart, Settings};
 use crate::chart::subgraphs::Subgraphs;
 use crate::chart::walk::Walk;
 use crate::chart::{Chart, seek, with_words};
 use crate::constraint::{Problem, SolvedForm};
-use crate::error::Error;
 use crate::graph::{Arrangement, FragmentGraph, Graph};
 use crate::limits::{Budget, Stop};
 use crate::mrs::reading::Plugged;
@@ -22,12 +21,11 @@ use crate::reduce::{Labelled, Rules, reduce};
 pub(crate) fn start(
     graph: Arc<Graph>,
     settings: &Settings,
-    _goal: Goal,
     budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Box<dyn Cursor<Problem>> {
     let filter = settings.reduce.as_ref().map(|rules| (rules, Labelled::Graph(&graph)));
     let chart = open(FragmentGraph::of(&graph), filter, budget);
-    Ok(ChartCursor::start(chart, Arrangement::new(graph)))
+    ChartCursor::start(chart, Arrangement::new(graph))
 }
 
 /// Sets a cursor before the first reading of an MRS.
@@ -145,7 +143,7 @@ impl<D: Description, V: FormView<D>> ChartCursor<D, V> {
         let chart = self.chart.as_mut().map_err(|stopped| stopped.stop)?;
         task(chart, &mut self.walk, self.view.above()).inspect_err(|&stop| {
             self.stats = self.stats();
-            self.chart = Err(Stopped { stop, has_form: self.knows_of_form() });
+            self.chart = Err(Stopped { stop, has_form: self.findings().has_form });
         })
     }
 }
@@ -177,10 +175,20 @@ impl<D: Description, V: FormView<D>> Cursor<D> for ChartCursor<D, V> {
         stats
     }
 
-    fn knows_of_form(&self) -> bool {
-        self.chart.as_ref().map_or_else(|stopped| stopped.has_form, |chart| chart.has_form())
+    fn chart(&mut self) -> Option<&mut dyn Charted> {
+        Some(self)
     }
 
+    fn findings(&self) -> Findings<'_> {
+        let (has_form, minimal) = match &self.chart {
+            Ok(chart) => (chart.has_form(), chart.minimal),
+            Err(stopped) => (stopped.has_form, None),
+        };
+        Findings { has_form, minimal, ..Findings::default() }
+    }
+}
+
+impl<D: Description, V: FormView<D>> Charted for ChartCursor<D, V> {
     fn total(&mut self, work: u64) -> Option<Result<BigUint, Stop>> {
         let total = self.attempt(|chart, _, _| chart.attempt(work, Chart::total)).transpose()?;
         Some(total.map(|total| total.big().into_owned()))
@@ -190,13 +198,9 @@ impl<D: Description, V: FormView<D>> Cursor<D> for ChartCursor<D, V> {
         self.attempt(|chart, _, above| seek(chart, above, rank.clone().into()))
     }
 
-    fn is_minimal(&self) -> Option<bool> {
-        self.chart.as_ref().ok()?.minimal
-    }
-
-    fn chart(&mut self) -> Option<Result<OpenChart<'_>, Stop>> {
+    fn open(&mut self) -> Result<OpenChart<'_>, Stop> {
         let (graph, above) = (&self.graph, self.view.above());
         let chart = self.chart.as_mut().map_err(|stopped| stopped.stop);
-        Some(chart.map(|chart| OpenChart { chart, graph, above }))
+        chart.map(|chart| OpenChart { chart, graph, above })
     }
 }

@@ -5,8 +5,12 @@ use propagators::Stats;
 
 use super::{Description, Engine, Price};
 use crate::chart::Chart;
+use crate::error::Error;
 use crate::graph::FragmentGraph;
 use crate::limits::Stop;
+
+/// A cursor before the first form, or why the engine does not take the description.
+pub type Started<D> = Result<Box<dyn Cursor<D>>, Error>;
 
 /// Looks at one form. Several threads may call it at once.
 pub type Visitor<'v, D> = &'v (dyn Fn(<D as Description>::Form<'_>) + Sync);
@@ -23,7 +27,7 @@ pub struct OpenChart<'a> {
     pub(crate) above: &'a mut [u32],
 }
 
-/// An engine at work on one description.
+/// An engine at work on one description: what every engine does.
 pub trait Cursor<D: Description>: Send {
     /// The engine that really runs.
     fn engine(&self) -> Engine;
@@ -49,22 +53,6 @@ pub trait Cursor<D: Description>: Send {
         256
     }
 
-    /// Whether it is known that there is a form, although none may have been reached.
-    fn knows_of_form(&self) -> bool {
-        false
-    }
-
-    /// The number of all forms, from an engine that need not enumerate them, if it finds that
-    /// within `work` steps.
-    fn total(&mut self, _work: u64) -> Option<Result<BigUint, Stop>> {
-        None
-    }
-
-    /// After a `total`: moves to the form that `advance` would reach as number `rank`, from 0.
-    fn seek(&mut self, _rank: &BigUint) -> Result<(), Stop> {
-        unreachable!("only an engine that gives a total is asked to seek")
-    }
-
     /// From the start: passes every form, in any order and on up to `threads` threads.
     fn visit_all(&mut self, _threads: usize, visit: Visitor<'_, D>) -> Tally {
         let mut count = 0;
@@ -77,25 +65,40 @@ pub trait Cursor<D: Description>: Send {
         }
     }
 
+    /// The chart that the forms come from. An engine that searches has none.
+    fn chart(&mut self) -> Option<&mut dyn Charted> {
+        None
+    }
+
+    /// What that chart shows without further work.
+    fn findings(&self) -> Findings<'_> {
+        Findings::default()
+    }
+}
+
+/// What only the chart can do.
+pub trait Charted {
+    /// The number of all forms, if it is found within `work` steps.
+    fn total(&mut self, work: u64) -> Option<Result<BigUint, Stop>>;
+
+    /// After a `total`: moves to the form that `advance` would reach as number `rank`, from 0.
+    fn seek(&mut self, rank: &BigUint) -> Result<(), Stop>;
+
+    /// The chart itself, or what stopped it from being made.
+    fn open(&mut self) -> Result<OpenChart<'_>, Stop>;
+}
+
+/// What a chart knows of its forms beyond the current one. A search knows none of this.
+#[derive(Default)]
+pub struct Findings<'a> {
+    /// Whether it is known that there is a form, although none may have been reached.
+    pub has_form: bool,
     /// Where equivalent forms are left out: whether exactly one of each class is known to be kept.
-    fn is_minimal(&self) -> Option<bool> {
-        None
-    }
-
-    /// The chart, if the engine has one, or what stopped it from being made.
-    fn chart(&mut self) -> Option<Result<OpenChart<'_>, Stop>> {
-        None
-    }
-
+    pub minimal: Option<bool>,
     /// Where forms come in order of cost: what the current one costs.
-    fn price(&self) -> Option<&Price> {
-        None
-    }
-
+    pub price: Option<&'a Price>,
     /// A limit after which it went on with forms that may be out of order.
-    fn passed_limit(&self) -> Option<Stop> {
-        None
-    }
+    pub passed_limit: Option<Stop>,
 }
 
 /// The cursor of an engine that was stopped before it could begin.
@@ -114,8 +117,8 @@ impl<D: Description> Cursor<D> for Unstarted {
         unreachable!("it never moves to a form")
     }
 
-    fn chart(&mut self) -> Option<Result<OpenChart<'_>, Stop>> {
-        Some(Err(self.1))
+    fn chart(&mut self) -> Option<&mut dyn Charted> {
+        Some(self)
     }
 
     fn is_exhausted(&self) -> bool {
@@ -124,5 +127,19 @@ impl<D: Description> Cursor<D> for Unstarted {
 
     fn stats(&self) -> Stats {
         Stats::default()
+    }
+}
+
+impl Charted for Unstarted {
+    fn total(&mut self, _: u64) -> Option<Result<BigUint, Stop>> {
+        Some(Err(self.1))
+    }
+
+    fn seek(&mut self, _: &BigUint) -> Result<(), Stop> {
+        Err(self.1)
+    }
+
+    fn open(&mut self) -> Result<OpenChart<'_>, Stop> {
+        Err(self.1)
     }
 }

@@ -2,7 +2,7 @@
 
 use propagators::Budget;
 
-use super::{Cursor, Goal, Settings};
+use super::{Goal, Settings, Started};
 use crate::constraint::{Conditions, Problem};
 use crate::error::Error;
 use crate::mrs::Mrs;
@@ -20,18 +20,6 @@ pub trait Description: Sized + 'static {
     #[doc(hidden)]
     fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
 
-    /// Whether every engine must find the same number of forms.
-    #[doc(hidden)]
-    fn has_fixed_count(&self, _settings: &Settings) -> bool {
-        true
-    }
-
-    /// Whether `sets` contracts it.
-    #[doc(hidden)]
-    fn is_contracted(&self, _settings: &Settings) -> bool {
-        false
-    }
-
     /// Adds the conditions.
     #[doc(hidden)]
     fn restrict(&self, conditions: &Conditions, budget: Budget) -> Result<Self, Error>;
@@ -42,12 +30,7 @@ pub trait Description: Sized + 'static {
 
     /// Chooses an engine and sets it before the first form.
     #[doc(hidden)]
-    fn start(
-        &self,
-        settings: &Settings,
-        goal: Goal,
-        budget: Budget,
-    ) -> Result<Box<dyn Cursor<Self>>, Error>;
+    fn start(&self, settings: &Settings, goal: Goal, budget: Budget) -> Started<Self>;
 }
 
 /// A [`Description`], for code that treats the two kinds differently.

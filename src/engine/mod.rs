@@ -14,7 +14,7 @@ mod searching;
 pub(crate) mod sets;
 mod settings;
 
-pub(crate) use cursor::{Cursor, OpenChart, Unstarted, Visitor};
+pub(crate) use cursor::{Charted, Cursor, Findings, OpenChart, Started, Unstarted, Visitor};
 pub use description::Description;
 pub(crate) use description::Subject;
 pub(crate) use price::Price;

@@ -20,8 +20,8 @@ use propagators::Budget;
 use super::options::Solver;
 use crate::constraint::{Problem, Property};
 use crate::engine::{
-    Cursor, Engine, Goal, Settings, Unstarted, chart, contracted, literal, parallelism, saturation,
-    sets,
+    Engine, Goal, Settings, Started, Unstarted, chart, contracted, literal, parallelism,
+    saturation, sets,
 };
 use crate::error::{Error, Message, Setting, Unsupported};
 use crate::graph::Graph;
@@ -34,7 +34,7 @@ pub(super) fn for_problem(
     settings: &Settings,
     goal: Goal,
     budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Started<Problem> {
     settings.admit(problem)?;
     let require = |engine: Engine, property| {
         problem
@@ -43,17 +43,15 @@ pub(super) fn for_problem(
     match engine_for(settings)? {
         Engine::Literal => {
             require(Engine::Literal, Property::Clauses)?;
-            literal::start(problem, settings, goal, budget)
+            literal::start(problem, settings, budget)
         }
         Engine::Saturation => {
             require(Engine::Saturation, Property::Rules)?;
-            saturation::start(problem, settings, goal, budget)
+            saturation::start(problem, settings, budget)
         }
         Engine::Sets if !settings.contraction => on_store(problem, settings, goal, budget),
         engine => match (engine, graph(problem, settings)) {
-            (Engine::Auto | Engine::Chart, Ok(graph)) => {
-                chart::start(graph, settings, goal, budget)
-            }
+            (Engine::Auto | Engine::Chart, Ok(graph)) => Ok(chart::start(graph, settings, budget)),
             (Engine::Chart, Err(reason)) => Err(not_a_graph(settings, reason)),
             (_, Ok(graph)) if contracts(&graph, settings) => contracted::start(graph, budget),
             _ => on_store(problem, settings, goal, budget),
@@ -82,16 +80,14 @@ fn on_store(
     settings: &Settings,
     goal: Goal,
     budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
-    let start = if problem.has(Property::OwnVariables) { sets::start } else { parallelism::start };
-    start(problem, settings, goal, budget)
+) -> Started<Problem> {
+    match problem.has(Property::OwnVariables) {
+        true => sets::start(problem, settings, goal, budget),
+        false => parallelism::start(problem, settings, budget),
+    }
 }
 
-pub(super) fn for_mrs(
-    mrs: &Mrs,
-    settings: &Settings,
-    mut budget: Budget,
-) -> Result<Box<dyn Cursor<Mrs>>, Error> {
+pub(super) fn for_mrs(mrs: &Mrs, settings: &Settings, mut budget: Budget) -> Started<Mrs> {
     let scope = budget.claim(Scope::bytes(mrs)).map_err(Stop::from);
     match (engine_for(settings)?, scope) {
         (Engine::Auto | Engine::Chart, Ok(())) => Ok(chart::start_on_mrs(mrs, settings, budget)),

@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Outcome, Solver, Status};
-use crate::engine::{Description, Engine};
+use super::{Outcome, Solver, Status, choose};
+use crate::engine::{Description, Engine, Subject};
 use crate::error::{Error, Limit, Message, Setting};
 use crate::limits::Stop;
 
@@ -71,12 +71,20 @@ impl Solver {
     /// # Ok::<(), domset::Error>(())
     /// ```
     pub fn compare<D: Description>(&self, description: &D) -> Result<Comparison, Error> {
+        let (is_contracted, counts_must_agree) = match description.subject() {
+            Subject::Mrs(_) => (false, true),
+            Subject::Problem(problem) => match choose::graph(problem, &self.settings) {
+                Ok(graph) => {
+                    (choose::contracts(&graph, &self.settings), graph.has_only_hole_edges())
+                }
+                Err(_) => (false, self.settings.is_explicit(problem)),
+            },
+        };
         let run = |name, solver: Solver| {
             let start = Instant::now();
             let (outcome, time) = (solver.count(description), start.elapsed());
             let is_sets = solver.settings.engine == Engine::Sets && outcome.is_ok();
-            let contracted = is_sets && description.is_contracted(&solver.settings);
-            Contestant { name, outcome, time, contracted }
+            Contestant { name, outcome, time, contracted: is_sets && is_contracted }
         };
         let on =
             |engine| Self { started: None, ..self.clone() }.engine(engine).optional_rules(true);
@@ -95,7 +103,6 @@ impl Solver {
         }
         contestants.insert(3, without_o);
 
-        let counts_must_agree = description.has_fixed_count(&self.settings);
         let comparison = Comparison { contestants, counts_must_agree };
         match &comparison.contestants[0].outcome {
             Err(error) if comparison.outcomes().next().is_none() => Err(error.clone()),

@@ -5,7 +5,7 @@ use propagators::Budget;
 use super::forms::Forms;
 use super::{Solver, choose};
 use crate::constraint::{Conditions, Problem, SolvedForm};
-use crate::engine::{Cursor, Description, Goal, Settings, Subject};
+use crate::engine::{Description, Goal, Settings, Started, Subject};
 use crate::error::Error;
 use crate::mrs::{Mrs, Reading};
 
@@ -37,15 +37,6 @@ impl Description for Problem {
         form
     }
 
-    fn has_fixed_count(&self, settings: &Settings) -> bool {
-        settings.is_explicit(self)
-            || choose::graph(self, settings).is_ok_and(|graph| graph.has_only_hole_edges())
-    }
-
-    fn is_contracted(&self, settings: &Settings) -> bool {
-        choose::graph(self, settings).is_ok_and(|graph| choose::contracts(&graph, settings))
-    }
-
     fn restrict(&self, conditions: &Conditions, mut budget: Budget) -> Result<Self, Error> {
         self.restricted(conditions, &mut budget)
     }
@@ -54,12 +45,7 @@ impl Description for Problem {
         Subject::Problem(self)
     }
 
-    fn start(
-        &self,
-        settings: &Settings,
-        goal: Goal,
-        budget: Budget,
-    ) -> Result<Box<dyn Cursor<Self>>, Error> {
+    fn start(&self, settings: &Settings, goal: Goal, budget: Budget) -> Started<Self> {
         choose::for_problem(self, settings, goal, budget)
     }
 }
@@ -83,12 +69,7 @@ impl Description for Mrs {
         Subject::Mrs(self)
     }
 
-    fn start(
-        &self,
-        settings: &Settings,
-        _: Goal,
-        budget: Budget,
-    ) -> Result<Box<dyn Cursor<Self>>, Error> {
+    fn start(&self, settings: &Settings, _: Goal, budget: Budget) -> Started<Self> {
         choose::for_mrs(self, settings, budget)
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::Outcome;
 use super::ranks::Picks;
 use crate::constraint::Problem;
-use crate::engine::{Cursor, Description, OpenChart, Price, Visitor};
+use crate::engine::{Cursor, Description, Findings, OpenChart, Price, Visitor};
 use crate::limits::Stop;
 
 /// Up to this limit, enumerating is quicker than building a whole chart to count on.
@@ -37,16 +37,17 @@ impl<D: Description> Forms<D> {
 
     /// The next form, borrowed from the search until the next call.
     pub fn next_borrowed(&mut self) -> Option<D::Form<'_>> {
-        Some(self.next_priced()?.0)
+        self.advance().then(|| self.current())
     }
 
     /// The same with what the form costs, if the forms come in order of cost.
     pub(crate) fn next_priced(&mut self) -> Option<(D::Form<'_>, Option<&Price>)> {
-        if !self.advance() {
-            return None;
-        }
+        self.advance().then(|| (self.current(), self.cursor.findings().price))
+    }
+
+    fn current(&self) -> D::Form<'_> {
         let kept = self.picks.as_ref().and_then(Picks::kept);
-        Some((kept.map_or_else(|| self.cursor.current(), D::lend), self.cursor.price()))
+        kept.map_or_else(|| self.cursor.current(), D::lend)
     }
 
     /// What has been found so far. Before the end, the run counts as stopped by a limit.
@@ -69,13 +70,20 @@ impl<D: Description> Forms<D> {
 
     /// The chart that the forms come from, if they do and it has not been stopped.
     pub(crate) fn chart(&mut self) -> Option<OpenChart<'_>> {
-        self.cursor.chart()?.ok()
+        self.cursor.chart()?.open().ok()
+    }
+
+    /// The number of all forms, if a chart finds it within `work` steps. Forms that come in order of
+    /// cost are not at their ranks in the chart, and are counted as they come.
+    pub(super) fn total(&mut self, work: u64) -> Option<Result<BigUint, Stop>> {
+        let is_by_cost = self.cursor.findings().price.is_some();
+        self.cursor.chart().filter(|_| !is_by_cost)?.total(work)
     }
 
     /// The outcome with the number of all forms, but passes over no more than `bound` to learn it.
     pub(crate) fn count_up_to(&mut self, bound: u64) -> Outcome {
         if self.picks.is_none() && self.ended.is_none() {
-            match self.cursor.total(u64::MAX) {
+            match self.total(u64::MAX) {
                 Some(Ok(total)) => return self.end(total, None),
                 Some(Err(stop)) => return self.end(self.at_least(), Some(stop)),
                 None => while self.yielded < bound && self.advance() {},
@@ -89,8 +97,8 @@ impl<D: Description> Forms<D> {
     pub(super) fn count_all(mut self, threads: usize) -> Outcome {
         let total = match self.limit {
             Some(..=FEW_FORMS) => None,
-            Some(limit) => self.cursor.total(limit.saturating_mul(STEPS_PER_FORM)),
-            None => self.cursor.total(u64::MAX),
+            Some(limit) => self.total(limit.saturating_mul(STEPS_PER_FORM)),
+            None => self.total(u64::MAX),
         };
         let mut outcome = match (total, self.limit.map(BigUint::from)) {
             (Some(Ok(total)), Some(limit)) if total > limit => self.end(limit, Some(Stop::Limit)),
@@ -106,7 +114,7 @@ impl<D: Description> Forms<D> {
 
     /// How many forms there are known to be. An engine may know of one before it reaches any.
     pub(super) fn at_least(&self) -> BigUint {
-        self.yielded.max(self.cursor.knows_of_form().into()).into()
+        self.yielded.max(self.cursor.findings().has_form.into()).into()
     }
 
     pub(super) fn visit_all(&mut self, threads: usize, visit: Visitor<'_, D>) -> Outcome {
@@ -122,7 +130,8 @@ impl<D: Description> Forms<D> {
 
     pub(super) fn end(&self, count: BigUint, stop: Option<Stop>) -> Outcome {
         let cursor = &self.cursor;
-        let (minimal, stop) = (cursor.is_minimal(), cursor.passed_limit().or(stop));
+        let Findings { minimal, passed_limit, .. } = cursor.findings();
+        let stop = passed_limit.or(stop);
         Outcome { count, stop, engine: cursor.engine(), stats: cursor.stats(), minimal }
     }
 

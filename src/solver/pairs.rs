@@ -78,7 +78,7 @@ impl Solver {
             let (indices, sites) = (nodes.operators(), nodes.sites());
             operators.extend(indices.iter().map(|&x| nodes.describe(x)));
             let OpenChart { chart, graph, .. } =
-                forms.cursor.chart().expect("the chart engine runs")?;
+                forms.cursor.chart().expect("the chart engine runs").open()?;
             total = chart.total()?.big().into_owned();
             let each = size_of::<PairCount>() + 3 * (16 + total.bits() as usize / 8);
             chart.budget.claim(indices.len().pow(2) / 2 * each)?;

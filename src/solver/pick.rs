@@ -24,7 +24,7 @@ impl Solver {
         let rank = &k - 1u8;
         let solver = self.started();
         let (mut forms, budget) = (solver.solve(description)?, solver.budget());
-        forms.picks = Some(match forms.cursor.total(u64::MAX) {
+        forms.picks = Some(match forms.total(u64::MAX) {
             Some(Ok(total)) => {
                 Picks::new(total.clone(), (rank < total).then_some(rank).into_iter(), budget)
             }
@@ -44,7 +44,7 @@ impl Solver {
     ) -> Result<Forms<D>, Error> {
         let solver = self.started();
         let (mut forms, budget) = (solver.solve(description)?, solver.budget());
-        forms.picks = Some(match forms.cursor.total(u64::MAX) {
+        forms.picks = Some(match forms.total(u64::MAX) {
             Some(Ok(total)) => Picks::new(total.clone(), draws(total, size, seed), budget),
             Some(Err(stop)) => Picks::stopped(forms.at_least(), stop),
             None => match forms.cursor.visit_all(self.settings.threads, &|_| {}) {

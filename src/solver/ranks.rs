@@ -44,7 +44,9 @@ impl<D: Description> Picks<D> {
         self.rank = rank;
         match &self.found {
             Some(found) => Ok(found.contains_key(&self.rank)),
-            None => cursor.seek(&self.rank).map(|()| true),
+            None => {
+                cursor.chart().expect("a total came from a chart").seek(&self.rank).map(|()| true)
+            }
         }
     }
 

@@ -34,18 +34,14 @@ use self::packed::Packed;
 use self::skeleton::Skeleton;
 use self::space::Contracted;
 use self::trailed::Trailed;
-use super::{Cursor, Engine, Searching};
+use super::{Cursor, Engine, Searching, Started};
 use crate::constraint::Problem;
-use crate::error::Error;
 use crate::graph::Graph;
 use crate::limits::afford;
 use crate::store::Vectors;
 
 /// Starts on a `graph` that is normal, with the narrowest sets that hold its fragments.
-pub(crate) fn start(
-    graph: Arc<Graph>,
-    mut budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+pub(crate) fn start(graph: Arc<Graph>, mut budget: Budget) -> Started<Problem> {
     let skeleton = Skeleton::of(graph);
     Ok(if Packed::<u16, 16>::fits(&skeleton) {
         search::<Packed<u16, 16>>(skeleton, budget)

@@ -27,17 +27,15 @@ use std::sync::Arc;
 use propagators::{Branch, Budget, Halt, Space, Store};
 
 use self::variables::Variables;
-use super::{Cursor, Engine, Goal, Searching, Settings};
+use super::{Engine, Searching, Settings, Started};
 use crate::constraint::{Problem, Relation, Solved, Var};
-use crate::error::Error;
 use crate::limits::afford;
 
 pub(crate) fn start(
     problem: &Problem,
     settings: &Settings,
-    _goal: Goal,
     mut budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Started<Problem> {
     afford(&mut budget, "the literal engine", post::bytes(problem))?;
     Ok(Searching::start(Engine::Literal, problem, Encoded::new(problem, settings), budget))
 }

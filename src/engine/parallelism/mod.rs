@@ -34,15 +34,9 @@ use propagators::Budget;
 
 use self::deepen::Deepening;
 use crate::constraint::Problem;
-use crate::engine::{Cursor, Goal, Settings};
-use crate::error::Error;
+use crate::engine::{Settings, Started};
 
-pub(crate) fn start(
-    problem: &Problem,
-    settings: &Settings,
-    _goal: Goal,
-    budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+pub(crate) fn start(problem: &Problem, settings: &Settings, budget: Budget) -> Started<Problem> {
     Ok(if problem.is_ordered() {
         Box::new(Deepening::<5>::new(problem, settings, budget)?)
     } else {

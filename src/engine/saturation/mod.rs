@@ -27,7 +27,7 @@ use self::distribute::Distribution;
 use self::labels::Labels;
 use self::literals::Literals;
 use self::rules::Rules;
-use super::{Cursor, Engine, Goal, Searching, Settings};
+use super::{Engine, Searching, Settings, Started};
 use crate::constraint::{Problem, Relation, Solved, Var};
 use crate::error::{Error, Limit};
 use crate::limits::afford;
@@ -35,9 +35,8 @@ use crate::limits::afford;
 pub(crate) fn start(
     problem: &Problem,
     settings: &Settings,
-    _goal: Goal,
     mut budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Started<Problem> {
     let size = problem.var_count();
     if size > Literals::MAX_VARIABLES {
         let most = Literals::MAX_VARIABLES;

@@ -8,9 +8,8 @@ use propagators::Budget;
 
 use self::listing::Listing;
 pub(crate) use self::readings::start_on_mrs;
-use super::{Cursor, Engine, Goal, Searching, Settings};
+use super::{Engine, Goal, Searching, Settings, Started};
 use crate::constraint::Problem;
-use crate::error::Error;
 use crate::store::Encoding;
 
 pub(crate) fn start(
@@ -18,7 +17,7 @@ pub(crate) fn start(
     settings: &Settings,
     goal: Goal,
     budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Started<Problem> {
     let start = if problem.is_ordered() { start_with::<5> } else { start_with::<4> };
     start(problem, settings, goal, budget)
 }
@@ -29,7 +28,7 @@ fn start_with<const K: usize>(
     settings: &Settings,
     goal: Goal,
     mut budget: Budget,
-) -> Result<Box<dyn Cursor<Problem>>, Error> {
+) -> Started<Problem> {
     let mut encoding = Encoding::<K>::within(problem, problem.var_count(), &mut budget)?;
     encoding.explicit = settings.explicit;
     let encoding = if goal == Goal::Satisfy { encoding.for_any_form() } else { encoding };

@@ -3,8 +3,7 @@
 use propagators::{Budget, Search, Stats};
 
 use super::plugging::Pluggings;
-use crate::engine::{Cursor, Engine};
-use crate::error::Error;
+use crate::engine::{Cursor, Engine, Started};
 use crate::graph::FragmentGraph;
 use crate::limits::Stop;
 use crate::mrs::reading::Plugged;
@@ -12,7 +11,7 @@ use crate::mrs::{Mrs, Reading};
 use crate::store::Encoding;
 
 /// Sets a cursor before the first reading of `mrs`.
-pub(crate) fn start_on_mrs(mrs: &Mrs, budget: Budget) -> Result<Box<dyn Cursor<Mrs>>, Error> {
+pub(crate) fn start_on_mrs(mrs: &Mrs, budget: Budget) -> Started<Mrs> {
     let search = |graph: FragmentGraph| {
         let mut budget = budget.clone();
         Pluggings::encode(graph, &mut budget).map(|space| Search::new(space, budget))

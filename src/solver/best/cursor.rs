@@ -4,7 +4,7 @@ use propagators::Stats;
 
 use super::node_costs::NodeCosts;
 use crate::chart::best::{Cheapest, FormTree};
-use crate::engine::{Cursor, Description, Engine, OpenChart, Price};
+use crate::engine::{Charted, Cursor, Description, Engine, Findings, OpenChart, Price};
 use crate::limits::Stop;
 
 pub(super) struct BestCursor<D: Description> {
@@ -28,7 +28,7 @@ impl<D: Description> Cursor<D> for BestCursor<D> {
 
     fn advance(&mut self) -> Result<bool, Stop> {
         let OpenChart { chart, graph, above } =
-            self.engine.chart().expect("the chart engine runs")?;
+            self.engine.chart().expect("the chart engine runs").open()?;
         let (explain, costs) = (self.costs.costs.explain, &mut self.costs);
         let search = match &mut self.search {
             // Listing the last form's charges spent nothing, so that no limit could lose that form.
@@ -66,23 +66,12 @@ impl<D: Description> Cursor<D> for BestCursor<D> {
         self.engine.stats()
     }
 
-    fn knows_of_form(&self) -> bool {
-        self.engine.knows_of_form()
-    }
-
-    fn is_minimal(&self) -> Option<bool> {
-        self.engine.is_minimal()
-    }
-
-    fn chart(&mut self) -> Option<Result<OpenChart<'_>, Stop>> {
+    fn chart(&mut self) -> Option<&mut dyn Charted> {
         self.engine.chart()
     }
 
-    fn price(&self) -> Option<&Price> {
-        Some(&self.price)
-    }
-
-    fn passed_limit(&self) -> Option<Stop> {
-        self.search.as_ref()?.unproven
+    fn findings(&self) -> Findings<'_> {
+        let passed_limit = self.search.as_ref().and_then(|search| search.unproven);
+        Findings { price: Some(&self.price), passed_limit, ..self.engine.findings() }
     }
 }
