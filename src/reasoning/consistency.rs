@@ -11,8 +11,9 @@
 
 use propagators::{Budget, Halt};
 
+use crate::base::bits::{locate, word_of, words_for};
 use crate::constraint::{Problem, Relation, Var};
-use crate::store::{Cell, members};
+use crate::store::{Cell, members, vars};
 
 /// The relation of each pair, 64 to a cell.
 pub(super) struct Matrix {
@@ -25,7 +26,7 @@ pub(super) struct Matrix {
 impl Matrix {
     /// Nothing is known, but that each variable equals itself.
     pub fn new(size: usize) -> Self {
-        let words = size.div_ceil(64);
+        let words = words_for(size);
         let (cells, pending) =
             (vec![Cell::filled(Relation::ANY); size * words], vec![0; size * words]);
         let mut matrix = Self { size, words, cells, pending };
@@ -50,7 +51,7 @@ impl Matrix {
     }
 
     pub fn relation(&self, x: Var, y: Var) -> Relation {
-        self.cells[x.index() * self.words + y.index() / 64].relation(y.index() % 64)
+        self.cells[x.index() * self.words + word_of(y.index())].relation(y)
     }
 
     /// Tells `x relation y`, and returns whether that was new.
@@ -91,17 +92,16 @@ impl Matrix {
         for word in 0..self.words {
             let allowed = self.cells[y.index() * self.words + word].seen_across(relation);
             let cell = self.cells[x.index() * self.words + word];
-            let changed =
-                members([cell.differences(&cell.and(&allowed))].into_iter()).map(Var::index);
-            for bit in changed.filter(|bit| word * 64 + bit < size) {
-                self.narrow(x, allowed.relation(bit), Var::new(word * 64 + bit))?;
+            for z in vars(word, cell.beyond(&allowed)).filter(|z| z.index() < size) {
+                self.narrow(x, allowed.relation(z), z)?;
             }
         }
         Ok(())
     }
 
     fn write(&mut self, x: Var, relation: Relation, y: Var) {
-        let (index, bit) = (x.index() * self.words + y.index() / 64, 1 << (y.index() % 64));
+        let (word, bit) = locate(y.index());
+        let index = x.index() * self.words + word;
         self.cells[index] = self.cells[index].narrowed(bit, relation);
         self.pending[index] |= bit;
     }

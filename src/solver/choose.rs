@@ -18,6 +18,7 @@ use std::sync::Arc;
 use propagators::Budget;
 
 use super::options::Solver;
+use crate::base::Accelerator;
 use crate::constraint::{Problem, Property};
 use crate::engine::{
     Engine, Goal, Settings, Started, Unstarted, chart, contracted, literal, parallelism,
@@ -72,7 +73,7 @@ pub(super) fn graph(problem: &Problem, settings: &Settings) -> Result<Arc<Graph>
 
 /// Whether `sets` works on the fragments of `graph`, and not on its variables.
 pub(super) fn contracts(graph: &Graph, settings: &Settings) -> bool {
-    settings.contraction && graph.is_normal()
+    settings.contraction && Accelerator::Contraction.is_on() && graph.is_normal()
 }
 
 fn on_store(

@@ -1,6 +1,7 @@
 //! The work that propagation has still to do.
 
 use super::bits::{first, locate, remove, vars};
+use crate::base::bits::words_for;
 use crate::constraint::{Relation, Var};
 
 /// `x relation y`
@@ -35,7 +36,7 @@ pub(super) struct Agenda {
 impl Agenda {
     /// An empty agenda for a store of `size` variables.
     pub fn new(size: usize) -> Self {
-        let words = size.div_ceil(64);
+        let words = words_for(size);
         Self {
             told: Vec::with_capacity(size),
             pending: vec![0; size * words],

@@ -1,55 +1,35 @@
-//! Sets of small numbers, 64 to a word.
+//! The sets of [`crate::base::bits`], with variables as their members.
 
+use crate::base::bits;
 use crate::constraint::Var;
 
-/// The word that holds `x` in a set, and its bit there.
 #[inline(always)]
 pub(super) fn locate(x: Var) -> (usize, u64) {
-    (x.index() / 64, 1 << (x.index() % 64))
+    bits::locate(x.index())
 }
 
 #[inline(always)]
 pub(crate) fn insert(set: &mut [u64], x: Var) {
-    let (word, bit) = locate(x);
-    set[word] |= bit;
+    bits::insert(set, x.index());
 }
 
 #[inline(always)]
 pub(crate) fn remove(set: &mut [u64], x: Var) {
-    let (word, bit) = locate(x);
-    set[word] &= !bit;
+    bits::remove(set, x.index());
 }
 
-/// The first member of a set of so many `words`.
 #[inline(always)]
 pub(super) fn first(words: usize, set: impl Fn(usize) -> u64) -> Option<Var> {
-    // A loop, since `find_map` is not always inlined.
-    for word in 0..words {
-        if let Some(x) = vars(word, set(word)).next() {
-            return Some(x);
-        }
-    }
-    None
+    bits::first(words, set).map(Var::new)
 }
 
 /// The variables of `bits`, which is the given `word` of a set.
 #[inline(always)]
-pub(super) fn vars(word: usize, bits: u64) -> impl Iterator<Item = Var> {
-    ones(bits).map(move |bit| Var::new(word * 64 + bit))
+pub(crate) fn vars(word: usize, bits: u64) -> impl Iterator<Item = Var> {
+    bits::members_in(word, bits).map(Var::new)
 }
 
-/// The positions of the ones in `word`, lowest first.
-#[inline(always)]
-pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(bit)
-    })
-}
-
-/// The variables of a set that comes 64 to a word.
 #[inline(always)]
 pub(crate) fn members(words: impl Iterator<Item = u64>) -> impl Iterator<Item = Var> {
-    words.enumerate().flat_map(|(word, bits)| vars(word, bits))
+    bits::members(words).map(Var::new)
 }

@@ -4,7 +4,8 @@
 //! `<<` and `>>`. If the four words end in the bits `01`, `11`, `00` and `10`, then x is `=` or `<+`
 //! to variable 0, and `<+` or `_|_` to variable 1.
 
-use crate::constraint::Relation;
+use crate::base::bits::bit_of;
+use crate::constraint::{Relation, Var};
 
 /// Bit y of word b says that x may still have base relation b to y. `K` is the number of base
 /// relations, 4 or 5.
@@ -45,14 +46,14 @@ impl<const K: usize> Cell<K> {
         Self(words)
     }
 
-    /// The relation of x to the y at `bit`.
+    /// The relation of x to `y`, which is one of the 64.
     #[inline(always)]
-    pub fn relation(&self, bit: usize) -> Relation {
-        let bases = self.bases(bit) as u8;
+    pub fn relation(&self, y: Var) -> Relation {
+        let bases = self.bases(bit_of(y.index())) as u8;
         Relation::from_bits(if K == 4 { bases | (bases & 8) << 1 } else { bases })
     }
 
-    /// The same as a number: bit b says that it allows base relation b.
+    /// The relation to the y at `bit`, as a number: bit b says that it allows base relation b.
     #[inline(always)]
     pub fn bases(&self, bit: usize) -> usize {
         let mut bases = 0;
@@ -151,16 +152,11 @@ impl<const K: usize> Cell<K> {
         extra.any()
     }
 
-    /// Whether it has the same relation at `bit` as `other` has at `other_bit`.
+    /// Whether it has the same relation to `y` as `other` has to `z`.
     #[inline(always)]
-    pub fn agrees(&self, bit: usize, other: &Self, other_bit: usize) -> bool {
+    pub fn agrees(&self, y: Var, other: &Self, z: Var) -> bool {
+        let (bit, other_bit) = (bit_of(y.index()), bit_of(z.index()));
         Self(from_fn(|b| self.0[b] >> bit ^ other.0[b] >> other_bit)).any() & 1 == 0
-    }
-
-    /// The y on which the two differ.
-    #[inline(always)]
-    pub fn differences(&self, other: &Self) -> u64 {
-        Self(from_fn(|b| self.0[b] ^ other.0[b])).any()
     }
 
     /// The y that have some relation left.

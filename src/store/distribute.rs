@@ -16,8 +16,9 @@ use std::ops::ControlFlow;
 
 use propagators::{Branch, Halt};
 
-use super::bits::{first, locate, ones};
+use super::bits::{first, locate, vars};
 use super::rows::Store;
+use crate::base::bits::{contains, word_of};
 use crate::constraint::{Relation, Var};
 
 /// Either `x relation y`, or not.
@@ -47,7 +48,7 @@ pub(crate) struct Choices {
 impl Choices {
     pub fn iter(self) -> impl Iterator<Item = Choice> {
         let Self { x, relation, word, bits } = self;
-        ones(bits).map(move |bit| Choice { x, relation, y: Var::new(word * 64 + bit) })
+        vars(word, bits).map(move |y| Choice { x, relation, y })
     }
 }
 
@@ -87,13 +88,13 @@ impl<const K: usize> Store<K> {
     /// The first choice that an explicit form must have made among the first `size` variables.
     pub(crate) fn distribute_explicitly(&self, size: usize) -> Option<Choice> {
         (0..size).find_map(|x| {
-            let y = (x / 64..self.words).find_map(|word| {
+            let y = (word_of(x)..self.words).find_map(|word| {
                 let words = self.row_of(Var::new(x))[word].0.iter();
                 let (_, twice) =
                     words.fold((0, 0), |(once, twice), w| (once | w, twice | once & w));
-                ones(twice).next().map(|bit| word * 64 + bit)
+                vars(word, twice).next()
             });
-            let (x, y) = (Var::new(x), Var::new(y.filter(|&y| y < size)?));
+            let (x, y) = (Var::new(x), y.filter(|y| y.index() < size)?);
             Some(Choice { x, relation: self.relation(x, y).bases(K == 5).next()?, y })
         })
     }
@@ -126,7 +127,7 @@ impl<const K: usize> Store<K> {
         let labelled = &self.labels.labelled[..words];
         let row = |x: Var| &self.cells[x.index() * words..][..words];
         let any_undecided = first(words, |word| self.undecided_labels[word]).is_some();
-        let is_undecided = |x: &&Var| self.undecided_labels[locate(**x).0] & locate(**x).1 != 0;
+        let is_undecided = |x: &&Var| contains(&self.undecided_labels, x.index());
         for of_labelled in [true, false] {
             let labels = if any_undecided { &self.labels.vars[..] } else { &[] };
             for &x in labels.iter().filter(is_undecided) {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::cell::Cell;
 use super::rows::Store;
+use crate::base::bits::word_of;
 use crate::constraint::{Problem, Relation, Solved, Var};
 
 #[derive(Clone)]
@@ -30,10 +31,7 @@ impl<const K: usize> Solved for Store<K> {
     }
 
     fn row(&self, x: Var, row: &mut [Relation]) {
-        for (word, part) in row.chunks_mut(64).enumerate() {
-            let cell = self.row_of(x)[word];
-            part.iter_mut().enumerate().for_each(|(bit, relation)| *relation = cell.relation(bit));
-        }
+        unpack(self.row_of(x), row);
     }
 
     fn keep(&self, _: &Problem) -> Arc<dyn Solved> {
@@ -43,12 +41,17 @@ impl<const K: usize> Solved for Store<K> {
 
 impl<const K: usize> Solved for Kept<K> {
     fn relation(&self, x: Var, y: Var) -> Relation {
-        self.cells[x.index() * self.words + y.index() / 64].relation(y.index() % 64)
+        self.cells[x.index() * self.words + word_of(y.index())].relation(y)
     }
 
     fn row(&self, x: Var, row: &mut [Relation]) {
-        for (cell, part) in self.cells[x.index() * self.words..].iter().zip(row.chunks_mut(64)) {
-            part.iter_mut().enumerate().for_each(|(bit, relation)| *relation = cell.relation(bit));
-        }
+        unpack(&self.cells[x.index() * self.words..], row);
+    }
+}
+
+/// Fills `row` with the relations that `cells` have to the first variables.
+fn unpack<const K: usize>(cells: &[Cell<K>], row: &mut [Relation]) {
+    for (cell, part) in cells.iter().zip(row.chunks_mut(u64::BITS as usize)) {
+        (0..).zip(part).for_each(|(bit, relation)| *relation = cell.relation(Var(bit)));
     }
 }

@@ -95,7 +95,7 @@ impl<const K: usize> Store<K> {
         let mut facts = smallvec::SmallVec::<[_; 16]>::new();
         self.places(self.words, x, self.labels.children_of(x), word, |y, cell, allowed| {
             for z in vars(word, cell.beyond(&allowed)) {
-                facts.push((y, allowed.relation(z.index() % 64), z));
+                facts.push((y, allowed.relation(z), z));
             }
         });
         facts.into_iter().rev().try_for_each(|(y, relation, z)| self.narrow(y, relation, z))

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::bits::{insert, locate, remove};
+use crate::base::bits::words_for;
 use crate::constraint::{Symbol, Var};
 
 #[derive(Clone)]
@@ -35,7 +36,7 @@ struct Record {
 
 impl Labels {
     pub fn new(size: usize) -> Self {
-        let empty = || vec![0; size.div_ceil(64)];
+        let empty = || vec![0; words_for(size)];
         Self {
             vars: Vec::with_capacity(size),
             labelled: empty(),

@@ -49,7 +49,7 @@ mod vectors;
 mod view;
 
 pub(crate) use self::activity::Activity;
-pub(crate) use self::bits::{insert, members, ones, remove};
+pub(crate) use self::bits::{insert, members, remove, vars};
 pub(crate) use self::cell::Cell;
 pub(crate) use self::distribute::Choice;
 pub(crate) use self::encoding::Encoding;

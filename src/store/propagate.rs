@@ -24,9 +24,11 @@ impl<const K: usize> Store<K> {
         self.vectors.run(
             #[inline(always)]
             || match self.words {
+                0 => Ok(()),
                 1 => self.fixpoint(1, budget),
                 2 => self.fixpoint(2, budget),
-                words => self.fixpoint(words, budget),
+                // Said so that this copy is compiled without the code for short rows.
+                words @ 3.. => self.fixpoint(words, budget),
             },
         )
     }

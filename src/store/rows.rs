@@ -9,6 +9,7 @@ use super::labels::Labels;
 use super::trail::Trail;
 use super::vectors::Vectors;
 use super::view::View;
+use crate::base::bits::{bit_of, locate, word_of, words_for};
 use crate::constraint::{Relation, Symbol, Var};
 
 /// A store of dominance constraints with set operators; `K` is 4, or 5 for ordered problems.
@@ -40,12 +41,13 @@ pub(crate) struct Store<const K: usize> {
 impl<const K: usize> Store<K> {
     /// A store that knows nothing about `size` variables.
     pub(crate) fn new(size: usize) -> Self {
-        let words = size.div_ceil(64);
+        let words = words_for(size);
         let mut cells = vec![Cell::filled(Relation::ANY); size * words];
-        let past_the_end = if size.is_multiple_of(64) { 0 } else { !0 << (size % 64) };
+        let past_the_end = if bit_of(size) == 0 { 0 } else { !0 << bit_of(size) };
         for x in 0..size {
             let row = &mut cells[x * words..][..words];
-            row[x / 64] = row[x / 64].narrowed(1 << (x % 64), Relation::EQUAL); // (3)
+            let (word, bit) = locate(x);
+            row[word] = row[word].narrowed(bit, Relation::EQUAL); // (3)
             row[words - 1] = row[words - 1].narrowed(past_the_end, Relation::NONE);
         }
         Self {
@@ -66,7 +68,7 @@ impl<const K: usize> Store<K> {
 
     /// The memory that [`new`](Self::new) takes: the cells, and what is kept about each.
     pub(crate) fn bytes(size: usize) -> usize {
-        size.saturating_mul(size.div_ceil(64)).saturating_mul(size_of::<Cell<K>>() + 32)
+        size.saturating_mul(words_for(size)).saturating_mul(size_of::<Cell<K>>() + 32)
     }
 
     /// The number of variables.
@@ -103,8 +105,8 @@ impl<const K: usize> Store<K> {
     /// The same, for a caller that may know the number of `words` at compile time.
     #[inline(always)]
     pub(super) fn relation_in(&self, words: usize, x: Var, y: Var) -> Relation {
-        let word = if words == 1 { 0 } else { y.index() / 64 };
-        self.cells[x.index() * words + word].relation(y.index() % 64)
+        let word = if words == 1 { 0 } else { word_of(y.index()) };
+        self.cells[x.index() * words + word].relation(y)
     }
 
     /// What is left of `relation` between `x` and `y`. It is a failure if that is nothing.

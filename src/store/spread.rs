@@ -22,11 +22,12 @@
 //! Invariant: where neither a, b nor b, c is pending, C_ac lies in the composition of the two.
 
 use super::agenda::Fact;
-use super::bits::{locate, ones, vars};
+use super::bits::{locate, vars};
 use super::cell::Cell;
 use super::rows::Store;
 use super::trail;
 use super::view::{View, count_learners};
+use crate::base::bits::{member_at, ones};
 use crate::constraint::{Relation, Var};
 
 impl<const K: usize> Store<K> {
@@ -104,7 +105,7 @@ impl<const K: usize> Store<K> {
             }
             let to_near = near.cell.inverse();
             for bit in ones(near.learners) {
-                let (a, bases) = (near.word * 64 + bit, to_near.bases(bit));
+                let (a, bases) = (member_at(near.word, bit), to_near.bases(bit));
                 for far in far {
                     let allowed = far.across.seen_across_bases(bases);
                     let cell = &mut cells[a * words + far.word];

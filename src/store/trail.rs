@@ -4,8 +4,8 @@
 //! saving only marks the end of the trail. After that, a cell is logged the first time it changes.
 //! So if one cell goes from A to B to C after a save, the trail holds only A.
 
-use super::bits::ones;
 use super::cell::Cell;
+use crate::base::bits::members_in;
 
 /// Whether a store with so many cells for each variable is copied whole.
 pub(super) const fn copies(words: usize) -> bool {
@@ -43,8 +43,8 @@ impl<const K: usize> Trail<K> {
         if std::mem::replace(period, self.period) != self.period {
             *logged = 0;
         }
-        for bit in ones(rows & !*logged) {
-            let index = (row_word * 64 + bit) * self.words + word;
+        for row in members_in(row_word, rows & !*logged) {
+            let index = row * self.words + word;
             self.cells.push(cells[index]);
             self.origins.push(index as u32);
         }

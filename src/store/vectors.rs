@@ -7,6 +7,8 @@
 
 use std::sync::OnceLock;
 
+use crate::base::Accelerator;
+
 /// An instruction set. Invariant: the processor has it, as [`Vectors::available`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Vectors(Level);
@@ -39,6 +41,9 @@ impl Vectors {
     /// The widest that the processor has, unless `DOMSET_VECTORS` names another that it has.
     pub fn best() -> Self {
         static BEST: OnceLock<Vectors> = OnceLock::new();
+        if !Accelerator::Vectors.is_on() {
+            return Self::PORTABLE;
+        }
         *BEST.get_or_init(|| {
             let (available, wanted) = (Self::available(), std::env::var("DOMSET_VECTORS"));
             let name = |vectors: &Self| format!("{:?}", vectors.0).to_lowercase();

@@ -18,8 +18,8 @@
 use std::sync::Arc;
 
 use super::skeleton::{Edge, Port, Skeleton};
+use crate::base::bits::members_in;
 use crate::graph::Arrangement;
-use crate::store::ones;
 
 /// The sets, each read as [`words`](Self::words) words of 64 fragments.
 pub(super) trait Bounds: Clone + Send + Sync + 'static {
@@ -90,7 +90,7 @@ pub(super) trait Bounds: Clone + Send + Sync + 'static {
             (0..skeleton.fragments.len()).map(depth).collect();
         for hole in (0..depths.len()).flat_map(|f| skeleton.holes(f)) {
             for w in 0..self.words() {
-                let below = ones(self.eqdown(hole, w)).map(|bit| w * 64 + bit);
+                let below = members_in(w, self.eqdown(hole, w));
                 for f in below.filter(|&f| depths[f] == depths[hole.fragment] + 1) {
                     arrangement.above[skeleton.fragments[f]] = skeleton.index(hole) as u32;
                 }

@@ -12,8 +12,9 @@ use propagators::{Branch, Budget, Halt, Space};
 
 use super::bounds::Bounds;
 use super::skeleton::{Edge, Port, Skeleton};
+use crate::base::bits::{first, has, word_of};
 use crate::constraint::{Forest, Problem, Relation, Solved, Spelling, Var};
-use crate::store::{Vectors, ones};
+use crate::store::Vectors;
 
 /// A normal graph as a space to search.
 #[derive(Clone)]
@@ -48,7 +49,7 @@ impl<B: Bounds> Contracted<B> {
                     None => return Ok(()),
                 },
             };
-            if self.sets.equp(hole.fragment, lower / 64) >> (lower % 64) & 1 != 0 {
+            if has(self.sets.equp(hole.fragment, word_of(lower)), lower) {
                 return Err(Halt::Failed);
             }
             budget.spend(self.cost)?;
@@ -80,8 +81,8 @@ impl<B: Bounds> Contracted<B> {
         // Looking at all holes is quicker than a branch that the processor cannot predict.
         let mut layer = 0;
         for hole in self.sets.holes(f) {
-            let meets = self.sets.meets(hole, g / 64) >> (g % 64) & 1;
-            layer = layer.max(hole.layer * meets as usize);
+            let meets = has(self.sets.meets(hole, word_of(g)), g);
+            layer = layer.max(hole.layer * usize::from(meets));
         }
         (layer != 0).then_some((Port { fragment: f, layer }, g))
     }
@@ -99,13 +100,7 @@ impl<B: Bounds> Contracted<B> {
 
     #[inline(always)]
     fn first(&self, set: impl Fn(usize) -> u64) -> Option<usize> {
-        // A loop, since `find_map` is not always inlined.
-        for w in 0..self.sets.words() {
-            if let Some(bit) = ones(set(w)).next() {
-                return Some(w * 64 + bit);
-            }
-        }
-        None
+        first(self.sets.words(), set)
     }
 }
 

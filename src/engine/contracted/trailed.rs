@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::skeleton::{Edge, Port, Skeleton};
-use crate::store::ones;
+use crate::base::bits::{has, insert, locate, members_in, word_of, words_for};
 
 #[derive(Clone)]
 pub(super) struct Trailed {
@@ -28,14 +28,14 @@ pub(super) struct Trailed {
 type Members = Vec<(usize, u64)>;
 
 fn elements(members: &Members) -> impl Iterator<Item = usize> {
-    members.iter().flat_map(|&(w, word)| ones(word).map(move |bit| w * 64 + bit))
+    members.iter().flat_map(|&(w, word)| members_in(w, word))
 }
 
 impl Trailed {
     /// The memory that the bounds of `skeleton` take.
     pub fn bytes(skeleton: &Skeleton) -> usize {
         let count = skeleton.fragments.len();
-        (3 * count + 2 * skeleton.graph.holes.len()).saturating_mul(count.div_ceil(64) * 8)
+        (3 * count + 2 * skeleton.graph.holes.len()).saturating_mul(words_for(count) * 8)
     }
 
     #[inline(always)]
@@ -45,7 +45,7 @@ impl Trailed {
 
     #[inline(always)]
     fn has(&self, set: usize, f: usize) -> bool {
-        self.bits[set * self.words + f / 64] >> (f % 64) & 1 != 0
+        has(self.bits[set * self.words + word_of(f)], f)
     }
 
     fn members(&self, word: impl Fn(usize) -> u64) -> Members {
@@ -78,18 +78,16 @@ impl Bounds for Trailed {
         let count = skeleton.fragments.len();
         let mut starts = vec![0];
         (0..count).for_each(|f| starts.push(starts[f] + 3 + 2 * skeleton.holes(f).count()));
-        let words = count.div_ceil(64);
+        let words = words_for(count);
         let (bits, (saved, origins, marks)) = (vec![0; starts[count] * words], Default::default());
         let mut this =
             Self { skeleton: skeleton.clone(), words, starts, bits, saved, origins, marks };
         for f in 0..count {
-            (0..3).for_each(|set| this.unite(this.starts[f] + set, &[(f / 64, 1 << (f % 64))]));
+            (0..3).for_each(|set| this.unite(this.starts[f] + set, &[locate(f)]));
         }
         for edges in skeleton.leaves() {
             let mut owners = vec![0; words];
-            edges
-                .iter()
-                .for_each(|(hole, _)| owners[hole.fragment / 64] |= 1 << (hole.fragment % 64));
+            edges.iter().for_each(|(hole, _)| insert(&mut owners, hole.fragment));
             let owners = this.members(|w| owners[w]);
             for port in edges.iter().flat_map(|&(hole, _)| [hole, Port::root(hole.fragment)]) {
                 this.unite(this.eqdown_set(port) + 1, &owners);

@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::correspondence::Correspondence;
 use super::rules::Parallelism;
+use crate::base::bits::{contains, word_of};
 use crate::constraint::{Relation, Segment, Var};
 use crate::store::{Reader, Store};
 
@@ -148,7 +149,7 @@ impl<const K: usize> Parallelism<K> {
     ) -> Result<bool, Halt> {
         let (new_pairs, mut is_new) = (self.correspondences.take_new_pairs(), false);
         let changed = SmallVec::<[u64; 4]>::from_iter(store.take_changed(reader));
-        let has_changed = |x: Var| changed[x.index() / 64] >> (x.index() % 64) & 1 != 0;
+        let has_changed = |x: Var| contains(&changed, x.index());
         let mut earlier = SmallVec::<[(Var, Var); 32]>::new();
         for pairs in &self.correspondences.pairs {
             earlier.clear();
@@ -160,8 +161,7 @@ impl<const K: usize> Parallelism<K> {
                 while let Some(&(a, b)) = {
                     let (row_u, row_v) = (store.row_of(u), store.row_of(v));
                     rest.find(|&&(a, b)| {
-                        let (a, b) = (a.index(), b.index());
-                        !row_u[a / 64].agrees(a % 64, &row_v[b / 64], b % 64)
+                        !row_u[word_of(a.index())].agrees(a, &row_v[word_of(b.index())], b)
                     })
                 } {
                     let (left, right) = (store.relation(u, a), store.relation(v, b));

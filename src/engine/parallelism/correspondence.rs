@@ -6,6 +6,7 @@
 //!
 //! Invariant: a variable has an image only if it is known to lie in the segment.
 
+use crate::base::bits::words_for;
 use crate::constraint::{Literal, Problem, Segment, Var};
 use crate::store::{insert, members, remove};
 
@@ -80,8 +81,8 @@ impl Correspondences {
             from,
             to,
             images: vec![None; size],
-            mapped: vec![0; size.div_ceil(64)],
-            copied: vec![0; size.div_ceil(64)],
+            mapped: vec![0; words_for(size)],
+            copied: vec![0; words_for(size)],
         };
         let maps: Vec<Correspondence> =
             sides(problem).flat_map(|(a, b)| [(a, b), (b, a)].map(map)).collect();

@@ -17,6 +17,7 @@ use hashbrown::HashMap;
 use propagators::{Budget, Halt, Stop};
 
 use super::rules::Parallelism;
+use crate::base::{UnionFind, bits};
 use crate::constraint::{Relation, Segment, Var};
 use crate::store::Store;
 
@@ -35,7 +36,7 @@ impl<const K: usize> Parallelism<K> {
             return Ok(false);
         }
         let mut paths = self.corresponding_paths(store, budget)?;
-        self.work += paths.parents.len() as u64;
+        self.work += paths.vars.len().pow(2) as u64;
         let mut equal = paths.equal_ends();
         while equal.is_empty() && paths.vars.len() <= FEW && paths.merge_parts() {
             equal = paths.equal_ends();
@@ -74,12 +75,13 @@ impl<const K: usize> Parallelism<K> {
         if size * size > (budget.bytes_left() / (2 * size_of::<u32>())).min(NO_PATH as usize) {
             return Err(Stop::Memory);
         }
-        let mut paths = Paths { vars, parents: vec![NO_PATH; size * size] };
+        let (known, classes) = (vec![0; bits::words_for(size * size)], UnionFind::new(size * size));
+        let mut paths = Paths { vars, known, classes };
         for (upper, &x) in paths.vars.iter().enumerate() {
             budget.spend(size)?;
             let below = store.known(x, Relation::DOMINATES).filter(|&y| y != x);
             for path in below.filter_map(|y| Some(upper * size + numbers[y.index()]?)) {
-                paths.parents[path] = path as u32;
+                bits::insert(&mut paths.known, path);
             }
         }
         for pairs in &literals {
@@ -103,32 +105,21 @@ const NO_PATH: u32 = u32::MAX;
 /// The paths that are not known to be empty, between variables that are known by their positions.
 struct Paths {
     vars: Vec<Var>,
-    /// A union-find forest over all pairs, row by row.
-    parents: Vec<u32>,
+    /// Which of all pairs, row by row, are such paths, and their classes.
+    known: Vec<u64>,
+    classes: UnionFind,
 }
 
 impl Paths {
-    fn class(&mut self, upper: usize, lower: usize) -> Option<u32> {
-        let path = self.parents[upper * self.vars.len() + lower];
-        (path != NO_PATH).then(|| self.root(path))
-    }
-
-    fn root(&mut self, mut path: u32) -> u32 {
-        loop {
-            let parent = self.parents[path as usize];
-            if parent == path {
-                return path;
-            }
-            self.parents[path as usize] = self.parents[parent as usize];
-            path = parent;
-        }
+    fn class(&mut self, upper: usize, lower: usize) -> Option<usize> {
+        let path = upper * self.vars.len() + lower;
+        bits::contains(&self.known, path).then(|| self.classes.root(path))
     }
 
     /// T.Trans.H. Returns whether they were not known to be equal.
-    fn merge(&mut self, a: u32, b: u32) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
-        self.parents[a.max(b) as usize] = a.min(b);
-        a != b
+    fn merge(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.classes.root(a), self.classes.root(b));
+        self.classes.merge(a.max(b), a.min(b))
     }
 
     /// P.Path.Eq.2, and its mirror image: equal paths with one end in common have both.
@@ -142,8 +133,7 @@ impl Paths {
                     let class =
                         if downwards { self.class(common, end) } else { self.class(end, common) };
                     let Some(class) = class else { continue };
-                    let earlier =
-                        std::mem::replace(&mut last[class as usize], (common * size + end) as u32);
+                    let earlier = std::mem::replace(&mut last[class], (common * size + end) as u32);
                     let other_end = (earlier as usize).checked_sub(common * size);
                     equal.extend(
                         other_end.and_then(|other| Some((*self.vars.get(other)?, self.vars[end]))),

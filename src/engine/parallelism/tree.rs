@@ -7,6 +7,7 @@
 //! that a and b are equal.
 
 use super::rules::Parallelism;
+use crate::base::Sort;
 use crate::constraint::{Extension, Forest, Literal, Problem, Relation, Var};
 use crate::store::Store;
 
@@ -85,7 +86,10 @@ impl<const K: usize> Parallelism<K> {
         let mut nodes: Vec<Var> =
             (0..oldest.len()).map(Var::new).filter(|&x| oldest[x.index()] == x).collect();
         // Precedence is transitive, so this order extends it.
-        nodes.sort_by_cached_key(|&x| if K == 5 { count(x, Relation::RIGHT) } else { 0 });
+        if K == 5 {
+            let to_the_left = Vec::from_iter(oldest.iter().map(|&x| count(x, Relation::RIGHT)));
+            nodes.order_by_key(|x| to_the_left[x.index()]);
+        }
         let mut children = vec![Vec::new(); oldest.len() + 1];
         for &x in &nodes {
             let above =

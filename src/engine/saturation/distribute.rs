@@ -14,6 +14,7 @@ use super::literals::Kind::{
 };
 use super::literals::Literals;
 use super::rules::Rules;
+use crate::base::bits::first;
 use crate::constraint::Relation;
 
 /// `x R y` or `x ¬R y`.
@@ -109,8 +110,6 @@ impl Distribution<'_> {
 
     /// The first variable of a set, which `word_of` gives a word at a time.
     fn first(&self, word_of: impl Fn(usize) -> u64) -> Option<usize> {
-        let mut words = (0..self.literals.words()).map(|word| (word, word_of(word)));
-        let (word, bits) = words.find(|&(_, bits)| bits != 0)?;
-        Some(word * 64 + bits.trailing_zeros() as usize)
+        first(self.literals.words(), word_of)
     }
 }

@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use crate::base::Sort;
+use crate::base::bits::{insert, words_for};
 use crate::constraint::{Problem, Symbol};
 
 /// `node : symbol(children)`
@@ -31,14 +33,14 @@ impl Labels {
             let children = children.iter().map(|child| child.index()).collect();
             all.push(Label { node: x.index(), symbol, children });
         }
-        all.sort_unstable();
+        all.order();
         all.dedup();
         let starts = (0..=size).map(|x| all.partition_point(|label| label.node < x)).collect();
         let mut parents = vec![SmallVec::new(); size];
-        let mut labelled = vec![0; size.div_ceil(64)];
+        let mut labelled = vec![0; words_for(size)];
         for (index, label) in all.iter().enumerate() {
             label.children.iter().for_each(|&child| parents[child].push(index));
-            labelled[label.node / 64] |= 1 << (label.node % 64);
+            insert(&mut labelled, label.node);
         }
         Self { all, starts, parents, labelled }
     }

@@ -12,6 +12,7 @@
 
 use propagators::Halt;
 
+use crate::base::bits::{locate, members_in, ones, words_for};
 use crate::constraint::Relation;
 
 /// A relation that occurs in the premise of a rule, and so is listed in the index.
@@ -109,7 +110,7 @@ impl Literals {
     }
 
     pub(super) fn new(size: usize) -> Self {
-        let words = size.div_ceil(64);
+        let words = words_for(size);
         let (strongest, index) = (vec![Relation::ANY; size * size], vec![0; size * KINDS * words]);
         Self { size, words, strongest, index, history: Vec::new(), matched: 0 }
     }
@@ -170,11 +171,9 @@ impl Literals {
             return Ok(());
         }
         for word in 0..self.words {
-            let mut new = self.listed(y, premise, word) & !self.listed(x, conclusion, word);
-            while new != 0 {
-                let z = word * 64 + new.trailing_zeros() as usize;
+            let new = self.listed(y, premise, word) & !self.listed(x, conclusion, word);
+            for z in members_in(word, new) {
                 self.add(x, RELATIONS[conclusion as usize], z)?;
-                new &= new - 1;
             }
         }
         Ok(())
@@ -221,11 +220,10 @@ impl Literals {
         let (x, y) = step.pair();
         self.strongest[x * self.size + y] = relation;
         let implied = |relation: Relation| IMPLIED[usize::from(relation.bits() % 32)];
-        let mut flipped = implied(step.before) ^ implied(step.after);
-        while flipped != 0 {
-            let word = self.start(x, flipped.trailing_zeros() as usize) + y / 64;
-            self.index[word] ^= 1 << (y % 64);
-            flipped &= flipped - 1;
+        let (word, bit) = locate(y);
+        for kind in ones((implied(step.before) ^ implied(step.after)).into()) {
+            let start = self.start(x, kind);
+            self.index[start + word] ^= bit;
         }
     }
 }
