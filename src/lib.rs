@@ -47,6 +47,8 @@
 #[cfg(test)]
 extern crate self as domset;
 
+#[doc(hidden)]
+pub mod ask;
 #[allow(dead_code, unused_imports)]
 mod base;
 mod chart;

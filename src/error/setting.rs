@@ -38,6 +38,8 @@ pub enum Setting {
     Reduce,
     /// Whether only the weakest readings are kept.
     Weakest,
+    /// The conditions that are added to each problem.
+    Where,
 }
 
 impl Setting {
@@ -61,6 +63,7 @@ impl Setting {
             Self::Explicit => ("explicit", "Solver::explicit"),
             Self::Reduce => ("reduce", "Solver::reduce"),
             Self::Weakest => ("weakest", "Solver::weakest"),
+            Self::Where => ("where", "Solver::restrict"),
         }
     }
 }

@@ -1,0 +1,70 @@
+//! Whether every solution satisfies a conclusion.
+
+use propagators::Stats;
+
+use super::{Decided, Inquiry, Solution, Unanswered};
+use crate::engine::Engine;
+use crate::error::{Error, Unsupported};
+use crate::format::{Content, Item};
+use crate::limits::Stop;
+use crate::reasoning::{Culprit, Entailment, Verdict};
+
+/// Whether a conclusion follows.
+#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
+pub enum Entailed<'a> {
+    /// It holds in every solution.
+    Yes,
+    /// It does not.
+    No {
+        /// A solution in which it fails.
+        solution: Solution<'a>,
+        /// The part of it that fails there.
+        violated: Culprit,
+    },
+    /// A limit came first.
+    Unknown(Stop),
+}
+
+impl Entailed<'_> {
+    /// The answer without its evidence, and what cut the work short.
+    pub fn status(&self) -> (Verdict, Option<Stop>) {
+        match *self {
+            Self::Yes => (Verdict::Entailed, None),
+            Self::No { .. } => (Verdict::NotEntailed, None),
+            Self::Unknown(stop) => (Verdict::Unknown, Some(stop)),
+        }
+    }
+}
+
+impl Inquiry<'_> {
+    /// Whether `conclusion` follows. It must be a tree description: the handles of a second MRS
+    /// name nothing in the first. One with labels is said of the [graph](Self::graph) of a net,
+    /// since readings have only relations.
+    pub fn entails(&self, conclusion: &Item) -> Result<Decided<Entailed<'_>>, Error> {
+        let Content::Problem(conclusion) = &conclusion.content else {
+            let message =
+                format!("B must be a tree description, not {}", conclusion.content.kind());
+            return Err(Error::cannot(Unsupported::Content, message));
+        };
+        let needs_graph = self.mrs().is_none() || conclusion.labels().next().is_some();
+        let (graph, answer) = match (needs_graph.then(|| self.graph()), self.mrs()) {
+            (Some(Ok(graph)), _) => {
+                let answer = self.solver.entails(&graph, conclusion)?;
+                (Some(graph), answer)
+            }
+            (Some(Err(Unanswered::Stopped(stop))), _) => {
+                let (engine, stats) = (Engine::Chart, Stats::default());
+                return Ok(Decided { verdict: Entailed::Unknown(stop), engine, stats });
+            }
+            (_, Some(mrs)) => (None, self.solver.entails_mrs(mrs, conclusion)?),
+            (_, None) => return Err(self.refusal()),
+        };
+        let Entailment { countermodel, reading, violated, stop, engine, stats, .. } = answer;
+        let model = graph.zip(countermodel).map(|(graph, model)| Solution::Model(graph, model));
+        let verdict = match model.or(reading.map(Solution::Reading)).zip(violated) {
+            Some((solution, violated)) => Entailed::No { solution, violated },
+            None => stop.map_or(Entailed::Yes, Entailed::Unknown),
+        };
+        Ok(Decided { verdict, engine, stats })
+    }
+}
