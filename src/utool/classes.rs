@@ -5,9 +5,10 @@
 //! holes to roots make a graph that is not normal hypernormally connected.
 
 use super::graph::{self, Nodes};
-use super::usr::Usr;
+use crate::Var;
+use crate::ask::{Inquiry, Unanswered};
 use crate::classify::{Class, Classification};
-use crate::{Problem, Solver, Stop, Var};
+use crate::format::Content;
 
 pub(crate) struct Classes {
     pub weakly_normal: bool,
@@ -18,23 +19,17 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    /// `solver` gives a solver with the time that is left.
-    pub(super) fn of(usr: &Usr, solver: impl Fn() -> Solver) -> Result<Self, Stop> {
-        match usr {
-            Usr::Graph(graph) => Self::of_graph(graph, solver),
-            Usr::Mrs(mrs) => solver().classify(mrs).map(Self::from),
-        }
-    }
-
-    fn of_graph(graph: &Problem, solver: impl Fn() -> Solver) -> Result<Self, Stop> {
-        let (mut classes, nodes) = (Self::from(solver().classify(graph)?), Nodes::of(graph));
+    pub(super) fn of(inquiry: &Inquiry<'_>) -> Result<Self, Unanswered> {
+        let mut classes = Self::from(inquiry.classify()?);
+        let Content::Problem(graph) = &inquiry.item().content else { return Ok(classes) };
+        let nodes = Nodes::of(graph);
         if graph.vars().any(|x| nodes.is_root(x) && nodes.is_hole(x)) {
             let (weakly_normal, normal, hypernormally_connected) = (false, false, false);
             return Ok(Self { weakly_normal, normal, hypernormally_connected, ..classes });
         }
         let with_edges = |keep: &dyn Fn(Var, Var) -> bool| {
             let edges = graph::edges(graph).filter(|&(x, y)| keep(x, y));
-            solver().classify(&graph::with_edges(graph, edges)).map(Self::from)
+            inquiry.solver.classify(&graph::with_edges(graph, edges)).map(Self::from)
         };
         if !classes.weakly_normal {
             let judged = with_edges(&|x, y| !nodes.is_hole(x) || nodes.is_root(y))?;

@@ -1,6 +1,7 @@
 //! Utool's error codes, which are exit statuses and stand in the server's `error` element.
 
-use crate::{Error, ErrorKind, Setting, Stop};
+use crate::ask::Unanswered;
+use crate::{Error, ErrorKind, Setting};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Code {
@@ -54,10 +55,16 @@ impl Failure {
     }
 }
 
-impl From<Stop> for Failure {
-    fn from(stop: Stop) -> Self {
-        let advice = stop.setting().map(|setting| format!("; raise it with {}", flag(setting)));
-        Self::new(Code::NotSolved, format!("{stop}{}", advice.unwrap_or_default()))
+/// What the solver refuses, and what stops it.
+impl<E: Into<Unanswered>> From<E> for Failure {
+    fn from(why: E) -> Self {
+        match why.into() {
+            Unanswered::Refused(error) => Self::of(&error, Code::NotSolved),
+            Unanswered::Stopped(stop) => {
+                let advice = stop.setting().map(|own| format!("; raise it with {}", flag(own)));
+                Self::new(Code::NotSolved, format!("{stop}{}", advice.unwrap_or_default()))
+            }
+        }
     }
 }
 

@@ -9,14 +9,6 @@ use hashbrown::HashMap;
 use crate::mrs::{Mrs, Reading};
 use crate::{Literal, Problem, Relation, SolvedForm, Var};
 
-/// Each labelled node with its label and its children.
-fn labels(graph: &Problem) -> impl Iterator<Item = (Var, &str, &[Var])> {
-    graph.literals().iter().filter_map(|literal| match literal {
-        Literal::Label(x, symbol, children) => Some((*x, graph.symbol_name(*symbol), &**children)),
-        _ => None,
-    })
-}
-
 /// The dominance edges.
 pub(super) fn edges(graph: &Problem) -> impl Iterator<Item = (Var, Var)> {
     graph.literals().iter().filter_map(|literal| match *literal {
@@ -35,7 +27,7 @@ impl Nodes {
     pub(super) fn of(graph: &Problem) -> Self {
         let size = graph.var_count();
         let mut nodes = Self { parents: vec![None; size], is_labelled: vec![false; size] };
-        for (x, _, children) in labels(graph) {
+        for (x, _, children) in graph.labels() {
             nodes.is_labelled[x.index()] = true;
             children.iter().for_each(|child| nodes.parents[child.index()] = Some(x));
         }
@@ -65,7 +57,8 @@ fn rebuilt<'a>(
     let mut result = Problem::new();
     result.set_no_overlap();
     let vars: Vec<Var> = graph.vars().map(|x| result.var(graph.var_name(x))).collect();
-    for (x, symbol, children) in labels(graph) {
+    for (x, symbol, children) in graph.labels() {
+        let symbol = graph.symbol_name(symbol);
         result.label(vars[x.index()], label(x, symbol), children.iter().map(|y| vars[y.index()]));
     }
     for (x, y) in edges {

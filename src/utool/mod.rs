@@ -1,4 +1,4 @@
-//! Utool 3.4's commands and its server, on the public library.
+//! Utool 3.4's commands and its server, on the questions of [`ask`](crate::ask).
 //!
 //! Utool calls its input a *USR*, an underspecified representation: a dominance graph or an MRS.
 //! A *codec* is its word for a format. A [`Job`] reads one [`Usr`] with an [`InputCodec`], asks the

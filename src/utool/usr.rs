@@ -4,27 +4,21 @@ use hashbrown::HashSet;
 
 use super::failure::{Code, Failure};
 use super::graph::{self, Nodes};
-use crate::format::{Content, Limits, Reader};
-use crate::mrs::{Mrs, Value};
-use crate::{Problem, Warning};
+use crate::Warning;
+use crate::format::{Content, Item, Limits, Reader};
+use crate::mrs::Value;
 
-/// An underspecified representation.
-pub(crate) enum Usr {
-    Graph(Problem),
-    Mrs(Mrs),
-}
+/// An underspecified representation. No codec reads any other content than these two.
+pub(crate) struct Usr(pub(super) Item);
 
 impl Usr {
     /// The next of `reader`, with the flaws in its text.
     pub(crate) fn read(reader: &mut Reader) -> Result<(Self, Vec<Warning>), Failure> {
         let nothing = || Failure::new(Code::Parse, "the input holds no graph and no MRS");
         let item = reader.next().ok_or_else(nothing)?;
-        let item = item.map_err(|error| Failure::of(&error, Code::Parse))?;
-        match item.content {
-            Content::Problem(graph) => Ok((Self::Graph(graph), item.warnings)),
-            Content::Mrs(mrs) => Ok((Self::Mrs(mrs), item.warnings)),
-            _ => Err(nothing()),
-        }
+        let mut item = item.map_err(|error| Failure::of(&error, Code::Parse))?;
+        let warnings = std::mem::take(&mut item.warnings);
+        Ok((Self(item), warnings))
     }
 
     /// What the codec `chain` makes of `text`.
@@ -41,17 +35,17 @@ impl Usr {
             );
             return Err(Failure::new(Code::NotSolved, message));
         }
-        Ok(Self::Graph(graph::chain(length)))
+        Ok(Self(graph::chain(length).into()))
     }
 
     /// How many nodes are no child of another.
     pub(super) fn fragments(&self) -> usize {
-        match self {
-            Self::Graph(graph) => {
+        match &self.0.content {
+            Content::Problem(graph) => {
                 let nodes = Nodes::of(graph);
                 graph.vars().filter(|&x| nodes.is_root(x)).count()
             }
-            Self::Mrs(mrs) => {
+            Content::Mrs(mrs) => {
                 let mut roots: HashSet<_> = mrs.predications().map(|own| own.label()).collect();
                 for (_, value) in mrs.predications().flat_map(|own| own.arguments()) {
                     if let Value::Variable(child) = value {
@@ -60,13 +54,14 @@ impl Usr {
                 }
                 roots.len()
             }
+            Content::Features(_) => 0,
         }
     }
 
     /// Whether a dominance edge leads up or sideways within a fragment. For such a graph Utool
     /// writes an empty list of forms, and for any other without a form it writes nothing.
     pub(crate) fn is_trivially_unsolvable(&self) -> bool {
-        let Self::Graph(graph) = self else { return false };
+        let Content::Problem(graph) = &self.0.content else { return false };
         let nodes = Nodes::of(graph);
         let roots: Vec<_> = graph.vars().map(|x| nodes.upwards(x).last()).collect();
         graph::edges(graph)
