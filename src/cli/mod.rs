@@ -3,7 +3,6 @@
 mod args;
 mod batch;
 mod commands;
-mod conditions;
 mod csv;
 mod inputs;
 mod interrupt;

@@ -4,7 +4,8 @@ use std::sync::Mutex;
 
 use super::args::Pick;
 use super::output::lock;
-use crate::{Costs, Description, Error, Forms, Preference, Preferences, Solver};
+use crate::ask::{self, Inquiry};
+use crate::{Costs, Error, Preference, Preferences};
 
 pub(super) struct Ranking {
     size: u64,
@@ -18,14 +19,14 @@ pub(super) struct Ranking {
 
 impl Ranking {
     /// `None` without `--best`.
-    pub(super) fn of(pick: &Pick, limit: Option<u64>) -> Result<Option<Self>, Error> {
+    pub(super) fn of(pick: &Pick) -> Result<Option<Self>, Error> {
         let Some(size) = pick.best else { return Ok(None) };
         let preferences =
             pick.prefer.as_ref().map_or(Ok(Preferences::default()), Preferences::open)?;
         let costs = Costs::new().prefer(preferences.clone()).explain(pick.explain);
         let file = pick.prefer.as_ref().map_or(String::new(), |path| path.display().to_string());
         Ok(Some(Self {
-            size: limit.map_or(size, |limit| limit.min(size)),
+            size,
             costs: pick.surface_weight.into_iter().try_fold(costs, Costs::surface_weight)?,
             file,
             is_file_empty: pick.prefer.is_some() && preferences.iter().len() == 0,
@@ -33,14 +34,15 @@ impl Ranking {
         }))
     }
 
-    pub(super) fn forms<D: Description>(&self, solver: &Solver, of: &D) -> Result<Forms<D>, Error> {
+    /// The best forms of `inquiry`, which is noted if it matches a preference.
+    pub(super) fn pick(&self, inquiry: &Inquiry<'_>) -> Result<ask::Pick<'_>, Error> {
         // Few problems change the list, so most are compared with it without holding the lock.
         let before = lock(&self.unmatched).clone();
-        if before.unmatched_in(of).iter().len() < before.iter().len() {
+        if inquiry.unmatched(&before)?.iter().len() < before.iter().len() {
             let mut unmatched = lock(&self.unmatched);
-            *unmatched = unmatched.unmatched_in(of);
+            *unmatched = inquiry.unmatched(&unmatched)?;
         }
-        Ok(solver.clone().limit(self.size).best(of, &self.costs)?.into_forms())
+        Ok(ask::Pick::Best(&self.costs, Some(self.size)))
     }
 
     /// A line for each preference that has matched nothing.

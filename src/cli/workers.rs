@@ -1,5 +1,6 @@
 //! Hands the problems of a batch to several threads, each with a report to fill in.
 
+use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -8,14 +9,15 @@ use std::thread::{self, Scope};
 use std::time::Duration;
 
 use super::batch::Batch;
-use super::conditions::restricted;
 use super::inputs::Task;
 use super::output::{Sink, lock};
 use super::report::{Answer, Plain, Report};
 use super::selection::Selection;
 use super::status::Exit;
+use crate::ask::{Inquiry, Unanswered, effect};
 use crate::error::{Error, Unsupported};
-use crate::format::{Format, Item};
+use crate::format::{Content, Format, Item};
+use crate::{Conditions, Solver, Status};
 
 /// Output is never held back for longer than this.
 const TICK: Duration = Duration::from_millis(25);
@@ -23,24 +25,35 @@ const TICK: Duration = Duration::from_millis(25);
 /// As much as the main thread has, so that no answer depends on the thread that gives it.
 const STACK: usize = 8 << 20;
 
+/// Words the answer on one problem. `X` is what goes with that problem, such as its conclusion.
+type Answering<'a, X> =
+    &'a (dyn Fn(&Inquiry<'_>, &X, &mut Report<'_>) -> Result<Answer, Unanswered> + Sync);
+
 impl Batch<'_> {
     /// Answers every problem of `paths`.
     pub(super) fn answer(
         &self,
         paths: &[PathBuf],
-        answer: impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync,
+        answer: impl Fn(&Inquiry<'_>, &mut Report<'_>) -> Result<Answer, Unanswered> + Sync,
     ) {
-        self.answer_tasks(self.inputs(paths, Format::Dom), answer);
+        let is_features = self.options.command == "features";
+        let tasks = self.inputs(paths, if is_features { Format::Features } else { Format::Dom });
+        self.answer_tasks(&mut tasks.map(|task| (task, ())), &|inquiry, (), report| {
+            answer(inquiry, report)
+        });
     }
 
-    pub(super) fn answer_tasks(
+    pub(super) fn answer_tasks<X>(
         &self,
-        tasks: impl Iterator<Item = Task> + Send,
-        answer: impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync,
+        tasks: &mut (dyn Iterator<Item = (Task, X)> + Send),
+        answer: Answering<'_, X>,
     ) {
-        let mut selection = Selection::new(&self.options.ids);
+        let (mut selection, mut flags) =
+            (Selection::new(&self.options.ids), self.options.effective.clone());
         let tasks = tasks.fuse().zip(1..).take_while(|_| !self.cancel.is_cancelled());
-        let tasks = Mutex::new(tasks.filter(|(task, number)| selection.takes(task, *number)));
+        let tasks = tasks.filter(|((task, _), number)| selection.takes(task, *number));
+        let tasks =
+            Mutex::new(tasks.inspect(move |((task, _), _)| self.warn_of_idle(&mut flags, task)));
         let next = || {
             let mut tasks = lock(&tasks);
             let (task, number) = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
@@ -55,7 +68,7 @@ impl Batch<'_> {
                     self.queue.progress.tick();
                 }
             });
-            thread::scope(|scope| self.work(scope, self.threads - 1, &next, &answer));
+            thread::scope(|scope| self.work(scope, self.threads - 1, &next, answer));
         });
         drop(tasks);
         for id in selection.missing().filter(|_| !self.cancel.is_cancelled()) {
@@ -68,15 +81,39 @@ impl Batch<'_> {
         }
     }
 
+    /// Warns of those `flags` that have no effect on `task`, and drops them: once a run is enough.
+    fn warn_of_idle(&self, flags: &mut Vec<(String, String)>, task: &Task) {
+        let Ok(item) = &task.item else { return };
+        flags.retain(|(flag, option)| {
+            let tell = |when: &&str| {
+                Sink::new(&self.queue)
+                    .tell(format!("domset: warning: --{flag} has no effect {when}\n"))
+            };
+            effect::idle_on(option, &item.content).inspect(tell).is_none()
+        });
+    }
+
+    /// What the flags ask about `item`.
+    fn inquiry<'i>(&'i self, item: &'i Item, threads: usize) -> Result<Inquiry<'i>, Error> {
+        let solver = self.solver.clone().threads(threads);
+        let solver = self.options.limits.timeout.into_iter().fold(solver, Solver::timeout);
+        let inquiry =
+            Inquiry::new(&self.options.command, Cow::Borrowed(item), &solver).advising(advice);
+        match &self.options.conditions[..] {
+            [] => Ok(inquiry),
+            all => inquiry.restricted(&Conditions::from_iter(all.iter().cloned())),
+        }
+    }
+
     /// Answers tasks until none is left. Up to `helpers` more threads join in as there is work.
-    fn work<'s, 'q: 's>(
+    fn work<'s, 'q: 's, X>(
         &'s self,
         scope: &'s Scope<'s, '_>,
         mut helpers: usize,
-        next: &'s (impl Fn() -> Option<(Task, usize, Sink<'q>)> + Sync),
-        answer: &'s (impl Fn(&Item, &mut Report<'_>) -> Result<Answer, Error> + Sync),
+        next: &'s (impl Fn() -> Option<((Task, X), usize, Sink<'q>)> + Sync),
+        answer: Answering<'s, X>,
     ) {
-        while let Some((task, number, sink)) = next() {
+        while let Some(((task, with), number, sink)) = next() {
             if let Some(further) = std::mem::take(&mut helpers).checked_sub(1)
                 && !task.is_last
             {
@@ -87,15 +124,28 @@ impl Batch<'_> {
             let is_alone = number == 1 || task.is_last || self.options.ids.len() == 1;
             let threads = if is_alone { self.threads } else { 1 };
             let mut report = Report::new(self, &sink, &task, number, threads);
-            let answer = task.item.as_ref().map_err(Error::clone).and_then(|item| {
-                let answer = || {
-                    answer(&*restricted(item, &self.options.conditions, &self.solver)?, &mut report)
-                };
-                catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|_| {
+            let ask = || {
+                let item = task.item.as_ref().map_err(Error::clone)?;
+                answer(&self.inquiry(item, threads)?, &with, &mut report)
+            };
+            let answer = match catch_unwind(AssertUnwindSafe(ask)) {
+                Ok(Ok(answer)) => Ok(answer),
+                Ok(Err(Unanswered::Stopped(stop))) => Ok(Answer::new(Status::Unknown, Some(stop))),
+                Ok(Err(Unanswered::Refused(error))) => Err(error),
+                Err(_) => {
                     Err(Error::cannot(Unsupported::Internal, "a fault in domset; please report it"))
-                })
-            });
+                }
+            };
             report.finish(answer);
         }
+    }
+}
+
+/// What to do with a kind of problem that the command does not take.
+fn advice(content: &Content) -> &'static str {
+    match content {
+        Content::Problem(_) => "use `domset solve`, or --from ft",
+        Content::Mrs(_) => "`domset convert --to dom` makes a tree description of a net",
+        Content::Features(_) => "use `domset features`",
     }
 }

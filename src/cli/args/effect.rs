@@ -1,29 +1,32 @@
 //! Which flags have an effect on which command.
 //!
-//! The shared flags may stand anywhere on the command line, so every command accepts them all. One
-//! table says where each applies: a command's help shows only those, and the others get a warning.
+//! The shared flags may stand anywhere on the command line, so every command accepts them all. This
+//! and [`effect`] say where each applies: a command's help shows only those, and the others get a warning.
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
 use crate::Engine;
+use crate::ask::effect;
 
-const SEARCHING: &[&str] = &["solve", "count", "check", "close", "entails", "draw"];
-const LISTING: &[&str] = &["solve", "count", "draw", "compare"];
+/// The name in [`effect`] of what `flag` sets.
+fn option(flag: &str) -> String {
+    match flag {
+        "no-rules-o" => "optional_rules".into(),
+        "rules" => "reduce".into(),
+        _ => flag.trim_start_matches("no-").replace('-', "_"),
+    }
+}
 
 /// Whether the shared flag with this name has an effect on `command`.
 fn applies(flag: &str, command: &str) -> bool {
     match flag {
         "output" => true,
         _ if ["completions", "utool"].contains(&command) => false,
-        "engine" | "no-rules-o" => SEARCHING.contains(&command),
-        "no-contraction" | "max-locals" => SEARCHING.contains(&command) || command == "compare",
-        "explicit" | "limit" | "reduce" | "weakest" | "rules" => LISTING.contains(&command),
-        "where" => command != "features",
         "csv" => ["count", "check", "classify"].contains(&command),
         "quiet" => !["convert", "draw"].contains(&command),
         "threads" => command != "draw",
-        _ => true,
+        _ => effect::applies(&option(flag), command),
     }
 }
 
@@ -44,21 +47,25 @@ pub(super) fn with_own_help(program: Command) -> Command {
     })
 }
 
-/// A sentence for each flag that was given and has no effect.
-pub(super) fn warnings(program: &Command, matches: &ArgMatches) -> Vec<String> {
-    let Some((command, own)) = matches.subcommand() else { return Vec::new() };
+/// A sentence for each flag that was given and has no effect. Then the other flags that were given,
+/// each with its [`option`]: whether those have one depends on the input.
+pub(super) fn warnings(
+    program: &Command,
+    matches: &ArgMatches,
+) -> (Vec<String>, Vec<(String, String)>) {
+    let Some((command, own)) = matches.subcommand() else { return Default::default() };
     let is_given = |id: &str| {
         own.ids().any(|known| known == id) && own.value_source(id) == Some(ValueSource::CommandLine)
     };
     let idle = idle(program, command).filter(|(flag, _)| is_given(flag.get_id().as_str()));
     let mut warnings: Vec<_> = idle.map(|(_, name)| (name, format!("on `{command}`"))).collect();
 
-    let engine = own.get_one::<Engine>("engine").filter(|_| applies("engine", command));
-    let is_other_than = |engines: &[Engine]| engine.is_some_and(|own| !engines.contains(own));
+    let engine = own.get_one::<Engine>("engine").copied().unwrap_or(Engine::Auto);
+    let suits = |flag| effect::suits(&option(flag), command, engine);
     let overridden = [
         ("seed", !is_given("sample"), "without --sample"),
-        ("no-rules-o", is_other_than(&[Engine::Saturation]), "without --engine saturation"),
-        ("no-contraction", is_other_than(&[Engine::Auto, Engine::Sets]), "on this engine"),
+        ("no-rules-o", !suits("no-rules-o"), "without --engine saturation"),
+        ("no-contraction", !suits("no-contraction"), "on this engine"),
         ("to", command == "solve" && is_given("quiet"), "with --quiet"),
         ("pairs", is_given("csv"), "with --csv"),
     ];
@@ -67,5 +74,9 @@ pub(super) fn warnings(program: &Command, matches: &ArgMatches) -> Vec<String> {
             warnings.push((name, when.into()));
         }
     }
-    warnings.into_iter().map(|(name, when)| format!("--{name} has no effect {when}")).collect()
+    let given =
+        own.ids().filter(|id| is_given(id.as_str())).map(|id| id.as_str().replace('_', "-"));
+    let others = given.filter(|flag| warnings.iter().all(|(name, _)| name != flag));
+    let sentences = warnings.iter().map(|(name, when)| format!("--{name} has no effect {when}"));
+    (sentences.collect(), others.map(|flag| (flag.clone(), option(&flag))).collect())
 }

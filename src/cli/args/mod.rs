@@ -15,9 +15,7 @@ pub(super) use options::Options;
 use values::Named;
 pub(super) use values::Target;
 
-use crate::error::Error;
 use crate::format::Format;
-use crate::{Description, Forms, Solver};
 
 const EPILOGUE: &str = "\
 Example:
@@ -51,12 +49,15 @@ impl Cli {
         let mut program = Self::described();
         let matches = program.try_get_matches_from_mut(args)?;
         let mut cli = Self::from_arg_matches(&matches)?;
-        if let Some((_, own)) = matches.subcommand() {
+        if let Some((name, own)) = matches.subcommand() {
             let ids = own.ids().filter(|&id| id != "output");
             let paths = ids.filter_map(|id| own.try_get_many::<PathBuf>(id.as_str()).ok()?);
             cli.options.inputs = paths.flatten().cloned().collect();
+            cli.options.command = name.into();
         }
-        Ok((cli, effect::warnings(&program, &matches)))
+        let (warnings, effective) = effect::warnings(&program, &matches);
+        cli.options.effective = effective;
+        Ok((cli, warnings))
     }
 }
 
@@ -180,10 +181,10 @@ pub(super) struct Pick {
     pub nth: Option<BigUint>,
     /// N forms, each drawn uniformly from all
     #[arg(long, value_name = "N")]
-    sample: Option<u64>,
+    pub sample: Option<u64>,
     /// The seed of --sample; the same seed gives the same forms
     #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    pub seed: u64,
     /// The K readings of least cost, the cheapest first
     #[arg(long, value_name = "K", conflicts_with_all = ["nth", "sample"])]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
@@ -197,18 +198,4 @@ pub(super) struct Pick {
     /// With --best, list what each reading pays for
     #[arg(long, requires = "best")]
     pub explain: bool,
-}
-
-impl Pick {
-    pub(super) fn is_all(&self) -> bool {
-        self.nth.is_none() && self.sample.is_none() && self.best.is_none()
-    }
-
-    pub(super) fn forms<D: Description>(&self, solver: &Solver, of: &D) -> Result<Forms<D>, Error> {
-        match (&self.nth, self.sample) {
-            (Some(k), _) => solver.nth(of, k.clone()),
-            (_, Some(size)) => solver.sample(of, size, self.seed),
-            _ => solver.solve(of),
-        }
-    }
 }

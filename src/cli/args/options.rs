@@ -72,6 +72,12 @@ pub(in crate::cli) struct Options {
     /// Every path on the command line but the output.
     #[arg(skip)]
     pub inputs: Vec<PathBuf>,
+    /// The name of the command.
+    #[arg(skip)]
+    pub command: String,
+    /// The given flags that may yet have no effect on some input, each with its name in the library.
+    #[arg(skip)]
+    pub effective: Vec<(String, String)>,
 }
 
 impl Options {

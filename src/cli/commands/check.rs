@@ -1,31 +1,39 @@
 //! `check`
 
 use super::{features, scope};
-use crate::Problem;
-use crate::cli::report::{Answer, Plain, Report, Tree};
-use crate::error::Error;
-use crate::format::{Content, Item};
-use crate::mrs::Mrs;
+use crate::ask::{Checked, Decided, Inquiry, Satisfiable, Unanswered};
+use crate::cli::report::{Answer, Plain, Report};
 use crate::reasoning::Conflict;
 
-pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
-    match &item.content {
-        Content::Problem(problem) => check_problem(problem, report),
-        Content::Mrs(mrs) => check_mrs(mrs, report),
-        Content::Features(script) => Ok(features::answer(script, report)),
+pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
+    // The flaws of an MRS stand below its title. Any other title waits for the answer.
+    let is_mrs = inquiry.mrs().inspect(|_| report.title()).is_some();
+    report.warn(inquiry.flaws());
+    let Decided { verdict, engine, stats } = match inquiry.check()? {
+        Checked::Trees(decided) => decided,
+        Checked::Features(transcript) => return Ok(features::show(&transcript, report)),
+    };
+    if !is_mrs {
+        report.title();
     }
-}
-
-fn check_problem(problem: &Problem, report: &mut Report<'_>) -> Result<Answer, Error> {
-    let check = report.solver().check(problem)?;
-    report.title();
-    report.line(check.status);
-    report.effort(check.engine, check.stats);
-    if let Some(model) = &check.model {
-        report.model(&Tree::of_model(problem, model));
+    let (status, stop) = verdict.status();
+    report.line(status);
+    report.effort(engine, stats);
+    let (conflict, reason) = match verdict {
+        Satisfiable::Yes(solution) => {
+            scope::show(&solution, report);
+            (None, None)
+        }
+        Satisfiable::No { conflict, reason, .. } => (conflict, reason),
+        Satisfiable::Unknown(_) => (None, None),
+    };
+    scope::record(inquiry, status, reason.as_ref(), report);
+    if let Some(conflict) = &conflict {
+        show_conflict(conflict, report);
+    } else if let Some(reason) = &reason {
+        report.line(format_args!("  {}", Plain(reason)));
     }
-    check.conflict.iter().for_each(|conflict| show_conflict(conflict, report));
-    Ok(Answer::new(check.status, check.stop))
+    Ok(Answer::new(status, stop))
 }
 
 fn show_conflict(Conflict { literals, minimal, .. }: &Conflict, report: &mut Report<'_>) {
@@ -44,19 +52,4 @@ fn show_conflict(Conflict { literals, minimal, .. }: &Conflict, report: &mut Rep
     for literal in literals {
         report.line(format_args!("  {:width$} {}", line(literal.line), Plain(&literal.text)));
     }
-}
-
-fn check_mrs(mrs: &Mrs, report: &mut Report<'_>) -> Result<Answer, Error> {
-    report.title();
-    let check = scope::warned(mrs, report).solver().check_mrs(mrs)?;
-    report.line(check.status);
-    report.effort(check.engine, check.stats);
-    check.reading.iter().for_each(|reading| scope::show(reading, report));
-    scope::record(check.status, check.reason.as_ref(), report);
-    if let Some(conflict) = &check.conflict {
-        show_conflict(conflict, report);
-    } else if let Some(reason) = &check.reason {
-        report.line(format_args!("  {}", Plain(reason)));
-    }
-    Ok(Answer::new(check.status, check.stop))
 }

@@ -2,23 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::{refuse, scope};
-use crate::Status;
+use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
-use crate::error::Error;
-use crate::format::{Content, Item};
 
-pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
-    let classification = match &item.content {
-        Content::Problem(problem) => report.solver().classify(problem),
-        Content::Mrs(mrs) => scope::warned(mrs, report).solver().classify(mrs),
-        other => return Err(refuse("classify", other)),
-    };
-    report.title();
-    let classification = match classification {
-        Ok(classification) => classification,
-        Err(stop) => return Ok(Answer::new(Status::Unknown, Some(stop))),
-    };
+pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
+    report.warn(inquiry.flaws());
+    let classification = inquiry.classify();
+    if !matches!(classification, Err(Unanswered::Refused(_))) {
+        report.title();
+    }
+    let classification = classification?;
     let mut reasons = BTreeMap::new();
     for class in classification.classes() {
         let (name, is_in_it) = (class.to_string(), classification.is(class));

@@ -1,48 +1,37 @@
 //! `close`
 
-use super::{refuse, scope};
+use super::scope;
 use crate::Status;
+use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
-use crate::error::Error;
-use crate::format::{Content, Item};
 
 pub(super) fn answer(
-    item: &Item,
+    inquiry: &Inquiry<'_>,
     is_approximate: bool,
     report: &mut Report<'_>,
-) -> Result<Answer, Error> {
-    let closure = match &item.content {
-        Content::Problem(problem) if is_approximate => {
-            report.solver().close_approximate(problem)?
-        }
-        Content::Problem(problem) => report.solver().close(problem)?,
-        Content::Mrs(mrs) => scope::warned(mrs, report).solver().close_mrs(mrs)?,
-        other => return Err(refuse("close", other)),
-    };
-    // An MRS has no approximation but its exact closure.
-    let is_approximate = is_approximate && matches!(item.content, Content::Problem(_));
+) -> Result<Answer, Unanswered> {
+    report.warn(inquiry.flaws());
+    let (closure, is_exact) = inquiry.close(is_approximate)?;
     report.title();
     if report.wants_details() && closure.status != Status::Unsatisfiable {
-        if let Content::Mrs(mrs) = &item.content {
+        if let Some(mrs) = inquiry.mrs() {
             for node in &mrs.scope().outline.nodes {
                 report.line(format_args!("# {}", Plain(mrs.cite(node.label.index()))));
             }
         }
         report.text(&closure);
     }
-    report.line(match (closure.status, is_approximate || closure.stop.is_some()) {
+    report.line(match (closure.status, is_exact) {
         (Status::Unsatisfiable, _) => "# unsatisfiable",
-        (Status::Satisfiable, false) => "# satisfiable; each relation holds in some solution",
-        (Status::Satisfiable, true) => "# satisfiable; some relations may hold in no solution",
+        (Status::Satisfiable, true) => "# satisfiable; each relation holds in some solution",
+        (Status::Satisfiable, false) => "# satisfiable; some relations may hold in no solution",
         _ => "# unknown: no clash was found, but there may be no solution",
     });
-    if let Content::Mrs(mrs) = &item.content
-        && let Some(reason) = scope::conclude(mrs, closure.status, report)
-    {
+    if let Some(reason) = scope::conclude(inquiry, closure.status, report) {
         report.line(format_args!("# {}", Plain(reason)));
     }
     report.effort(closure.engine, closure.stats);
-    report.field("exact", !is_approximate && closure.stop.is_none());
+    report.field("exact", is_exact);
     report.relations(closure.status, closure.problem(), closure.relations());
     Ok(Answer::new(closure.status, closure.stop))
 }

@@ -1,30 +1,22 @@
 //! `compare`
 
+use std::fmt::Display;
+
 use serde::Serialize;
 
-use super::{refuse, scope};
+use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Effort, Report, with_flags};
-use crate::error::Error;
-use crate::format::{Content, Item};
 use crate::{Contestant, Status, Stop};
 
-pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Error> {
-    let comparison = match &item.content {
-        Content::Problem(problem) => report.solver().compare(problem)?,
-        Content::Mrs(mrs) => scope::warned(mrs, report).solver().compare(mrs)?,
-        other => return Err(refuse("compare", other)),
-    };
+pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
+    report.warn(inquiry.flaws());
+    let comparison = inquiry.compare()?;
     report.title();
     if report.wants_details() {
         print_table(&comparison.contestants, report);
     }
-    let counts_differ = {
-        let mut counts = comparison
-            .outcomes()
-            .filter(|outcome| outcome.is_complete())
-            .map(|outcome| &outcome.count);
-        counts.next().is_some_and(|first| counts.any(|count| count != first))
-    };
+    let whole = comparison.outcomes().filter(|outcome| outcome.is_complete());
+    let counts_differ = whole.clone().zip(whole.skip(1)).any(|(a, b)| a.count != b.count);
     report.line(match (comparison.agrees(), counts_differ) {
         (false, _) => "the engines disagree",
         (true, false) => "the engines agree",
@@ -50,10 +42,10 @@ pub(super) fn answer(item: &Item, report: &mut Report<'_>) -> Result<Answer, Err
 }
 
 fn print_table(contestants: &[Contestant], report: &Report<'_>) {
-    let row = |name: &str, [forms, choices, failures, time]: [String; 4]| {
+    let row = |name: &str, [forms, choices, failures, time]: [&dyn Display; 4]| {
         report.line(format_args!("{name:<20} {forms:>12} {choices:>12} {failures:>12} {time:>12}"));
     };
-    row("engine", ["forms", "choices", "failures", "time"].map(String::from));
+    row("engine", [&"forms", &"choices", &"failures", &"time"]);
     for Contestant { name, outcome, time, contracted, .. } in contestants {
         let name = &format!("{name}{}", if *contracted { " (contracted)" } else { "" });
         match outcome {
@@ -61,15 +53,7 @@ fn print_table(contestants: &[Contestant], report: &Report<'_>) {
                 let forms =
                     format!("{}{}", if outcome.is_complete() { "" } else { "≥" }, outcome.count);
                 let time = format!("{:.3} ms", time.as_secs_f64() * 1e3);
-                row(
-                    name,
-                    [
-                        forms,
-                        outcome.stats.choices.to_string(),
-                        outcome.stats.failures.to_string(),
-                        time,
-                    ],
-                );
+                row(name, [&forms, &outcome.stats.choices, &outcome.stats.failures, &time]);
             }
             Err(error) => report.line(format_args!("{name:<20} {}", with_flags(error))),
         }

@@ -1,21 +1,21 @@
-//! `count`
+//! `count`, and `count --pairs`
 
-use super::{pairs, refuse, scope};
+use serde::ser::{Serialize, Serializer};
+
+use super::scope;
+use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
-use crate::error::Error;
-use crate::format::{Content, Item};
+use crate::{PairCount, PairCounts};
 
 pub(super) fn answer(
-    item: &Item,
+    inquiry: &Inquiry<'_>,
     by_pairs: bool,
     report: &mut Report<'_>,
-) -> Result<Answer, Error> {
-    let (outcome, counts) = match &item.content {
-        Content::Problem(problem) => pairs::count(problem, by_pairs, report)?,
-        Content::Mrs(mrs) => pairs::count(mrs, by_pairs, scope::warned(mrs, report))?,
-        other => return Err(refuse("count", other)),
-    };
-    match &item.id {
+) -> Result<Answer, Unanswered> {
+    report.warn(inquiry.flaws());
+    let pairs = by_pairs.then(|| inquiry.pairs()).transpose()?;
+    let outcome = pairs.as_ref().map_or_else(|| inquiry.count(), |own| Ok(own.outcome.clone()))?;
+    match &inquiry.item().id {
         Some(id) => report.line(format_args!("{outcome}\t{}", Plain(id))),
         None => report.line(&outcome),
     }
@@ -23,12 +23,35 @@ pub(super) fn answer(
         report.tell("note", "some of the readings that are counted may still be redundant");
     }
     let answer = report.outcome(&outcome);
-    counts.inspect(|counts| pairs::show(counts, report));
-    if let Content::Mrs(mrs) = &item.content
-        && let Some(reason) = scope::conclude(mrs, outcome.status(), report)
+    pairs.filter(|_| outcome.is_complete()).inspect(|pairs| show_pairs(pairs, report));
+    if let Some(reason) = scope::conclude(inquiry, outcome.status(), report)
         && report.wants_details()
     {
         report.tell("no reading", reason);
     }
     Ok(answer)
+}
+
+/// Prints the table, or adds `pairs` and `operators` to the JSON `result`.
+fn show_pairs(counts: &PairCounts, report: &mut Report<'_>) {
+    if report.wants_details() {
+        report.text(counts);
+    }
+    let name = |position: usize| &counts.operators[position].name;
+    let pairs =
+        counts.pairs.iter().map(|pair| (name(pair.left), name(pair.right), ByRelation(pair)));
+    report.field("pairs", Vec::from_iter(pairs));
+    let operators = counts.operators.iter().map(|own| [&own.name, &own.predicate]);
+    report.field("operators", Vec::from_iter(operators));
+}
+
+/// `{"<+":"3",">+":"3","_|_":"0"}`
+struct ByRelation<'a>(&'a PairCount);
+
+impl Serialize for ByRelation<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let PairCount { above, below, disjoint, .. } = self.0;
+        let counts = [("<+", above), (">+", below), ("_|_", disjoint)];
+        serializer.collect_map(counts.map(|(sign, count)| (sign, count.to_string())))
+    }
 }

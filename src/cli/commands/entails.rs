@@ -1,95 +1,99 @@
-//! `entails`
+//! `entails`: which problem of A goes with which of B, and the answer for each pair.
 
 use std::path::PathBuf;
-use std::slice;
+use std::sync::Arc;
+use std::{iter, slice};
 
-use super::{refuse, scope};
-use crate::Problem;
+use super::scope;
+use crate::ask::{Decided, Entailed, Inquiry, Solution, Unanswered};
 use crate::cli::batch::Batch;
 use crate::cli::inputs::Task;
-use crate::cli::report::{Answer, Plain, Report, Tree};
+use crate::cli::report::{Answer, Plain, Report};
 use crate::error::{Error, Unsupported};
-use crate::format::{Content, Format, Item};
-use crate::reasoning::Verdict;
+use crate::format::{Content, Format};
+
+/// Inputs are read this many literals ahead, so that short ones that do not pair up are refused
+/// before any answer. Of long ones that is known only at their end, since they are never held whole.
+const AHEAD: usize = 20_000;
 
 pub(super) fn run(batch: &Batch<'_>, a: &PathBuf, b: &PathBuf) -> Result<(), Error> {
+    let misuse = |message: &str| Err(Error::cannot(Unsupported::Argument, message));
     if a == b && a.as_os_str() == "-" {
-        return Err(Error::cannot(
-            Unsupported::Argument,
-            "only one of A and B can be standard input",
-        ));
+        return misuse("only one of A and B can be standard input");
     }
-    let read = |path| batch.inputs(slice::from_ref(path), Format::Dom);
-    let conclusions: Vec<Task> = read(b).collect();
-    let answer = |premise: &Item, report: &mut Report<'_>| {
-        let conclusion = &conclusions[(report.number - 1) % conclusions.len()].item;
-        match &conclusion.as_ref().map_err(Error::clone)?.content {
-            Content::Problem(conclusion) => entails(premise, conclusion, report),
-            other => {
-                let message = format!("B must be a tree description, not {}", other.kind());
-                Err(Error::cannot(Unsupported::Content, message))
-            }
+    let read = |path| batch.inputs(slice::from_ref(path), Format::Dom).fuse();
+    let (mut rest_of_a, mut rest_of_b) = (read(a), read(b));
+    let (first_of_b, is_b_whole) = read_ahead(&mut rest_of_b);
+    match &first_of_b[..] {
+        [] => return misuse(&format!("{} holds no conclusion", b.display())),
+        [_] => {
+            let only = first_of_b.into_iter().map(Arc::new).next().expect("there is one");
+            batch.answer_tasks(&mut rest_of_a.zip(iter::repeat(only)), &answer);
+            return Ok(());
         }
-    };
-    match conclusions.len() {
-        0 => {
-            return Err(Error::cannot(
-                Unsupported::Argument,
-                format!("{} holds no conclusion", b.display()),
-            ));
-        }
-        1 => batch.answer_tasks(read(a), answer),
-        _ => batch.answer_tasks(premise_of_each(read(a).collect(), &conclusions)?, answer),
+        _ => {}
     }
-    Ok(())
+    let (first_of_a, is_a_whole) = read_ahead(&mut rest_of_a);
+    let is_uneven =
+        first_of_a.len() != first_of_b.len() && (is_a_whole && is_b_whole || first_of_a.is_empty());
+    let (mut in_a, mut in_b) = (0usize, 0usize);
+    let mut conclusions =
+        first_of_b.into_iter().chain(rest_of_b).inspect(|_| in_b += 1).map(Arc::new);
+    if let [only] = &first_of_a[..] {
+        let named =
+            |b: Arc<Task>| (Task { id: b.id.clone(), is_last: b.is_last, ..only.clone() }, b);
+        batch.answer_tasks(&mut conclusions.map(named), &answer);
+        return Ok(());
+    }
+    let mut premises = first_of_a.into_iter().chain(rest_of_a).inspect(|_| in_a += 1);
+    if !is_uneven {
+        batch.answer_tasks(&mut premises.by_ref().zip(&mut conclusions), &answer);
+    }
+    let goes_on = || !batch.cancel.is_cancelled();
+    premises.take_while(|_| goes_on()).for_each(drop);
+    conclusions.take_while(|_| goes_on()).for_each(drop);
+    if in_a == in_b || !goes_on() {
+        return Ok(());
+    }
+    let rule = "they must hold as many, or one of them a single one";
+    Err(Error::cannot(
+        Unsupported::Content,
+        format!("A holds {in_a} problems and B {in_b}; {rule}"),
+    ))
 }
 
-fn premise_of_each(
-    mut premises: Vec<Task>,
-    conclusions: &[Task],
-) -> Result<impl Iterator<Item = Task> + use<>, Error> {
-    if let [only] = &premises[..] {
-        let named = |conclusion: &Task| Task { id: conclusion.id.clone(), ..only.clone() };
-        premises = conclusions.iter().map(named).collect();
+/// The first problems of `input`, at least two if it has them, and whether those are all.
+fn read_ahead(input: &mut impl Iterator<Item = Task>) -> (Vec<Task>, bool) {
+    let (mut first, mut size) = (Vec::new(), 0);
+    while first.len() < 2 || size < AHEAD {
+        let Some(task) = input.next() else { return (first, true) };
+        size += match task.item.as_ref().map(|item| &item.content) {
+            Ok(Content::Problem(problem)) => 10 + problem.literals().len(),
+            _ => AHEAD / 100,
+        };
+        first.push(task);
     }
-    match (premises.len(), conclusions.len()) {
-        (a, b) if a == b => Ok(premises.into_iter()),
-        (a, b) => Err(Error::cannot(
-            Unsupported::Content,
-            format!(
-                "A holds {a} problems and B {b}; they must hold as many, or one of them a single one"
-            ),
-        )),
-    }
+    (first, false)
 }
 
-fn tree(item: &Item) -> Result<&Problem, Error> {
-    match &item.content {
-        Content::Problem(problem) => Ok(problem),
-        other => Err(refuse("entails", other)),
-    }
-}
-
-fn entails(a: &Item, b: &Problem, report: &mut Report<'_>) -> Result<Answer, Error> {
-    let (entailment, noun) = match &a.content {
-        Content::Mrs(mrs) => (scope::warned(mrs, report).solver().entails_mrs(mrs, b)?, "reading"),
-        _ => (report.solver().entails(tree(a)?, b)?, "tree"),
-    };
+fn answer(a: &Inquiry<'_>, b: &Arc<Task>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
+    let b = b.item.as_ref().map_err(Error::clone)?;
+    report.warn(a.flaws());
+    let Decided { verdict, engine, stats } = a.entails(b)?;
+    let (status, stop) = verdict.status();
     report.title();
-    match (&entailment.violated, entailment.verdict) {
-        (Some(literal), _) if report.wants_details() => report
-            .line(format_args!("not entailed: `{}` fails in this {noun}", Plain(&literal.text))),
-        (_, Verdict::NotEntailed) => report.line("not entailed"),
-        (_, verdict) => report.line(verdict),
+    report.effort(engine, stats);
+    let Entailed::No { solution, violated } = verdict else {
+        report.line(status);
+        return Ok(Answer { status: status.name(), is_no: false, stop });
+    };
+    if report.wants_details() {
+        let noun = if matches!(solution, Solution::Reading(_)) { "reading" } else { "tree" };
+        report.line(format_args!("not entailed: `{}` fails in this {noun}", Plain(&violated.text)));
+    } else {
+        report.line("not entailed");
     }
-    report.effort(entailment.engine, entailment.stats);
-    if let Some(model) = &entailment.countermodel {
-        report.model(&Tree::of_model(tree(a)?, model));
-    }
-    entailment.reading.iter().for_each(|reading| scope::show(reading, report));
-    if let Some(violated) = &entailment.violated {
-        report.field("violated", violated);
-    }
-    let is_no = entailment.verdict == Verdict::NotEntailed;
-    Ok(Answer { status: entailment.verdict.name(), is_no, stop: entailment.stop })
+    scope::show(&solution, report);
+    report.field("violated", violated);
+    Ok(Answer { status: status.name(), is_no: true, stop })
 }

@@ -1,21 +1,9 @@
 //! `features`
 
-use std::path::PathBuf;
-
 use serde::Serialize;
 
-use super::refuse;
-use crate::cli::batch::Batch;
 use crate::cli::report::{Answer, Report};
-use crate::features::Script;
-use crate::format::{Content, Format};
-
-pub(super) fn run(batch: &Batch<'_>, paths: &[PathBuf]) {
-    batch.answer_tasks(batch.inputs(paths, Format::Features), |item, report| match &item.content {
-        Content::Features(script) => Ok(answer(script, report)),
-        other => Err(refuse("features", other)),
-    });
-}
+use crate::features::Transcript;
 
 #[derive(Serialize)]
 struct Clash {
@@ -23,8 +11,7 @@ struct Clash {
     text: String,
 }
 
-pub(super) fn answer(script: &Script, report: &mut Report<'_>) -> Answer {
-    let transcript = report.solver().features(script);
+pub(super) fn show(transcript: &Transcript, report: &mut Report<'_>) -> Answer {
     report.title();
     if report.wants_details() {
         for asked in &transcript.asks {

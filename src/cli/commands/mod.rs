@@ -9,7 +9,6 @@ mod count;
 mod draw;
 mod entails;
 mod features;
-mod pairs;
 mod scope;
 mod solve;
 
@@ -20,7 +19,6 @@ use super::output::Destination;
 use super::ranking::Ranking;
 use crate::classify::Class;
 use crate::error::{Error, Unsupported};
-use crate::format::Content;
 
 /// Returns the exit status. An error is one that concerns the whole run.
 pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
@@ -35,25 +33,26 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     let destination = Destination::open(options.output.as_deref())?;
     let mut batch = Batch::new(options, destination, options.threads())?;
     if let Command::Solve(arguments) = &cli.command {
-        batch.ranking = Ranking::of(&arguments.pick, options.limit)?;
+        batch.ranking = Ranking::of(&arguments.pick)?;
     }
     table.iter().for_each(|row| batch.write(row.header().as_bytes()));
     batch.table = table;
     match &cli.command {
         Command::Solve(arguments) => solve::run(&batch, arguments),
-        Command::Count { files, pairs } => batch.answer(&files.paths, |item, report| {
-            count::answer(item, *pairs && !options.csv, report)
+        Command::Count { files, pairs } => batch.answer(&files.paths, |inquiry, report| {
+            count::answer(inquiry, *pairs && !options.csv, report)
         }),
         Command::Check(files) => batch.answer(&files.paths, check::answer),
-        Command::Close { files, approximate } => {
-            batch.answer(&files.paths, |item, report| close::answer(item, *approximate, report))
-        }
+        Command::Close { files, approximate } => batch
+            .answer(&files.paths, |inquiry, report| close::answer(inquiry, *approximate, report)),
         Command::Entails { premises, conclusions } => entails::run(&batch, premises, conclusions)?,
         Command::Classify(files) => batch.answer(&files.paths, classify::answer),
         Command::Draw(_) => unreachable!("it has returned"),
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,
         Command::Compare(files) => batch.answer(&files.paths, compare::answer),
-        Command::Features(files) => features::run(&batch, &files.paths),
+        Command::Features(files) => batch.answer(&files.paths, |inquiry, report| {
+            Ok(features::show(&inquiry.features()?, report))
+        }),
         Command::Utool => {
             return Err(Error::cannot(Unsupported::Argument, "`utool` must be the first argument"));
         }
@@ -81,17 +80,4 @@ fn own_columns(command: &Command) -> Option<Vec<&'static str>> {
         Command::Classify(_) => Some(classes.map(Class::name).into()),
         _ => None,
     }
-}
-
-/// The error of a `command` that cannot take this kind of problem.
-fn refuse(command: &str, content: &Content) -> Error {
-    let advice = match content {
-        Content::Problem(_) => "use `domset solve`, or --from ft",
-        Content::Mrs(_) => "`domset convert --to dom` makes a tree description of a net",
-        Content::Features(_) => "use `domset features`",
-    };
-    Error::cannot(
-        Unsupported::Content,
-        format!("`{command}` does not take {}; {advice}", content.kind()),
-    )
 }

@@ -1,46 +1,52 @@
-//! What every command says about an MRS, whatever it was asked.
+//! What several commands show: a solution, and why an MRS has none.
 
 use serde::{Serialize, Serializer};
 
 use crate::Status;
+use crate::ask::{Inquiry, Solution};
 use crate::cli::report::{Plain, Report, Tree};
-use crate::mrs::scope::Scope;
-use crate::mrs::{Mrs, Reading, Reason};
+use crate::mrs::{Reading, Reason};
 
-/// Reports the flaws of `mrs`, unless looking for them would pass the memory limit. Then the
-/// command is about to be stopped by it.
-pub(super) fn warned<'r, 'a>(mrs: &Mrs, report: &'r mut Report<'a>) -> &'r mut Report<'a> {
-    if report.solver().budget().has_room(Scope::bytes(mrs)).is_ok() {
-        report.warn(mrs.warnings());
-    }
-    report
-}
-
-/// Finds the reason if `mrs` turned out to have no reading, and [`record`]s both.
-pub(super) fn conclude(mrs: &Mrs, status: Status, report: &mut Report<'_>) -> Option<Reason> {
-    let find = || report.solver().reason(mrs).ok().flatten();
-    let reason = (status == Status::Unsatisfiable).then(find).flatten();
-    record(status, reason.as_ref(), report);
+/// Finds the reason if an MRS turned out to have no reading, and [`record`]s both.
+pub(super) fn conclude(
+    of: &Inquiry<'_>,
+    status: Status,
+    report: &mut Report<'_>,
+) -> Option<Reason> {
+    let reason = of.reason(status);
+    record(of, status, reason.as_ref(), report);
     reason
 }
 
 /// Enters an MRS in the summary, and its `reason` in the result.
-pub(super) fn record(status: Status, reason: Option<&Reason>, report: &mut Report<'_>) {
+pub(super) fn record(
+    of: &Inquiry<'_>,
+    status: Status,
+    reason: Option<&Reason>,
+    report: &mut Report<'_>,
+) {
     if let Some(Reason { code, message, .. }) = reason {
         report.field("reason", message);
         report.field("reason_code", code);
     }
-    report.add_to_summary(status, reason.map(|reason| reason.code));
+    if of.mrs().is_some() {
+        report.add_to_summary(status, reason.map(|reason| reason.code));
+    }
 }
 
-/// Shows a reading that is the evidence for an answer.
-pub(super) fn show(reading: &Reading<'_>, report: &mut Report<'_>) {
-    if report.is_json() {
-        report.field("term", reading.formula());
-        report.field("plugging", Plugging(reading));
-        report.model(&Tree::of_reading(reading));
-    } else if report.wants_details() {
-        report.line(format_args!("  {}", Plain(reading)));
+/// Shows the solution that is the evidence for an answer.
+pub(super) fn show(solution: &Solution<'_>, report: &mut Report<'_>) {
+    match solution {
+        Solution::Model(problem, model) => report.model(&Tree::of_model(problem, model)),
+        Solution::Reading(reading) if report.is_json() => {
+            report.field("term", reading.formula());
+            report.field("plugging", Plugging(reading));
+            report.model(&Tree::of_reading(reading));
+        }
+        Solution::Reading(reading) if report.wants_details() => {
+            report.line(format_args!("  {}", Plain(reading)));
+        }
+        Solution::Reading(_) => {}
     }
 }
 

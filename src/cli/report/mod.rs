@@ -18,10 +18,8 @@ use super::batch::Batch;
 use super::csv::Row;
 use super::inputs::Task;
 use super::output::{Sink, lock};
-use crate::error::Warning;
-use crate::{
-    Description, Engine, Error, Forms, Outcome, Problem, Relation, Solver, Stats, Status, Var,
-};
+use crate::ask::{self, Inquiry};
+use crate::{Engine, Error, Outcome, Problem, Relation, Stats, Status, Var, Warning};
 
 pub(super) struct Report<'a> {
     pub batch: &'a Batch<'a>,
@@ -31,7 +29,6 @@ pub(super) struct Report<'a> {
     task: &'a Task,
     /// How many threads the problem's own search may take.
     pub threads: usize,
-    solver: Solver,
     /// What the command adds to the `result`, and whether the keys up to `status` stand before it.
     fields: Object,
     has_head: bool,
@@ -49,30 +46,27 @@ impl<'a> Report<'a> {
         threads: usize,
     ) -> Self {
         let (fields, warnings, has_head) = Default::default();
-        let solver = batch.solver.started().threads(threads);
-        let solver = batch.options.limits.timeout.into_iter().fold(solver, Solver::timeout);
         let row = batch.table.clone();
         let mut report =
-            Self { batch, number, sink, task, threads, solver, fields, has_head, row, warnings };
+            Self { batch, number, sink, task, threads, fields, has_head, row, warnings };
         report.warn(task.item.iter().flat_map(|item| &item.warnings).cloned());
         report
     }
 
-    /// The solver for this problem. All its calls share the one timeout.
-    pub(super) fn solver(&self) -> Solver {
-        self.solver.clone()
-    }
-
-    /// The forms of `of` that the flags ask for.
-    pub(super) fn forms<D: Description>(
+    /// The forms of `inquiry` that the flags ask for.
+    pub(super) fn pick<'p>(
         &self,
-        pick: &Pick,
-        solver: &Solver,
-        of: &D,
-    ) -> Result<Forms<D>, Error> {
-        match &self.batch.ranking {
-            Some(ranking) => ranking.forms(solver, of),
-            None => pick.forms(solver, of),
+        flags: &'p Pick,
+        inquiry: &Inquiry<'_>,
+    ) -> Result<ask::Pick<'p>, Error>
+    where
+        'a: 'p,
+    {
+        match (&self.batch.ranking, &flags.nth, flags.sample) {
+            (Some(ranking), ..) => ranking.pick(inquiry),
+            (_, Some(k), _) => Ok(ask::Pick::Nth(k)),
+            (.., Some(size)) => Ok(ask::Pick::Sample(size, flags.seed)),
+            _ => Ok(ask::Pick::All),
         }
     }
 
@@ -180,15 +174,6 @@ impl<'a> Report<'a> {
     pub(super) fn warn_once(&mut self, mut warnings: Vec<Warning>) {
         warnings.retain(|warning| !self.warnings.contains(warning));
         self.warn(warnings);
-    }
-
-    /// Warns if `--nth` asks for more forms than there are.
-    pub(super) fn warn_of_rank(&mut self, pick: &Pick, outcome: &Outcome) {
-        if let Some(k) = pick.nth.as_ref().filter(|&k| outcome.is_complete() && *k > outcome.count)
-        {
-            let message = format!("there is no form number {k}, but only {}", outcome.count);
-            self.warn([Warning::new("no-such-form", message)]);
-        }
     }
 
     /// Enters an MRS in the summary of its corpus, with the code of its reason if it has one.

@@ -41,8 +41,6 @@ impl<'a> FormPrinter<'a> {
 }
 
 impl Printer<Problem> for FormPrinter<'_> {
-    const NOUN: &'static str = "solved form";
-
     fn for_people(
         &mut self,
         form: &SolvedForm<'_>,
@@ -120,9 +118,9 @@ impl Printer<Problem> for FormPrinter<'_> {
         );
     }
 
-    fn remark(&self) -> Option<String> {
+    fn remark(&self) -> String {
         let (terms, plural) = (self.shown.len(), if self.shown.len() == 1 { "" } else { "s" });
-        (terms > 0).then(|| format!(", {terms} distinct reading{plural}"))
+        (terms > 0).then(|| format!(", {terms} distinct reading{plural}")).unwrap_or_default()
     }
 }
 

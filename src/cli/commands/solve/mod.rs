@@ -7,24 +7,21 @@ mod printer;
 mod readings;
 mod stream;
 
-use std::hint::black_box;
-
 use forms::FormPrinter;
 use num_bigint::BigUint;
-use printer::Printer;
 use readings::ReadingPrinter;
 
-use super::{refuse, scope};
+use super::scope;
+use crate::ask::{Either, Inquiry, Unanswered};
 use crate::cli::args::{Solve, Target};
 use crate::cli::batch::Batch;
 use crate::cli::report::{Answer, Plain, Report};
-use crate::error::Error;
-use crate::format::{Content, Item};
-use crate::{Description, Outcome, Status};
+use crate::{Outcome, Status};
 
 pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
-    let all =
-        || batch.answer(&arguments.files.paths, |item, report| answer(item, arguments, report));
+    let all = || {
+        batch.answer(&arguments.files.paths, |inquiry, report| answer(inquiry, arguments, report))
+    };
     match arguments.to {
         Some(Target::Format(format)) if !batch.options.quiet => batch.within_document(format, all),
         Some(Target::Notation(notation)) => {
@@ -35,55 +32,38 @@ pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
     }
 }
 
-fn answer(item: &Item, arguments: &Solve, report: &mut Report<'_>) -> Result<Answer, Error> {
+fn answer(
+    inquiry: &Inquiry<'_>,
+    arguments: &Solve,
+    report: &mut Report<'_>,
+) -> Result<Answer, Unanswered> {
     // With `--to` the output is for programs, which want nothing but the forms.
     let is_framed = arguments.to.is_none() || report.batch.options.quiet;
     if is_framed {
         report.title();
     }
-    let outcome = match &item.content {
-        Content::Problem(problem) => {
-            let printer = FormPrinter::new(problem, report.batch.options.explicit);
-            solve(problem, printer, arguments, is_framed, report)?
+    report.warn(inquiry.flaws());
+    let (pick, options) = (report.pick(&arguments.pick, inquiry)?, report.batch.options);
+    let (outcome, remark) = match inquiry.description()? {
+        _ if options.quiet => (inquiry.visit(pick)?, String::new()),
+        Either::Problem(problem) => {
+            let printer = FormPrinter::new(problem, options.explicit);
+            stream::print(problem, pick, printer, arguments, report)?
         }
-        Content::Mrs(mrs) => {
-            let report = scope::warned(mrs, report);
-            let outcome = solve(mrs, ReadingPrinter::default(), arguments, is_framed, report)?;
-            match scope::conclude(mrs, outcome.status(), report) {
-                Some(reason) if is_framed => report.line(format_args!("# {}", Plain(reason))),
-                Some(reason) => report.tell("no reading", reason),
-                None => {}
-            }
-            outcome
-        }
-        other => return Err(refuse("solve", other)),
+        Either::Mrs(mrs) => stream::print(mrs, pick, ReadingPrinter::default(), arguments, report)?,
     };
-    Ok(report.outcome(&outcome))
-}
-
-fn solve<D: Description, P: Printer<D>>(
-    description: &D,
-    mut printer: P,
-    arguments: &Solve,
-    is_framed: bool,
-    report: &mut Report<'_>,
-) -> Result<Outcome, Error> {
-    let outcome = if !report.batch.options.quiet {
-        stream::print(description, &mut printer, arguments, report)?
-    } else if arguments.pick.is_all() {
-        report.solver().visit(description, |form| _ = black_box(&form))?
-    } else {
-        report.forms(&arguments.pick, &report.solver(), description)?.finish()
-    };
-    report.warn_of_rank(&arguments.pick, &outcome);
+    report.warn(pick.warning(&outcome));
     if is_framed && !report.is_json() {
-        let remark = printer.remark().unwrap_or_default();
-        report.line(format_args!(
-            "# {}{remark}",
-            summary(&outcome, P::NOUN, arguments.pick.best.is_some())
-        ));
+        let noun = if inquiry.mrs().is_some() { "reading" } else { "solved form" };
+        let summary = summary(&outcome, noun, arguments.pick.best.is_some());
+        report.line(format_args!("# {summary}{remark}"));
     }
-    Ok(outcome)
+    match scope::conclude(inquiry, outcome.status(), report) {
+        Some(reason) if is_framed => report.line(format_args!("# {}", Plain(reason))),
+        Some(reason) => report.tell("no reading", reason),
+        None => {}
+    }
+    Ok(report.outcome(&outcome))
 }
 
 fn summary(outcome: &Outcome, noun: &str, is_ranked: bool) -> String {

@@ -8,9 +8,6 @@ use crate::{Description, Solver, Stop};
 
 /// Shows the forms of one description.
 pub(super) trait Printer<D: Description> {
-    /// What one form is called.
-    const NOUN: &'static str;
-
     /// Appends the line for people. Returns whether it is to be printed.
     fn for_people(
         &mut self,
@@ -34,7 +31,7 @@ pub(super) trait Printer<D: Description> {
     fn add_fields(&mut self, form: &D::Form<'_>, line: &mut Object, sink: &Sink<'_>);
 
     /// What the summary for people says after the number of forms.
-    fn remark(&self) -> Option<String> {
-        None
+    fn remark(&self) -> String {
+        String::new()
     }
 }

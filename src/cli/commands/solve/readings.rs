@@ -16,8 +16,6 @@ pub(super) struct ReadingPrinter {
 }
 
 impl Printer<Mrs> for ReadingPrinter {
-    const NOUN: &'static str = "reading";
-
     fn for_people(
         &mut self,
         reading: &Reading<'_>,

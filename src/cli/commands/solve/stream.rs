@@ -3,22 +3,25 @@
 use super::clock::Clock;
 use super::price;
 use super::printer::Printer;
+use crate::ask::{Pick, Unanswered};
 use crate::cli::args::{Solve, Target};
-use crate::cli::commands::convert::writable;
 use crate::cli::report::{Object, Report};
 use crate::error::Error;
 use crate::format::Notation;
+use crate::limits::settle;
 use crate::{Description, Outcome, Solver, Stop};
 
+/// Returns the outcome, and the [remark](Printer::remark) on it.
 pub(super) fn print<D: Description, P: Printer<D>>(
     description: &D,
-    printer: &mut P,
+    pick: Pick<'_>,
+    mut printer: P,
     arguments: &Solve,
     report: &mut Report<'_>,
-) -> Result<Outcome, Error> {
+) -> Result<(Outcome, String), Error> {
     let clock = Clock::start(report.batch);
     let solver = report.batch.solver.clone().threads(report.threads).cancel(clock.cancel());
-    let mut forms = report.forms(&arguments.pick, &solver, description)?;
+    let mut forms = pick.forms(&solver, description)?;
     let (mut text, mut line) = (String::new(), Object::default());
     // In plugging-oz the forms of a problem are the members of one list.
     let is_list = arguments.to == Some(Target::Notation(Notation::PluggingOz)) && !report.is_json();
@@ -37,7 +40,7 @@ pub(super) fn print<D: Description, P: Printer<D>>(
             line.field("type", "form").field("problem", report.number).field("term", &text);
             text.clear();
             if let Some(target) = arguments.to {
-                match spell(printer, &form, target, &solver, report, &mut text)? {
+                match settle(spell(&mut printer, &form, target, &solver, report, &mut text))? {
                     Ok(()) => _ = line.field("text", &text),
                     Err(cause) => stop = Some(cause),
                 }
@@ -51,7 +54,8 @@ pub(super) fn print<D: Description, P: Printer<D>>(
             text.push_str(before);
             let is_shown = match arguments.to {
                 Some(target) => {
-                    spell(printer, &form, target, &solver, report, &mut text)?.map(|()| true)
+                    settle(spell(&mut printer, &form, target, &solver, report, &mut text))?
+                        .map(|()| true)
                 }
                 None => printer.for_people(&form, &solver, &mut text),
             };
@@ -73,10 +77,10 @@ pub(super) fn print<D: Description, P: Printer<D>>(
     if is_list {
         report.line(if before == between { "]" } else { "[]" });
     }
-    Ok(clock.amend(forms.outcome(), stop))
+    Ok((clock.amend(forms.outcome(), stop), printer.remark()))
 }
 
-/// Appends `form` without a last line end. Or returns the limit that was reached before that.
+/// Appends `form` without a last line end.
 fn spell<D: Description, P: Printer<D>>(
     printer: &mut P,
     form: &D::Form<'_>,
@@ -84,21 +88,15 @@ fn spell<D: Description, P: Printer<D>>(
     solver: &Solver,
     report: &mut Report<'_>,
     out: &mut String,
-) -> Result<Result<(), Stop>, Error> {
-    let format = match target {
-        Target::Notation(notation) => {
-            return printer.in_notation(form, notation, report, out).map(Ok);
+) -> Result<(), Unanswered> {
+    match target {
+        Target::Notation(notation) => printer.in_notation(form, notation, report, out)?,
+        Target::Format(format) => {
+            let item = P::as_item(form, solver)?;
+            let item = solver.writable(&item, format)??;
+            report.warn_once(format.write_item(&item, report.is_json(), out)?);
+            out.truncate(out.trim_end_matches('\n').len());
         }
-        Target::Format(format) => format,
-    };
-    let item = match P::as_item(form, solver) {
-        Ok(item) => item,
-        Err(stop) => return Ok(Err(stop)),
-    };
-    match writable(&item, format, solver)? {
-        Ok(item) => report.warn_once(format.write_item(&item, report.is_json(), out)?),
-        Err(stop) => return Ok(Err(stop)),
     }
-    out.truncate(out.trim_end_matches('\n').len());
-    Ok(Ok(()))
+    Ok(())
 }
