@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ._errors import stopped
-from ._native import Model, Mrs, Problem, Reading, Relation, Solver, Store
+from ._native import Model, Mrs, Problem, Reading, Relation, Script, Solver, Store
 
 Status = Literal["satisfiable", "unsatisfiable", "unknown"]
 Stop = Literal["limit", "timeout", "max_memory", "max_locals", "nodes", "interrupted"]
@@ -89,7 +89,8 @@ class Check(_Result):
 
     A problem has a `model` or a `conflict`: literals that have no solution together, while every
     smaller part has one (unless `stop` is set). An MRS has a `reading` or a `reason`. If only
-    `where` leaves no solution, the `conflict` of either is a minimal set of its literals.
+    `where` leaves no solution, the `conflict` of either is a minimal set of its literals. The
+    `conflict` of feature constraints is the statement that clashes.
     """
 
     status: Status
@@ -99,12 +100,14 @@ class Check(_Result):
     reason: Flaw | None
     engine: str
     stats: Stats
-    _checked: Problem | Mrs = field(repr=False, compare=False)
+    _checked: Problem | Mrs | Script = field(repr=False, compare=False)
 
     def _repr_svg_(self) -> str | None:
         if solution := self.model or self.reading:
             return solution._repr_svg_()
-        return None if self.stop else Solver().picture(self._checked, search=False, dot=False)
+        if self.stop or isinstance(self._checked, Script):
+            return None
+        return Solver().picture(self._checked, search=False, dot=False)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
@@ -36,14 +35,6 @@ class Options(TypedDict, total=False):
 
 def _item(x: Source, options: Options) -> Item:
     return item_of(x, options.get("max_variables"))
-
-
-def _without_forms(function: str, options: Options) -> Solver:
-    """The solver of a function that lists no forms, so that some options mean nothing to it."""
-    for name in ("explicit", "limit", "reduce", "weakest"):
-        if options.get(name) not in (None, False):
-            warnings.warn(f"{name}= has no effect on {function}", stacklevel=3)
-    return Solver(**options)
 
 
 @overload
@@ -136,7 +127,7 @@ def weakest(
 
 def check(x: Source, **options: Unpack[Options]) -> Check:
     """Whether there is a solution, with a model or reading, or else a conflict or reason."""
-    return _without_forms("check", options).check(_item(x, options))
+    return Solver(**options).check(_item(x, options))
 
 
 def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -> Closure:
@@ -144,24 +135,24 @@ def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -
 
     `approximate` only propagates, which is quick and may leave relations that no solution has.
     """
-    return _without_forms("close", options).close(_item(x, options), approximate)
+    return Solver(**options).close(_item(x, options), approximate)
 
 
 def entails(premise: Source, conclusion: Source, **options: Unpack[Options]) -> Entailment:
     """Whether every solution of `premise` satisfies `conclusion`, or else a countermodel."""
-    return _without_forms("entails", options).entails(
+    return Solver(**options).entails(
         _item(premise, options), _item(conclusion, options)
     )
 
 
 def classify(x: Source, **options: Unpack[Options]) -> Classification:
     """Which classes of dominance graph `x` belongs to, and whether an MRS is a net."""
-    return _without_forms("classify", options).classify(_item(x, options))
+    return Solver(**options).classify(_item(x, options))
 
 
 def to_problem(x: Source, **options: Unpack[Options]) -> Problem:
     """`Mrs.to_problem` within the limits on time and memory."""
-    return _without_forms("to_problem", options).to_problem(_item(x, options))
+    return Solver(**options).to_problem(_item(x, options))
 
 
 def compare(x: Source, **options: Unpack[Options]) -> Comparison:
@@ -171,12 +162,12 @@ def compare(x: Source, **options: Unpack[Options]) -> Comparison:
 
 def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
     """A `Session` that starts from `x`, or from nothing. A `timeout` holds for each question."""
-    return _without_forms("session", options).session(Problem() if x is None else _item(x, options))
+    return Solver(**options).session(Problem() if x is None else _item(x, options))
 
 
 def features(x: Source, **options: Unpack[Options]) -> Transcript:
     """Runs a feature problem in the `.ft` language, and judges each of its asks."""
-    return _without_forms("features", options).features(
+    return Solver(**options).features(
         item_of(x, options.get("max_variables"), "ft")
     )
 

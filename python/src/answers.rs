@@ -1,12 +1,14 @@
 //! The answers of the solver as the dataclasses of `domset/_results.py`, field by field.
 
+use domset::Comparison;
+use domset::ask::{Checked, Decided, Entailed, Inquiry, Satisfiable, Solution};
 use domset::classify::{Class, Classification};
 use domset::features::Transcript;
-use domset::reasoning::{Check, Closure, Conflict, Culprit, Entailment, MrsCheck};
-use domset::{Comparison, Problem};
+use domset::reasoning::{Closure, Culprit};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
+use crate::error::with_keywords;
 use crate::features::Store;
 use crate::item::Item;
 use crate::model::Model;
@@ -18,29 +20,39 @@ fn culprit<'py>(py: Python<'py>, culprit: &Culprit) -> PyResult<Record<'py>> {
     record(py, "Culprit", (culprit.line, &culprit.text))
 }
 
-fn conflict(py: Python<'_>, conflict: Option<Conflict>) -> PyResult<Bound<'_, PyTuple>> {
-    let literals = conflict.iter().flat_map(|conflict| &conflict.literals);
-    tuple(py, literals.map(|literal| culprit(py, literal)))
+/// The fields `model` and `reading`.
+fn evidence(item: &Bound<'_, Item>, solution: Solution<'_>) -> (Option<Model>, Option<Reading>) {
+    match solution {
+        Solution::Model(problem, model) => (Some(Model::new(&problem, model)), None),
+        Solution::Reading(reading) => (None, Some(Reading { reading, mrs: item.clone().unbind() })),
+    }
 }
 
-pub fn check<'py>(item: Record<'py>, problem: &Problem, check: Check) -> PyResult<Record<'py>> {
-    let (py, none) = (item.py(), None::<()>);
-    let model = check.model.map(|model| Model::new(problem, model));
-    let conflict = conflict(py, check.conflict)?;
-    let (status, stop, engine) =
-        (check.status.name(), check.stop.map(stop), check.engine.name_in_result());
-    let stats = stats(py, check.stats)?;
-    record(py, "Check", (status, stop, model, conflict, none, none, engine, stats, item))
-}
-
-pub fn mrs_check<'py>(item: Bound<'py, Item>, check: MrsCheck) -> PyResult<Record<'py>> {
-    let (py, none) = (item.py(), None::<()>);
-    let reading = check.reading.map(|reading| Reading { reading, mrs: item.clone().unbind() });
-    let reason = check.reason.map(|r| record(py, "Flaw", (r.code, r.message))).transpose()?;
-    let (status, stop, conflict) =
-        (check.status.name(), check.stop.map(stop), conflict(py, check.conflict)?);
-    let (engine, stats) = (check.engine.name_in_result(), stats(py, check.stats)?);
-    record(py, "Check", (status, stop, none, conflict, reading, reason, engine, stats, item))
+pub fn check<'py>(item: Bound<'py, Item>, checked: Checked<'_>) -> PyResult<Record<'py>> {
+    let py = item.py();
+    let (mut model, mut reading, mut culprits, mut flaw) = (None, None, Vec::new(), None);
+    let ((status, cause), engine, effort) = match checked {
+        Checked::Features(transcript) => {
+            culprits.extend(clash(py, &transcript));
+            ((transcript.status, transcript.stop), "features", Default::default())
+        }
+        Checked::Trees(Decided { verdict, engine, stats }) => {
+            let status = verdict.status();
+            match verdict {
+                Satisfiable::Yes(solution) => (model, reading) = evidence(&item, solution),
+                Satisfiable::No { conflict, reason, .. } => {
+                    let literals = conflict.iter().flat_map(|conflict| &conflict.literals);
+                    culprits.extend(literals.map(|literal| culprit(py, literal)));
+                    flaw = reason.map(|r| record(py, "Flaw", (r.code, r.message))).transpose()?;
+                }
+                Satisfiable::Unknown(_) => {}
+            }
+            (status, engine.name_in_result(), stats)
+        }
+    };
+    let (status, cause) = (status.name(), cause.map(stop));
+    let (conflict, stats) = (tuple(py, culprits.into_iter())?, stats(py, effort)?);
+    record(py, "Check", (status, cause, model, conflict, reading, flaw, engine, stats, item))
 }
 
 pub fn closure<'py>(
@@ -62,18 +74,21 @@ pub fn closure<'py>(
 
 pub fn entailment<'py>(
     premise: Bound<'py, Item>,
-    model: Option<Model>,
-    answer: Entailment,
+    inquiry: &Inquiry<'_>,
+    answer: Decided<Entailed<'_>>,
 ) -> PyResult<Record<'py>> {
-    let py = premise.py();
-    let reading = answer.reading.map(|reading| Reading { reading, mrs: premise.unbind() });
-    let violated = answer.violated.map(|literal| culprit(py, &literal)).transpose()?;
-    let (status, stop, engine) = (answer.verdict.name(), answer.stop.map(stop), answer.engine);
-    record(
-        py,
-        "Entailment",
-        (status, stop, model, violated, engine.name_in_result(), stats(py, answer.stats)?, reading),
-    )
+    let (py, (status, cause)) = (premise.py(), answer.verdict.status());
+    let ((model, reading), violated) = match answer.verdict {
+        Entailed::No { solution, violated } => {
+            (evidence(&premise, solution), Some(culprit(py, &violated)?))
+        }
+        _ => ((None, None), None),
+    };
+    let of_reading = reading.as_ref().and_then(|own| inquiry.model_of(&own.reading));
+    let model = model.or(of_reading.map(|(graph, model)| Model::new(&graph, model)));
+    let (engine, stats) = (answer.engine.name_in_result(), stats(py, answer.stats)?);
+    let fields = (status.name(), cause.map(stop), model, violated, engine, stats, reading);
+    record(py, "Entailment", fields)
 }
 
 pub fn classification<'py>(py: Python<'py>, found: &Classification) -> PyResult<Record<'py>> {
@@ -96,10 +111,15 @@ pub fn classification<'py>(py: Python<'py>, found: &Classification) -> PyResult<
 pub fn comparison<'py>(py: Python<'py>, comparison: &Comparison) -> PyResult<Record<'py>> {
     let contestants = comparison.contestants.iter().map(|run| {
         let found = run.outcome.as_ref().ok().map(|found| outcome(py, found)).transpose()?;
-        let refusal = run.outcome.as_ref().err().map(domset::Error::message);
+        let refusal = run.outcome.as_ref().err().map(with_keywords);
         record(py, "Contestant", (run.name, found, refusal, run.time.as_secs_f64(), run.contracted))
     });
     record(py, "Comparison", (comparison.agrees(), tuple(py, contestants)?))
+}
+
+fn clash<'py>(py: Python<'py>, transcript: &Transcript) -> Option<PyResult<Record<'py>>> {
+    let (line, why) = transcript.conflict.as_ref()?;
+    Some(record(py, "Culprit", (line, why.to_string())))
 }
 
 pub fn transcript(py: Python<'_>, transcript: Transcript) -> PyResult<Record<'_>> {
@@ -108,8 +128,7 @@ pub fn transcript(py: Python<'_>, transcript: Transcript) -> PyResult<Record<'_>
         record(py, "Asked", (ask.line, ask.guard.to_string(), ask.answer.name(), missing))
     });
     let asks = tuple(py, asks)?;
-    let conflict =
-        transcript.conflict.map(|(line, why)| record(py, "Culprit", (line, why.to_string())));
+    let conflict = clash(py, &transcript);
     let (status, stop) = (transcript.status.name(), transcript.stop.map(stop));
     record(py, "Transcript", (status, stop, asks, conflict.transpose()?, Store(transcript.store)))
 }

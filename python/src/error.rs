@@ -1,5 +1,6 @@
 //! The library's errors as the exceptions of `domset/_errors.py`.
 
+use domset::ask::Unanswered;
 use domset::{Error, ErrorKind, Outcome, Stop};
 use pyo3::exceptions::{PyKeyError, PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -16,9 +17,12 @@ pub trait OrRaise<T> {
     fn or_raise(self) -> PyResult<T>;
 }
 
-impl<T> OrRaise<T> for Result<T, Error> {
+impl<T, E: Into<Unanswered>> OrRaise<T> for Result<T, E> {
     fn or_raise(self) -> PyResult<T> {
-        self.map_err(|error| exception(&error))
+        self.map_err(|why| match why.into() {
+            Unanswered::Refused(error) => exception(&error),
+            Unanswered::Stopped(stop) => Python::attach(|py| stopped(py, stop, None)),
+        })
     }
 }
 
@@ -47,6 +51,11 @@ pub fn stopped(py: Python<'_>, stop: Stop, outcome: Option<Record<'_>>) -> PyErr
     made.map_or_else(|error| error, PyErr::from_value)
 }
 
+/// Gives a `UserWarning` on behalf of the caller of a function of `domset`.
+pub fn warn(py: Python<'_>, message: String) -> PyResult<()> {
+    py.import("warnings")?.call_method1("warn", (message, py.None(), 2)).map(drop)
+}
+
 pub fn unknown_variable(name: &str) -> PyErr {
     PyKeyError::new_err(name.to_owned())
 }
@@ -56,6 +65,6 @@ pub fn damaged_pickle() -> PyErr {
 }
 
 /// The message, with each setting named by its keyword argument.
-fn with_keywords(error: &Error) -> String {
+pub fn with_keywords(error: &Error) -> String {
     error.message_with(|setting| format!("{}=", setting.name()))
 }

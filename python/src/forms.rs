@@ -2,7 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use domset::Outcome;
+use domset::ask::{AnyForms, Either};
+use domset::{Charge, Outcome, Ranked};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyGenericAlias, PyType};
@@ -14,20 +15,12 @@ use crate::item::Item;
 use crate::mrs::Reading;
 use crate::records::{self, Record};
 
-/// Either kind of search, or what it finds.
-pub enum Either<P, M> {
-    Problem(P),
-    Mrs(M),
-}
-
-pub type Search = Either<domset::Forms, domset::Forms<domset::mrs::Mrs>>;
-
 /// An iterator over solved forms or readings, which finds each when it is asked for.
 ///
 /// Where time, memory or the bound on local variables ends it early, it raises `LimitError`.
 #[pyclass(module = "domset", frozen)]
 pub struct Forms {
-    search: Mutex<Search>,
+    search: Mutex<AnyForms>,
     item: Py<Item>,
 }
 
@@ -37,15 +30,26 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Forms {
-    pub fn new(search: Search, item: Py<Item>) -> Self {
+    pub fn new(search: AnyForms, item: Py<Item>) -> Self {
         Self { search: Mutex::new(search), item }
     }
 
-    fn so_far(&self, py: Python<'_>) -> PyResult<Outcome> {
-        detached(py, || match &*lock(&self.search) {
-            Either::Problem(forms) => forms.outcome(),
-            Either::Mrs(forms) => forms.outcome(),
-        })
+    pub fn so_far(&self, py: Python<'_>) -> PyResult<Outcome> {
+        detached(py, || lock(&self.search).outcome())
+    }
+
+    /// The next form as an object, with what it costs.
+    pub fn advance(&self, py: Python<'_>) -> PyResult<Option<(Py<PyAny>, f64, Vec<Charge>)>> {
+        let Some(Ranked { form, cost, charges, .. }) = detached(py, || lock(&self.search).next())?
+        else {
+            return unless_stopped(py, &self.so_far(py)?).map(|()| None);
+        };
+        let item = self.item.clone_ref(py);
+        let form = match form {
+            Either::Problem(form) => SolvedForm { form, problem: item }.into_py_any(py)?,
+            Either::Mrs(reading) => Reading { reading, mrs: item }.into_py_any(py)?,
+        };
+        Ok(Some((form, cost, charges)))
     }
 }
 
@@ -56,18 +60,7 @@ impl Forms {
     }
 
     fn __next__(&self, py: Python<'_>) -> PyResult<Option<Py<PyAny>>> {
-        let found = detached(py, || match &mut *lock(&self.search) {
-            Either::Problem(forms) => forms.next().map(Either::Problem),
-            Either::Mrs(forms) => forms.next().map(Either::Mrs),
-        })?;
-        let Some(found) = found else {
-            return unless_stopped(py, &self.so_far(py)?).map(|()| None);
-        };
-        let item = self.item.clone_ref(py);
-        match found {
-            Either::Problem(form) => SolvedForm { form, problem: item }.into_py_any(py).map(Some),
-            Either::Mrs(reading) => Reading { reading, mrs: item }.into_py_any(py).map(Some),
-        }
+        Ok(self.advance(py)?.map(|(form, ..)| form))
     }
 
     /// What has been found so far, and at what cost.

@@ -54,7 +54,7 @@ impl Item {
         match &self.item.content {
             Content::Problem(problem) => Ok(problem.clone()),
             Content::Mrs(mrs) => mrs.to_problem().or_raise(),
-            _ => Err(not_a_tree()),
+            _ => Err(UnsupportedError::new_err("feature constraints describe no one tree")),
         }
     }
 
@@ -106,10 +106,6 @@ impl Item {
     fn __setstate__(&mut self, state: State) {
         (self.item.id, self.item.sentence, self.item.line, self.unpickled_flaws) = state;
     }
-}
-
-pub fn not_a_tree() -> PyErr {
-    UnsupportedError::new_err("these are feature constraints, which `features` solves")
 }
 
 /// `<Class summary>`, on one line of modest length.

@@ -1,7 +1,7 @@
 //! `Model`
 
 use domset::draw::Picture;
-use domset::{Problem, Solver, restore};
+use domset::{Problem, restore};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyTuple, PyType};
 
@@ -20,19 +20,6 @@ pub struct Model {
 impl Model {
     pub fn new(problem: &Problem, model: domset::Model) -> Self {
         Self { problem: problem.clone(), model }
-    }
-
-    /// A reading as a model of the graph of its MRS, if that is a net.
-    pub fn of_reading(solver: &Solver, reading: &domset::mrs::Reading<'_>) -> Option<Self> {
-        let graph = solver.to_problem(reading.mrs()).ok()?.ok()?;
-        let mut plugged = graph.clone();
-        for (hole, label) in reading.plugging() {
-            if let Some((hole, label)) = graph.find_var(hole).zip(graph.find_var(label)) {
-                plugged.relate(hole, domset::Relation::EQUAL, label);
-            }
-        }
-        let model = plugged.solved_forms().next()?.model();
-        Some(Self { problem: graph, model })
     }
 
     pub fn picture(&self) -> Result<Picture, domset::Error> {

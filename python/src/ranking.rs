@@ -1,21 +1,13 @@
 //! Readings in order of cost, and the counts of pairs.
 
 use std::path::PathBuf;
-use std::sync::Mutex;
 
-use domset::{
-    Best, Cause, Charge, Costs, Error, Operator, Outcome, PairCounts, Preferences, Ranked, Relation,
-};
-use pyo3::IntoPyObjectExt;
+use domset::{Cause, Charge, Costs, Error, Operator, PairCounts, Preferences, Relation, Stop};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::error::unless_stopped;
-use crate::form::SolvedForm;
-use crate::forms::{Either, lock};
-use crate::interrupt::detached;
-use crate::item::Item;
-use crate::mrs::Reading;
+use crate::forms::Forms;
 use crate::records::{self, Record, record, tuple};
 
 /// The value of `prefer`: preferences as text, or a file of them.
@@ -56,19 +48,8 @@ pub fn costs(
 /// `LimitError`.
 #[pyclass(module = "domset", frozen)]
 pub struct Ranking {
-    pub search: Mutex<Either<Best, Best<domset::mrs::Mrs>>>,
-    pub item: Py<Item>,
+    pub forms: Forms,
     pub unmatched: Preferences,
-}
-
-impl Ranking {
-    /// The outcome, and whether the forms are known to be the cheapest.
-    fn so_far(&self, py: Python<'_>) -> PyResult<(Outcome, bool)> {
-        detached(py, || match &*lock(&self.search) {
-            Either::Problem(best) => (best.outcome(), best.is_optimal()),
-            Either::Mrs(best) => (best.outcome(), best.is_optimal()),
-        })
-    }
 }
 
 #[pymethods]
@@ -78,20 +59,8 @@ impl Ranking {
     }
 
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Record<'py>>> {
-        let found = detached(py, || match &mut *lock(&self.search) {
-            Either::Problem(best) => best.next().map(Either::Problem),
-            Either::Mrs(best) => best.next().map(Either::Mrs),
-        })?;
-        let ((outcome, is_optimal), item) = (self.so_far(py)?, self.item.clone_ref(py));
-        let (form, cost, charges) = match found {
-            None => return unless_stopped(py, &outcome).map(|()| None),
-            Some(Either::Problem(Ranked { form, cost, charges, .. })) => {
-                (SolvedForm { form, problem: item }.into_py_any(py)?, cost, charges)
-            }
-            Some(Either::Mrs(Ranked { form, cost, charges, .. })) => {
-                (Reading { reading: form, mrs: item }.into_py_any(py)?, cost, charges)
-            }
-        };
+        let Some((form, cost, charges)) = self.forms.advance(py)? else { return Ok(None) };
+        let is_optimal = matches!(self.forms.so_far(py)?.stop, None | Some(Stop::Limit));
         let charges = tuple(py, charges.iter().map(|own| charge(py, own)))?;
         record(py, "Ranked", (form, cost, is_optimal, charges)).map(Some)
     }
@@ -99,7 +68,7 @@ impl Ranking {
     /// What has been found so far, and with what effort.
     #[getter]
     fn outcome<'py>(&self, py: Python<'py>) -> PyResult<Record<'py>> {
-        records::outcome(py, &self.so_far(py)?.0)
+        records::outcome(py, &self.forms.so_far(py)?)
     }
 
     /// The preferences that say nothing of this input.

@@ -1,22 +1,24 @@
 //! The library's solver, which the functions of `domset/_solving.py` make for each call.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use domset::draw::{Page, Picture};
+use domset::ask::{Drawing, Inquiry, Pick, Unanswered, View, effect};
+use domset::draw::Picture;
 use domset::format::Content;
 use domset::reduce::Rules;
-use domset::{BigUint, Conditions, Error, Literal, Outcome};
+use domset::{BigUint, Conditions, Engine, Error, Stop};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::answers;
-use crate::error::{OrRaise, UnsupportedError, stopped, unless_stopped};
+use crate::error::{OrRaise, unless_stopped, warn};
 use crate::form::SolvedForm;
-use crate::forms::{Either, Forms};
+use crate::forms::Forms;
 use crate::interrupt::{self, detached};
-use crate::item::{Item, not_a_tree};
+use crate::item::Item;
 use crate::model::Model;
 use crate::mrs::Reading;
 use crate::problem::Problem;
@@ -24,59 +26,81 @@ use crate::ranking::{self, PairCost, Prefer, Ranking};
 use crate::records::Record;
 use crate::session::Session;
 
-/// Evaluates `$work` without the GIL, with `$description` a `Problem` or an `Mrs`. Its value is
-/// the same for both, or else `$wrap` tells them apart.
-macro_rules! on_either {
-    ($solver:ident, $item:expr, |$description:ident| $work:expr $(, $wrap:ident)?) => {{
-        let content = $solver.content(&$item)?;
-        detached($item.py(), || match &content {
-            Content::Problem($description) => $work$(.map($wrap::Problem))?.or_raise(),
-            Content::Mrs($description) => $work$(.map($wrap::Mrs))?.or_raise(),
-            _ => Err(not_a_tree()),
-        })?
-    }};
+#[pyclass(module = "domset._native", frozen)]
+pub struct Solver {
+    solver: domset::Solver,
+    conditions: Conditions,
+    engine: Engine,
+    /// The keywords that do not have their default, among those that may have no effect.
+    given: Vec<&'static str>,
 }
 
-#[pyclass(module = "domset._native", frozen)]
-pub struct Solver(domset::Solver, Conditions);
+/// The answer of `question`, which is found without the GIL.
+fn answer<T: Send, E: Into<Unanswered> + Send>(
+    py: Python<'_>,
+    question: impl FnOnce() -> Result<T, E> + Send,
+) -> PyResult<T> {
+    detached(py, question)?.or_raise()
+}
+
+fn advice(content: &Content) -> &'static str {
+    match content {
+        Content::Features(_) => "use `features`",
+        _ => "use `solve`, or read feature constraints with the format `ft`",
+    }
+}
+
+/// What a result may keep of `item`: later changes to a problem must not reach it.
+fn frozen<'py>(item: &Bound<'py, Item>, inquiry: &Inquiry<'_>) -> PyResult<Bound<'py, Item>> {
+    if !item.is_instance_of::<Problem>() {
+        return Ok(item.clone());
+    }
+    let copy = item.borrow().copy(item.py(), Problem)?.cast_into::<Item>()?;
+    copy.borrow_mut().item.content = inquiry.item().content.clone();
+    Ok(copy)
+}
 
 impl Solver {
-    /// What `item` holds, with the conditions of `where` added.
-    fn content(&self, item: &Bound<'_, Item>) -> PyResult<Content> {
-        let (Self(solver, conditions), content) = (self, item.borrow().item.content.clone());
-        if conditions.is_empty() {
-            return Ok(content);
-        }
-        detached(item.py(), || match &content {
-            Content::Problem(own) => {
-                solver.restrict(own, conditions).map(Content::Problem).or_raise()
+    /// What the function named `question` asks about: `item`, with the conditions of `where`.
+    /// Each keyword that has no effect on that gets a warning.
+    fn ask(&self, question: &'static str, item: &Bound<'_, Item>) -> PyResult<Inquiry<'static>> {
+        let (py, item) = (item.py(), item.borrow().item.clone());
+        for option in &self.given {
+            if !effect::applies(option, question) {
+                warn(py, format!("{option}= has no effect on {question}"))?;
+            } else if !effect::suits(option, question, self.engine) {
+                warn(py, format!("{option}= has no effect on this engine"))?;
+            } else if let Some(when) = effect::idle_on(option, &item.content) {
+                warn(py, format!("{option}= has no effect {when}"))?;
             }
-            Content::Mrs(own) => solver.restrict(own, conditions).map(Content::Mrs).or_raise(),
-            _ => Err(not_a_tree()),
-        })?
+        }
+        let inquiry = Inquiry::new(question, Cow::Owned(item), &self.solver).advising(advice);
+        match self.conditions.is_empty() {
+            true => Ok(inquiry),
+            false => answer(py, || inquiry.restricted(&self.conditions)),
+        }
     }
 
-    /// What a result may keep of `item`: later changes to a problem must not reach it.
-    fn frozen<'py>(&self, item: &Bound<'py, Item>) -> PyResult<Bound<'py, Item>> {
-        if !matches!(item.borrow().item.content, Content::Problem(_)) {
-            return Ok(item.clone());
+    /// The drawing as text. It may lack what a limit cut off, and then it comes with a warning.
+    fn draw(&self, item: &Bound<'_, Item>, search: bool, format: &str) -> PyResult<String> {
+        let (py, inquiry) = (item.py(), self.ask("draw", item)?);
+        let view = if search { View::Search } else { View::Forms(Pick::All) };
+        let (drawing, outcome) = answer(py, || inquiry.draw(view, format == "html"))?;
+        if let Some(stop) = outcome.stop.filter(|&stop| stop != Stop::Limit) {
+            warn(py, format!("the drawing is not whole: {stop}"))?;
         }
-        let copy = item.borrow().copy(item.py(), Problem)?.cast_into::<Item>()?;
-        copy.borrow_mut().item.content = self.content(item)?;
-        Ok(copy)
+        let title = inquiry.item().sentence.as_ref().or(inquiry.item().id.as_ref());
+        detached(py, || match drawing {
+            Drawing::Page(page) => page.titled(title.map_or("", |title| title)).html(),
+            Drawing::Picture(picture) if format == "dot" => picture.dot(),
+            Drawing::Picture(picture) => picture.svg(),
+        })
     }
+}
 
-    /// Its [`content`](Self::content) as a tree description, which of MRSs only a net has.
-    fn problem(&self, item: &Bound<'_, Item>) -> PyResult<domset::Problem> {
-        match self.content(item)? {
-            Content::Problem(problem) => Ok(problem),
-            Content::Mrs(mrs) => {
-                let problem = detached(item.py(), || self.0.to_problem(&mrs))?.or_raise()?;
-                problem.map_err(|stop| stopped(item.py(), stop, None))
-            }
-            _ => Err(not_a_tree()),
-        }
-    }
+fn forms(item: &Bound<'_, Item>, inquiry: &Inquiry<'_>, pick: Pick<'_>) -> PyResult<Forms> {
+    let kept = frozen(item, inquiry)?.unbind();
+    Ok(Forms::new(answer(item.py(), || inquiry.solve(pick))?, kept))
 }
 
 /// The value of `where`.
@@ -173,7 +197,20 @@ impl Solver {
         r#where: Option<Where>,
     ) -> PyResult<Self> {
         use domset::Solver;
-        let solver = Solver::new().engine(engine.parse().or_raise()?).explicit(explicit);
+        let engine: Engine = engine.parse().or_raise()?;
+        let is_on = |value: &Option<Reduce>| !matches!(value, None | Some(Reduce::Default(false)));
+        let given = [
+            ("engine", engine != Engine::Auto),
+            ("explicit", explicit),
+            ("limit", limit.is_some()),
+            ("reduce", is_on(&reduce)),
+            ("weakest", is_on(&weakest)),
+            ("optional_rules", !optional_rules),
+            ("contraction", !contraction),
+            ("max_locals", max_locals.is_some()),
+        ];
+        let given = given.into_iter().filter(|own| own.1).map(|own| own.0).collect();
+        let solver = Solver::new().engine(engine).explicit(explicit);
         let solver = solver.threads(threads.into()).optional_rules(optional_rules);
         let solver = solver.contraction(contraction);
         let solver = filtered(solver, reduce, weakest)?;
@@ -183,39 +220,37 @@ impl Solver {
         let solver = max_memory.into_iter().fold(solver, Solver::max_memory);
         let solver = max_locals.into_iter().fold(solver, Solver::max_locals);
         let conditions = r#where.map(Where::conditions).transpose().or_raise()?;
-        Ok(Self(solver.cancel(interrupt::on_signal()), conditions.unwrap_or_default()))
+        let (solver, conditions) =
+            (solver.cancel(interrupt::on_signal()), conditions.unwrap_or_default());
+        Ok(Self { solver, conditions, engine, given })
     }
 
     fn solve(&self, item: Bound<'_, Item>) -> PyResult<Forms> {
-        let kept = self.frozen(&item)?;
-        Ok(Forms::new(on_either!(self, item, |x| self.0.solve(x), Either)?, kept.unbind()))
+        forms(&item, &self.ask("solve", &item)?, Pick::All)
     }
 
     fn nth(&self, item: Bound<'_, Item>, k: BigUint) -> PyResult<Forms> {
-        let kept = self.frozen(&item)?;
-        Ok(Forms::new(on_either!(self, item, |x| self.0.nth(x, k), Either)?, kept.unbind()))
+        forms(&item, &self.ask("nth", &item)?, Pick::Nth(&k))
     }
 
     fn sample(&self, item: Bound<'_, Item>, n: u64, seed: u64) -> PyResult<Forms> {
-        let kept = self.frozen(&item)?;
-        Ok(Forms::new(
-            on_either!(self, item, |x| self.0.sample(x, n, seed), Either)?,
-            kept.unbind(),
-        ))
+        forms(&item, &self.ask("sample", &item)?, Pick::Sample(n, seed))
     }
 
     fn count(&self, item: Bound<'_, Item>) -> PyResult<BigUint> {
-        let outcome = on_either!(self, item, |x| self.0.count(x))?;
-        unless_stopped(item.py(), &outcome).map(|()| outcome.count)
+        let (py, inquiry) = (item.py(), self.ask("count", &item)?);
+        let outcome = answer(py, || inquiry.count())?;
+        unless_stopped(py, &outcome).map(|()| outcome.count)
     }
 
     fn operators<'py>(&self, item: Bound<'py, Item>) -> PyResult<Bound<'py, PyTuple>> {
-        let found = on_either!(self, item, |x| self.0.operators(x))?;
-        ranking::operators(item.py(), &found.map_err(|stop| stopped(item.py(), stop, None))?)
+        let (py, inquiry) = (item.py(), self.ask("operators", &item)?);
+        ranking::operators(py, &answer(py, || inquiry.operators())?)
     }
 
     fn pairs<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
-        ranking::pair_counts(item.py(), &on_either!(self, item, |x| self.0.pairs(x))?)
+        let (py, inquiry) = (item.py(), self.ask("pairs", &item)?);
+        ranking::pair_counts(py, &answer(py, || inquiry.pairs())?)
     }
 
     fn ranked(
@@ -227,53 +262,39 @@ impl Solver {
         explain: bool,
     ) -> PyResult<Ranking> {
         let preferences = prefer.read().or_raise()?;
-        let costs = ranking::costs(preferences.clone(), surface_weight, &pairs)
-            .or_raise()?
-            .explain(explain);
-        let unmatched = on_either!(self, item, |x| Ok::<_, Error>(preferences.unmatched_in(x)))?;
-        let kept = self.frozen(&item)?.unbind();
-        let search = on_either!(self, item, |x| self.0.best(x, &costs), Either)?;
-        Ok(Ranking { search: search.into(), item: kept, unmatched })
+        let costs = ranking::costs(preferences.clone(), surface_weight, &pairs).or_raise()?;
+        let inquiry = self.ask("ranked", &item)?;
+        let forms = forms(&item, &inquiry, Pick::Best(&costs.explain(explain), None))?;
+        Ok(Ranking { forms, unmatched: answer(item.py(), || inquiry.unmatched(&preferences))? })
     }
 
     fn compare<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
-        answers::comparison(item.py(), &on_either!(self, item, |x| self.0.compare(x))?)
+        let (py, inquiry) = (item.py(), self.ask("compare", &item)?);
+        answers::comparison(py, &answer(py, || inquiry.compare())?)
     }
 
     fn classify<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
-        let found = on_either!(self, item, |x| Ok::<_, Error>(self.0.classify(x)))?;
-        answers::classification(item.py(), &found.map_err(|stop| stopped(item.py(), stop, None))?)
+        let (py, inquiry) = (item.py(), self.ask("classify", &item)?);
+        answers::classification(py, &answer(py, || inquiry.classify())?)
     }
 
     fn to_problem<'py>(&self, item: Bound<'py, Item>) -> PyResult<Bound<'py, PyAny>> {
-        Item::wrap(item.py(), Problem, self.problem(&item)?)
+        let (py, inquiry) = (item.py(), self.ask("to_problem", &item)?);
+        Item::wrap(py, Problem, answer(py, || inquiry.graph())?.into_owned())
     }
 
     fn check<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
-        let py = item.py();
-        match self.content(&item)? {
-            Content::Problem(problem) => {
-                let check = detached(py, || self.0.check(&problem))?.or_raise()?;
-                answers::check(self.frozen(&item)?.into_any(), &problem, check)
-            }
-            Content::Mrs(mrs) => {
-                answers::mrs_check(item, detached(py, || self.0.check_mrs(&mrs))?.or_raise()?)
-            }
-            _ => Err(not_a_tree()),
-        }
+        let (py, inquiry) = (item.py(), self.ask("check", &item)?);
+        answers::check(frozen(&item, &inquiry)?, answer(py, || inquiry.check())?)
     }
 
     fn close<'py>(&self, item: Bound<'py, Item>, approximate: bool) -> PyResult<Record<'py>> {
-        let content = self.content(&item)?;
-        let closure = detached(item.py(), || match &content {
-            Content::Problem(problem) if approximate => {
-                self.0.close_approximate(problem).or_raise()
-            }
-            Content::Problem(problem) => self.0.close(problem).or_raise(),
-            Content::Mrs(mrs) => self.0.close_mrs(mrs).or_raise(),
-            _ => Err(not_a_tree()),
-        })??;
-        answers::closure(item.py(), &closure, matches!(content, Content::Mrs(_)).then_some(item))
+        let (py, inquiry) = (item.py(), self.ask("close", &item)?);
+        if approximate && let Some(when) = effect::idle_on("approximate", &inquiry.item().content) {
+            warn(py, format!("approximate= has no effect {when}"))?;
+        }
+        let (closure, _) = answer(py, || inquiry.close(approximate))?;
+        answers::closure(py, &closure, inquiry.mrs().map(|_| item))
     }
 
     fn entails<'py>(
@@ -281,61 +302,33 @@ impl Solver {
         premise: Bound<'py, Item>,
         conclusion: Bound<'py, Item>,
     ) -> PyResult<Record<'py>> {
-        let (py, b) = (premise.py(), conclusion.borrow().problem()?);
-        let has_labels = b.literals().iter().any(|own| matches!(own, Literal::Label(..)));
-        // Labels are said of the graph of a net.
-        if let (Content::Mrs(mrs), false) = (self.content(&premise)?, has_labels) {
-            let answer = detached(py, || self.0.entails_mrs(&mrs, &b))?.or_raise()?;
-            let model = answer.reading.as_ref().and_then(|own| Model::of_reading(&self.0, own));
-            return answers::entailment(premise, model, answer);
-        }
-        let a = self.problem(&premise)?;
-        let mut answer = detached(py, || self.0.entails(&a, &b))?.or_raise()?;
-        let model = answer.countermodel.take().map(|model| Model::new(&a, model));
-        answers::entailment(premise, model, answer)
+        let (inquiry, b) = (self.ask("entails", &premise)?, conclusion.borrow().item.clone());
+        let decided = answer(premise.py(), || inquiry.entails(&b))?;
+        answers::entailment(premise, &inquiry, decided)
     }
 
     fn session(&self, item: Bound<'_, Item>) -> PyResult<Session> {
-        Session::new(self.0.clone(), &self.problem(&item)?)
+        let (py, inquiry) = (item.py(), self.ask("session", &item)?);
+        Session::new(self.solver.clone(), &*answer(py, || inquiry.graph())?)
     }
 
     fn features<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
-        let Content::Features(script) = self.content(&item)? else {
-            return Err(UnsupportedError::new_err("these are no feature constraints"));
-        };
-        answers::transcript(item.py(), detached(item.py(), || self.0.features(&script))?)
+        let (py, inquiry) = (item.py(), self.ask("features", &item)?);
+        answers::transcript(py, answer(py, || inquiry.features())?)
     }
 
     fn page(&self, item: Bound<'_, Item>, search: bool) -> PyResult<String> {
-        let (page, _): (Page, Outcome) = if search {
-            let problem = self.problem(&item)?;
-            detached(item.py(), || self.0.search_page(&problem))?.or_raise()?
-        } else {
-            on_either!(self, item, |x| self.0.page(x))?
-        };
-        let page = {
-            let item = &item.borrow().item;
-            let page = item.sentence.as_deref().into_iter().fold(page, Page::with_sentence);
-            item.sentence.as_deref().or(item.id.as_deref()).into_iter().fold(page, Page::titled)
-        };
-        detached(item.py(), || page.html())
+        self.draw(&item, search, "html")
     }
 
     fn picture(&self, what: Bound<'_, PyAny>, search: bool, dot: bool) -> PyResult<String> {
-        let py = what.py();
-        let picture = if search {
-            let problem = self.problem(what.cast::<Item>()?)?;
-            detached(py, || self.0.search_picture(&problem))?.or_raise()?.0
-        } else if let Ok(form) = what.cast::<SolvedForm>() {
-            Picture::form(&form.get().form).or_raise()?
-        } else if let Ok(reading) = what.cast::<Reading>() {
-            Picture::reading(&reading.get().reading).or_raise()?
-        } else if let Ok(model) = what.cast::<Model>() {
-            model.get().picture().or_raise()?
-        } else {
-            let item = what.cast_into::<Item>()?;
-            on_either!(self, item, |x| self.0.picture(x))?.0
-        };
-        detached(py, || if dot { picture.dot() } else { picture.svg() })
+        let picture =
+            match (what.cast::<SolvedForm>(), what.cast::<Reading>(), what.cast::<Model>()) {
+                (Ok(form), ..) if !search => Picture::form(&form.get().form),
+                (_, Ok(reading), _) if !search => Picture::reading(&reading.get().reading),
+                (.., Ok(model)) if !search => model.get().picture(),
+                _ => return self.draw(what.cast()?, search, if dot { "dot" } else { "svg" }),
+            };
+        answer(what.py(), || picture.map(|picture| if dot { picture.dot() } else { picture.svg() }))
     }
 }
