@@ -32,6 +32,7 @@ mod reader;
 #[doc(hidden)]
 pub mod restore;
 mod rules;
+mod scan;
 mod section;
 mod signs;
 mod source;

@@ -8,11 +8,11 @@
 //! Under a result stand the views that were asked for: tokens, derivation, tree, MRS, EDS and more.
 //! The first that is an MRS or a DMRS in a syntax that we read is taken, and the others passed over.
 
-use super::scan::Scanner;
 use super::step::{Context, Found, Step};
 use super::stream::stream;
 use super::{mrx, prolog, simple};
 use crate::format::descriptor::{Descriptor, Read, Sign};
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {

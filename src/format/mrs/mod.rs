@@ -10,7 +10,6 @@ pub(super) mod json;
 pub(super) mod mrx;
 pub(super) mod prolog;
 mod read;
-mod scan;
 pub(super) mod simple;
 mod step;
 mod stream;

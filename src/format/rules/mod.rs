@@ -3,7 +3,7 @@
 
 mod classes;
 mod swap;
-mod tokens;
+mod terms;
 mod utool;
 
 use std::path::Path;

@@ -12,7 +12,7 @@
 use hashbrown::HashMap;
 
 use super::swap::{Head, Swapped, recognise};
-use super::tokens::Tokens;
+use super::terms::Tokens;
 use crate::error::{Error, Unsupported};
 use crate::format::source::{Fault, Quoted, Source};
 use crate::mrs::normal_predicate;

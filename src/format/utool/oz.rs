@@ -3,8 +3,8 @@
 
 use super::atom::{is_utool_atom, push_utool_atom};
 use super::edges::dominance_edges;
+use super::lexicon::Scanner;
 use super::problems::{read_problem, skip_comments};
-use super::scanner::Scanner;
 use crate::constraint::{Problem, Relation, Var};
 use crate::error::Error;
 use crate::format::builder::Builder;

@@ -7,7 +7,6 @@ mod connection;
 mod reply;
 mod request;
 mod settings;
-mod xml;
 
 use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpListener, TcpStream};

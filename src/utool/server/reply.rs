@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use super::request::{Request, Task};
 use super::settings::Settings;
-use super::xml::push_escaped;
 use crate::Cancel;
+use crate::format::xml::stream::push_escaped;
 use crate::utool::VERSION;
 use crate::utool::classes::Classes;
 use crate::utool::codec::{InputCodec, OutputCodec};

@@ -3,7 +3,7 @@
 use std::io::{BufReader, Read};
 use std::sync::{Mutex, PoisonError};
 
-use super::xml::{self, Tag};
+use crate::format::xml::stream::{self, IllFormed, Tag};
 use crate::format::{Limits, Reader};
 use crate::reduce::Rules;
 use crate::utool::codec::{InputCodec, OutputCodec};
@@ -38,7 +38,7 @@ impl Request {
         limits: Limits,
         last: &LastRules,
     ) -> Result<Self, Failure> {
-        let (root, [usr, filter]) = xml::read_element(BufReader::new(input), ["usr", "filter"])?;
+        let (root, [usr, filter]) = stream::read_element(BufReader::new(input), ["usr", "filter"])?;
         let command = root.get("cmd")?.filter(|_| root.name() == "utool");
         let no_command = || Failure::new(Code::NoSuchCommand, "expected <utool cmd='...'>");
         let operation = match &*command.ok_or_else(no_command)? {
@@ -56,6 +56,12 @@ impl Request {
             usr: read_usr(&usr.ok_or_else(no_usr)?, operation, limits)?,
             rules: filter.map(|filter| rules(&filter, last)).transpose()?,
         })))
+    }
+}
+
+impl From<IllFormed> for Failure {
+    fn from(IllFormed(cause): IllFormed) -> Self {
+        Self::new(Code::Parse, format!("the request is not well-formed XML: {cause}"))
     }
 }
 

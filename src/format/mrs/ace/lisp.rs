@@ -3,9 +3,9 @@
 //!
 //! Only the strings matter, each with the key before it, so the brackets are not matched.
 
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::simple;
 use crate::format::mrs::step::{Context, Found, Step};
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 
 /// The results on the line with which `text` starts.

@@ -10,12 +10,12 @@
 
 mod lisp;
 
-use super::scan::Scanner;
 use super::simple;
 use super::step::{Context, Step};
 use super::stream::stream;
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {

@@ -8,11 +8,11 @@ use std::borrow::Cow;
 use super::graph::{Dmrs, Edge, Node};
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::simple::escaped_string;
 use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::{self, is_any};
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {

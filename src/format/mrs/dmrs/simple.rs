@@ -7,11 +7,11 @@ use std::borrow::Cow;
 
 use super::graph::{Dmrs, Edge, Node};
 use crate::format::descriptor::{Descriptor, Read, Sign};
-use crate::format::mrs::scan::{LOOKAHEAD, Scanner};
 use crate::format::mrs::simple::escaped_string;
 use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::is_any;
+use crate::format::scan::{LOOKAHEAD, Scanner};
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
 

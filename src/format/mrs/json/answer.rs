@@ -7,9 +7,9 @@ use super::values::Text;
 use super::{dmrs, mrs, walk};
 use crate::format::foreign::Foreign;
 use crate::format::mrs::dmrs::simple as simple_dmrs;
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::simple;
 use crate::format::mrs::step::Found;
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 use crate::mrs::MrsBuilder;
 

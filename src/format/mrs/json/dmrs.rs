@@ -6,8 +6,8 @@ use super::document::{Characters, OtherLink, Predicate, link};
 use super::values::{Pairs, Text};
 use super::walk;
 use crate::format::mrs::dmrs::{Dmrs, Edge, Node};
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::step::Found;
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 use crate::mrs::MrsBuilder;
 

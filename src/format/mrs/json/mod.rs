@@ -15,9 +15,9 @@ pub(super) use values::{Pairs, Text};
 pub(super) use walk::with_plain_blanks;
 pub(super) use write::properties;
 
-use super::scan::Scanner;
 use super::stream::stream;
 use crate::format::descriptor::{Descriptor, MrsWriter, Read, Sign, Write};
+use crate::format::scan::Scanner;
 
 pub(in crate::format) const LIST: Descriptor = Descriptor {
     sign: Sign::Opening(|text| {

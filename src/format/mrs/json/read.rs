@@ -2,8 +2,8 @@
 
 use super::{answer, dmrs, mrs, walk};
 use crate::format::foreign::Foreign;
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::step::{Context, Found, Step};
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
 

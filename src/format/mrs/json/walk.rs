@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::values::Text;
-use crate::format::mrs::scan::Scanner;
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 
 /// Reads the value that stands next.

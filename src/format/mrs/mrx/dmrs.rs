@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::read::{link, misplaced, predicate};
-use super::tree::Element;
 use crate::format::mrs::dmrs::{Dmrs, Edge, Node};
 use crate::format::source::Fault;
+use crate::format::xml::tree::Element;
 
 pub(super) fn read<'a>(element: &'a Element) -> Result<Dmrs<'a>, Fault> {
     let [top, index, surface, identifier] =

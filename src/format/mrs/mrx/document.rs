@@ -2,12 +2,12 @@
 
 use quick_xml::events::Event;
 
-use super::tree::{self, Element};
 use super::{dmrs, read};
 use crate::format::foreign::Foreign;
-use crate::format::mrs::scan::Scanner;
 use crate::format::mrs::step::{Context, Step};
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
+use crate::format::xml::tree::{self, Element};
 use crate::format::xml::with_plain_blanks;
 
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {

@@ -4,7 +4,6 @@
 mod dmrs;
 mod document;
 mod read;
-mod tree;
 mod write;
 
 pub(super) use document::{starts, step};

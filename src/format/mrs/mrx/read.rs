@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::tree::Element;
 use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_variable_text};
 use crate::format::source::{Fault, Quoted};
+use crate::format::xml::tree::Element;
 use crate::mrs::{Link, MrsBuilder, Variable};
 
 const VARIABLE: &[&str] = &["var", "label"];

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
-use crate::format::mrs::scan::Scanner;
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 
 /// Reads a name, or any text in quotes after which the term `goes_on`.

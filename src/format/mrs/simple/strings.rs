@@ -7,8 +7,8 @@
 
 use std::borrow::Cow;
 
-use crate::format::mrs::scan::{LOOKAHEAD, PREDICATE, Scanner, is_variable};
 use crate::format::mrs::words::{CARG, is_any};
+use crate::format::scan::{LOOKAHEAD, PREDICATE, Scanner, is_variable};
 use crate::format::source::Fault;
 use crate::mrs::Link;
 

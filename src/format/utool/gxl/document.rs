@@ -2,13 +2,13 @@
 
 use quick_xml::events::Event;
 
-use super::events::{Events, name};
 use super::graph::read_graph;
 use crate::constraint::Problem;
 use crate::error::{Error, Limit};
 use crate::format::builder::Builder;
 use crate::format::entry::{Entries, Entry, each};
 use crate::format::source::{Fault, Source};
+use crate::format::xml::events::{Events, name};
 use crate::format::xml::with_plain_blanks;
 
 pub(super) fn read(source: Source<'static>) -> Entries<Problem> {

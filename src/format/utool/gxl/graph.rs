@@ -2,10 +2,10 @@
 
 use quick_xml::events::Event;
 
-use super::events::{Events, name};
 use crate::constraint::{Problem, Relation, Var};
 use crate::format::builder::Builder;
 use crate::format::source::{Fault, Quoted};
+use crate::format::xml::events::{Events, name};
 use crate::format::xml::with_plain_blanks;
 
 /// The id of a graph that has no name.

@@ -1,7 +1,6 @@
 //! Dominance graphs in GXL: `node` elements with labels, and `solid` or `dominance` edges.
 
 mod document;
-mod events;
 mod graph;
 mod write;
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::format::builder::Builder;
 use crate::format::source::{Fault, Quoted};
-use crate::format::utool::scanner::Scanner;
+use crate::format::utool::lexicon::Scanner;
 
 /// A Prolog term. Its arguments are indices into the list that holds it.
 pub(super) struct Term<'a> {

@@ -9,8 +9,8 @@
 mod conditions;
 mod graph;
 
+use super::lexicon::Scanner;
 use super::problems::read_problem;
-use super::scanner::Scanner;
 use crate::constraint::Problem;
 use crate::format::builder::Builder;
 use crate::format::descriptor::{Descriptor, Read, Sign};

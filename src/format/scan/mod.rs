@@ -4,13 +4,13 @@ use crate::format::source::{Fault, Quoted, is_space};
 use crate::mrs::Link;
 
 /// How many bytes a parser may look ahead. Text further than this past a fault cannot cure it.
-pub(super) const LOOKAHEAD: usize = 4 << 10;
+pub(crate) const LOOKAHEAD: usize = 4 << 10;
 
 /// The kinds of word, as bits. They differ in the signs that end them: `:` ends a name, for
 /// instance, but may stand in a predicate or in the value of a property.
-pub(super) const NAME: u8 = 1;
-pub(super) const VALUE: u8 = 2;
-pub(super) const PREDICATE: u8 = 4;
+pub(crate) const NAME: u8 = 1;
+pub(crate) const VALUE: u8 = 2;
+pub(crate) const PREDICATE: u8 = 4;
 
 /// For each byte, the kinds of word that it may end. Beyond ASCII only a space does.
 static ENDS: [u8; 256] = {
@@ -30,33 +30,33 @@ static ENDS: [u8; 256] = {
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     pub text: &'a str,
     pub at: usize,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Self { text, at: 0 }
     }
 
     /// A copy at another offset.
-    pub(super) fn to(self, at: usize) -> Self {
+    pub(crate) fn to(self, at: usize) -> Self {
         Self { at, ..self }
     }
 
-    pub(super) fn rest(&self) -> &'a str {
+    pub(crate) fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
 
     #[inline(always)]
-    pub(super) fn byte(&self) -> Option<u8> {
+    pub(crate) fn byte(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
     /// Passes white space, and returns the byte after it.
     #[inline(always)]
-    pub(super) fn peek(&mut self) -> Option<u8> {
+    pub(crate) fn peek(&mut self) -> Option<u8> {
         // As a rule there is one blank or none.
         self.at += usize::from(self.byte() == Some(b' '));
         if let Some(byte @ b'!'..=b'~') = self.byte() {
@@ -68,20 +68,20 @@ impl<'a> Scanner<'a> {
 
     /// Passes white space, and then `byte` if it is there.
     #[inline(always)]
-    pub(super) fn eat(&mut self, byte: u8) -> bool {
+    pub(crate) fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
         found
     }
 
     #[inline]
-    pub(super) fn expect(&mut self, byte: u8, expected: &str) -> Result<(), Fault> {
+    pub(crate) fn expect(&mut self, byte: u8, expected: &str) -> Result<(), Fault> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(expected)) }
     }
 
     /// The word that starts just here, which may be empty.
     #[inline(always)]
-    pub(super) fn word(&mut self, kind: u8) -> &'a str {
+    pub(crate) fn word(&mut self, kind: u8) -> &'a str {
         let start = self.at;
         while self.byte().is_some_and(|byte| ENDS[usize::from(byte)] & kind == 0) {
             self.at += 1;
@@ -93,7 +93,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The text from here to the first character that `ends` it, or to the end.
-    pub(super) fn until(&mut self, ends: impl Fn(char) -> bool) -> &'a str {
+    pub(crate) fn until(&mut self, ends: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let length = rest.find(ends).unwrap_or(rest.len());
         self.at += length;
@@ -102,13 +102,13 @@ impl<'a> Scanner<'a> {
 
     /// The next name, which may be empty.
     #[inline(always)]
-    pub(super) fn name(&mut self) -> &'a str {
+    pub(crate) fn name(&mut self) -> &'a str {
         self.peek();
         self.word(NAME)
     }
 
     #[inline(always)]
-    pub(super) fn variable(&mut self) -> Result<&'a str, Fault> {
+    pub(crate) fn variable(&mut self) -> Result<&'a str, Fault> {
         let name = self.name();
         if is_variable(name) {
             return Ok(name);
@@ -117,12 +117,12 @@ impl<'a> Scanner<'a> {
     }
 
     /// A copy that stands before the word just read.
-    pub(super) fn before(self, word: &str) -> Self {
+    pub(crate) fn before(self, word: &str) -> Self {
         self.to(self.at - word.len())
     }
 
     /// The link that stands next, if one does.
-    pub(super) fn link(&mut self) -> Option<Link> {
+    pub(crate) fn link(&mut self) -> Option<Link> {
         let mut ahead = *self;
         ahead.eat(b'<').then_some(())?;
         let link = if ahead.eat(b'@') {
@@ -161,7 +161,7 @@ impl<'a> Scanner<'a> {
     /// which the text `goes_on` as it should. It never takes in `barrier`, which shows that a
     /// closing quote is missing rather than misplaced.
     #[cold]
-    pub(super) fn raw_string(
+    pub(crate) fn raw_string(
         &mut self,
         quote: u8,
         barrier: &str,
@@ -183,7 +183,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The offset at which this line ends. Unless the text is `whole`, it must hold the line end.
-    pub(super) fn line_end(&self, whole: bool) -> Result<usize, Fault> {
+    pub(crate) fn line_end(&self, whole: bool) -> Result<usize, Fault> {
         match memchr::memchr(b'\n', self.rest().as_bytes()) {
             Some(length) => Ok(self.at + length),
             None if whole => Ok(self.text.len()),
@@ -193,13 +193,13 @@ impl<'a> Scanner<'a> {
 
     /// Asks for more text unless the rest of this line is in view, as far as a parser may look.
     /// Where nothing is escaped, what seems to end a record may yet prove to be part of a name.
-    pub(super) fn see_line_out(&self, whole: bool) -> Result<(), Fault> {
+    pub(crate) fn see_line_out(&self, whole: bool) -> Result<(), Fault> {
         if self.rest().len() > LOOKAHEAD { Ok(()) } else { self.line_end(whole).map(drop) }
     }
 
     /// The fault of finding, next, something other than `what`.
     #[cold]
-    pub(super) fn expected(mut self, what: &str) -> Fault {
+    pub(crate) fn expected(mut self, what: &str) -> Fault {
         self.peek();
         let Some(first) = self.rest().chars().next() else {
             return Fault::syntax(self.at, format!("expected {what}"));
@@ -212,7 +212,7 @@ impl<'a> Scanner<'a> {
 
 /// Whether a word is a sort followed by a number.
 #[inline]
-pub(super) fn is_variable(word: &str) -> bool {
+pub(crate) fn is_variable(word: &str) -> bool {
     matches!(word.as_bytes(), [first, .., b'0'..=b'9'] if !first.is_ascii_digit() && *first != b'-')
 }
 

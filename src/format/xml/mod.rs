@@ -1,5 +1,10 @@
 //! What the formats in XML share.
 
+pub(super) mod events;
+#[cfg(feature = "cli")]
+pub(crate) mod stream;
+pub(super) mod tree;
+
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 

@@ -7,13 +7,13 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use crate::error::Limit;
-use crate::format::mrs::scan::Scanner;
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, Quoted, is_space};
 
 /// A value of an `extrapair` of a `var` of a `fvpair` of an `ep` lies this deep in an `mrs`.
 const DEPTH: usize = 6;
 
-pub(super) struct Element<'a> {
+pub(crate) struct Element<'a> {
     /// Where its tag starts.
     pub offset: usize,
     pub name: &'a str,
@@ -26,7 +26,7 @@ pub(super) struct Element<'a> {
 
 impl<'a> Element<'a> {
     /// The element at the start of `text`, and its length.
-    pub(super) fn parse(text: &'a str) -> Result<(Self, usize), Fault> {
+    pub(crate) fn parse(text: &'a str) -> Result<(Self, usize), Fault> {
         let mut reader = quick_xml::Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         let mut open: Vec<Self> = Vec::new();
@@ -89,26 +89,26 @@ impl<'a> Element<'a> {
         })
     }
 
-    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+    pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| &**value)
     }
 
-    pub(super) fn required(&self, name: &str) -> Result<&str, Fault> {
+    pub(crate) fn required(&self, name: &str) -> Result<&str, Fault> {
         self.attribute(name).ok_or_else(|| self.lacks(&format!("the attribute `{name}`")))
     }
 
     /// The first child that has one of `names`.
-    pub(super) fn child(&self, names: &[&str]) -> Result<&Self, Fault> {
+    pub(crate) fn child(&self, names: &[&str]) -> Result<&Self, Fault> {
         let child = self.children.iter().find(|child| names.contains(&child.name));
         child.ok_or_else(|| self.lacks(&format!("`<{}>`", names.join(">` or `<"))))
     }
 
-    pub(super) fn lacks(&self, what: &str) -> Fault {
+    pub(crate) fn lacks(&self, what: &str) -> Fault {
         Fault::syntax(self.offset, format!("expected {what} in this {}", Quoted(self.name)))
     }
 
     /// The text without the white space around it, unless that is escaped or the element asks to keep it.
-    pub(super) fn trimmed(&self) -> &str {
+    pub(crate) fn trimmed(&self) -> &str {
         match (self.attribute("xml:space"), &self.escaped) {
             (Some("preserve"), _) => &self.text,
             (_, Some(kept)) => {
@@ -130,7 +130,7 @@ fn entity(name: &BytesRef, offset: usize) -> Result<Cow<'static, str>, Fault> {
     })
 }
 
-pub(super) fn fault(
+pub(crate) fn fault(
     text: &str,
     reader: &quick_xml::Reader<&[u8]>,
     error: &quick_xml::Error,

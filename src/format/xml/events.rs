@@ -6,7 +6,7 @@ use quick_xml::{Reader, XmlVersion, escape};
 use crate::format::source::Fault;
 
 /// Reads XML that may start and end anywhere in a document.
-pub(super) struct Events<'a> {
+pub(crate) struct Events<'a> {
     text: &'a str,
     reader: Reader<&'a [u8]>,
     /// Where the last event starts, and on which line.
@@ -15,19 +15,19 @@ pub(super) struct Events<'a> {
 }
 
 impl<'a> Events<'a> {
-    pub(super) fn new(text: &'a str, line: usize) -> Self {
+    pub(crate) fn new(text: &'a str, line: usize) -> Self {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_unmatched_ends = true;
         Self { text, reader, start: 0, line }
     }
 
-    pub(super) fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         let position = self.text.len().min(self.reader.buffer_position() as usize);
         (0..=position).rfind(|&offset| self.text.is_char_boundary(offset)).unwrap_or(0)
     }
 
-    pub(super) fn next(&mut self, what: &str) -> Result<Event<'a>, Fault> {
+    pub(crate) fn next(&mut self, what: &str) -> Result<Event<'a>, Fault> {
         self.line += self.text[self.start..self.end()].matches('\n').count();
         self.start = self.end();
         let (message, wants_more) = match self.reader.read_event() {
@@ -41,12 +41,12 @@ impl<'a> Events<'a> {
         Err(Fault { wants_more, ..self.fault(message) })
     }
 
-    pub(super) fn fault(&self, message: impl Into<String>) -> Fault {
+    pub(crate) fn fault(&self, message: impl Into<String>) -> Fault {
         Fault::syntax(self.start, message)
     }
 
     /// The attribute of the last tag with this name, whatever its prefix.
-    pub(super) fn attribute(&self, tag: &BytesStart<'_>, key: &str) -> Result<String, Fault> {
+    pub(crate) fn attribute(&self, tag: &BytesStart<'_>, key: &str) -> Result<String, Fault> {
         let mut attributes = tag.attributes();
         let mut attributes = attributes.with_checks(false).map_while(Result::ok);
         let found = attributes.find(|attribute| attribute.key.local_name().into_inner() == key);
@@ -57,7 +57,7 @@ impl<'a> Events<'a> {
     }
 
     /// The text of the element that was just opened.
-    pub(super) fn text(&mut self) -> Result<String, Fault> {
+    pub(crate) fn text(&mut self) -> Result<String, Fault> {
         let mut text = String::new();
         loop {
             match self.next("`</string>`")? {
@@ -76,6 +76,6 @@ impl<'a> Events<'a> {
 }
 
 /// The name of an element, without its prefix.
-pub(super) fn name<'t>(tag: &'t BytesStart<'_>) -> &'t str {
+pub(crate) fn name<'t>(tag: &'t BytesStart<'_>) -> &'t str {
     tag.local_name().into_inner()
 }

@@ -5,18 +5,19 @@ use std::io::BufRead;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
-use crate::utool::failure::{Code, Failure};
+/// Why the text is not well-formed XML.
+pub(crate) struct IllFormed(pub String);
 
 /// An opening tag.
-pub(super) struct Tag(BytesStart<'static>);
+pub(crate) struct Tag(BytesStart<'static>);
 
 impl Tag {
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.0.name().into_inner()
     }
 
     /// The value of an attribute. Its line ends are kept, since they end comments in a USR.
-    pub(super) fn get(&self, key: &str) -> Result<Option<String>, Failure> {
+    pub(crate) fn get(&self, key: &str) -> Result<Option<String>, IllFormed> {
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(ill_formed)?;
             if attribute.key.into_inner() == key {
@@ -29,10 +30,10 @@ impl Tag {
 
 /// Reads up to the end of the first element and no further, for the client may be waiting.
 /// Returns its tag, and the last tag within it for each of `names`.
-pub(super) fn read_element<const N: usize>(
+pub(crate) fn read_element<const N: usize>(
     input: impl BufRead,
     names: [&str; N],
-) -> Result<(Tag, [Option<Tag>; N]), Failure> {
+) -> Result<(Tag, [Option<Tag>; N]), IllFormed> {
     let (mut reader, mut buffer) = (Reader::from_reader(input), Vec::new());
     reader.config_mut().expand_empty_elements = true;
     let (mut root, mut children, mut depth) = (None, [const { None }; N], 0usize);
@@ -61,13 +62,12 @@ pub(super) fn read_element<const N: usize>(
     }
 }
 
-fn ill_formed(cause: impl ToString) -> Failure {
-    let cause: String = cause.to_string().chars().take(200).collect();
-    Failure::new(Code::Parse, format!("the request is not well-formed XML: {cause}"))
+fn ill_formed(cause: impl ToString) -> IllFormed {
+    IllFormed(cause.to_string().chars().take(200).collect())
 }
 
 /// Appends `text` as it may stand in an attribute. Line ends stand as they are, as in Utool.
-pub(super) fn push_escaped(text: &str, out: &mut String) {
+pub(crate) fn push_escaped(text: &str, out: &mut String) {
     let is_forbidden = |c| c < ' ' && !"\t\n\r".contains(c) || "\u{fffe}\u{ffff}".contains(c);
     let text = escape::escape(text);
     match text.contains(is_forbidden) {
