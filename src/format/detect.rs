@@ -108,7 +108,7 @@ fn by_tokens(head: &str) -> Option<Format> {
                 }
                 (Token::Relation(Relation::EQUAL), _) => {}
                 (Token::Relation(_) | Token::Sign('@' | '~' | '{'), _) => return Some(Format::Dom),
-                (Token::Sign(':'), Token::Name) if has_children(lexer.clone()) => {
+                (Token::Sign(':'), Token::Name) if lexer.ahead().eat('(') => {
                     return Some(Format::Dom);
                 }
                 _ => {}
@@ -116,10 +116,4 @@ fn by_tokens(head: &str) -> Option<Format> {
         }
     }
     None
-}
-
-/// Whether a bracket follows the name that `lexer` is looking at.
-fn has_children(mut lexer: Lexer<'_>) -> bool {
-    lexer.bump();
-    lexer.eat('(')
 }

@@ -59,7 +59,7 @@ fn read_line(
 /// Reads a weight and its colon.
 fn read_weight(lexer: &mut Lexer<'_>) -> Result<Weight, Fault> {
     // A number such as `2.5e-1` is several tokens, with no blank between them.
-    let (start, first) = (lexer.offset(), lexer.clone());
+    let (start, first) = (lexer.offset(), *lexer);
     let mut text = "";
     while matches!(lexer.peek(), Token::Name | Token::Sign('.' | ',' | '+' | '-' | '−' | '∞'))
         && lexer.offset() == start + text.len()

@@ -1,7 +1,7 @@
 //! Relation expressions: signs, sets, `!`, `^-1`, and `|` and `&` in parentheses.
 
 use crate::constraint::Relation;
-use crate::format::lexer::{Lexer, Token};
+use crate::format::lexer::{INVERSE, Lexer, Token};
 use crate::format::limits::Limits;
 use crate::format::source::Fault;
 
@@ -47,8 +47,7 @@ pub(super) fn read_relation(
         // Add the value to the innermost open group. If that group closes here, its own value is
         // added to the group around it, and so on.
         loop {
-            while lexer.peek() == Token::Inverse {
-                lexer.bump();
+            while lexer.eat(INVERSE) {
                 value = value.inverse();
             }
             value = if negated { !value } else { value };

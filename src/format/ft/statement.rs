@@ -166,8 +166,7 @@ fn keyword(lexer: &Lexer<'_>) -> Option<Keyword> {
         Token::Sign('∃') => return Some(Exists),
         _ => words.into_iter().find(|(word, _)| lexer.at_word(word))?,
     };
-    let mut ahead = lexer.clone();
-    ahead.bump();
-    let goes_on = matches!(ahead.peek(), Token::Sign(':' | '.') | Token::Relation(Relation::EQUAL));
+    let next = lexer.ahead().peek();
+    let goes_on = matches!(next, Token::Sign(':' | '.') | Token::Relation(Relation::EQUAL));
     (!goes_on).then_some(keyword)
 }

@@ -8,6 +8,7 @@ pub(super) mod dmrs;
 pub(super) mod export;
 pub(super) mod json;
 pub(super) mod mrx;
+mod parts;
 pub(super) mod prolog;
 mod read;
 pub(super) mod simple;

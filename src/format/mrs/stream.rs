@@ -9,10 +9,10 @@
 use std::collections::VecDeque;
 
 use super::export;
+use super::parts::LOOKAHEAD;
 use super::step::{Context, Found, Step};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry};
-use crate::format::scan::LOOKAHEAD;
 use crate::format::source::{Fault, Source, is_space};
 use crate::mrs::Mrs;
 

@@ -1,6 +1,7 @@
 //! What all formats agree on: variables, links, predicates and the keywords of constraints.
 
-use crate::format::scan::{NAME, Scanner, is_variable};
+use super::parts::is_variable;
+use crate::format::scan::{NAME, Scanner};
 use crate::mrs::{HandleRelation, Link, Mrs, MrsBuilder, Value, Variable};
 
 /// The role whose value is a constant.

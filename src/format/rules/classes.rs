@@ -12,7 +12,8 @@
 //! even number of downward holes, and backwards where the number is odd.
 
 use crate::error::Error;
-use crate::format::source::{Fault, Quoted, Source, is_space};
+use crate::format::scan::{Lexicon, Token, Tokens};
+use crate::format::source::{Fault, Source, is_space};
 use crate::reduce::rules::{Annotation, Flow, RuleSide, RuleTable, Shape, Step};
 
 const POSITIVE: Annotation = 0;
@@ -22,7 +23,7 @@ const NEUTRAL: Annotation = 2;
 
 pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
     let mut parser = Parser::default();
-    source.each_line(|text, _| parser.statement(&mut Line { text, offset: 0 }))?;
+    source.each_line(|text, _| parser.statement(&mut Line::new(text)))?;
     Ok(RuleTable { annotation_count: 3, start: POSITIVE, neutral: NEUTRAL, ..parser.table })
 }
 
@@ -33,45 +34,38 @@ struct Parser {
 
 impl Parser {
     fn statement(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let first = line.token();
-        match line.clone().token().text {
-            _ if first.text.is_empty() => Ok(()),
-            "=" if first.is_name() => self.definition(first, line),
-            "[" => self.swap(first, line),
-            _ if first.text == "upward" => self.flows([POSITIVE, NEGATIVE], line),
-            _ if first.text == "downward" => self.flows([NEGATIVE, POSITIVE], line),
-            _ if first.is_name() => Err(line.token().unexpected("`=` or `[`")),
-            _ => Err(first.unexpected("`class = predicates` or `class[hole] ~ class[hole]`")),
+        let second = line.ahead();
+        match (line.peek(), second.peek()) {
+            (Token::End, _) => Ok(()),
+            (Token::Name, Token::Sign('=')) => self.definition(line),
+            (_, Token::Sign('[')) => self.swap(line),
+            _ if line.at_word("upward") => self.flows([POSITIVE, NEGATIVE], second),
+            _ if line.at_word("downward") => self.flows([NEGATIVE, POSITIVE], second),
+            (Token::Name, _) => Err(second.expected("`=` or `[`")),
+            _ => Err(line.expected("`class = predicates` or `class[hole] ~ class[hole]`")),
         }
     }
 
-    fn definition(&mut self, name: Token<'_>, line: &mut Line<'_>) -> Result<(), Fault> {
-        let class = self.table.class(&name.text.to_lowercase());
-        line.expect("=")?;
-        let mut token = line.token();
+    fn definition(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
+        let class = self.table.class(&line.name("a class")?.to_lowercase());
+        line.bump();
         loop {
-            if !token.is_name() {
-                return Err(token.unexpected("a predicate"));
+            self.table.add_member(class, &line.name("a predicate")?);
+            if !line.eat(',') && line.peek() == Token::End {
+                return Ok(());
             }
-            self.table.add_member(class, token.text);
-            token = match line.token() {
-                Token { text: "", .. } => return Ok(()),
-                Token { text: ",", .. } => line.token(),
-                token => token,
-            };
         }
     }
 
-    fn swap(&mut self, first: Token<'_>, line: &mut Line<'_>) -> Result<(), Fault> {
-        let upper = self.side(first, line)?;
-        let is_entailment = line.eat_arrow();
-        if !is_entailment {
-            let sign = line.token();
-            if sign.text != "~" {
-                return Err(sign.unexpected("`~` or `->`"));
-            }
+    fn swap(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
+        let upper = self.side(line)?;
+        // It is no token of its own, since a name may have these signs.
+        let is_entailment = line.spelling().starts_with("->");
+        match is_entailment {
+            true => *line = line.after("->".len()),
+            false => line.expect('~', "`~` or `->`")?,
         }
-        let lower = self.side(line.token(), line)?;
+        let lower = self.side(line)?;
         if is_entailment {
             self.table.steps.push(Step { annotation: POSITIVE, upper, lower });
             self.table.steps.push(Step { annotation: NEGATIVE, upper: lower, lower: upper });
@@ -79,96 +73,63 @@ impl Parser {
             let of_quantifier = |side| RuleSide { shape: Shape::Quantifier, ..side };
             self.table.equations.push([upper, lower].map(of_quantifier));
         }
-        line.expect("")
+        if line.peek() == Token::End { Ok(()) } else { Err(line.expected("the end of the line")) }
     }
 
     /// Holes that turn a positive and a negative annotation into those of `results`.
-    fn flows(&mut self, results: [Annotation; 2], line: &mut Line<'_>) -> Result<(), Fault> {
+    fn flows(&mut self, results: [Annotation; 2], mut line: Line<'_>) -> Result<(), Fault> {
         loop {
-            let child = self.side(line.token(), line)?;
+            let child = self.side(&mut line)?;
             let flows = [POSITIVE, NEGATIVE].into_iter().zip(results);
             self.table.flows.extend(flows.map(|(from, to)| Flow { from, child, to }));
-            if line.clone().token().text.is_empty() {
+            if line.peek() == Token::End {
                 return Ok(());
             }
         }
     }
 
-    fn side(&self, name: Token<'_>, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
-        let class = self.table.class_numbers.get(&name.text.to_lowercase()).copied();
-        if class.is_none() && name.text != "*" {
-            return Err(name.unexpected("`*` or a class that an earlier line defines"));
+    fn side(&self, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
+        let class = self.table.class_numbers.get(&line.spelling().to_lowercase()).copied();
+        if class.is_none() && line.spelling() != "*" {
+            return Err(line.expected("`*` or a class that an earlier line defines"));
         }
-        line.expect("[")?;
-        let token = line.token();
-        let position = match token.text.to_ascii_uppercase().as_str() {
+        line.bump();
+        line.expect('[', "`[`")?;
+        let position = match line.spelling().to_ascii_uppercase().as_str() {
             "RSTR" | "1" => Some(0),
             "BODY" | "2" => Some(1),
             "*" => None,
-            _ => return Err(token.unexpected("a hole: RSTR, BODY, 1, 2 or `*`")),
+            _ => return Err(line.expected("a hole: RSTR, BODY, 1, 2 or `*`")),
         };
+        line.bump();
         let shape = if class.is_some() { Shape::Any } else { Shape::Quantifier };
-        line.expect("]").map(|()| RuleSide { class, shape, position })
+        line.expect(']', "`]`").map(|()| RuleSide { class, shape, position })
     }
 }
 
-const SIGNS: [char; 6] = ['=', '~', '[', ']', '*', ','];
+type Line<'a> = Tokens<'a, Classes>;
 
-#[derive(Clone)]
-struct Line<'a> {
-    text: &'a str,
-    offset: usize,
-}
-
-/// A name or a sign. It is empty at the end of the line, and at a comment.
 #[derive(Clone, Copy)]
-struct Token<'a> {
-    text: &'a str,
-    offset: usize,
-}
+struct Classes;
 
-impl<'a> Line<'a> {
-    fn token(&mut self) -> Token<'a> {
-        let rest = self.text[self.offset..].trim_start_matches(is_space);
+impl Lexicon for Classes {
+    fn token(text: &str) -> (Token, usize) {
+        const SIGNS: [char; 6] = ['=', '~', '[', ']', '*', ','];
         let ends_name = |c: char| is_space(c) || c == '#' || SIGNS.contains(&c);
-        let length = match rest.chars().next() {
-            None | Some('#' | '%') => 0,
-            // A quote that is not closed stays a token of its own, which nothing expects.
-            Some(quote @ ('"' | '\'')) => rest[1..].find(quote).map_or(1, |end| end + 2),
-            Some(sign) if SIGNS.contains(&sign) => 1,
-            Some(_) => rest.find(ends_name).unwrap_or(rest.len()),
+        let length = match text.chars().next() {
+            None | Some('#' | '%') => return (Token::End, 0),
+            Some(sign) if SIGNS.contains(&sign) => return (Token::Sign(sign), 1),
+            Some(quote @ ('"' | '\'')) => text[1..].find(quote).map_or(1, |end| end + 2),
+            Some(_) => text.find(ends_name).unwrap_or(text.len()),
         };
-        let offset = self.text.len() - rest.len();
-        self.offset = offset + length;
-        Token { text: &rest[..length], offset }
+        // A quote that is not closed, or holds nothing, is a sign that nothing expects.
+        let is_empty = text[..length].trim_matches(['"', '\'']).is_empty();
+        (if is_empty { Token::Sign('"') } else { Token::Name }, length)
     }
 
-    /// Passes `->`, which is no token of its own since a name may have these signs.
-    fn eat_arrow(&mut self) -> bool {
-        let token = self.clone().token();
-        let is_arrow = token.text.starts_with("->");
-        if is_arrow {
-            self.offset = token.offset + "->".len();
-        }
-        is_arrow
+    /// What is missing at the end of a line is shown after its blanks.
+    fn expected(line: &Line<'_>, what: &str) -> Option<Fault> {
+        let rest = line.text()[line.passed..].trim_start_matches(is_space);
+        (line.peek() == Token::End).then(|| Fault::line_ends(line.text().len() - rest.len(), what))
     }
-
-    fn expect(&mut self, text: &str) -> Result<(), Fault> {
-        let token = self.token();
-        if token.text == text { Ok(()) } else { Err(token.unexpected(&describe(text))) }
-    }
-}
-
-impl Token<'_> {
-    fn is_name(self) -> bool {
-        !self.text.starts_with(SIGNS) && !self.text.trim_matches(['"', '\'']).is_empty()
-    }
-
-    fn unexpected(self, wanted: &str) -> Fault {
-        Fault::syntax(self.offset, format!("expected {wanted}, found {}", describe(self.text)))
-    }
-}
-
-fn describe(token: &str) -> String {
-    if token.is_empty() { "the end of the line".into() } else { Quoted(token).to_string() }
 }

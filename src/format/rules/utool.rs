@@ -12,7 +12,7 @@
 use hashbrown::HashMap;
 
 use super::swap::{Head, Swapped, recognise};
-use super::terms::Tokens;
+use super::terms::Terms;
 use crate::error::{Error, Unsupported};
 use crate::format::source::{Fault, Quoted, Source};
 use crate::mrs::normal_predicate;
@@ -25,7 +25,7 @@ pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
             source.pass_line(line);
             continue;
         }
-        let length = source.parse(|text, _| reader.statement(Tokens { text, offset: 0 }))?;
+        let length = source.parse(|text, _| reader.statement(Terms::new(text)))?;
         if first_step.is_none() && !reader.table.steps.is_empty() {
             first_step = Some(source.place(0));
         }
@@ -53,39 +53,39 @@ struct Reader {
 
 impl Reader {
     /// Reads one statement, and returns its length. If the text ends too soon it adds no rule.
-    fn statement(&mut self, mut tokens: Tokens<'_>) -> Result<usize, Fault> {
-        let mut ahead = tokens;
-        let honoured = match (ahead.next(), ahead.next()) {
+    fn statement(&mut self, mut tokens: Terms<'_>) -> Result<usize, Fault> {
+        let ahead = tokens.ahead();
+        let honoured = match (tokens.spelling(), ahead.spelling()) {
             (which @ ("start" | "neutral"), "annotation") => {
-                tokens = ahead;
-                tokens.expect(":")?;
+                tokens = ahead.ahead();
+                tokens.expect(':', "`:`")?;
                 let annotation = self.annotation(&mut tokens)?;
                 let own = if which == "start" { &mut self.start } else { &mut self.neutral };
                 agrees(*own.get_or_insert(annotation) == annotation)
             }
             (_, ":") => self.flow(&mut tokens)?,
             ("[", _) => {
-                tokens.expect("[")?;
+                tokens.expect('[', "`[`")?;
                 let annotation = self.annotation(&mut tokens)?;
-                tokens.expect("]")?;
+                tokens.expect(']', "`]`")?;
                 let step = |[upper, lower]: [RuleSide; 2]| Step { annotation, upper, lower };
-                self.swap(&mut tokens, "->")?.map(|sides| self.table.steps.push(step(sides)))
+                self.swap(&mut tokens, '→', "`->`")?.map(|sides| self.table.steps.push(step(sides)))
             }
-            _ => self.swap(&mut tokens, "=")?.map(|sides| self.table.equations.push(sides)),
+            _ => self.swap(&mut tokens, '=', "`=`")?.map(|sides| self.table.equations.push(sides)),
         };
-        honoured.map(|()| tokens.offset).map_err(|why| {
-            let rule = Quoted(&tokens.text[..tokens.offset]);
+        honoured.map(|()| tokens.passed).map_err(|why| {
+            let rule = Quoted(tokens.since(0));
             let message = format!("cannot honour the rule {rule}: {why}");
             Fault::new(0, Error::cannot(Unsupported::Rule, message))
         })
     }
 
     /// `+: every(-, +)`
-    fn flow(&mut self, tokens: &mut Tokens<'_>) -> Result<Honoured<()>, Fault> {
+    fn flow(&mut self, tokens: &mut Terms<'_>) -> Result<Honoured<()>, Fault> {
         let from = self.annotation(tokens)?;
-        tokens.expect(":")?;
+        tokens.expect(':', "`:`")?;
         let class = self.class(tokens.symbol("a symbol")?);
-        tokens.expect("(")?;
+        tokens.expect('(', "`(`")?;
         let children = tokens.list(|tokens| self.annotation(tokens))?;
         for (position, &to) in children.iter().enumerate() {
             let (class, shape) = (Some(class), Shape::Arity(children.len()));
@@ -99,11 +99,12 @@ impl Reader {
     /// Two terms with `sign` between them.
     fn swap(
         &mut self,
-        tokens: &mut Tokens<'_>,
-        sign: &str,
+        tokens: &mut Terms<'_>,
+        sign: char,
+        what: &str,
     ) -> Result<Honoured<[RuleSide; 2]>, Fault> {
         let left = tokens.term(0)?;
-        tokens.expect(sign)?;
+        tokens.expect(sign, what)?;
         let side = |Swapped { head, arity, position }| match head {
             Head::Wildcard => RuleSide { class: None, shape: Shape::Any, position: None },
             Head::Symbol(name, _) => {
@@ -114,7 +115,7 @@ impl Reader {
         Ok(recognise(&left, &tokens.term(0)?).map(|operators| operators.map(side)))
     }
 
-    fn annotation(&mut self, tokens: &mut Tokens<'_>) -> Result<Annotation, Fault> {
+    fn annotation(&mut self, tokens: &mut Terms<'_>) -> Result<Annotation, Fault> {
         let next = self.annotations.len();
         Ok(*self.annotations.entry_ref(tokens.symbol("an annotation")?).or_insert(next))
     }

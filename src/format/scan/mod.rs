@@ -1,10 +1,13 @@
-//! A cursor over text, for the formats that we parse by hand. Copying it is how they look ahead.
+//! The scanner on which every parser that we write by hand is built.
+//!
+//! A [`Scanner`] is a place in a text, and copying it is how a parser looks ahead. A syntax in
+//! which only the parser knows where a word ends, as in an MRS, uses it directly. Any other has a
+//! [`Lexicon`], by which [`Tokens`] keeps a scanner one token ahead.
 
-use crate::format::source::{Fault, Quoted, is_space};
-use crate::mrs::Link;
+mod tokens;
 
-/// How many bytes a parser may look ahead. Text further than this past a fault cannot cure it.
-pub(crate) const LOOKAHEAD: usize = 4 << 10;
+pub(super) use self::tokens::{Lexicon, Token, Tokens};
+use super::source::{Fault, is_space};
 
 /// The kinds of word, as bits. They differ in the signs that end them: `:` ends a name, for
 /// instance, but may stand in a predicate or in the value of a property.
@@ -100,6 +103,12 @@ impl<'a> Scanner<'a> {
         &rest[..length]
     }
 
+    /// The next run of characters that are neither white space nor among `ends`.
+    pub(crate) fn run(&mut self, ends: &str) -> &'a str {
+        self.peek();
+        self.until(|c| is_space(c) || ends.contains(c))
+    }
+
     /// The next name, which may be empty.
     #[inline(always)]
     pub(crate) fn name(&mut self) -> &'a str {
@@ -107,79 +116,9 @@ impl<'a> Scanner<'a> {
         self.word(NAME)
     }
 
-    #[inline(always)]
-    pub(crate) fn variable(&mut self) -> Result<&'a str, Fault> {
-        let name = self.name();
-        if is_variable(name) {
-            return Ok(name);
-        }
-        Err(self.before(name).expected("a variable such as `x3` or `h1`"))
-    }
-
     /// A copy that stands before the word just read.
     pub(crate) fn before(self, word: &str) -> Self {
         self.to(self.at - word.len())
-    }
-
-    /// The link that stands next, if one does.
-    pub(crate) fn link(&mut self) -> Option<Link> {
-        let mut ahead = *self;
-        ahead.eat(b'<').then_some(())?;
-        let link = if ahead.eat(b'@') {
-            Link::Edge(ahead.number()?)
-        } else {
-            match ahead.number() {
-                Some(from) if ahead.eat(b':') => Link::Characters(from, ahead.number()?),
-                Some(from) if ahead.eat(b'#') => Link::Vertices(from, ahead.number()?),
-                Some(first) => {
-                    let others = std::iter::from_fn(|| ahead.number());
-                    Link::Tokens(std::iter::once(first).chain(others).collect())
-                }
-                None => Link::Tokens(Box::default()),
-            }
-        };
-        ahead.eat(b'>').then_some(())?;
-        *self = ahead;
-        Some(link)
-    }
-
-    #[inline(always)]
-    fn number(&mut self) -> Option<i64> {
-        let mut ahead = *self;
-        let sign = if ahead.eat(b'-') { -1 } else { 1 };
-        let (start, mut number) = (ahead.at, 0i64);
-        while let Some(digit @ b'0'..=b'9') = ahead.byte() {
-            number = number.checked_mul(10)?.checked_add(sign * i64::from(digit - b'0'))?;
-            ahead.at += 1;
-        }
-        (ahead.at > start).then_some(())?;
-        *self = ahead;
-        Some(number)
-    }
-
-    /// Reads a string whose writer escaped nothing: it ends at the first `quote` on its line after
-    /// which the text `goes_on` as it should. It never takes in `barrier`, which shows that a
-    /// closing quote is missing rather than misplaced.
-    #[cold]
-    pub(crate) fn raw_string(
-        &mut self,
-        quote: u8,
-        barrier: &str,
-        goes_on: impl Fn(Self) -> bool,
-    ) -> Option<&'a str> {
-        let start = self.at + 1;
-        let bytes = &self.text.as_bytes()[start..];
-        for (length, &byte) in bytes.iter().enumerate().take(LOOKAHEAD / 2) {
-            let ahead = bytes[length..].get(..barrier.len());
-            if byte == b'\n' || ahead.is_some_and(|a| a.eq_ignore_ascii_case(barrier.as_bytes())) {
-                break;
-            }
-            if byte == quote && goes_on(self.to(start + length + 1)) {
-                self.at = start + length + 1;
-                return Some(&self.text[start..start + length]);
-            }
-        }
-        None
     }
 
     /// The offset at which this line ends. Unless the text is `whole`, it must hold the line end.
@@ -191,12 +130,6 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Asks for more text unless the rest of this line is in view, as far as a parser may look.
-    /// Where nothing is escaped, what seems to end a record may yet prove to be part of a name.
-    pub(crate) fn see_line_out(&self, whole: bool) -> Result<(), Fault> {
-        if self.rest().len() > LOOKAHEAD { Ok(()) } else { self.line_end(whole).map(drop) }
-    }
-
     /// The fault of finding, next, something other than `what`.
     #[cold]
     pub(crate) fn expected(mut self, what: &str) -> Fault {
@@ -206,14 +139,8 @@ impl<'a> Scanner<'a> {
         };
         let word = { self }.word(NAME);
         let found = &self.rest()[..word.len().max(first.len_utf8())];
-        Fault::syntax(self.at, format!("expected {what}, found {}", Quoted(found)))
+        Fault::expected(self.at, what, found)
     }
-}
-
-/// Whether a word is a sort followed by a number.
-#[inline]
-pub(crate) fn is_variable(word: &str) -> bool {
-    matches!(word.as_bytes(), [first, .., b'0'..=b'9'] if !first.is_ascii_digit() && *first != b'-')
 }
 
 /// The offset at which the white space at `at` ends.

@@ -30,6 +30,11 @@ impl Fault {
         Self::syntax(offset, format!("expected {what}, found {}", Quoted(found)))
     }
 
+    /// The fault that the line ends where `what` should stand.
+    pub(crate) fn line_ends(offset: usize, what: &str) -> Self {
+        Self::syntax(offset, format!("expected {what}, found the end of the line"))
+    }
+
     /// A fault of syntax that consists in passing a limit which the syntax itself sets.
     pub(crate) fn past(offset: usize, limit: Limit, message: String) -> Self {
         Self::new(offset, Error::new(ErrorKind::Syntax, message).with_limit(limit))

@@ -3,13 +3,14 @@
 
 use super::atom::{is_utool_atom, push_utool_atom};
 use super::edges::dominance_edges;
-use super::lexicon::Scanner;
+use super::lexicon::Atoms;
 use super::problems::{read_problem, skip_comments};
 use crate::constraint::{Problem, Relation, Var};
 use crate::error::Error;
 use crate::format::builder::Builder;
 use crate::format::descriptor::{Descriptor, Read, Sign, Write};
 use crate::format::entry::{Entries, Entry, each};
+use crate::format::scan::Token;
 use crate::format::source::{Fault, Quoted, Source, unsupported};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {
@@ -73,10 +74,10 @@ impl List {
 /// Whether a second bracket follows the one at which `source` stands.
 fn opens_list(source: &mut Source<'_>) -> Result<bool, Error> {
     loop {
-        let next = Scanner::new(&source.rest()[1..], 0).rest();
+        let next = Atoms::new(&source.rest()[1..]);
         // One byte may be the start of a comment.
-        if next.len() > 1 || source.is_read() {
-            return Ok(next.starts_with('['));
+        if next.peek() != Token::End && next.text().len() > next.offset() + 1 || source.is_read() {
+            return Ok(next.peek() == Token::Sign('['));
         }
         source.fill()?;
     }
@@ -84,12 +85,12 @@ fn opens_list(source: &mut Source<'_>) -> Result<bool, Error> {
 
 /// Whether `text` starts with a graph that has an atom, or with a list of such.
 fn starts(text: &str) -> bool {
-    let mut scanner = Scanner::new(text, 0);
-    let has_bracket = scanner.eat(b'[');
-    scanner.eat(b'[');
+    let mut atoms = Atoms::new(text);
+    let has_bracket = atoms.eat('[');
+    atoms.eat('[');
     has_bracket
-        && scanner.atom("").is_ok_and(|atom| atom == "label" || atom == "dom")
-        && scanner.eat(b'(')
+        && atoms.name("").is_ok_and(|atom| atom == "label" || atom == "dom")
+        && atoms.eat('(')
 }
 
 /// A bracket at the start of a later line starts a graph. Within a line, it must follow a graph.
@@ -103,39 +104,39 @@ fn next_start(before: Option<char>, line: &str) -> Option<usize> {
 
 fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fault> {
     const ATOM: &str = "`label`, `dom` or `]`";
-    let scanner = &mut Scanner::new(text, builder.line);
-    scanner.expect(b'[', "`[`")?;
+    let atoms = &mut Atoms::new(text);
+    atoms.expect('[', "`[`")?;
     let mut children = Vec::new();
-    while !scanner.eat(b']') {
-        let (start, line) = (scanner.offset(), scanner.line());
-        let kind = scanner.atom(ATOM)?;
+    while !atoms.eat(']') {
+        let (start, line) = (atoms.offset(), builder.line + atoms.lines);
+        let kind = atoms.name(ATOM)?;
         if kind != "label" && kind != "dom" {
             return Err(Fault::expected(start, ATOM, &kind));
         }
-        scanner.expect(b'(', "`(`")?;
-        let x = read_node(scanner, builder, "a node")?;
+        atoms.expect('(', "`(`")?;
+        let x = read_node(atoms, builder, "a node")?;
         if kind == "dom" {
-            let y = read_node(scanner, builder, "a node")?;
+            let y = read_node(atoms, builder, "a node")?;
             builder.problem.relate(x, Relation::DOMINATES, y);
         } else {
-            let symbol = scanner.atom("a label")?;
-            if scanner.eat(b'(') {
-                while !scanner.eat(b')') {
-                    children.push(read_node(scanner, builder, "a node or `)`")?);
+            let symbol = atoms.name("a label")?;
+            if atoms.eat('(') {
+                while !atoms.eat(')') {
+                    children.push(read_node(atoms, builder, "a node or `)`")?);
                 }
             }
             builder.problem.label(x, &symbol, children.drain(..));
         }
-        scanner.expect(b')', "`)`")?;
+        atoms.expect(')', "`)`")?;
         builder.problem.set_origin(line, None);
     }
-    Ok(scanner.previous_end())
+    Ok(atoms.passed)
 }
 
-fn read_node(scanner: &mut Scanner<'_>, builder: &mut Builder, what: &str) -> Result<Var, Fault> {
-    let offset = scanner.offset();
+fn read_node(atoms: &mut Atoms<'_>, builder: &mut Builder, what: &str) -> Result<Var, Fault> {
+    let offset = atoms.offset();
     builder.grow(offset)?;
-    builder.var(&scanner.atom(what)?, offset)
+    builder.var(&atoms.name(what)?, offset)
 }
 
 /// Appends `problem` on one line.

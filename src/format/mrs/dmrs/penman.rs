@@ -8,7 +8,6 @@ use std::borrow::Cow;
 use super::graph::{Dmrs, Edge, Node};
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
-use crate::format::mrs::simple::escaped_string;
 use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::{self, is_any};
@@ -110,8 +109,7 @@ fn graph<'a>(scanner: &mut Scanner<'a>, context: &Context) -> Result<Option<Dmrs
 }
 
 fn symbol<'a>(scanner: &mut Scanner<'a>) -> &'a str {
-    scanner.peek();
-    scanner.until(|c| is_space(c) || "()/\":".contains(c))
+    scanner.run("()/\":")
 }
 
 /// Whether a relation, a bracket or the end of the line stands next.
@@ -151,10 +149,9 @@ fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
 /// A string, in which PyDelphin escapes nothing, or a word.
 fn value<'a>(scanner: &mut Scanner<'a>) -> Result<Cow<'a, str>, Fault> {
     if scanner.peek() == Some(b'"') {
-        let raw = scanner.raw_string(b'"', "\n", goes_on);
-        return raw.map_or_else(|| escaped_string(scanner), |raw| Ok(raw.into()));
+        return scanner.unescaped_string(goes_on);
     }
-    match scanner.until(|c| is_space(c) || "():".contains(c)) {
+    match scanner.run("():") {
         "" => Err(scanner.expected("a value")),
         word => Ok(word.into()),
     }

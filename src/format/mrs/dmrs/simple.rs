@@ -7,11 +7,11 @@ use std::borrow::Cow;
 
 use super::graph::{Dmrs, Edge, Node};
 use crate::format::descriptor::{Descriptor, Read, Sign};
-use crate::format::mrs::simple::escaped_string;
+use crate::format::mrs::parts::LOOKAHEAD;
 use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::mrs::stream::stream;
 use crate::format::mrs::words::is_any;
-use crate::format::scan::{LOOKAHEAD, Scanner};
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
 
@@ -77,12 +77,6 @@ pub(in crate::format::mrs) fn read(
     Ok(dmrs.to_mrs(builder))
 }
 
-/// The next run of characters that are neither white space nor among `ends`.
-fn word<'a>(scanner: &mut Scanner<'a>, ends: &str) -> &'a str {
-    scanner.peek();
-    scanner.until(|c| is_space(c) || ends.contains(c))
-}
-
 fn number<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Cow<'a, str>, Fault> {
     scanner.peek();
     match scanner.until(|c| !c.is_ascii_digit()) {
@@ -91,27 +85,18 @@ fn number<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Cow<'a, str>, Fau
     }
 }
 
-fn string<'a>(
-    scanner: &mut Scanner<'a>,
-    goes_on: impl Fn(Scanner<'a>) -> bool,
-) -> Result<Cow<'a, str>, Fault> {
-    scanner
-        .raw_string(b'"', "\n", goes_on)
-        .map_or_else(|| escaped_string(scanner), |raw| Ok(raw.into()))
-}
-
 /// What follows `[` in `[<0:9> "Kim went." top=2 index=2]`.
 fn attributes<'a>(scanner: &mut Scanner<'a>, dmrs: &mut Dmrs<'a>) -> Result<(), Fault> {
     dmrs.link = scanner.link();
     if scanner.peek() == Some(b'"') {
         let goes_on = |mut ahead: Scanner<'a>| match ahead.eat(b']') {
             true => matches!(ahead.peek(), Some(b'}' | b'0'..=b'9')),
-            false => is_any(word(&mut ahead, "=\""), &["top", "index"]) && ahead.eat(b'='),
+            false => is_any(ahead.run("=\""), &["top", "index"]) && ahead.eat(b'='),
         };
-        dmrs.surface = Some(string(scanner, goes_on)?);
+        dmrs.surface = Some(scanner.unescaped_string(goes_on)?);
     }
     while !scanner.eat(b']') {
-        let name = word(scanner, "=[];");
+        let name = scanner.run("=[];");
         scanner.expect(b'=', "`top=`, `index=` or `]`")?;
         let id = Some(number(scanner, "the number of a node")?);
         if is_any(name, &["top"]) {
@@ -158,7 +143,7 @@ fn rest_of_node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
         let goes_on = |mut ahead: Scanner<'a>| {
             ahead.eat(b')') && properties(&mut ahead, &mut Node::default()).is_ok()
         };
-        node.constant = Some(string(scanner, goes_on)?);
+        node.constant = Some(scanner.unescaped_string(goes_on)?);
         scanner.expect(b')', "`)`")?;
     }
     properties(scanner, &mut node).map(|()| node)
@@ -166,9 +151,9 @@ fn rest_of_node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
 
 fn properties<'a>(scanner: &mut Scanner<'a>, node: &mut Node<'a>) -> Result<(), Fault> {
     while !scanner.eat(b']') {
-        let (before, name) = (*scanner, word(scanner, "=[];<>()\"/"));
+        let (before, name) = (*scanner, scanner.run("=[];<>()\"/"));
         if !name.is_empty() && scanner.eat(b'=') {
-            node.describe(name, word(scanner, "[];"));
+            node.describe(name, scanner.run("[];"));
         } else if !name.is_empty() && node.sort.is_none() && node.properties.is_empty() {
             node.sort = Some(name.into());
         } else {
@@ -184,9 +169,9 @@ fn edge<'a>(
     offset: usize,
     from: Cow<'a, str>,
 ) -> Result<Edge<'a>, Fault> {
-    let role = word(scanner, "/;").into();
+    let role = scanner.run("/;").into();
     scanner.expect(b'/', "`/`")?;
-    let post = word(scanner, "-;").into();
+    let post = scanner.run("-;").into();
     if !(scanner.eat(b'-') && (scanner.eat(b'>') || scanner.eat(b'-'))) {
         return Err(scanner.expected("`->`"));
     }

@@ -16,14 +16,7 @@ pub(super) fn read<'a>(
         let name = scanner.name();
         return if name.is_empty() { Err(scanner.expected(what)) } else { Ok(name.into()) };
     };
-    let mut start = *scanner;
-    let escaped = escaped_atom(scanner, quote);
-    if escaped.is_ok() && goes_on(*scanner) {
-        return escaped;
-    }
-    let Some(raw) = start.raw_string(quote, "attrval(", goes_on) else { return escaped };
-    *scanner = start;
-    Ok(raw.into())
+    scanner.string(|scanner| escaped_atom(scanner, quote), "attrval(", goes_on)
 }
 
 /// Reads the quoted atom that starts here. A backslash that starts no escape stands for itself.

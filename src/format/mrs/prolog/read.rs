@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::annex::{Annex, MARK};
 use super::atom;
 use crate::format::mrs::json::with_plain_blanks;
+use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
 use crate::format::mrs::words::{HANDLE_RELATIONS, handle_relation, is_any};
-use crate::format::scan::{Scanner, is_variable};
+use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{MrsBuilder, Variable};
 

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::strings::{self, role};
+use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
 use crate::format::mrs::words::{
     CARG, HANDLE_RELATIONS, UNTYPED, handle_relation, is_any, is_label_role,
 };
-use crate::format::scan::{Scanner, VALUE, is_variable};
+use crate::format::scan::{Scanner, VALUE};
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{Mrs, MrsBuilder, Variable};
 

@@ -7,8 +7,9 @@
 
 use std::borrow::Cow;
 
+use crate::format::mrs::parts::{LOOKAHEAD, is_variable};
 use crate::format::mrs::words::{CARG, is_any};
-use crate::format::scan::{LOOKAHEAD, PREDICATE, Scanner, is_variable};
+use crate::format::scan::{PREDICATE, Scanner};
 use crate::format::source::Fault;
 use crate::mrs::Link;
 
@@ -124,14 +125,7 @@ pub(super) fn string<'a>(
     scanner: &mut Scanner<'a>,
     goes_on: impl Fn(Scanner) -> bool,
 ) -> Result<Cow<'a, str>, Fault> {
-    let mut start = *scanner;
-    let escaped = escaped_string(scanner);
-    if escaped.is_ok() && goes_on(*scanner) {
-        return escaped;
-    }
-    let Some(raw) = start.raw_string(b'"', "LBL:", goes_on) else { return escaped };
-    *scanner = start;
-    Ok(raw.into())
+    scanner.string(escaped_string, "LBL:", goes_on)
 }
 
 /// Reads the string that starts here, in which a backslash makes the next character plain.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::format::builder::Builder;
 use crate::format::source::{Fault, Quoted};
-use crate::format::utool::lexicon::Scanner;
+use crate::format::utool::lexicon::Atoms;
 
 /// A Prolog term. Its arguments are indices into the list that holds it.
 pub(super) struct Term<'a> {
@@ -34,16 +34,16 @@ pub(super) enum Condition<'t> {
 
 /// A term and then its subterms.
 pub(super) fn read_term<'a>(
-    scanner: &mut Scanner<'a>,
+    atoms: &mut Atoms<'a>,
     builder: &mut Builder,
 ) -> Result<Vec<Term<'a>>, Fault> {
     let (mut terms, mut open) = (Vec::<Term<'a>>::new(), Vec::<usize>::new());
     loop {
-        let (offset, line, index) = (scanner.offset(), scanner.line(), terms.len());
+        let (offset, line, index) = (atoms.offset(), builder.line + atoms.lines, terms.len());
         builder.grow(offset)?;
-        let is_variable = scanner.rest().starts_with(|c: char| c.is_uppercase() || c == '_');
+        let is_variable = atoms.spelling().starts_with(|c: char| c.is_uppercase() || c == '_');
         terms.push(Term {
-            name: scanner.atom("a term")?,
+            name: atoms.name("a term")?,
             is_variable,
             offset,
             line,
@@ -51,15 +51,15 @@ pub(super) fn read_term<'a>(
         });
         match open.last() {
             Some(&parent) => terms[parent].arguments.push(index),
-            None => scanner.expect(b'(', "`(`")?,
+            None => atoms.expect('(', "`(`")?,
         }
-        if open.is_empty() || scanner.eat(b'(') {
+        if open.is_empty() || atoms.eat('(') {
             open.push(index);
             Fault::check_nesting(offset, open.len(), &builder.limits)?;
             continue;
         }
-        while !scanner.eat(b',') {
-            scanner.expect(b')', "`,` or `)`")?;
+        while !atoms.eat(',') {
+            atoms.expect(')', "`,` or `)`")?;
             open.pop();
             if open.is_empty() {
                 return Ok(terms);

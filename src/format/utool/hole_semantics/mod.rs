@@ -9,7 +9,7 @@
 mod conditions;
 mod graph;
 
-use super::lexicon::Scanner;
+use super::lexicon::Atoms;
 use super::problems::read_problem;
 use crate::constraint::Problem;
 use crate::format::builder::Builder;
@@ -26,9 +26,9 @@ const NAMES: &[&str] = &["holesem", "holesem-comsem", "hole-semantics"];
 
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     let parse = |text: &str, builder: &mut Builder| {
-        let mut scanner = Scanner::new(text, builder.line);
-        let terms = conditions::read_term(&mut scanner, builder)?;
-        graph::build(&conditions::conditions(&terms)?, builder).map(|()| scanner.previous_end())
+        let mut atoms = Atoms::new(text);
+        let terms = conditions::read_term(&mut atoms, builder)?;
+        graph::build(&conditions::conditions(&terms)?, builder).map(|()| atoms.passed)
     };
     read_problem(source, parse, |before, line| {
         let is_new = !",(".contains(before?);
@@ -38,12 +38,12 @@ fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
 
 /// Whether `text` starts as a representation does: with `some(X,`, or `and(` and a condition.
 fn starts(text: &str) -> bool {
-    let mut scanner = Scanner::new(text, 0);
-    let Some(functor) = scanner.atom("").ok().filter(|_| scanner.eat(b'(')) else { return false };
-    let mut is_followed_by = |sign| scanner.atom("").is_ok() && scanner.eat(sign);
+    let mut atoms = Atoms::new(text);
+    let Some(functor) = atoms.name("").ok().filter(|_| atoms.eat('(')) else { return false };
+    let mut is_followed_by = |sign| atoms.name("").is_ok() && atoms.eat(sign);
     match &*functor {
-        "some" => is_followed_by(b','),
-        "and" => is_followed_by(b'('),
+        "some" => is_followed_by(','),
+        "and" => is_followed_by('('),
         _ => false,
     }
 }
