@@ -1,34 +1,66 @@
 //! XML events with their places.
 
-use quick_xml::events::{BytesStart, Event};
+use std::borrow::Cow;
+
+use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
+use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 
-/// Reads XML that may start and end anywhere in a document.
+/// Reads XML that may start and end anywhere in a document. `<a/>` comes as a start and an end.
 pub(crate) struct Events<'a> {
     text: &'a str,
     reader: Reader<&'a [u8]>,
-    /// Where the last event starts, and on which line.
+    /// Where the last event starts.
     pub start: usize,
-    pub line: usize,
+    /// An offset, and how many line ends stand before it.
+    counted: (usize, usize),
 }
 
 impl<'a> Events<'a> {
-    pub(crate) fn new(text: &'a str, line: usize) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_unmatched_ends = true;
-        Self { text, reader, start: 0, line }
+        Self { text, reader, start: 0, counted: (0, 0) }
     }
 
+    /// Where the last event ends.
     pub(crate) fn end(&self) -> usize {
-        let position = self.text.len().min(self.reader.buffer_position() as usize);
+        self.boundary(self.reader.buffer_position())
+    }
+
+    fn boundary(&self, position: u64) -> usize {
+        let position = self.text.len().min(position as usize);
         (0..=position).rfind(|&offset| self.text.is_char_boundary(offset)).unwrap_or(0)
     }
 
-    pub(crate) fn next(&mut self, what: &str) -> Result<Event<'a>, Fault> {
-        self.line += self.text[self.start..self.end()].matches('\n').count();
+    /// How many line ends stand before the last event.
+    pub(crate) fn lines(&mut self) -> usize {
+        let new = self.text[self.counted.0..self.start].matches('\n').count();
+        self.counted = (self.start, self.counted.1 + new);
+        self.counted.1
+    }
+
+    /// Whether the last event is the start of an element such as `<a/>`.
+    pub(crate) fn is_empty_element(&self) -> bool {
+        self.text[..self.end()].ends_with("/>")
+    }
+
+    /// The next event, which may be the end of the text. A fault lies where XML is broken.
+    pub(crate) fn next(&mut self) -> Result<Event<'a>, Fault> {
+        self.start = self.reader.buffer_position() as usize;
+        self.reader.read_event().map_err(|error| match error {
+            quick_xml::Error::Syntax(_) if self.end() == self.text.len() => {
+                Scanner::new(self.text).to(self.end()).expected("the end of the tag")
+            }
+            _ => Fault::syntax(self.boundary(self.reader.error_position()), short(&error)),
+        })
+    }
+
+    /// The next event, since `what` is still to come. A fault lies at the start of the event.
+    pub(crate) fn expect(&mut self, what: &str) -> Result<Event<'a>, Fault> {
         self.start = self.end();
         let (message, wants_more) = match self.reader.read_event() {
             Ok(Event::Eof) => (format!("expected {what}, found the end of the input"), true),
@@ -60,13 +92,13 @@ impl<'a> Events<'a> {
     pub(crate) fn text(&mut self) -> Result<String, Fault> {
         let mut text = String::new();
         loop {
-            match self.next("`</string>`")? {
+            match self.expect("`</string>`")? {
                 Event::Text(piece) => text.push_str(&piece),
                 Event::CData(piece) => text.push_str(&piece),
-                Event::GeneralRef(entity) => match escape::unescape(&format!("&{};", &*entity)) {
-                    Ok(piece) => text.push_str(&piece),
-                    Err(_) => return Err(self.fault("expected one of XML's own entities")),
-                },
+                Event::GeneralRef(name) => {
+                    let unknown = || self.fault("expected one of XML's own entities");
+                    text.push_str(&entity(&name).ok_or_else(unknown)?);
+                }
                 Event::Comment(_) => {}
                 Event::End(_) => return Ok(text),
                 _ => return Err(self.fault("expected text or `</string>`")),
@@ -78,4 +110,17 @@ impl<'a> Events<'a> {
 /// The name of an element, without its prefix.
 pub(crate) fn name<'t>(tag: &'t BytesStart<'_>) -> &'t str {
     tag.local_name().into_inner()
+}
+
+/// What a reference stands for, if XML itself defines it.
+pub(super) fn entity(name: &BytesRef<'_>) -> Option<Cow<'static, str>> {
+    let character = name.resolve_char_ref().ok().flatten();
+    character
+        .map(|c| c.to_string().into())
+        .or_else(|| Some(escape::resolve_xml_entity(name)?.into()))
+}
+
+/// The message of the XML reader, which may repeat a name of any length.
+pub(super) fn short(error: &impl ToString) -> String {
+    error.to_string().chars().filter(|c| !c.is_control()).take(160).collect()
 }

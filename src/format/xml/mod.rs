@@ -1,4 +1,7 @@
-//! What the formats in XML share.
+//! XML, for all who read or write it. Only this module makes an XML reader.
+//!
+//! Text in memory is read as [`events`], or through them as a [`tree`]. A connection, whose end
+//! must not be waited for, is read as a `stream`.
 
 pub(super) mod events;
 #[cfg(feature = "cli")]

@@ -1,9 +1,11 @@
-//! The little of XML that the protocol needs: the tags of one element, and text in an attribute.
+//! The little of XML that a protocol needs: the tags of one element, and text in an attribute.
 
 use std::io::BufRead;
 
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
+
+use super::is_forbidden;
 
 /// Why the text is not well-formed XML.
 pub(crate) struct IllFormed(pub String);
@@ -29,9 +31,10 @@ impl Tag {
 }
 
 /// Reads up to the end of the first element and no further, for the client may be waiting.
-/// Returns its tag, and the last tag within it for each of `names`.
+/// It should be called `root_name`. Returns its tag, and the last tag within it for each of `names`.
 pub(crate) fn read_element<const N: usize>(
     input: impl BufRead,
+    root_name: &str,
     names: [&str; N],
 ) -> Result<(Tag, [Option<Tag>; N]), IllFormed> {
     let (mut reader, mut buffer) = (Reader::from_reader(input), Vec::new());
@@ -56,7 +59,7 @@ pub(crate) fn read_element<const N: usize>(
             Event::Text(text) if depth == 0 && !text.trim().is_empty() => {
                 return Err(ill_formed("text stands before the first tag"));
             }
-            Event::Eof => return Err(ill_formed("it ends before `</utool>`")),
+            Event::Eof => return Err(ill_formed(format!("it ends before `</{root_name}>`"))),
             _ => {}
         }
     }
@@ -68,7 +71,6 @@ fn ill_formed(cause: impl ToString) -> IllFormed {
 
 /// Appends `text` as it may stand in an attribute. Line ends stand as they are, as in Utool.
 pub(crate) fn push_escaped(text: &str, out: &mut String) {
-    let is_forbidden = |c| c < ' ' && !"\t\n\r".contains(c) || "\u{fffe}\u{ffff}".contains(c);
     let text = escape::escape(text);
     match text.contains(is_forbidden) {
         true => out.push_str(&text.replace(is_forbidden, "\u{fffd}")),

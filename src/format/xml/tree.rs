@@ -1,18 +1,18 @@
 //! One XML element as a tree. No entity is expanded but those that XML itself defines.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use quick_xml::XmlVersion;
-use quick_xml::events::{BytesRef, BytesStart, Event};
+use quick_xml::events::{BytesStart, Event};
 
+use super::events::{Events, entity, short};
 use crate::error::Limit;
-use crate::format::scan::Scanner;
 use crate::format::source::{Fault, Quoted, is_space};
 
 /// A value of an `extrapair` of a `var` of a `fvpair` of an `ep` lies this deep in an `mrs`.
 const DEPTH: usize = 6;
 
+#[derive(Default)]
 pub(crate) struct Element<'a> {
     /// Where its tag starts.
     pub offset: usize,
@@ -27,12 +27,9 @@ pub(crate) struct Element<'a> {
 impl<'a> Element<'a> {
     /// The element at the start of `text`, and its length.
     pub(crate) fn parse(text: &'a str) -> Result<(Self, usize), Fault> {
-        let mut reader = quick_xml::Reader::from_str(text);
-        reader.config_mut().expand_empty_elements = true;
-        let mut open: Vec<Self> = Vec::new();
+        let (mut events, mut open) = (Events::new(text), Vec::<Self>::new());
         loop {
-            let offset = reader.buffer_position() as usize;
-            let event = reader.read_event().map_err(|error| fault(text, &reader, &error))?;
+            let (event, offset) = (events.next()?, events.start);
             let is_escaped = matches!(event, Event::GeneralRef(_));
             let content = match event {
                 Event::Start(_) if open.len() == DEPTH => {
@@ -47,13 +44,17 @@ impl<'a> Element<'a> {
                     let element = open.pop().expect("the reader matches tags");
                     match open.last_mut() {
                         Some(parent) => parent.children.push(element),
-                        None => return Ok((element, reader.buffer_position() as usize)),
+                        None => return Ok((element, events.end())),
                     }
                     continue;
                 }
                 Event::Text(text) => text.xml10_content(),
                 Event::CData(text) => text.xml10_content(),
-                Event::GeneralRef(name) => entity(&name, offset)?,
+                Event::GeneralRef(name) => entity(&name).ok_or_else(|| {
+                    let why = "is not one of XML's own, and the limit on entity expansion is 0";
+                    let message = format!("the entity {} {why}", Quoted(&name));
+                    Fault::past(offset, Limit::Entities, message)
+                })?,
                 Event::Eof => {
                     let name = open.first().map_or("mrs", |outermost| outermost.name);
                     return Err(Fault::syntax(text.len(), format!("expected `</{name}>`")));
@@ -79,14 +80,7 @@ impl<'a> Element<'a> {
             attributes.push((attribute.key.into_inner().into(), value.into()));
         }
         let name = &text[offset + 1..][..tag.name().into_inner().len()];
-        Ok(Self {
-            offset,
-            name,
-            attributes,
-            children: Vec::new(),
-            text: String::new(),
-            escaped: None,
-        })
+        Ok(Self { offset, name, attributes, ..Self::default() })
     }
 
     pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
@@ -107,6 +101,11 @@ impl<'a> Element<'a> {
         Fault::syntax(self.offset, format!("expected {what} in this {}", Quoted(self.name)))
     }
 
+    /// The fault that it stands where `what` should.
+    pub(crate) fn misplaced(&self, what: &str) -> Fault {
+        Fault::expected(self.offset, what, self.name)
+    }
+
     /// The text without the white space around it, unless that is escaped or the element asks to keep it.
     pub(crate) fn trimmed(&self) -> &str {
         match (self.attribute("xml:space"), &self.escaped) {
@@ -118,33 +117,4 @@ impl<'a> Element<'a> {
             _ => self.text.trim_matches(is_space),
         }
     }
-}
-
-fn entity(name: &BytesRef, offset: usize) -> Result<Cow<'static, str>, Fault> {
-    if let Ok(Some(c)) = name.resolve_char_ref() {
-        return Ok(c.to_string().into());
-    }
-    quick_xml::escape::resolve_xml_entity(name).map(Cow::from).ok_or_else(|| {
-        let message = "is not one of XML's own, and the limit on entity expansion is 0";
-        Fault::past(offset, Limit::Entities, format!("the entity {} {message}", Quoted(name)))
-    })
-}
-
-pub(crate) fn fault(
-    text: &str,
-    reader: &quick_xml::Reader<&[u8]>,
-    error: &quick_xml::Error,
-) -> Fault {
-    if reader.buffer_position() as usize >= text.len()
-        && matches!(error, quick_xml::Error::Syntax(_))
-    {
-        return Scanner::new(text).to(text.len()).expected("the end of the tag");
-    }
-    let offset = (0..=reader.error_position() as usize).rev().find(|&at| text.is_char_boundary(at));
-    Fault::syntax(offset.unwrap_or(0), short(error))
-}
-
-/// The message of the XML reader, which may repeat a name of any length.
-fn short(error: &impl ToString) -> String {
-    error.to_string().chars().filter(|c| !c.is_control()).take(160).collect()
 }

@@ -38,7 +38,8 @@ impl Request {
         limits: Limits,
         last: &LastRules,
     ) -> Result<Self, Failure> {
-        let (root, [usr, filter]) = stream::read_element(BufReader::new(input), ["usr", "filter"])?;
+        let (root, [usr, filter]) =
+            stream::read_element(BufReader::new(input), "utool", ["usr", "filter"])?;
         let command = root.get("cmd")?.filter(|_| root.name() == "utool");
         let no_command = || Failure::new(Code::NoSuchCommand, "expected <utool cmd='...'>");
         let operation = match &*command.ok_or_else(no_command)? {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::read::{link, misplaced, predicate};
+use super::read::{link, predicate};
 use crate::format::mrs::dmrs::{Dmrs, Edge, Node};
 use crate::format::source::Fault;
 use crate::format::xml::tree::Element;
@@ -16,7 +16,7 @@ pub(super) fn read<'a>(element: &'a Element) -> Result<Dmrs<'a>, Fault> {
         match child.name {
             "node" => dmrs.nodes.push(node(child)?),
             "link" => dmrs.edges.push(edge(child)?),
-            _ => return Err(misplaced(child, "`<node>` or `<link>`")),
+            _ => return Err(child.misplaced("`<node>` or `<link>`")),
         }
     }
     Ok(dmrs)

@@ -7,7 +7,8 @@ use crate::format::foreign::Foreign;
 use crate::format::mrs::step::{Context, Step};
 use crate::format::scan::Scanner;
 use crate::format::source::Fault;
-use crate::format::xml::tree::{self, Element};
+use crate::format::xml::events::Events;
+use crate::format::xml::tree::Element;
 use crate::format::xml::with_plain_blanks;
 
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
@@ -22,15 +23,13 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
     } else if text.starts_with("<rmrs") {
         return Err(Fault::new(0, Foreign::Rmrs.error()));
     }
-    let mut reader = quick_xml::Reader::from_str(text);
-    reader.config_mut().allow_unmatched_ends = true;
-    let event = reader.read_event().map_err(|error| tree::fault(text, &reader, &error))?;
-    let length = reader.buffer_position() as usize;
+    let mut events = Events::new(text);
+    let (event, length) = (events.next()?, events.end());
     let is_list = |tag: &str| ["mrs-list", "dmrs-list"].contains(&Scanner::new(tag).name());
     match event {
+        Event::Start(tag) if is_list(&tag) && events.is_empty_element() => Ok(Step::Gap(length)),
         Event::Start(tag) if is_list(&tag) => Ok(context.list(true, length)),
         Event::End(tag) if is_list(&tag) => Ok(context.list(false, length)),
-        Event::Empty(tag) if is_list(&tag) => Ok(Step::Gap(length)),
         Event::Comment(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_) => {
             Ok(Step::Gap(length))
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 
 use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_variable_text};
-use crate::format::source::{Fault, Quoted};
+use crate::format::source::Fault;
 use crate::format::xml::tree::Element;
 use crate::mrs::{Link, MrsBuilder, Variable};
 
@@ -70,7 +70,7 @@ impl Parser<'_> {
                     let (left, right) = (self.side(child, "left")?, self.side(child, "right")?);
                     self.builder.icons(left, child.required("ireln")?, right);
                 }
-                _ => return Err(misplaced(child, "`<ep>`, `<hcons>` or `<icons>`")),
+                _ => return Err(child.misplaced("`<ep>`, `<hcons>` or `<icons>`")),
             }
         }
         Ok(())
@@ -92,7 +92,7 @@ impl Parser<'_> {
 
     fn argument(&mut self, pair: &Element) -> Result<(), Fault> {
         if pair.name != "fvpair" {
-            return Err(misplaced(pair, "`<fvpair>`"));
+            return Err(pair.misplaced("`<fvpair>`"));
         }
         let role = pair.child(&["rargname"])?.trimmed();
         let value = pair.child(&["var", "constant", "label"])?;
@@ -145,8 +145,4 @@ pub(super) fn link(element: &Element) -> Result<Option<Link>, Fault> {
         }
     };
     link.map(Some).ok_or_else(|| element.lacks("numbers as `cfrom` and `cto`"))
-}
-
-pub(super) fn misplaced(element: &Element, expected: &str) -> Fault {
-    Fault::syntax(element.offset, format!("expected {expected}, found {}", Quoted(element.name)))
 }

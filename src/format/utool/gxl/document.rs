@@ -41,11 +41,11 @@ impl Document {
             let length = source.parse(|text, _| {
                 let is_tag = !text.starts_with("<!");
                 let text = &*if is_tag { with_plain_blanks(text, ">") } else { text.into() };
-                let mut events = Events::new(text, 0);
-                match events.next("`<graph>` or `</gxl>`")? {
+                let mut events = Events::new(text);
+                match events.expect("`<graph>` or `</gxl>`")? {
                     Event::Start(tag) if name(&tag) == "graph" => return Ok(None),
                     Event::Start(tag) if name(&tag) == "gxl" => {
-                        self.is_open = !text[..events.end()].ends_with("/>")
+                        self.is_open = !events.is_empty_element()
                     }
                     Event::End(tag) if tag.local_name().into_inner() == "gxl" => {
                         self.is_open = false

@@ -36,10 +36,10 @@ enum Open {
 /// Reads the graph at the start of `text`, and returns its length.
 pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fault> {
     let text = with_plain_blanks(text, "</graph>");
-    let mut events = Events::new(&text, builder.line);
+    let mut events = Events::new(&text);
     let (mut nodes, mut dominances, mut open) = (Vec::<NodeFacts>::new(), Vec::new(), Vec::new());
     loop {
-        let tag = match events.next("`</graph>`")? {
+        let tag = match events.expect("`</graph>`")? {
             Event::Start(tag) => tag,
             Event::End(_) => match open.pop() {
                 Some(Open::Graph) => break,
@@ -67,7 +67,7 @@ pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fau
             }
             (Some(Open::Graph), "node") => {
                 let x = node("id")?;
-                if nodes[x.index()].line.replace(events.line).is_some() {
+                if nodes[x.index()].line.replace(builder.line + events.lines()).is_some() {
                     return Err(events.fault("expected an `id` that no other node has"));
                 }
                 Open::Node(x)
@@ -88,7 +88,9 @@ pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fau
             (Some(Open::Edge(ends)), "type") => {
                 match (ends.take(), &*events.attribute(&tag, "href")?) {
                     (Some((x, y)), "solid") => nodes[x.index()].children.push(y),
-                    (Some((x, y)), "dominance") => dominances.push((x, y, events.line)),
+                    (Some((x, y)), "dominance") => {
+                        dominances.push((x, y, builder.line + events.lines()))
+                    }
                     _ => return Err(events.fault("expected one type, `solid` or `dominance`")),
                 }
                 Open::Other
