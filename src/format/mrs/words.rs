@@ -42,9 +42,9 @@ pub(super) fn is_label_role(role: &str) -> bool {
 /// What the keyword of a handle constraint means.
 #[derive(Clone, Copy)]
 pub(super) struct Keyword {
-    pub relation: HandleRelation,
+    relation: HandleRelation,
     /// Whether the sides are the other way round, as in ACE's `h1 leq h0`.
-    pub is_inverse: bool,
+    is_inverse: bool,
 }
 
 impl Keyword {

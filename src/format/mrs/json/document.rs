@@ -1,15 +1,15 @@
-//! The shape of MRS JSON, for reading and writing alike.
+//! The shape of MRS JSON, as it is read.
 
 use std::borrow::Cow;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::values::{Offset, Pairs, Text};
 use crate::format::mrs::words::{self, HANDLE_RELATIONS};
 use crate::format::source::Quoted;
 use crate::mrs::Link;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(expecting = "an MRS", bound(deserialize = "'de: 'a"))]
 pub(super) struct Document<'a> {
     pub top: Option<Name<'a>>,
@@ -19,34 +19,26 @@ pub(super) struct Document<'a> {
     pub constraints: Vec<Constraint<'a>>,
     #[serde(default)]
     pub variables: Pairs<Name<'a>, Description<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub lnk: Option<Characters>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<OtherLink>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub surface: Option<Text<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub identifier: Option<Text<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(expecting = "a predication", bound(deserialize = "'de: 'a"))]
 pub(super) struct Relation<'a> {
     pub label: Name<'a>,
     pub predicate: Predicate<'a>,
     #[serde(default)]
     pub arguments: Pairs<Text<'a>, Text<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub lnk: Option<Characters>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub link: Option<OtherLink>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub surface: Option<Text<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub base: Option<Text<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(untagged, bound(deserialize = "'de: 'a"))]
 #[serde(expecting = "expected a predicate: a string, or an object with `lemma` and `pos`")]
 pub(super) enum Predicate<'a> {
@@ -66,7 +58,7 @@ impl<'a> Predicate<'a> {
     }
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(untagged, bound(deserialize = "'de: 'a"))]
 #[serde(expecting = "expected a constraint: `relation` with the variables `high` and `low` \
                      (`qeq`, `lheq` or `outscopes`), or with `left` and `right`")]
@@ -75,16 +67,16 @@ pub(super) enum Constraint<'a> {
     Individuals { relation: Text<'a>, left: Name<'a>, right: Name<'a> },
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(expecting = "the type and properties of a variable", bound(deserialize = "'de: 'a"))]
 pub(super) struct Description<'a> {
     #[serde(rename = "type")]
-    pub sort: Option<Text<'a>>,
-    #[serde(default, skip_serializing_if = "Pairs::is_empty")]
+    pub _sort: Option<Text<'a>>,
+    #[serde(default)]
     pub properties: Pairs<Text<'a>, Text<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(expecting = "a link with `from` and `to`")]
 pub(super) struct Characters {
     pub from: Option<Offset>,
@@ -98,8 +90,8 @@ pub(super) fn link(characters: Option<Characters>, other: Option<OtherLink>) -> 
 }
 
 /// Our addition for the links that `lnk` cannot hold, in the notation of SimpleMRS.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
 pub(in crate::format::mrs) struct OtherLink(pub Link);
 
 impl TryFrom<String> for OtherLink {
@@ -111,14 +103,8 @@ impl TryFrom<String> for OtherLink {
     }
 }
 
-impl From<OtherLink> for String {
-    fn from(link: OtherLink) -> Self {
-        link.0.to_string()
-    }
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
 pub(super) struct Keyword(pub words::Keyword);
 
 impl TryFrom<String> for Keyword {
@@ -129,14 +115,8 @@ impl TryFrom<String> for Keyword {
     }
 }
 
-impl From<Keyword> for String {
-    fn from(keyword: Keyword) -> Self {
-        keyword.0.relation.to_string()
-    }
-}
-
 /// The name of a variable.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 #[serde(try_from = "Text<'a>", bound(deserialize = "'de: 'a"))]
 pub(super) struct Name<'a>(pub Cow<'a, str>);
 

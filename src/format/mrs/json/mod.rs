@@ -13,7 +13,7 @@ mod write;
 pub(super) use document::OtherLink;
 pub(super) use values::{Pairs, Text};
 pub(super) use walk::with_plain_blanks;
-pub(super) use write::properties;
+pub(super) use write::Json;
 
 use super::stream::stream;
 use crate::format::descriptor::{Descriptor, MrsWriter, Read, Sign, Write};

@@ -4,18 +4,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
+use serde::Deserialize;
 use serde::de::{Deserializer, Error, MapAccess, Unexpected, Visitor};
-use serde::{Deserialize, Serialize, Serializer};
 
 /// A string. A whole number or a truth value is read as one too, as in `"PERS": 3`.
-#[derive(Serialize)]
 pub(in crate::format::mrs) struct Text<'a>(pub Cow<'a, str>);
-
-impl<'a> From<&'a str> for Text<'a> {
-    fn from(text: &'a str) -> Self {
-        Self(text.into())
-    }
-}
 
 impl<'de: 'a, 'a> Deserialize<'de> for Text<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -33,7 +26,7 @@ impl<'de> Visitor<'de> for TextVisitor {
     }
 
     fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Text<'de>, E> {
-        Ok(text.into())
+        Ok(Text(text.into()))
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Text<'de>, E> {
@@ -61,7 +54,6 @@ impl<'de> Visitor<'de> for TextVisitor {
 }
 
 /// A position in the sentence. Tools write it as `3`, `3.0` or `"3"`.
-#[derive(Serialize)]
 pub(super) struct Offset(pub i64);
 
 impl<'de> Deserialize<'de> for Offset {
@@ -77,21 +69,9 @@ impl<'de> Deserialize<'de> for Offset {
 /// The members of an object, in their order. `null` has none.
 pub(in crate::format::mrs) struct Pairs<K, V>(pub Vec<(K, V)>);
 
-impl<K, V> Pairs<K, V> {
-    pub(in crate::format::mrs) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-}
-
 impl<K, V> Default for Pairs<K, V> {
     fn default() -> Self {
         Self(Vec::new())
-    }
-}
-
-impl<K: Serialize, V: Serialize> Serialize for Pairs<K, V> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
 }
 

@@ -2,43 +2,38 @@
 
 use std::fmt;
 
-use super::document::{
-    Characters, Constraint, Description, Document, Keyword, Name, OtherLink, Predicate, Relation,
-};
 use super::mrs::reads_as_variable;
-use super::values::{Offset, Pairs, Text};
 use crate::format::mrs::words;
-use crate::mrs::{Link, Mrs, Predication, Value, Variable};
+use crate::mrs::{Link, Mrs, Value, Variable};
 
-pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result {
-    let name = |variable| Name(mrs.name(variable).into());
-    let hcons = mrs.hcons().iter().map(|constraint| Constraint::Handles {
-        relation: Keyword(words::Keyword { relation: constraint.relation, is_inverse: false }),
-        high: name(constraint.high),
-        low: name(constraint.low),
-    });
-    let icons = mrs.icons().map(|constraint| Constraint::Individuals {
-        relation: constraint.relation.into(),
-        left: name(constraint.left),
-        right: name(constraint.right),
-    });
-    let describe = |variable| {
-        let sort = Some(mrs.sort(variable).into());
-        (name(variable), Description { sort, properties: properties(mrs, variable) })
-    };
-    let (lnk, link) = links(mrs.link());
-    let document = Document {
-        top: mrs.top().map(name),
-        index: mrs.index().map(name),
-        relations: mrs.predications().map(|predication| relation(mrs, predication)).collect(),
-        constraints: hcons.chain(icons).collect(),
-        variables: Pairs(mrs.variables().map(describe).collect()),
-        lnk,
-        link,
-        surface: mrs.surface().map(Text::from),
-        identifier: mrs.identifier().map(Text::from),
-    };
-    out.push_str(&serde_json::to_string(&document).map_err(|_| fmt::Error)?);
+pub(super) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result {
+    let (mut json, name) = (Json::default(), |variable| mrs.name(variable));
+    json.open(b'{').key("top").text(mrs.top().map(name)).key("index").text(mrs.index().map(name));
+    json.key("relations").open(b'[');
+    for own in mrs.predications() {
+        json.open(b'{').member("label", name(own.label())).member("predicate", own.predicate());
+        json.key("arguments").open(b'{');
+        own.arguments().for_each(|(role, value)| _ = json.member(role, spelling(mrs, value)));
+        json.close(b'}').link(own.link()).member("surface", own.surface());
+        json.member("base", own.base()).close(b'}');
+    }
+    json.close(b']').key("constraints").open(b'[');
+    for own in mrs.hcons() {
+        json.open(b'{').member("relation", &*own.relation.to_string());
+        json.member("high", name(own.high)).member("low", name(own.low)).close(b'}');
+    }
+    for own in mrs.icons() {
+        json.open(b'{').member("relation", own.relation);
+        json.member("left", name(own.left)).member("right", name(own.right)).close(b'}');
+    }
+    json.close(b']').key("variables").open(b'{');
+    for variable in mrs.variables() {
+        json.key(name(variable)).open(b'{').member("type", mrs.sort(variable));
+        json.properties("properties", mrs, variable).close(b'}');
+    }
+    json.close(b'}').link(mrs.link()).member("surface", mrs.surface());
+    json.member("identifier", mrs.identifier()).close(b'}');
+    out.push_str(json.as_str());
     Ok(())
 }
 
@@ -56,27 +51,6 @@ pub(in crate::format::mrs) fn loss(mrs: &Mrs) -> Option<&'static str> {
         .or(words::has_other_link(mrs).then_some(other_link))
 }
 
-pub(in crate::format::mrs) fn properties(
-    mrs: &Mrs,
-    variable: Variable,
-) -> Pairs<Text<'_>, Text<'_>> {
-    Pairs(mrs.properties(variable).map(|(name, value)| (name.into(), value.into())).collect())
-}
-
-fn relation<'a>(mrs: &'a Mrs, predication: Predication<'a>) -> Relation<'a> {
-    let arguments = predication.arguments();
-    let (lnk, link) = links(predication.link());
-    Relation {
-        label: Name(mrs.name(predication.label()).into()),
-        predicate: Predicate::Whole(predication.predicate().into()),
-        arguments: Pairs(arguments.map(|(r, v)| (r.into(), spelling(mrs, v).into())).collect()),
-        lnk,
-        link,
-        surface: predication.surface().map(Text::from),
-        base: predication.base().map(Text::from),
-    }
-}
-
 fn spelling<'a>(mrs: &'a Mrs, value: Value<'a>) -> &'a str {
     match value {
         Value::Variable(variable) => mrs.name(variable),
@@ -84,11 +58,62 @@ fn spelling<'a>(mrs: &'a Mrs, value: Value<'a>) -> &'a str {
     }
 }
 
-fn links(link: Option<&Link>) -> (Option<Characters>, Option<OtherLink>) {
-    match link {
-        Some(&Link::Characters(from, to)) => {
-            (Some(Characters { from: Some(Offset(from)), to: Some(Offset(to)) }), None)
+/// JSON that is written piece by piece. It puts in the commas itself.
+#[derive(Default)]
+pub(in crate::format::mrs) struct Json(Vec<u8>);
+
+impl Json {
+    pub(crate) fn as_str(&self) -> &str {
+        str::from_utf8(&self.0).expect("JSON is text")
+    }
+
+    fn comma(&mut self) -> &mut Self {
+        if !matches!(self.0.last(), None | Some(b'{' | b'[' | b':')) {
+            self.0.push(b',');
         }
-        other => (None, other.cloned().map(OtherLink)),
+        self
+    }
+
+    pub(crate) fn open(&mut self, bracket: u8) -> &mut Self {
+        self.comma().close(bracket)
+    }
+
+    pub(crate) fn close(&mut self, sign: u8) -> &mut Self {
+        self.0.push(sign);
+        self
+    }
+
+    /// A string, or `null`.
+    pub(crate) fn text(&mut self, text: Option<&str>) -> &mut Self {
+        serde_json::to_writer(&mut self.comma().0, &text).expect("a vector takes any bytes");
+        self
+    }
+
+    pub(crate) fn key(&mut self, key: &str) -> &mut Self {
+        self.text(Some(key)).close(b':')
+    }
+
+    /// A key with its value, or nothing if it has none.
+    pub(crate) fn member<'a>(&mut self, key: &str, value: impl Into<Option<&'a str>>) -> &mut Self {
+        let Some(value) = value.into() else { return self };
+        self.key(key).text(Some(value))
+    }
+
+    /// The properties of `variable` under `key`, or nothing if it has none.
+    pub(crate) fn properties(&mut self, key: &str, mrs: &Mrs, variable: Variable) -> &mut Self {
+        if mrs.properties(variable).next().is_some() {
+            self.key(key).open(b'{');
+            mrs.properties(variable).for_each(|(name, value)| _ = self.member(name, value));
+            self.close(b'}');
+        }
+        self
+    }
+
+    fn link(&mut self, link: Option<&Link>) -> &mut Self {
+        let Some(Link::Characters(from, to)) = link else {
+            return self.member("link", link.map(Link::to_string).as_deref());
+        };
+        self.key("lnk").0.extend(format!(r#"{{"from":{from},"to":{to}}}"#).bytes());
+        self
     }
 }

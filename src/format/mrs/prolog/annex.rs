@@ -1,48 +1,52 @@
 //! The term has no place for links, surface strings and properties. So that converting loses
 //! nothing, we put them in a comment at the end of its line, which other readers pass over.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use crate::format::mrs::json::{self, OtherLink, Pairs, Text};
+use crate::format::mrs::json::{Json, OtherLink, Pairs, Text};
 use crate::format::mrs::words::is_variable_text;
-use crate::mrs::{Mrs, MrsBuilder};
+use crate::mrs::{Link, Mrs, MrsBuilder, Predication};
 
 pub(super) const MARK: &str = "domset:";
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(default, bound(deserialize = "'de: 'a"))]
 pub(super) struct Annex<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
     identifier: Option<Text<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     link: Option<OtherLink>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     surface: Option<Text<'a>>,
     /// These three have a member for each predication, or none.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     links: Vec<Option<OtherLink>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     surfaces: Vec<Option<Text<'a>>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     bases: Vec<Option<Text<'a>>>,
-    #[serde(skip_serializing_if = "Pairs::is_empty")]
     properties: Pairs<Text<'a>, Pairs<Text<'a>, Text<'a>>>,
 }
 
-impl<'a> Annex<'a> {
-    pub(super) fn of(mrs: &'a Mrs) -> Self {
-        let properties = mrs.variables().map(|v| (mrs.name(v).into(), json::properties(mrs, v)));
-        Self {
-            identifier: mrs.identifier().map(Text::from),
-            link: mrs.link().cloned().map(OtherLink),
-            surface: mrs.surface().map(Text::from),
-            links: unless_none(mrs.predications().map(|p| p.link().cloned().map(OtherLink))),
-            surfaces: unless_none(mrs.predications().map(|p| p.surface().map(Text::from))),
-            bases: unless_none(mrs.predications().map(|p| p.base().map(Text::from))),
-            properties: Pairs(properties.filter(|(_, own)| !own.is_empty()).collect()),
+/// The annex of `mrs`, which is `{}` if the term says all.
+pub(super) fn of(mrs: &Mrs) -> Json {
+    let (mut json, spelled) = (Json::default(), |link: Option<&Link>| link.map(Link::to_string));
+    json.open(b'{').member("identifier", mrs.identifier());
+    json.member("link", spelled(mrs.link()).as_deref()).member("surface", mrs.surface());
+    let mut list = |key, member: &dyn Fn(Predication<'_>) -> Option<String>| {
+        if mrs.predications().any(|own| member(own).is_some()) {
+            json.key(key).open(b'[');
+            mrs.predications().for_each(|own| _ = json.text(member(own).as_deref()));
+            json.close(b']');
         }
+    };
+    list("links", &|own| spelled(own.link()));
+    list("surfaces", &|own| own.surface().map(String::from));
+    list("bases", &|own| own.base().map(String::from));
+    if mrs.variables().any(|variable| mrs.properties(variable).next().is_some()) {
+        json.key("properties").open(b'{');
+        mrs.variables().for_each(|own| _ = json.properties(mrs.name(own), mrs, own));
+        json.close(b'}');
     }
+    json.close(b'}');
+    json
+}
 
+impl Annex<'_> {
     /// `None` if the annex speaks of something that is no part of an MRS like this one.
     pub(super) fn add_to(self, builder: &mut MrsBuilder) -> Option<()> {
         self.identifier.map(|text| builder.identifier(&text.0));
@@ -65,11 +69,6 @@ impl<'a> Annex<'a> {
         }
         Some(())
     }
-}
-
-fn unless_none<T>(members: impl Iterator<Item = Option<T>>) -> Vec<Option<T>> {
-    let members: Vec<_> = members.collect();
-    if members.iter().any(Option::is_some) { members } else { Vec::new() }
 }
 
 fn present<T>(members: Vec<Option<T>>) -> impl Iterator<Item = (usize, T)> {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::annex::{Annex, MARK};
+use super::annex::{self, MARK};
 use super::atom::Atom;
 use crate::mrs::{Mrs, Value};
 
@@ -32,8 +32,10 @@ pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result 
         })?;
     }
     out.push_str("))");
-    let annex = serde_json::to_string(&Annex::of(mrs)).map_err(|_| fmt::Error)?;
-    if annex == "{}" { Ok(()) } else { write!(out, " % {MARK} {annex}") }
+    match annex::of(mrs).as_str() {
+        "{}" => Ok(()),
+        annex => write!(out, " % {MARK} {annex}"),
+    }
 }
 
 fn list<T>(
