@@ -116,7 +116,9 @@ fn declare(formula: &Formula, out: &mut String) {
         _ => None,
     });
     out.push_str("(set-logic ALL) (declare-sort Entity 0) ");
-    for (symbol, terms) in BTreeMap::from_iter(atoms) {
+    let mut by_symbol = BTreeMap::new();
+    by_symbol.extend(atoms);
+    for (symbol, terms) in by_symbol {
         let sorts = terms.iter().map(|term| match term {
             Term::Variable(_) => "Entity",
             Term::Constant(_) => "String",

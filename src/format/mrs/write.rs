@@ -37,12 +37,13 @@ pub(in crate::format) fn write(
 
 impl fmt::Display for Mrs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        simple::write(self, f)
+        let mut text = String::new();
+        simple::write(self, &mut text).and_then(|()| f.write_str(&text))
     }
 }
 
 impl fmt::Debug for Mrs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        simple::write(self, f)
+        fmt::Display::fmt(self, f)
     }
 }

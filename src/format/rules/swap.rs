@@ -4,6 +4,8 @@
 //! its second: Z stays below both, and X and Y stay where they were. The filter knows only such
 //! rules.
 
+use hashbrown::HashSet;
+
 /// One side of a rule, or a part of it.
 pub(super) enum Term<'a> {
     Variable(&'a str),
@@ -35,15 +37,14 @@ pub(super) fn recognise<'a>(
         return Err("each side must be two operators, one a child of the other, and variables");
     };
     let ([p, q], [i, j]) = (left.heads, [left.position, right.position]);
-    let mut variables = [&left.upper[..], &left.lower[..]].concat();
-    variables.sort_unstable();
+    let mut variables = HashSet::new();
     if p == Head::Wildcard && q == Head::Wildcard {
         return Err("a side may have only one wildcard");
     } else if p == q {
         return Err("two operators with one symbol must be told apart, as in `a#1` and `a#2`");
     } else if right.heads != [q, p] {
         return Err("the right side must have the operators of the left, the other way up");
-    } else if !variables.is_sorted_by(|a, b| a < b) {
+    } else if !left.upper.iter().chain(&left.lower).all(|&name| variables.insert(name)) {
         return Err("a variable may stand only once on each side");
     }
     // The variable below both takes the place of q in p, and p takes its place in q.

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hashbrown::HashMap;
+
 use crate::format::mrs::words::is_any;
 use crate::mrs::Link;
 
@@ -56,10 +58,10 @@ impl<'a> Node<'a> {
 
     /// Whether the two differ only in their ids and their places in the sentence.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        let properties = |node: &Self| {
-            let mut properties = node.properties.clone();
-            properties.sort_unstable();
-            properties
+        let properties = |node: &'_ Self| {
+            let mut times = HashMap::<_, usize>::new();
+            node.properties.iter().for_each(|own| *times.entry(own.clone()).or_default() += 1);
+            times
         };
         (&self.predicate, &self.sort, &self.constant)
             == (&other.predicate, &other.sort, &other.constant)

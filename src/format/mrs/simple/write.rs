@@ -6,7 +6,7 @@ use crate::format::mrs::words::{CARG, UNTYPED};
 use crate::format::source::is_space;
 use crate::mrs::{Mrs, Predication, Value, Variable};
 
-pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut impl Write) -> fmt::Result {
+pub(in crate::format::mrs) fn write(mrs: &Mrs, out: &mut String) -> fmt::Result {
     Writer { mrs, out, described: vec![false; mrs.variables().len()] }.mrs()
 }
 
@@ -19,14 +19,14 @@ pub(in crate::format::mrs) fn loss(mrs: &Mrs) -> Option<&'static str> {
     has_return.then_some("in SimpleMRS a carriage return within a string becomes a line end")
 }
 
-struct Writer<'a, W> {
+struct Writer<'a> {
     mrs: &'a Mrs,
-    out: &'a mut W,
+    out: &'a mut String,
     /// Whether the properties of each variable have been written.
     described: Vec<bool>,
 }
 
-impl<W: Write> Writer<'_, W> {
+impl Writer<'_> {
     fn mrs(&mut self) -> fmt::Result {
         let mrs = self.mrs;
         self.out.write_str("[")?;
