@@ -31,7 +31,7 @@ impl Found {
     }
 
     /// The same at `offset`, for what was read from a string whose escapes have shifted its offsets.
-    pub(super) fn pinned(self, offset: usize) -> Self {
+    pub(super) fn placed_at(self, offset: usize) -> Self {
         Self { offset, mrs: self.mrs.map_err(|fault| Fault::new(offset, fault.error)), ..self }
     }
 }

@@ -40,7 +40,7 @@ pub(super) fn record(text: &str, context: &mut Context) -> Result<Step, Fault> {
                     let mrs = simple::read_only(&unescape(raw), &mut context.builder);
                     found.push(Found {
                         sentence: surface.clone(),
-                        ..Found::new(0, mrs).pinned(start)
+                        ..Found::new(0, mrs).placed_at(start)
                     });
                 }
                 (Some(raw), "surface") => {

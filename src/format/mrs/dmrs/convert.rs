@@ -5,7 +5,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::graph::{Dmrs, Node};
+use super::graph::{Dmrs, DmrsNode};
 use super::resolve::{Argument, Graph, Post};
 use crate::error::Warning;
 use crate::format::mrs::step::Found;
@@ -92,7 +92,7 @@ impl Dmrs<'_> {
                 .filter(|&end| graph.restrictions[end].is_none())
                 .unwrap_or(node)
         };
-        let mut own = |(position, node): (usize, &Node<'_>)| {
+        let mut own = |(position, node): (usize, &DmrsNode<'_>)| {
             let variable = (owner(position) == position)
                 .then(|| fresh(builder, node.sort.as_deref().unwrap_or("u")))?;
             node.properties

@@ -15,12 +15,12 @@ pub(in crate::format::mrs) struct Dmrs<'a> {
     pub link: Option<Link>,
     pub surface: Option<Cow<'a, str>>,
     pub identifier: Option<Cow<'a, str>>,
-    pub nodes: Vec<Node<'a>>,
+    pub nodes: Vec<DmrsNode<'a>>,
     pub edges: Vec<Edge<'a>>,
 }
 
 #[derive(Default)]
-pub(in crate::format::mrs) struct Node<'a> {
+pub(in crate::format::mrs) struct DmrsNode<'a> {
     pub offset: usize,
     pub id: Cow<'a, str>,
     pub predicate: Cow<'a, str>,
@@ -42,7 +42,7 @@ pub(in crate::format::mrs) struct Edge<'a> {
     pub post: Cow<'a, str>,
 }
 
-impl<'a> Node<'a> {
+impl<'a> DmrsNode<'a> {
     /// Adds a property of its variable. The one called `cvarsort` is the sort.
     pub(in crate::format::mrs) fn describe(
         &mut self,

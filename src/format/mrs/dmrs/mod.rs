@@ -28,4 +28,4 @@ pub(in crate::format) mod penman;
 mod resolve;
 pub(in crate::format) mod simple;
 
-pub(super) use graph::{Dmrs, Edge, Node};
+pub(super) use graph::{Dmrs, DmrsNode, Edge};

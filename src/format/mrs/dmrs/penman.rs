@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::graph::{Dmrs, Edge, Node};
+use super::graph::{Dmrs, DmrsNode, Edge};
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
 use crate::format::mrs::step::{Context, Found, Step};
@@ -125,7 +125,7 @@ fn goes_on(mut ahead: Scanner<'_>) -> bool {
 }
 
 /// `(e2 / _go_v_1`. PyDelphin writes a predicate as it is, with any slashes and brackets in it.
-fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
+fn node<'a>(scanner: &mut Scanner<'a>) -> Result<DmrsNode<'a>, Fault> {
     scanner.expect(b'(', "`(`, which starts a DMRS")?;
     let (offset, id) = (scanner.at - 1, symbol(scanner).into());
     scanner.expect(b'/', "`/` and a predicate")?;
@@ -143,7 +143,7 @@ fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
             start.text[start.at..scanner.at].into()
         }
     };
-    Ok(Node { offset, id, predicate, ..Node::default() })
+    Ok(DmrsNode { offset, id, predicate, ..DmrsNode::default() })
 }
 
 /// A string, in which PyDelphin escapes nothing, or a word.

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::graph::{Dmrs, Edge, Node};
+use super::graph::{Dmrs, DmrsNode, Edge};
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::mrs::parts::LOOKAHEAD;
 use crate::format::mrs::step::{Context, Found, Step};
@@ -68,7 +68,7 @@ pub(in crate::format::mrs) fn read(
     while !scanner.eat(b'}') {
         let (offset, id) = (scanner.at, number(scanner, "the number of a node, or `}`")?);
         if scanner.eat(b'[') {
-            dmrs.nodes.push(Node { offset, id, ..node(scanner)? });
+            dmrs.nodes.push(DmrsNode { offset, id, ..node(scanner)? });
         } else {
             scanner.expect(b':', "`[` for a node, or `:` for a link")?;
             dmrs.edges.push(edge(scanner, offset, id)?);
@@ -109,7 +109,7 @@ fn attributes<'a>(scanner: &mut Scanner<'a>, dmrs: &mut Dmrs<'a>) -> Result<(), 
 }
 
 /// What follows the `[` of a node.
-fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
+fn node<'a>(scanner: &mut Scanner<'a>) -> Result<DmrsNode<'a>, Fault> {
     scanner.peek();
     let (start, mut furthest) = (*scanner, None::<Fault>);
     for (length, c) in start.rest().char_indices().skip(1).take(LOOKAHEAD / 8) {
@@ -117,7 +117,7 @@ fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
             *scanner = start.to(start.at + length);
             match rest_of_node(scanner) {
                 Ok(node) => {
-                    return Ok(Node {
+                    return Ok(DmrsNode {
                         predicate: start.rest()[..length].trim_matches('"').into(),
                         ..node
                     });
@@ -134,14 +134,14 @@ fn node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
 }
 
 /// What follows the predicate: `<0:3>("Kim") x NUM=sg];`.
-fn rest_of_node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
-    let mut node = Node { link: scanner.link(), ..Node::default() };
+fn rest_of_node<'a>(scanner: &mut Scanner<'a>) -> Result<DmrsNode<'a>, Fault> {
+    let mut node = DmrsNode { link: scanner.link(), ..DmrsNode::default() };
     if scanner.eat(b'(') {
         if scanner.peek() != Some(b'"') {
             return Err(scanner.expected("a constant in double quotes"));
         }
         let goes_on = |mut ahead: Scanner<'a>| {
-            ahead.eat(b')') && properties(&mut ahead, &mut Node::default()).is_ok()
+            ahead.eat(b')') && properties(&mut ahead, &mut DmrsNode::default()).is_ok()
         };
         node.constant = Some(scanner.unescaped_string(goes_on)?);
         scanner.expect(b')', "`)`")?;
@@ -149,7 +149,7 @@ fn rest_of_node<'a>(scanner: &mut Scanner<'a>) -> Result<Node<'a>, Fault> {
     properties(scanner, &mut node).map(|()| node)
 }
 
-fn properties<'a>(scanner: &mut Scanner<'a>, node: &mut Node<'a>) -> Result<(), Fault> {
+fn properties<'a>(scanner: &mut Scanner<'a>, node: &mut DmrsNode<'a>) -> Result<(), Fault> {
     while !scanner.eat(b']') {
         let (before, name) = (*scanner, scanner.run("=[];<>()\"/"));
         if !name.is_empty() && scanner.eat(b'=') {

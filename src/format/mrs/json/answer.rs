@@ -96,7 +96,9 @@ fn semantics(result: &Members<'_>, offset: usize, builder: &mut MrsBuilder) -> F
                 true => simple::read_only(&text, builder).map(|mrs| Found::new(0, Ok(mrs))),
                 false => simple_dmrs::read(&mut Scanner::new(text.trim_start()), builder),
             };
-            found.map(|found| found.pinned(offset)).map_err(|fault| Fault::new(offset, fault.error))
+            found
+                .map(|found| found.placed_at(offset))
+                .map_err(|fault| Fault::new(offset, fault.error))
         }),
     };
     found.unwrap_or_else(|fault| {

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::document::{Characters, OtherLink, Predicate, link};
 use super::values::{Pairs, Text};
 use super::walk;
-use crate::format::mrs::dmrs::{Dmrs, Edge, Node};
+use crate::format::mrs::dmrs::{Dmrs, DmrsNode, Edge};
 use crate::format::mrs::step::Found;
 use crate::format::scan::Scanner;
 use crate::format::source::Fault;
@@ -60,14 +60,14 @@ pub(super) fn read<'a>(
     let document: Document<'a> = walk::value(scanner)?;
     let text = |text: Option<Text<'a>>| text.map(|text| text.0);
     let node = |own: JsonNode<'a>| {
-        let mut node = Node {
+        let mut node = DmrsNode {
             id: own.nodeid.0,
             predicate: own.predicate.whole(),
             constant: text(own.carg),
             link: link(own.lnk, own.link),
             surface: text(own.surface),
             base: text(own.base),
-            ..Node::default()
+            ..DmrsNode::default()
         };
         own.sortinfo.0.into_iter().for_each(|(name, value)| node.describe(name.0, value.0));
         node
@@ -88,5 +88,5 @@ pub(super) fn read<'a>(
         nodes: document.nodes.into_iter().map(node).collect(),
         edges: document.links.into_iter().map(edge).collect(),
     };
-    Ok(dmrs.to_mrs(builder).pinned(offset))
+    Ok(dmrs.to_mrs(builder).placed_at(offset))
 }

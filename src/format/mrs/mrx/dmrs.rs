@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::read::{link, predicate};
-use crate::format::mrs::dmrs::{Dmrs, Edge, Node};
+use crate::format::mrs::dmrs::{Dmrs, DmrsNode, Edge};
 use crate::format::source::Fault;
 use crate::format::xml::tree::Element;
 
@@ -29,11 +29,12 @@ fn attributes<'a, const N: usize>(
     names.map(|name| element.attribute(name).map(Cow::from))
 }
 
-fn node<'a>(element: &'a Element) -> Result<Node<'a>, Fault> {
+fn node<'a>(element: &'a Element) -> Result<DmrsNode<'a>, Fault> {
     let [constant, surface, base] = attributes(element, ["carg", "surface", "base"]);
     let (offset, id) = (element.offset, element.required("nodeid")?.into());
     let (predicate, link) = (predicate(element)?, link(element)?);
-    let mut node = Node { offset, id, predicate, constant, link, surface, base, ..Node::default() };
+    let mut node =
+        DmrsNode { offset, id, predicate, constant, link, surface, base, ..DmrsNode::default() };
     for (name, value) in element.child(&["sortinfo"]).iter().flat_map(|&own| &own.attributes) {
         node.describe(name, value);
     }

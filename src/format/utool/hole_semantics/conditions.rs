@@ -25,7 +25,7 @@ impl Term<'_> {
 /// One conjunct of an underspecified representation.
 pub(super) enum Condition<'t> {
     /// `hole(H)` or `label(L)`
-    Node(&'t Term<'t>),
+    Declaration(&'t Term<'t>),
     /// `leq(L, H)`
     Below(&'t Term<'t>, &'t Term<'t>),
     /// `imp(L, L1, H)` or `pred1(L, heron, X)`: the label, the symbol and the arguments.
@@ -83,7 +83,7 @@ pub(super) fn conditions<'t>(terms: &'t [Term<'t>]) -> Result<Vec<Condition<'t>>
                 stack.extend(arguments.iter().rev());
                 continue;
             }
-            ("hole" | "label", &[node]) => Condition::Node(node),
+            ("hole" | "label", &[node]) => Condition::Declaration(node),
             ("leq", &[lower, upper]) => Condition::Below(lower, upper),
             (name, &[label, symbol, ref rest @ ..])
                 if predicate_arity(name) == Some(rest.len()) =>

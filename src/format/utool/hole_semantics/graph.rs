@@ -11,7 +11,9 @@ pub(super) fn build(conditions: &[Condition<'_>], builder: &mut Builder) -> Resu
     let mut nodes = HashSet::new();
     for condition in conditions {
         match condition {
-            Condition::Node(node) | Condition::Formula(node, ..) => nodes.extend([node.identity()]),
+            Condition::Declaration(node) | Condition::Formula(node, ..) => {
+                nodes.extend([node.identity()])
+            }
             Condition::Below(lower, upper) => nodes.extend([lower.identity(), upper.identity()]),
         }
     }
