@@ -156,16 +156,20 @@ fn unescape(text: &str) -> Option<(char, &str)> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
 
     #[test]
     fn the_shortcut_agrees_with_the_general_case() {
+        assert_shortcut_agrees::<Dom>();
+    }
+
+    pub(crate) fn assert_shortcut_agrees<L: Lexicon>() {
         let chars = || (' '..='~').chain(['é', '\u{301}', '∧', '\u{a0}']);
         for (a, b) in chars().flat_map(|a| chars().map(move |b| (a, b))) {
             for text in ["", "x", "|_"].map(|rest| format!("{a}{b}{rest}")) {
-                let plain = Dom::plain_token(text.as_bytes());
-                assert!(plain.is_none_or(|token| token == first_token(&text)), "{text}");
+                let plain = L::plain_token(text.as_bytes());
+                assert!(plain.is_none_or(|token| token == L::token(&text)), "{text}");
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Input past a limit is refused in few words, and the error says which limit it is.
 
 use std::io::{Cursor, Read, repeat};
+use std::time::Duration;
 
 use domset::format::{Format, Limits, Reader};
 use domset::{ErrorKind, Limit};
@@ -136,4 +137,56 @@ fn the_limit_on_a_line_holds_below_the_size_of_the_buffer() {
         let reader = Reader::from_text(text).format(format).limits(limits(|l| l.line = 5));
         assert_refused(reader, Limit::Line);
     }
+}
+
+/// A tree description of `size` literals, in each format that holds one.
+fn descriptions(size: usize) -> [(Format, String); 6] {
+    let edge = "<edge from='x' to='x'><type href='dominance'/></edge>\n";
+    [
+        (Format::Dom, format!("---\n{}", "x <* y\n".repeat(size))),
+        (Format::Dom, format!("---\n{}\n", "x <* y;".repeat(size))),
+        (Format::Cornell, format!("---\n{}", "d(1,2)\n".repeat(size))),
+        (Format::DomconOz, format!("[{}]\n", "dom(x y) ".repeat(size))),
+        (Format::HoleSemantics, format!("and({}hole(H))\n", "leq(L,H),".repeat(size))),
+        (Format::Gxl, format!("<graph><node id='x'/>{}</graph>\n", edge.repeat(size))),
+    ]
+}
+
+#[test]
+fn a_description_past_the_time_or_the_memory_costs_only_itself() {
+    let cases = [
+        (limits(|limits| limits.memory = Some(1 << 20)), Limit::Memory),
+        (limits(|limits| limits.timeout = Some(Duration::ZERO)), Limit::Time),
+    ];
+    for ((format, large), (_, small)) in descriptions(20_000).into_iter().zip(descriptions(9)) {
+        let reader = || Reader::new(Cursor::new(format!("{large}{small}"))).format(format);
+        assert_eq!(reader().flatten().count(), 2, "{format}");
+        for (limits, limit) in cases {
+            assert_refused(reader().limits(limits), limit);
+            let read: Vec<_> = reader().limits(limits).map(|item| item.is_ok()).collect();
+            assert_eq!(read, [false, true], "{format}");
+        }
+    }
+}
+
+#[test]
+fn long_names_count_towards_the_memory() {
+    let text: String = (0..100).map(|i| format!("x : f{i}{}\n", "f".repeat(50_000))).collect();
+    let limits = limits(|limits| limits.memory = Some(1 << 20));
+    assert_refused(Reader::from_text(text).limits(limits), Limit::Memory);
+}
+
+#[test]
+fn waiting_for_the_input_takes_none_of_the_time() {
+    struct Pause;
+    impl Read for Pause {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            std::thread::sleep(Duration::from_millis(3100));
+            Ok(0)
+        }
+    }
+    let half = || Cursor::new("x <* y\n".repeat(4000));
+    let limits = limits(|limits| limits.timeout = Some(Duration::from_secs(3)));
+    let reader = Reader::new(half().chain(Pause).chain(half())).format(Format::Dom);
+    assert!(reader.limits(limits).next().unwrap().is_ok());
 }

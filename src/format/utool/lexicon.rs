@@ -75,3 +75,11 @@ fn is_bare(c: char) -> bool {
 fn bare_length(text: &str) -> usize {
     text.find(|c| !is_bare(c)).unwrap_or(text.len())
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_shortcut_agrees_with_the_general_case() {
+        crate::format::lexer::tests::assert_shortcut_agrees::<super::OzAndProlog>();
+    }
+}
