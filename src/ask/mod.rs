@@ -33,6 +33,7 @@ macro_rules! on_either {
 
 mod check;
 mod close;
+mod convert;
 mod count;
 mod draw;
 pub mod effect;

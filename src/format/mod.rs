@@ -13,7 +13,6 @@
 //! ```
 
 mod builder;
-mod convert;
 mod cornell;
 mod descriptor;
 mod detect;
