@@ -117,3 +117,23 @@ impl Problem {
         refusal.map_or(Ok(()), |(name, cause)| Err(Error::cannot(cause, message(name))))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Problem, Property};
+
+    #[test]
+    fn the_class_follows_literals_that_come_and_go() {
+        let mut problem = Problem::new();
+        let [x, y] = ["x", "y"].map(|name| problem.var(name));
+        let before = problem.relate(x, crate::Relation::ABOVE, y).extent();
+        problem.label(y, "a", []).parallel((x, y), (x, y)).label(y, "a", []);
+        let class = |problem: &Problem| {
+            [Property::OnlyRelations, Property::OwnVariables].map(|own| problem.has(own))
+        };
+        assert_eq!(class(&problem), [false, false]);
+        assert_eq!(class(&problem.with_literals([0, 3])), [false, true]);
+        problem.truncate(before);
+        assert_eq!(class(&problem), [true, true]);
+    }
+}
