@@ -58,13 +58,7 @@ impl<S: Space<Choice: Send> + Clone + Send> Search<S> {
         let waiting = vec![self.hand_over_all()];
         let state = State { waiting, idle: 0, busy: 0, solutions, stats: self.stats, stop: None };
         let pool = Pool { state: state.into(), changed: Condvar::new(), attention: false.into() };
-        thread::scope(|scope| {
-            for _ in 1..threads {
-                // Where no further thread can be had, the others do its share.
-                let _ = thread::Builder::new().spawn_scoped(scope, || pool.work(&visit));
-            }
-            pool.work(&visit);
-        });
+        on_threads(threads, &|| pool.work(&visit));
         let state = pool.lock();
         (self.stats, self.stopped) = (state.stats, state.stop);
         (state.solutions, state.stop)
@@ -89,6 +83,18 @@ impl<S: Space<Choice: Send> + Clone + Send> Search<S> {
         }
         Ok(true)
     }
+}
+
+/// Runs `work` on this thread and on further ones. It is not generic, so that starting threads is
+/// compiled once and not for each space.
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // Where no further thread can be had, the others do its share.
+            let _ = thread::Builder::new().spawn_scoped(scope, work);
+        }
+        work();
+    });
 }
 
 impl<S: Space<Choice: Send> + Clone + Send> Pool<S> {

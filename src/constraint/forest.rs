@@ -7,6 +7,7 @@
 use std::fmt::Write;
 
 use super::{Name, Problem, Relation, Symbol, Var};
+use crate::base::Sort;
 
 /// A node of a [`Forest`]: variables that are known to be equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -60,7 +61,7 @@ impl Forest {
         let mut forest = Self::with_nodes(problem, |x| Var::new(first_equal[x.index()]));
         let mut firsts: Vec<Var> = forest.nodes.iter().map(|node| node.vars[0]).collect();
         // Precedence is transitive, so this order extends it.
-        firsts.sort_by_key(|x| to_the_left[x.index()]);
+        firsts.order_by_key(|x| to_the_left[x.index()]);
         for x in firsts {
             fill(x, &mut row);
             let is_above =
