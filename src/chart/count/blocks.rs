@@ -33,6 +33,7 @@ use super::chain::Chains;
 use super::cycle::Cycle;
 use super::declined::Declined;
 use super::tree::{Block, BlockTree, UNSEEN};
+use crate::base::Accelerator;
 use crate::chart::index::{GraphIndex, Link};
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
@@ -48,6 +49,9 @@ pub(super) struct Blocks<W> {
     fillers: Vec<u32>,
     /// For each fragment, the chains of the blocks that it anchors.
     chains: Vec<Chains>,
+    /// Whether the accelerators `Chains` and `Cycles` are on.
+    crosses_bridges: bool,
+    takes_cycles: bool,
 }
 
 impl<W: Words> Blocks<W> {
@@ -61,6 +65,8 @@ impl<W: Words> Blocks<W> {
             tree: BlockTree::new(graph),
             fillers: vec![UNSEEN; graph.barred.len()],
             chains: vec![Chains::none(); graph.fragments.len()],
+            crosses_bridges: Accelerator::Chains.is_on(),
+            takes_cycles: Accelerator::Cycles.is_on(),
         }
     }
 
@@ -83,7 +89,9 @@ impl<W: Words> Blocks<W> {
         let (root, tied) = root_and_ties(graph, set, pinned);
         self.tree.fill(graph, set, root, &tied);
         let sources = graph.sources(set);
-        if pinned.is_empty() && self.tree.blocks.iter().any(|own| self.holds_all(own, &sources))
+        if !self.takes_cycles
+            && self.tree.blocks.iter().any(|own| self.tree.as_bridge(own).is_none())
+            || pinned.is_empty() && self.tree.blocks.iter().any(|own| self.holds_all(own, &sources))
             || graph.mrs_holes.is_some() && !set.iter().all(|f| self.find_fillers(graph, f))
         {
             return Err(Declined::Inapplicable);
@@ -91,7 +99,9 @@ impl<W: Words> Blocks<W> {
         set.iter().for_each(|fragment| self.chains[fragment] = Chains::unit());
         for (index, block) in self.tree.blocks.iter().enumerate() {
             let fills = |hole: usize| self.fillers[hole] == index as u32;
-            let chains = if let Some(other) = self.tree.as_bridge(block) {
+            let chains = if let Some(other) =
+                self.tree.as_bridge(block).filter(|_| self.crosses_bridges)
+            {
                 let chains = std::mem::replace(&mut self.chains[other], Chains::none());
                 budget.spend(chains.heap_bytes() / 16)?;
                 cross_bridge(graph, other, block.anchor, chains, fills)

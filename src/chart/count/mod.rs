@@ -26,6 +26,7 @@ use super::index::GraphIndex;
 use super::number::Count;
 use super::set::{Set, Words};
 use super::splits::Splits;
+use crate::base::Accelerator;
 use crate::limits::{Break, Budget, MAX_DEPTH, Stop, at_any_depth};
 
 #[derive(Clone)]
@@ -41,13 +42,18 @@ pub(crate) struct Counter<W> {
     known: HashMap<Set<W>, Counted>,
     blocks: Blocks<W>,
     pins: Pins,
+    /// Whether the accelerators `Blocks` and `Pins` are on.
+    uses_blocks: bool,
+    uses_pins: bool,
     /// How many splits have been summed over.
     pub splits: u64,
 }
 
 impl<W: Words> Counter<W> {
     pub(crate) fn new(graph: &GraphIndex<W>) -> Self {
-        Self { known: HashMap::new(), blocks: Blocks::new(graph), pins: Pins::default(), splits: 0 }
+        let (uses_blocks, uses_pins) = (Accelerator::Blocks.is_on(), Accelerator::Pins.is_on());
+        let (known, pins, splits) = Default::default();
+        Self { known, blocks: Blocks::new(graph), pins, uses_blocks, uses_pins, splits }
     }
 
     /// Whether a set of an MRS is [`forced`](Counted::forced).
@@ -68,7 +74,7 @@ impl<W: Words> Counter<W> {
         budget: &mut Budget,
         set: &Set<W>,
     ) -> Result<Counted, Stop> {
-        at_any_depth(set.clone(), |set| self.memoised(graph, budget, set, 0, true))
+        at_any_depth(set.clone(), |set| self.memoised(graph, budget, set, 0, self.uses_pins))
     }
 
     fn memoised(
@@ -86,7 +92,8 @@ impl<W: Words> Counter<W> {
         } else if depth == MAX_DEPTH {
             return Err(Break::TooDeep(set.clone()));
         }
-        let by_blocks = match self.blocks.count(graph, budget, set, &graph.none()) {
+        let forms = self.uses_blocks.then(|| self.blocks.count(graph, budget, set, &graph.none()));
+        let by_blocks = match forms.unwrap_or(Err(Declined::Inapplicable)) {
             Err(Declined::Loose(_)) if may_pin => {
                 let most_graphs = cost_of_sum(graph, set);
                 let forms = self.pins.count(&mut self.blocks, graph, budget, set, most_graphs);

@@ -23,6 +23,7 @@ use hashbrown::HashMap;
 use super::pendants::{EMPTY_PATH, Path, Pendants};
 use super::splits::Split;
 use super::states::{Grammar, State};
+use crate::base::Accelerator;
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
 use crate::chart::table::Part;
@@ -44,7 +45,7 @@ pub(super) fn count_classes<W: Words>(
     let set = grammar.cache.set(set);
     // An equality between handles leaves no room for a quantifier between them.
     let has_equality = grammar.graph.has_equation(set) || !grammar.moves.pinned.is_empty();
-    if set.len() > MOST_FRAGMENTS || has_equality {
+    if set.len() > MOST_FRAGMENTS || has_equality || !Accelerator::Pendants.is_on() {
         return Ok(None);
     }
     let pendants = Pendants::of(grammar, set, budget)?;
