@@ -27,17 +27,15 @@ impl<W: Words> GraphIndex<W> {
     /// If they do, it tags the parts that need it.
     #[inline]
     pub(crate) fn allows_split(&self, root: usize, parts: &mut [Component<W>]) -> bool {
+        // A single fragment has no choice of root, so its tag is checked at once.
+        let may_plug = |set: &Set<W>| set.len() > 1 || self.tag_allows(set, set.first());
         self.literals.is_empty()
-            || self.allows_relations(root, parts)
-                && parts.iter_mut().all(|part| {
-                    self.tag(part);
-                    // A single fragment has no choice of root, so its tag is checked at once.
-                    part.set.len() > 1 || self.tag_allows(&part.set, part.set.first())
-                })
+            || self.allows_relations(root, parts) && parts.iter().all(|part| may_plug(&part.set))
     }
 
-    /// Whether each literal that this split decides is true, as far as the split can tell.
-    pub(crate) fn allows_relations(&self, root: usize, parts: &[Component<W>]) -> bool {
+    /// Whether each literal that this split decides is true, as far as the split can tell. If so,
+    /// it tags a part with its hole where a literal asks whether one of its fragments plugs that.
+    pub(crate) fn allows_relations(&self, root: usize, parts: &mut [Component<W>]) -> bool {
         let part_of = |fragment| parts.iter().find(|part| part.set.contains(fragment));
         let hole_of = |fragment| part_of(fragment).map_or(usize::MAX, |part| part.hole as usize);
         for literal in &self.literals {
@@ -48,14 +46,12 @@ impl<W: Words> GraphIndex<W> {
                 return false;
             }
         }
-        true
-    }
-
-    /// Tags `part` with its hole, if a literal asks whether one of its fragments plugs that.
-    pub(crate) fn tag(&self, part: &mut Component<W>) {
-        if self.plug_literals(part.hole as usize, &part.set).next().is_some() {
-            part.set.set_tag(part.hole as usize);
+        for Component { set, hole, .. } in parts {
+            if self.plug_literals(*hole as usize, set).next().is_some() {
+                set.set_tag(*hole as usize);
+            }
         }
+        true
     }
 
     /// Whether the tag of `set`, if it has one, lets `root` be the root. `None` stands for a

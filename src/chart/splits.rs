@@ -21,13 +21,14 @@ use smallvec::{SmallVec, smallvec};
 use super::cut::{Component, Components};
 use super::index::GraphIndex;
 use super::set::{Set, Words};
+use crate::base::Sort;
 use crate::limits::{Budget, Stop};
 
 /// A position in the splits of a set, which go by ascending root.
 pub(crate) struct Splits<W> {
     pub set: Set<W>,
     /// The fragments that a qeq from outside the set leads to.
-    awaited: Set<W>,
+    pub awaited: Set<W>,
     /// The roots that are still to be tried.
     roots: Set<W>,
     /// The search among the splits of the current root, if it may have several.
@@ -76,38 +77,62 @@ impl<W: Words> Splits<W> {
                 }
                 self.assignment = None;
             }
-            let Some(root) = self.roots.first() else { return Ok(None) };
-            self.roots.remove(root);
-            budget.spend(self.set.len())?;
-            if !graph.cut(&self.set, root, &self.awaited, parts) {
-                continue;
-            } else if graph.mrs_holes.is_none() {
+            let Some(root) = self.next_free(graph, budget, parts)? else { return Ok(None) };
+            if graph.mrs_holes.is_none() {
                 return Ok(Some(root));
             }
-            let holes = graph.fragments[root].holes.len();
-            if let ([a, b], 2) = (&mut parts[..], holes) {
-                // The usual case, a quantifier: one part fits only one hole, so the other part
-                // takes the other hole.
-                let (bound, other) = if a.choices == 1 { (a, b) } else { (b, a) };
-                if (bound.choices, other.choices) == (1, 2) {
-                    other.hole += u32::from(other.hole == bound.hole);
-                    other.choices = 1;
+            let holes = graph.fragments[root].holes.clone();
+            // The usual case is a quantifier, one of whose two parts may fit both holes.
+            let undecided = parts.iter().filter(|part| part.choices > 1).count();
+            if parts.len() == holes.len() && undecided <= usize::from(holes.len() == 2) {
+                if parts.iter().all(|part| part.balance == -1)
+                    && self.plug_one_each(graph, holes, parts)
+                {
+                    return Ok(Some(root));
                 }
-            }
-            let forced = parts.len() == holes && parts.iter().all(|part| part.choices == 1);
-            if forced && plug_one_each(parts) {
-                return Ok(Some(root));
-            } else if !forced && parts.len() >= holes {
-                self.assignment = Some(Box::new(HoleAssignment::new(root, holes, parts.clone())));
+            } else if parts.len() >= holes.len() {
+                let assignment = HoleAssignment::new(root, holes.len(), parts.clone());
+                self.assignment = Some(Box::new(assignment));
             }
         }
     }
-}
 
-/// Whether `parts`, each of which fits one hole only, are whole trees for different holes.
-fn plug_one_each<W: Words>(parts: &mut Components<W>) -> bool {
-    parts.sort_unstable_by_key(|part| part.hole);
-    parts.iter().all(|part| part.balance == -1) && parts.is_sorted_by(|a, b| a.hole < b.hole)
+    /// The next free root. Its components are put in `parts`, each with the holes that admit it.
+    #[inline]
+    pub(crate) fn next_free(
+        &mut self,
+        graph: &GraphIndex<W>,
+        budget: &mut Budget,
+        parts: &mut Components<W>,
+    ) -> Result<Option<usize>, Stop> {
+        while let Some(root) = self.roots.first() {
+            self.roots.remove(root);
+            budget.spend(self.set.len())?;
+            if graph.cut(&self.set, root, &self.awaited, parts) {
+                return Ok(Some(root));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Gives each of `parts` a different one of as many `holes`, and puts them in that order;
+    /// `false` if it cannot. A part that fits several takes the hole that the others leave.
+    #[inline]
+    pub(crate) fn plug_one_each(
+        &self,
+        graph: &GraphIndex<W>,
+        mut holes: impl Iterator<Item = usize>,
+        parts: &mut [Component<W>],
+    ) -> bool {
+        if let Some(at) = parts.iter().position(|part| part.choices > 1) {
+            let is_left = |&h: &usize| !parts.iter().any(|p| (p.hole, p.choices) == (h as u32, 1));
+            let fits = |&hole: &usize| graph.admits(hole, &parts[at].set, &self.awaited);
+            let Some(hole) = holes.find(is_left).filter(fits) else { return false };
+            (parts[at].hole, parts[at].choices) = (hole as u32, 1);
+        }
+        parts.order_by_key(|part| part.hole);
+        parts.is_sorted_by(|a, b| a.hole < b.hole) && parts.iter().all(|part| part.choices == 1)
+    }
 }
 
 /// A backtracking search for the ways to give each hole components of total balance -1.
@@ -130,7 +155,7 @@ struct HoleAssignment<W> {
 impl<W: Words> HoleAssignment<W> {
     fn new(root: usize, holes: usize, mut components: Components<W>) -> Self {
         // The components with the fewest choices go first, so that dead ends show early.
-        components.sort_by_key(|part| (part.choices, part.balance == 0));
+        components.order_by_key(|part| (part.choices, part.balance == 0));
         let slack = components.iter().map(|part| part.balance.abs()).sum::<i32>() - holes as i32;
         let (chosen, excess) = (SmallVec::new(), smallvec![1; holes]);
         Self { root, components, chosen, excess, slack, started: false }

@@ -29,6 +29,7 @@ use crate::chart::cut::Components;
 use crate::chart::index::GraphIndex;
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
+use crate::chart::splits::Splits;
 use crate::limits::Budget;
 
 /// The most members of a block, which bounds the recursion. With an anchor the fragments of their
@@ -81,16 +82,14 @@ impl<W: Words> Cycle<'_, W> {
             return Ok(Rc::clone(known));
         }
         let (graph, mut parts) = (self.graph, Components::new());
-        let mut awaited = graph.awaited(set);
-        self.anchor.inspect(|&anchor| awaited.remove(anchor));
+        let mut splits = Splits::new(graph, set.clone());
+        self.anchor.inspect(|&anchor| splits.awaited.remove(anchor));
         let (mut sum, mut may_plug): (Rows, Rows) = Default::default();
-        for root in graph.sources(set).iter() {
-            self.budget.spend(set.len() + graph.literals.len())?;
-            if graph.cut(set, root, &awaited, &mut parts)
-                && (graph.mrs_holes.is_none() || self.plug(root, &awaited, &mut parts)?)
-                && graph.allows_relations(root, &parts)
+        while let Some(root) = splits.next_free(graph, self.budget, &mut parts)? {
+            self.budget.spend(graph.literals.len())?;
+            if (graph.mrs_holes.is_none() || self.plug(&splits, root, &mut parts)?)
+                && graph.allows_relations(root, &mut parts)
             {
-                parts.iter_mut().for_each(|part| graph.tag(part));
                 self.add_split(&mut sum, root, &parts)?;
                 if set.tag().is_some() && graph.tag_allows(set, Some(root)) {
                     self.add_split(&mut may_plug, root, &parts)?;
@@ -98,7 +97,7 @@ impl<W: Words> Cycle<'_, W> {
             }
         }
         sum.resize(sum.len().max(1), Chains::none());
-        if self.anchor.is_some_and(|anchor| set.contains(anchor)) {
+        if self.has_anchor(set) {
             stay_above_anchor(&mut sum);
         } else {
             sum[0].anchor_above();
@@ -128,7 +127,7 @@ impl<W: Words> Cycle<'_, W> {
             false => self.chains[root].clone(),
         };
         // The part with the anchor is interleaved last, row by row. Without one, any part will do.
-        let anchored = parts.iter().position(|p| self.anchor.is_some_and(|a| p.set.contains(a)));
+        let anchored = parts.iter().position(|part| self.has_anchor(&part.set));
         let (last, mut last_rows) = (anchored.unwrap_or(0), None);
         for (index, part) in parts.iter().enumerate() {
             let rows = self.rows(&part.set)?;
@@ -149,38 +148,26 @@ impl<W: Words> Cycle<'_, W> {
         Ok(())
     }
 
-    /// Gives each part of an MRS its own hole of `root`; `false` if there is no such form. It
+    /// Plugs those holes of `root` that this block fills; `false` if there is no such form. It
     /// declines if parts could share a hole, or if the path to the anchor, which is interleaved
     /// with others later, would lead through a hole that is not transparent.
     fn plug(
         &self,
+        of: &Splits<W>,
         root: usize,
-        awaited: &Set<W>,
         parts: &mut Components<W>,
     ) -> Result<bool, Declined> {
-        let (graph, wanted) = (self.graph, self.holes_filled(root));
+        let wanted = self.holes(root).count();
         if parts.len() > wanted {
             return self.rule_out(parts).map(|()| false);
-        } else if parts.len() < wanted {
+        } else if parts.len() < wanted || !of.plug_one_each(self.graph, self.holes(root), parts) {
             return Ok(false);
         }
-        let below = &graph.fragments[root].below;
-        for part in parts.iter_mut() {
-            if !below.iter().any(|link| link.hole.is_some() && part.set.contains(link.to)) {
-                match graph.open_holes(root).find(|&hole| graph.admits(hole, &part.set, awaited)) {
-                    Some(open) => (part.hole, part.choices) = (open as u32, 1),
-                    None => return Ok(false),
-                }
+        match parts.iter().find(|part| self.has_anchor(&part.set)) {
+            Some(part) if !self.graph.is_transparent(part.hole as usize) => {
+                Err(Declined::Inapplicable)
             }
-        }
-        parts.sort_unstable_by_key(|part| part.hole);
-        if !parts.is_sorted_by(|a, b| a.hole < b.hole) {
-            return Ok(false);
-        }
-        let mut to_anchor = parts.iter().filter(|p| self.anchor.is_some_and(|a| p.set.contains(a)));
-        match to_anchor.all(|part| graph.is_transparent(part.hole as usize)) {
-            true => Ok(true),
-            false => Err(Declined::Inapplicable),
+            _ => Ok(true),
         }
     }
 
@@ -199,11 +186,16 @@ impl<W: Words> Cycle<'_, W> {
 
     /// Whether `members` have more holes for this block to fill than they can fill themselves.
     fn has_surplus(&self, members: &Set<W>) -> bool {
-        members.iter().map(|member| self.holes_filled(member)).sum::<usize>() >= members.len()
+        members.iter().map(|member| self.holes(member).count()).sum::<usize>() >= members.len()
     }
 
-    fn holes_filled(&self, member: usize) -> usize {
-        self.graph.fragments[member].holes.clone().filter(|&hole| (self.fills)(hole)).count()
+    /// The holes of `member` that this block fills.
+    fn holes(&self, member: usize) -> impl Iterator<Item = usize> {
+        self.graph.fragments[member].holes.clone().filter(|&hole| (self.fills)(hole))
+    }
+
+    fn has_anchor(&self, set: &Set<W>) -> bool {
+        self.anchor.is_some_and(|anchor| set.contains(anchor))
     }
 }
 
