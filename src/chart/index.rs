@@ -11,6 +11,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::set::{Set, Words};
+use crate::base::Sort;
 use crate::graph::{EdgeKind, FragmentGraph, MrsHoles, RelationLiteral};
 use crate::limits::{Budget, Stop};
 
@@ -147,7 +148,7 @@ impl<W: Words> GraphIndex<W> {
             self.equations.extend((edge.kind == EdgeKind::Equal).then_some((edge.from, edge.to)));
         }
         for fragment in &mut self.fragments {
-            fragment.below.sort_unstable_by_key(|link| (link.to, std::cmp::Reverse(link.kind)));
+            fragment.below.order_by_key(|link| (link.to, std::cmp::Reverse(link.kind)));
             fragment.below.dedup_by_key(|link| link.to);
         }
         Ok(())

@@ -2,6 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
+use crate::base::bits;
+
 /// The storage of a [`Set`]. With an array, every loop below is unrolled.
 pub(crate) trait Words: AsRef<[u64]> + AsMut<[u64]> + Clone + Ord + Send + 'static {
     /// Whether a set is so long that lists of edges are quicker than rows of bits.
@@ -52,7 +54,7 @@ impl Words for Wide {
     const WIDE: bool = true;
 
     fn zeroed(members: usize) -> Self {
-        Self { words: vec![0; members.div_ceil(64)].into(), tag: None }
+        Self { words: vec![0; bits::words_for(members)].into(), tag: None }
     }
 
     fn tag(&self) -> Option<u32> {
@@ -103,19 +105,19 @@ impl<W: Words> Set<W> {
 
     #[inline]
     pub(crate) fn contains(&self, member: usize) -> bool {
-        self.words()[self.word(member)] >> (member % 64) & 1 != 0
+        bits::has(self.words()[self.word(member)], member)
     }
 
     #[inline]
     pub(crate) fn insert(&mut self, member: usize) {
         let word = self.word(member);
-        self.0.as_mut()[word] |= 1 << (member % 64);
+        self.0.as_mut()[word] |= 1 << bits::bit_of(member);
     }
 
     #[inline]
     pub(crate) fn remove(&mut self, member: usize) {
         let word = self.word(member);
-        self.0.as_mut()[word] &= !(1 << (member % 64));
+        self.0.as_mut()[word] &= !(1 << bits::bit_of(member));
     }
 
     #[inline]
@@ -130,21 +132,21 @@ impl<W: Words> Set<W> {
 
     #[inline]
     pub(crate) fn first(&self) -> Option<usize> {
-        let word = self.words().iter().position(|&word| word != 0)?;
-        Some(word * 64 + self.words()[word].trailing_zeros() as usize)
+        bits::first(self.words().len(), |word| self.words()[word])
     }
 
     /// The members in ascending order.
     #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        let (mut word, mut bits) = (0, self.words()[0]);
+        // One loop, which is quicker than the nested ones of `bits::members`.
+        let (mut word, mut left) = (0, self.words()[0]);
         std::iter::from_fn(move || {
-            while bits == 0 {
+            while left == 0 {
                 word += 1;
-                bits = *self.words().get(word)?;
+                left = *self.words().get(word)?;
             }
-            let member = word * 64 + bits.trailing_zeros() as usize;
-            bits &= bits - 1;
+            let member = bits::member_at(word, left.trailing_zeros() as usize);
+            left &= left - 1;
             Some(member)
         })
     }
@@ -210,7 +212,7 @@ impl<W: Words> Set<W> {
     /// Spelt out, so that a set of one word stays in a register.
     #[inline]
     fn word(&self, member: usize) -> usize {
-        if self.words().len() == 1 { 0 } else { member / 64 }
+        if self.words().len() == 1 { 0 } else { bits::word_of(member) }
     }
 
     #[inline]

@@ -25,6 +25,7 @@ use super::cut::Components;
 use super::index::GraphIndex;
 use super::set::{Set, Words};
 use super::splits::Splits;
+use crate::base::Sort;
 use crate::limits::{Break, Budget, MAX_DEPTH, Stop, at_any_depth};
 
 /// Whether a dominance graph has a form, if its literals are ignored.
@@ -102,7 +103,7 @@ impl<W: Words> Solvable<W> {
             return Err(Break::TooDeep(core));
         }
         let mut all_hold = |parts: &mut Components<W>, budget: &mut Budget| {
-            parts.sort_by_key(|part| part.set.len());
+            parts.order_by_key(|part| part.set.len());
             let mut answers =
                 parts.iter().map(|part| self.search(graph, budget, &part.set, depth + 1));
             answers.find(|answer| !matches!(answer, Ok(true))).unwrap_or(Ok(true))

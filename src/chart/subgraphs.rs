@@ -14,6 +14,7 @@ use super::set::{Set, Words};
 use super::solvable::{Solvable, edges_are_solvable};
 use super::splits::Splits;
 use super::table::{Chart, Part, Source, Table};
+use crate::base::Sort;
 use crate::graph::Arrangement;
 use crate::graph::FragmentGraph;
 use crate::limits::{Budget, Stop};
@@ -97,7 +98,7 @@ impl<W: Words> Subgraphs<W> {
         budget: &mut Budget,
         mut parts: Components<W>,
     ) -> Result<SmallVec<[Part; 4]>, Stop> {
-        parts.sort_by_key(|part| part.set.len());
+        parts.order_by_key(|part| part.set.len());
         let part = |Component { set, hole, choices, .. }| {
             if let Some(&state) = self.numbers.get(&set) {
                 return Ok(Part { hole, choices, state });

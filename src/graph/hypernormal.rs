@@ -14,6 +14,7 @@
 use propagators::{Budget, Stop};
 
 use super::shape::Shape;
+use crate::base::UnionFind;
 use crate::constraint::Var;
 
 /// Two variables that no hypernormal path connects.
@@ -83,8 +84,8 @@ struct Search {
     is_outer: Vec<bool>,
     /// For a port that was first entered, the port that the path came from.
     came_from: Vec<usize>,
-    /// A union-find of blossoms, whose representatives are their bases.
-    bases: Vec<usize>,
+    /// The root of each is its base.
+    blossoms: UnionFind,
     /// For an outer port, the number of variables before it on its first path.
     depths: Vec<usize>,
     agenda: Vec<usize>,
@@ -105,9 +106,15 @@ impl Search {
                 }
             }
         }
-        let (zeros, is_outer) = (vec![0; size], vec![false; size]);
-        let (came_from, bases) = (zeros.clone(), zeros.clone());
-        Self { edges, is_outer, came_from, bases, depths: zeros, agenda: Vec::new() }
+        let (came_from, depths, is_outer) = (vec![0; size], vec![0; size], vec![false; size]);
+        Self {
+            edges,
+            is_outer,
+            came_from,
+            blossoms: UnionFind::default(),
+            depths,
+            agenda: Vec::new(),
+        }
     }
 
     fn reaches(&self, x: usize) -> bool {
@@ -116,9 +123,10 @@ impl Search {
 
     fn run(&mut self, source: usize) {
         self.is_outer.fill(false);
-        self.bases.iter_mut().enumerate().for_each(|(port, base)| *base = port);
+        self.blossoms = UnionFind::new(self.edges.len());
         // A path may start by either port, so the two are a blossom from the start.
-        (self.bases[2 * source + 1], self.depths[2 * source]) = (2 * source, 0);
+        self.blossoms.merge(2 * source + 1, 2 * source);
+        self.depths[2 * source] = 0;
         self.leave_by(2 * source);
         self.leave_by(2 * source + 1);
         while let Some(port) = self.agenda.pop() {
@@ -127,7 +135,7 @@ impl Search {
                 if self.is_outer[next] {
                     self.shrink(port, next);
                 } else if !self.is_outer[next ^ 1] {
-                    let base = self.base(port);
+                    let base = self.blossoms.root(port);
                     (self.came_from[next], self.depths[next ^ 1]) = (port, self.depths[base] + 1);
                     self.leave_by(next ^ 1);
                 }
@@ -142,23 +150,16 @@ impl Search {
 
     /// An edge between outer ports closes an odd cycle, which can be gone round either way.
     fn shrink(&mut self, a: usize, b: usize) {
-        let (mut a, mut b) = (self.base(a), self.base(b));
+        let (mut a, mut b) = (self.blossoms.root(a), self.blossoms.root(b));
         while a != b {
             if self.depths[a] < self.depths[b] {
                 std::mem::swap(&mut a, &mut b);
             }
-            let (entry, upper) = (a ^ 1, self.base(self.came_from[a ^ 1]));
-            (self.bases[a], self.bases[entry]) = (upper, upper);
+            let (entry, upper) = (a ^ 1, self.blossoms.root(self.came_from[a ^ 1]));
+            self.blossoms.merge(a, upper);
+            self.blossoms.merge(entry, upper);
             self.leave_by(entry);
             a = upper;
         }
-    }
-
-    fn base(&mut self, mut port: usize) -> usize {
-        while self.bases[port] != port {
-            self.bases[port] = self.bases[self.bases[port]];
-            port = self.bases[port];
-        }
-        port
     }
 }

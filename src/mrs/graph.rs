@@ -6,6 +6,7 @@
 
 use super::Mrs;
 use super::scope::{Demand, Handle};
+use crate::base::Sort;
 use crate::constraint::{Problem, Relation};
 use crate::limits::{Budget, Stop};
 
@@ -59,7 +60,7 @@ impl Mrs {
                 *low = if upper == lower { *low } else { lower };
             }
         }
-        bindings.sort_unstable();
+        bindings.order();
         bindings.dedup();
         edges.iter().for_each(|&(high, low)| below[high].push(low));
         let mut bound = vec![Vec::new(); below.len()];

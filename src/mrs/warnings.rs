@@ -3,6 +3,7 @@
 use super::scope::{is_quantifier, uses};
 use super::words::list;
 use super::{Mrs, Variable};
+use crate::base::Sort;
 use crate::error::Warning;
 
 impl Mrs {
@@ -98,7 +99,7 @@ impl Mrs {
         let bound =
             quantifiers.filter_map(|(at, own)| Some((own.argument("ARG0")?.variable()?, at)));
         let mut bound: Vec<(Variable, usize)> = bound.collect();
-        bound.sort_unstable();
+        bound.order();
         let mut is_settled = vec![false; self.variables().len()];
         for binders in bound.chunk_by(|a, b| a.0 == b.0) {
             is_settled[binders[0].0.index()] = true;

@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 use smallvec::SmallVec;
 
+use crate::base::Sort;
 use crate::mrs::{HandleConstraint, HandleRelation, Mrs, Predication, Value, Variable};
 
 /// The index of a variable or, past those, of a handle that the MRS lacks.
@@ -231,6 +232,6 @@ pub(crate) fn in_role_order<'a>(
     arguments: impl Iterator<Item = (&'a str, Value<'a>)>,
 ) -> SmallVec<[(&'a str, Value<'a>); 4]> {
     let mut arguments: SmallVec<[_; 4]> = arguments.collect();
-    arguments.sort_by_key(|&(role, _)| (matches!(role, "BODY" | "CARG"), role));
+    arguments.order_by_key(|&(role, _)| (matches!(role, "BODY" | "CARG"), role));
     arguments
 }

@@ -8,6 +8,7 @@ use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 use super::{
     Filler, HandleConstraint, HandleRelation, Link, Mrs, Row, Span, Tables, Value, Variable,
 };
+use crate::base::Sort;
 
 /// Builds an [`Mrs`]. Its strings may take 4 GB in all.
 ///
@@ -248,7 +249,7 @@ impl Tables {
     fn order_properties(&mut self) {
         const FEW: usize = 16;
         let mut properties = std::mem::take(&mut self.properties);
-        properties.sort_by_key(|&(variable, ..)| variable);
+        properties.order_by_key(|&(variable, ..)| variable);
         let bytes = |span: Span| &self.text.as_bytes()[span.start as usize..span.end as usize];
         let plainly_distinct = |own: &[(Variable, Span, Span)]| {
             // Names this short are compared sooner in place than by a call of `memcmp`.

@@ -18,6 +18,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::states::Grammar;
+use crate::base::Sort;
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
 use crate::limits::{Budget, Stop};
@@ -178,7 +179,7 @@ fn commuting_quantifiers<W: Words>(grammar: &Grammar<W>, set: &Set<W>) -> Set<W>
     let commute = |p, q| moves.rule(INERT, body(grammar, p), body(grammar, q)).is_some();
     let movable = moves.movable.intersection(set);
     let mut all: Vec<_> = movable.iter().filter(|&q| graph.fragments[q].holes.len() == 2).collect();
-    all.sort_by_key(|&q| std::cmp::Reverse(moves.passes[INERT][q].len()));
+    all.order_by_key(|&q| std::cmp::Reverse(moves.passes[INERT][q].len()));
     let mut chosen = graph.none();
     for q in all {
         if commute(q, q) && chosen.iter().all(|p| commute(p, q)) {

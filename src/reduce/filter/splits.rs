@@ -8,6 +8,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::moves::Moves;
+use crate::base::Sort;
 use crate::chart::cut::Components;
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
@@ -128,7 +129,7 @@ impl<W: Words> SplitCache<W> {
                 unlisted = root;
                 break;
             }
-            parts.sort_by_key(|part| part.set.len());
+            parts.order_by_key(|part| part.set.len());
             let start = self.parts.len();
             for part in &parts {
                 let state = self.number(&part.set, budget)?;

@@ -29,6 +29,7 @@ use super::moves::Moves;
 use super::order::Order;
 use super::paths::Paths;
 use super::splits::{ALL_ROOTS, Split, SplitCache};
+use crate::base::bits;
 use crate::chart::count::Counter;
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
@@ -63,7 +64,7 @@ impl State {
 
     #[inline]
     pub(super) fn forbids(&self, position: usize) -> bool {
-        self.forbidden.get(position / 64).is_some_and(|word| word >> (position % 64) & 1 != 0)
+        self.forbidden.get(bits::word_of(position)).is_some_and(|&word| bits::has(word, position))
     }
 
     pub(super) fn forbids_any(&self) -> bool {
@@ -72,10 +73,10 @@ impl State {
 
     #[inline]
     fn forbid(&mut self, position: usize) {
-        while self.forbidden.len() <= position / 64 {
+        while self.forbidden.len() <= bits::word_of(position) {
             self.forbidden.push(0);
         }
-        self.forbidden[position / 64] |= 1 << (position % 64);
+        bits::insert(&mut self.forbidden, position);
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
