@@ -48,8 +48,8 @@ impl<W: Words> GraphIndex<W> {
                 sources.remove(fragment);
             }
         }
-        // If the upper end of an equation is already placed, the lower end must come next.
-        for &(from, to) in &self.equations {
+        // If the upper end of an equality is already placed, the lower end must come next.
+        for &(from, to) in &self.equalities {
             if set.contains(to) && !set.contains(from) {
                 let mut only = self.none();
                 only.insert(to);
@@ -89,9 +89,9 @@ impl<W: Words> GraphIndex<W> {
         awaited
     }
 
-    /// Whether an equation has its lower end in `set`.
-    pub(crate) fn has_equation(&self, set: &Set<W>) -> bool {
-        self.equations.iter().any(|&(_, to)| set.contains(to))
+    /// Whether an equality has its lower end in `set`.
+    pub(crate) fn has_equality(&self, set: &Set<W>) -> bool {
+        self.equalities.iter().any(|&(_, to)| set.contains(to))
     }
 
     /// Moves the component of `seed` out of `rest`.

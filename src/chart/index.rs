@@ -36,7 +36,7 @@ pub(crate) struct IndexedFragment<W> {
     pub parents: Set<W>,
     /// The fragments at the other end of any of its links.
     pub neighbours: Set<W>,
-    /// The parents whose link is a qeq or an equation.
+    /// The parents whose link is a qeq or an equality.
     pub qeq_parents: Set<W>,
     /// All that must lie below it.
     pub descendants: Set<W>,
@@ -51,10 +51,10 @@ pub(crate) struct GraphIndex<W> {
     /// For each hole, the fragments that cannot lie below it, because an edge leads to them from
     /// another hole of the same fragment.
     pub barred: Vec<Set<W>>,
-    /// The lower ends of qeqs and equations.
+    /// The lower ends of qeqs and equalities.
     pub qeq_targets: Set<W>,
-    /// The upper and lower fragment of each *equation*: an edge whose lower end must plug the hole.
-    pub equations: Vec<(usize, usize)>,
+    /// The upper and lower fragment of each *equality*: an edge whose lower end must plug the hole.
+    pub equalities: Vec<(usize, usize)>,
     pub literals: Vec<RelationLiteral>,
     /// Whether the graph is contradictory or cyclic. Then the other fields are incomplete.
     pub contradictory: bool,
@@ -80,7 +80,7 @@ impl<W: Words> GraphIndex<W> {
             mrs_holes: graph.mrs_holes.clone(),
             barred: vec![none.clone(); graph.hole_count()],
             qeq_targets: none,
-            equations: Vec::new(),
+            equalities: Vec::new(),
             literals: graph.literals.clone(),
             contradictory: graph.contradictory,
         };
@@ -145,7 +145,7 @@ impl<W: Words> GraphIndex<W> {
                 self.qeq_targets.insert(edge.to);
                 self.fragments[edge.to].qeq_parents.insert(edge.from);
             }
-            self.equations.extend((edge.kind == EdgeKind::Equal).then_some((edge.from, edge.to)));
+            self.equalities.extend((edge.kind == EdgeKind::Equal).then_some((edge.from, edge.to)));
         }
         for fragment in &mut self.fragments {
             fragment.below.order_by_key(|link| (link.to, std::cmp::Reverse(link.kind)));

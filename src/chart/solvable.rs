@@ -6,7 +6,7 @@
 //!
 //! For an MRS it is NP-complete, since each hole must take exactly one fragment: a split may have a
 //! part without a form while another split succeeds. So the splits are searched, but only those of
-//! the set's *core*, which is what is left without the quantifiers that can never be in the way.
+//! the set's *remnant*, which is what is left without the quantifiers that can never be in the way.
 //!
 //! In "every yogi does not have a guru", `every` with `yogi`, and `a` with `guru`, can be put on
 //! top of whatever the rest becomes. So of the six fragments only {not, have} are searched.
@@ -46,7 +46,7 @@ pub(crate) fn edges_are_solvable<W: Words>(
 
 /// Decides which sets have a form, in an MRS or in a dominance graph whose edges are solvable.
 pub(crate) struct Solvable<W> {
-    /// What the search found for each core.
+    /// What the search found for each remnant.
     known: HashMap<Set<W>, bool>,
     /// For each quantifier whose restriction is qeq to a fragment without holes, its *noun*: that
     /// noun, and the hole that is the quantifier's body. No literal speaks of either fragment.
@@ -94,13 +94,13 @@ impl<W: Words> Solvable<W> {
             return Ok(true);
         }
         budget.spend(set.len())?;
-        let core = self.core(graph, set.clone());
-        if core.len() == 1 {
+        let remnant = self.remnant(graph, set.clone());
+        if remnant.len() == 1 {
             return Ok(true);
-        } else if let Some(&known) = self.known.get(&core) {
+        } else if let Some(&known) = self.known.get(&remnant) {
             return Ok(known);
         } else if depth == MAX_DEPTH {
-            return Err(Break::TooDeep(core));
+            return Err(Break::TooDeep(remnant));
         }
         let mut all_hold = |parts: &mut Components<W>, budget: &mut Budget| {
             parts.order_by_key(|part| part.set.len());
@@ -109,16 +109,16 @@ impl<W: Words> Solvable<W> {
             answers.find(|answer| !matches!(answer, Ok(true))).unwrap_or(Ok(true))
         };
         let (mut parts, mut found) = (Components::new(), false);
-        if find_harmless_split(graph, budget, &core, &mut parts)? {
+        if find_harmless_split(graph, budget, &remnant, &mut parts)? {
             found = all_hold(&mut parts, budget)?;
         } else {
-            let mut splits = Splits::new(graph, core.clone());
+            let mut splits = Splits::new(graph, remnant.clone());
             while !found && splits.next(graph, budget, &mut parts)?.is_some() {
                 found = all_hold(&mut parts, budget)?;
             }
         }
-        budget.claim_entry::<(Set<W>, bool)>(core.heap_bytes())?;
-        self.known.insert(core, found);
+        budget.claim_entry::<(Set<W>, bool)>(remnant.heap_bytes())?;
+        self.known.insert(remnant, found);
         Ok(found)
     }
 
@@ -126,8 +126,8 @@ impl<W: Words> Solvable<W> {
     /// restriction. The answer stays the same. A form of the rest becomes a form of the whole by
     /// putting the quantifier on top. A form of the whole becomes one of the rest by moving the
     /// quantifier's body to the place of its noun, and its restriction to its own place.
-    fn core(&self, graph: &GraphIndex<W>, mut set: Set<W>) -> Set<W> {
-        if graph.has_equation(&set) || set.tag().is_some() {
+    fn remnant(&self, graph: &GraphIndex<W>, mut set: Set<W>) -> Set<W> {
+        if graph.has_equality(&set) || set.tag().is_some() {
             return set;
         }
         let mut agenda: smallvec::SmallVec<[usize; 64]> = set.iter().collect();

@@ -80,7 +80,7 @@ impl<W: Words> Blocks<W> {
         pinned: &Set<W>,
     ) -> Result<Count, Declined> {
         let is_still_loose = |&f: &usize| !pinned.contains(f) || is_loose(graph, f);
-        if graph.has_equation(set) {
+        if graph.has_equality(set) {
             return Err(Declined::Inapplicable);
         } else if let Some(loose) = self.loose.intersection(set).iter().find(is_still_loose) {
             return Err(Declined::Loose(loose));

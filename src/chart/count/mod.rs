@@ -121,9 +121,9 @@ impl<W: Words> Counter<W> {
     ) -> Result<Counted, Break<Set<W>>> {
         let (mut splits, mut parts) = (Splits::new(graph, set.clone()), Components::new());
         // The subsets of a sum share their work, which pinning each would not. But where an
-        // equation dictates the root, as a top that is a label does, nothing is shared yet.
+        // equality dictates the root, as a top that is a label does, nothing is shared yet.
         let may_pin = may_pin
-            && graph.equations.iter().any(|&(from, to)| set.contains(to) && !set.contains(from));
+            && graph.equalities.iter().any(|&(from, to)| set.contains(to) && !set.contains(from));
         let connected = graph.components(set.clone()).nth(1).is_none();
         let mut sum = Counted { forms: Count::ZERO, forced: connected };
         while splits.next(graph, budget, &mut parts)?.is_some() {

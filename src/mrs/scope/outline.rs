@@ -9,8 +9,8 @@ use crate::mrs::{HandleConstraint, HandleRelation, Mrs, Predication, Value, Vari
 /// The index of a variable or, past those, of a handle that the MRS lacks.
 pub(crate) type Handle = usize;
 
-/// The predications that share a label.
-pub(crate) struct Node {
+/// A node: the predications that share a label.
+pub(crate) struct Conjunction {
     pub label: Variable,
     pub predications: SmallVec<[usize; 2]>,
     /// Each handle once, in the order in which a formula mentions them.
@@ -41,7 +41,7 @@ pub(crate) enum Demand {
 }
 
 pub(crate) struct Outline {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<Conjunction>,
     /// For each handle, the node that it labels.
     pub labelled: Vec<Option<usize>>,
     /// For each handle, the first node that has it as a child.
@@ -122,7 +122,7 @@ impl Outline {
             let node = *self.labelled[label.index()].get_or_insert(self.nodes.len());
             if node == self.nodes.len() {
                 let (predications, children) = Default::default();
-                self.nodes.push(Node { label, predications, children });
+                self.nodes.push(Conjunction { label, predications, children });
             }
             self.nodes[node].predications.push(position);
             self.homes.push(node);

@@ -2,17 +2,17 @@
 //!
 //! With k quantifiers that may each stand above or below a negation, the filter meets 2^k sets. But
 //! most quantifiers of a sentence are [pendant](super::pendants): their places can be counted one
-//! by one, given the path to the fragment from which they hang. So only the rest, the core, is
+//! by one, given the path to the fragment from which they hang. So only the rest, the spine, is
 //! split here, and each set carries the path that leads to it.
 //!
-//! A class may have several *first* fragments: those of the core that can be brought above the rest
-//! of the core. They commute with one another, by the condition of [`minimal`](super::minimal). To
+//! A class may have several *first* fragments: those of the spine that can be brought above the rest
+//! of the spine. They commute with one another, by the condition of [`minimal`](super::minimal). To
 //! count each class once, take the sum over the nonempty groups of roots that commute, adding the
 //! classes in which all of a group are first if its size is odd, and subtracting them if it is even
 //! (Cartier and Foata 1969). On the path a group counts as one hole, since a quantifier that stood
 //! blocked between two of its members would keep the lower one from being first.
 //!
-//! For example, the core is two universals above a verb, from which one existential hangs. With
+//! For example, the spine is two universals above a verb, from which one existential hangs. With
 //! either universal first, the path has two holes that block the existential, which so has 3
 //! places. With both first it has one, and 2 places. That makes 3 + 3 − 2 = 4 classes.
 
@@ -44,7 +44,8 @@ pub(super) fn count_classes<W: Words>(
 ) -> Result<Option<Count>, Stop> {
     let set = grammar.cache.set(set);
     // An equality between handles leaves no room for a quantifier between them.
-    let has_equality = grammar.graph.has_equation(set) || !grammar.moves.pinned.is_empty();
+    let has_equality =
+        grammar.graph.has_equality(set) || !grammar.moves.in_plug_literals.is_empty();
     if set.len() > MOST_FRAGMENTS || has_equality || !Accelerator::Pendants.is_on() {
         return Ok(None);
     }
@@ -52,9 +53,9 @@ pub(super) fn count_classes<W: Words>(
     if pendants.all.len() < FEWEST_PENDANTS {
         return Ok(None);
     }
-    let (core, nothing) = (grammar.cache.number(&pendants.core, budget)?, grammar.graph.none());
+    let (spine, nothing) = (grammar.cache.number(&pendants.spine, budget)?, grammar.graph.none());
     let whole = Group { path: EMPTY_PATH, blocked: nothing.clone(), may_join: nothing };
-    Classes { grammar, budget, pendants, known: HashMap::new() }.below(core, whole).map(Some)
+    Classes { grammar, budget, pendants, known: HashMap::new() }.below(spine, whole).map(Some)
 }
 
 /// A group of commuting roots that is being put together, from the lowest number up.
@@ -85,7 +86,7 @@ impl<W: Words> Classes<'_, W> {
     /// The classes of a set below `group` in which none that may join the group is first.
     fn below(&mut self, set: u32, mut group: Group<W>) -> Result<Count, Stop> {
         let nothing = self.grammar.graph.none();
-        if !self.grammar.cache.set(set).meets(&self.pendants.anchors) {
+        if !self.grammar.cache.set(set).meets(&self.pendants.hosts) {
             (group.path, group.blocked) = (EMPTY_PATH, nothing.clone());
         }
         let path = self.pendants.extend(group.path, &group.blocked);

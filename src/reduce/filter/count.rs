@@ -55,7 +55,7 @@ impl<W: Words> Filter<W> {
             keeps_one_of_each_class: keeps_one_of_each_class(&grammar, budget)?,
             keeps_normal_forms: !grammar.moves.has_equations
                 && grammar.order.follows_all_steps
-                && !grammar.moves.pinned.meets(&grammar.moves.movable),
+                && !grammar.moves.in_plug_literals.meets(&grammar.moves.movable),
             grammar,
             by_state: HashMap::new(),
             shared: Vec::new(),

@@ -46,7 +46,7 @@ pub(super) fn neighbours<W: Words>(grammar: &Grammar<W>, form: &Form) -> Vec<(Ru
         set.insert(p);
         holes(p).for_each(|hole| set.unite(&subtrees[plugs[hole]]));
         // An equality keeps p directly in its hole, so nothing can rise above it.
-        let is_fixed = graph.equations.iter().any(|&(_, to)| to == p);
+        let is_fixed = graph.equalities.iter().any(|&(_, to)| to == p);
         for upper in holes(p).filter(|_| moves.movable.contains(p) && !is_fixed) {
             let q = plugs[upper];
             for lower in holes(q) {

@@ -27,7 +27,7 @@ pub(super) struct Moves<W> {
     pub plain: Set<W>,
     /// The fragments of the literals that say what plugs a hole. A swap of one of them can break
     /// such a literal in a way that no split shows, so only [`merge`](super::merge) moves them.
-    pub pinned: Set<W>,
+    pub in_plug_literals: Set<W>,
     /// By annotation and fragment: those that it may rise above where they have this annotation.
     pub passes: Vec<Vec<Set<W>>>,
     /// The converse: those that may rise above it where it has this annotation.
@@ -56,7 +56,7 @@ impl<W: Words> Moves<W> {
             swaps,
             movable: graph.none(),
             plain: graph.none(),
-            pinned: graph.none(),
+            in_plug_literals: graph.none(),
             passes: vec![vec![graph.none(); size]; annotations],
             passed_by: vec![vec![graph.none(); size]; annotations],
             has_equations: false,
@@ -67,12 +67,14 @@ impl<W: Words> Moves<W> {
             *leaving = edge.kind.max(*leaving);
         }
         let about_plugs = graph.literals.iter().filter(|literal| literal.about_plug().is_some());
-        about_plugs.flat_map(|literal| literal.ends()).for_each(|end| moves.pinned.insert(end));
+        about_plugs
+            .flat_map(|literal| literal.ends())
+            .for_each(|end| moves.in_plug_literals.insert(end));
         let has_holes = |&fragment: &usize| !graph.fragments[fragment].holes.is_empty();
         let operators: Vec<usize> = graph.all.iter().filter(has_holes).collect();
         for &q in &operators {
             let is_plain = graph.as_quantifier(q).is_some() && !graph.qeq_targets.contains(q);
-            if (is_plain || graph.mrs_holes.is_none()) && !moves.pinned.contains(q) {
+            if (is_plain || graph.mrs_holes.is_none()) && !moves.in_plug_literals.contains(q) {
                 moves.plain.insert(q);
             }
             budget.spend(annotations * graph.fragments[q].holes.len() * fragments.hole_count())?;

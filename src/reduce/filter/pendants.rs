@@ -1,11 +1,11 @@
 //! The quantifiers that hang off a net like the branches of a tree, and the places they can take.
 //!
 //! A quantifier is *pendant* if its restriction is linked just to a leaf, its *noun*, and its body
-//! just to one fragment that never moves, its *anchor*; and if all else that is linked to the noun
+//! just to one fragment that never moves, its *host*; and if all else that is linked to the noun
 //! is pendant too. In "Kim may see a friend of a cook", all three quantifiers are pendant. What is
-//! left without them and their nouns is the *core*: "may" and "see".
+//! left without them and their nouns is the *spine*: "may" and "see".
 //!
-//! A pendant quantifier can stand anywhere on the path from the root to its anchor. Only such are
+//! A pendant quantifier can stand anywhere on the path from the root to its host. Only such are
 //! taken as commute with one another there. So in counting classes each is independent of the
 //! others, and all that matters is which holes on the path *block* it: those with which it does not
 //! commute. With n of them it has n + 1 places, and those that hang from its noun go above it or
@@ -32,14 +32,14 @@ pub(super) const EMPTY_PATH: Path = 0;
 
 /// The pendant quantifiers of a set.
 pub(super) struct Pendants<W> {
-    pub core: Set<W>,
+    pub spine: Set<W>,
     /// The quantifiers.
     pub all: Set<W>,
     /// The fragments from which some quantifier hangs.
-    pub anchors: Set<W>,
+    pub hosts: Set<W>,
     /// For each hole, the quantifiers that it blocks.
     pub blocked: Vec<Set<W>>,
-    /// For each fragment, the quantifiers whose anchor it is.
+    /// For each fragment, the quantifiers whose host it is.
     hanging: Vec<SmallVec<[Pendant; 2]>>,
     /// For each path but the empty one: the path without its last hole, and what that hole blocks.
     paths: Vec<(Path, Set<W>)>,
@@ -64,9 +64,9 @@ impl<W: Words> Pendants<W> {
         let Grammar { graph, moves, paths, .. } = grammar;
         budget.spend(set.len() * graph.barred.len())?;
         let mut pendants = Self {
-            core: set.clone(),
+            spine: set.clone(),
             all: graph.none(),
-            anchors: graph.none(),
+            hosts: graph.none(),
             blocked: vec![graph.none(); graph.barred.len()],
             hanging: vec![SmallVec::new(); graph.fragments.len()],
             paths: Vec::new(),
@@ -78,23 +78,22 @@ impl<W: Words> Pendants<W> {
         let (mut commuting, mut has_changed) = (commuting_quantifiers(grammar, set), true);
         while std::mem::take(&mut has_changed) {
             for quantifier in commuting.clone().iter() {
-                let ([(noun, Some(0)), (anchor, Some(1))] | [(anchor, Some(1)), (noun, Some(0))]) =
+                let ([(noun, Some(0)), (host, Some(1))] | [(host, Some(1)), (noun, Some(0))]) =
                     paths.below[quantifier][..]
                 else {
                     continue;
                 };
-                let (noun, anchor) = (noun as usize, anchor as usize);
+                let (noun, host) = (noun as usize, host as usize);
                 let (own, leaf) = (&graph.fragments[quantifier], &graph.fragments[noun]);
                 if leaf.holes.is_empty()
-                    && !leaf.parents.without(quantifier).meets(&pendants.core)
+                    && !leaf.parents.without(quantifier).meets(&pendants.spine)
                     && leaf.qeq_parents.without(quantifier).is_empty()
                     && !own.parents.meets(set)
-                    && !moves.movable.contains(anchor)
+                    && !moves.movable.contains(host)
                     && !in_literals.contains(quantifier)
                     && !in_literals.contains(noun)
                 {
-                    pendants
-                        .add(Pendant { quantifier, restriction: own.holes.start, noun }, anchor);
+                    pendants.add(Pendant { quantifier, restriction: own.holes.start, noun }, host);
                     commuting.remove(quantifier);
                     has_changed = true;
                 }
@@ -107,12 +106,12 @@ impl<W: Words> Pendants<W> {
         Ok(pendants)
     }
 
-    fn add(&mut self, pendant: Pendant, anchor: usize) {
-        self.core.remove(pendant.quantifier);
-        self.core.remove(pendant.noun);
+    fn add(&mut self, pendant: Pendant, host: usize) {
+        self.spine.remove(pendant.quantifier);
+        self.spine.remove(pendant.noun);
         self.all.insert(pendant.quantifier);
-        self.anchors.insert(anchor);
-        self.hanging[anchor].push(pendant);
+        self.hosts.insert(host);
+        self.hanging[host].push(pendant);
     }
 
     /// `path`, and then a hole that blocks these quantifiers.
@@ -126,22 +125,22 @@ impl<W: Words> Pendants<W> {
         })
     }
 
-    /// In how many classes all that hangs from `anchor` can be placed, where `path` leads to it.
+    /// In how many classes all that hangs from `host` can be placed, where `path` leads to it.
     pub(super) fn placements(
         &mut self,
-        anchor: usize,
+        host: usize,
         path: Path,
         budget: &mut Budget,
     ) -> Result<Count, Stop> {
-        if self.hanging[anchor].is_empty() {
+        if self.hanging[host].is_empty() {
             return Ok(Count::ONE);
-        } else if let Some(known) = self.known.get(&(anchor, path)) {
+        } else if let Some(known) = self.known.get(&(host, path)) {
             return Ok(known.clone());
         }
         let mut product = Count::ONE;
-        for Pendant { quantifier, restriction, noun } in self.hanging[anchor].clone() {
+        for Pendant { quantifier, restriction, noun } in self.hanging[host].clone() {
             // Each class has a form with the quantifier as low as it can go: directly above the
-            // anchor, or above a hole that blocks it.
+            // host, or above a hole that blocks it.
             let (mut sum, mut place, blocked) =
                 (Count::ZERO, Some(path), self.blocked[restriction].clone());
             while let Some(above) = place {
@@ -153,7 +152,7 @@ impl<W: Words> Pendants<W> {
             product = &product * &sum;
         }
         budget.claim_entry::<[(Path, Set<W>, Count); 2]>(product.heap_bytes())?;
-        self.known.insert((anchor, path), product.clone());
+        self.known.insert((host, path), product.clone());
         Ok(product)
     }
 

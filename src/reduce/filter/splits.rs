@@ -156,7 +156,7 @@ impl<W: Words> SplitCache<W> {
     ) -> Result<(), Stop> {
         let arity = self.parts.len() - start;
         let may_swap = moves.movable.contains(root)
-            && !moves.pinned.contains(root)
+            && !moves.in_plug_literals.contains(root)
             && arity == graph.fragments[root].holes.len();
         let matters = |part: &Part| {
             let holes = part.hole as usize..(part.hole + part.choices) as usize;
