@@ -25,39 +25,22 @@ pub(crate) fn flatten(
 ) -> Result<Option<FlatChart>, Stop> {
     let (mut flat, mut written) = (FlatChart { numbers: Vec::new(), splits: 0 }, 0);
     let mut renumbered: Vec<u32> = Vec::new();
-    // A state comes twice: first to put its parts on the stack, and then to be written.
-    let mut stack = vec![(start, false)];
-    while let Some((state, is_ready)) = stack.pop() {
-        renumbered.resize(renumbered.len().max(state as usize + 1), NONE);
-        if renumbered[state as usize] != NONE {
-            continue;
-        }
-        let (mut splits, mut split) = (Vec::new(), chart.first_split(state)?);
-        while split != NONE && flat.splits + splits.len() <= most_splits {
-            splits.push(split);
-            split = chart.next_split(state, split)?;
-        }
-        chart.budget.spend(8 * splits.len())?;
-        let table = &chart.table;
-        if flat.splits + splits.len() > most_splits {
-            return Ok(None);
-        } else if !is_ready {
-            stack.push((state, true));
-            let parts = splits.iter().flat_map(|&split| table.parts_of(split));
-            stack.extend(parts.map(|part| (part.state, false)));
-            continue;
-        }
-        let before = flat.numbers.len();
-        flat.numbers.push(splits.len() as u32);
-        for &split in &splits {
-            let parts = table.parts_of(split);
-            flat.numbers.extend([table.splits[split as usize].root, parts.len() as u32]);
-            flat.numbers.extend(parts.iter().flat_map(|p| [p.hole, renumbered[p.state as usize]]));
-        }
-        // As text, a number takes about as many bytes again.
-        chart.budget.claim(4 * size_of_val(&flat.numbers[before..]))?;
-        (renumbered[state as usize], written) = (written, written + 1);
-        flat.splits += splits.len();
-    }
-    Ok(Some(flat))
+    let is_whole =
+        chart.bottom_up([start].into_iter(), most_splits, |table, budget, state, splits| {
+            let before = flat.numbers.len();
+            flat.numbers.push(splits.len() as u32);
+            for &split in splits {
+                let parts = table.parts_of(split);
+                flat.numbers.extend([table.splits[split as usize].root, parts.len() as u32]);
+                flat.numbers
+                    .extend(parts.iter().flat_map(|p| [p.hole, renumbered[p.state as usize]]));
+            }
+            // As text, a number takes about as many bytes again.
+            budget.claim(4 * size_of_val(&flat.numbers[before..]))?;
+            renumbered.resize(renumbered.len().max(state as usize + 1), NONE);
+            (renumbered[state as usize], written) = (written, written + 1);
+            flat.splits += splits.len();
+            Ok(())
+        })?;
+    Ok(is_whole.then_some(flat))
 }

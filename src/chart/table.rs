@@ -180,6 +180,44 @@ impl<S: Source + ?Sized> Chart<S> {
         Ok(self.table.splits[split as usize].next)
     }
 
+    /// Fills the chart from the states `tops` down, and visits each state with its splits, after
+    /// all states that those lead to. Returns `false` if it finds more than `most_splits`.
+    pub(crate) fn bottom_up(
+        &mut self,
+        tops: impl Iterator<Item = u32>,
+        most_splits: usize,
+        mut visit: impl FnMut(&Table, &mut Budget, u32, &[u32]) -> Result<(), Stop>,
+    ) -> Result<bool, Stop> {
+        let (mut is_done, mut splits, mut visited) = (Vec::new(), Vec::new(), 0);
+        // A state comes twice: first to put its parts on the stack, and then to be visited.
+        let mut stack = Vec::from_iter(tops.map(|state| (state, false)));
+        while let Some((state, is_ready)) = stack.pop() {
+            is_done.resize(self.table.states.len(), false);
+            if is_done[state as usize] {
+                continue;
+            }
+            splits.clear();
+            let mut split = self.first_split(state)?;
+            while split != NONE {
+                splits.push(split);
+                if visited + splits.len() > most_splits {
+                    return Ok(false);
+                }
+                self.budget.spend(4 * self.table.parts_of(split).len())?;
+                split = self.next_split(state, split)?;
+            }
+            if is_ready {
+                (is_done[state as usize], visited) = (true, visited + splits.len());
+                visit(&self.table, &mut self.budget, state, &splits)?;
+            } else {
+                stack.push((state, true));
+                let parts = splits.iter().flat_map(|&split| self.table.parts_of(split));
+                stack.extend(parts.map(|part| (part.state, false)));
+            }
+        }
+        Ok(true)
+    }
+
     /// Runs `task` for at most `work` steps; `None` if they do not suffice.
     pub(crate) fn attempt<T>(
         &mut self,

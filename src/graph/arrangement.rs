@@ -10,6 +10,7 @@ use std::sync::Arc;
 use smallvec::{SmallVec, smallvec};
 
 use super::dominance::Graph;
+use super::sites::SiteKind;
 use crate::constraint::{Forest, Name, Problem, Relation, Solved, Spelling, Var};
 
 /// A forest of fragments. Its relations are exact: each occurs in some solution.
@@ -73,7 +74,7 @@ impl Arrangement {
     /// `hanging` counts the fragments below each hole.
     fn can_plug(&self, hole: Var, root: Var, hanging: &[u32]) -> bool {
         let (hole, root) = (self.graph.node(hole), self.graph.node(root));
-        hole.label.is_none() && root.parent.is_none() && {
+        (hole.kind, root.kind) == (SiteKind::Hole, SiteKind::Root) && {
             let itself = u32::from(self.above[root.fragment] as usize == hole.holes.start);
             !root.holes.is_empty() || hanging[hole.holes.start] == itself
         }

@@ -10,10 +10,10 @@ use std::sync::OnceLock;
 use propagators::{Budget, Stop};
 
 use super::hypernormal::is_connected_by;
-use super::pieces::Pieces;
-use super::relations::{Site, SiteKind};
+use super::pieces::{Pieces, Token};
 use super::shape::Shape;
-use crate::constraint::{Literal, Problem, Relation, Spelling, Symbol, Var};
+use super::sites::{Site, SiteKind, lay_out};
+use crate::constraint::{Literal, Name, Problem, Relation, Spelling, Symbol, Var};
 
 /// A maximal tree of labelling literals.
 #[derive(Clone, Debug)]
@@ -21,19 +21,6 @@ pub(crate) struct Fragment {
     pub root: Var,
     /// Its holes, left to right, as indices into [`Graph::holes`].
     pub holes: Range<usize>,
-}
-
-/// Where a variable stands in its fragment.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Node {
-    pub fragment: usize,
-    /// The index of its labelling literal; a hole has none.
-    pub label: Option<usize>,
-    pub parent: Option<Var>,
-    /// The holes at or below it.
-    pub holes: Range<usize>,
-    /// Its subtree, as positions in a preorder of all fragments.
-    pub span: Range<usize>,
 }
 
 /// A weakly normal dominance graph with exactly the solutions of a problem.
@@ -45,7 +32,7 @@ pub(crate) struct Graph {
     pub fragments: Vec<Fragment>,
     pub holes: Vec<Var>,
     /// By [`Var::index`].
-    pub nodes: Vec<Node>,
+    pub(super) sites: Vec<Site>,
     /// `(x, f)`: x dominates the root of another fragment f.
     pub edges: Vec<(Var, usize)>,
     /// The further literals, each between two fragments.
@@ -68,12 +55,11 @@ impl Graph {
         } else if let Some(overlap) = shape.overlap.take() {
             return Err(overlap);
         }
-        let node = |(&label, &parent)| Node { label, parent, ..Node::default() };
         let mut graph = Self {
             problem: shape.problem.clone(),
             fragments: Vec::new(),
             holes: Vec::new(),
-            nodes: shape.labels.iter().zip(&shape.parents).map(node).collect(),
+            sites: Vec::new(),
             edges: Vec::with_capacity(shape.dominance_edges.len()),
             relations: Vec::new(),
             contradictory: false,
@@ -93,7 +79,7 @@ impl Graph {
 
     /// Whether it is normal but for its further literals.
     pub(crate) fn has_only_hole_edges(&self) -> bool {
-        self.edges.iter().all(|&(x, _)| self.node(x).label.is_none())
+        self.edges.iter().all(|&(x, _)| self.is_hole(x))
     }
 
     /// Whether it is normal and hypernormally connected, but for its further literals. Each solved
@@ -106,14 +92,14 @@ impl Graph {
     /// Whether, beyond that, an edge leaves every hole. Each solved form then puts exactly one
     /// fragment into each hole.
     pub(crate) fn is_net(&self, budget: &mut Budget) -> Result<bool, Stop> {
-        let mut is_open = vec![true; self.nodes.len()];
+        let mut is_open = vec![true; self.sites.len()];
         self.edges.iter().for_each(|(x, _)| is_open[x.index()] = false);
         Ok(!self.holes.iter().any(|x| is_open[x.index()]) && self.decides_pairs(budget)?)
     }
 
     /// Whether the edges that start at holes connect the graph hypernormally.
     pub(super) fn holes_connect(&self, budget: &mut Budget) -> Result<bool, Stop> {
-        let from_holes = self.edges.iter().filter(|&&(x, _)| self.node(x).label.is_none());
+        let from_holes = self.edges.iter().filter(|&&(x, _)| self.is_hole(x));
         let edges: Vec<_> = from_holes.map(|&(x, to)| (x, self.fragments[to].root)).collect();
         is_connected_by(&self.shape, &edges, budget)
     }
@@ -121,18 +107,26 @@ impl Graph {
     /// Where `x` stands, for a relation literal about it. A hole need not be plugged here, so it
     /// counts as a node of its own.
     pub(crate) fn site(&self, x: Var) -> Site {
-        let Node { fragment, holes, span, parent, .. } = self.node(x).clone();
-        let kind = if parent.is_none() { SiteKind::Root } else { SiteKind::Inner };
-        Site { fragment, holes, span, kind }
+        let site = self.node(x).clone();
+        if self.is_hole(x) { Site { kind: SiteKind::Inner, ..site } } else { site }
     }
 
-    pub(crate) fn node(&self, x: Var) -> &Node {
-        &self.nodes[x.index()]
+    pub(crate) fn node(&self, x: Var) -> &Site {
+        &self.sites[x.index()]
+    }
+
+    pub(super) fn is_hole(&self, x: Var) -> bool {
+        self.node(x).kind == SiteKind::Hole
+    }
+
+    /// The index of the literal that labels `x`, unless it is a hole.
+    pub(crate) fn labelling(&self, x: Var) -> Option<usize> {
+        self.shape.labels[x.index()]
     }
 
     /// The label and children of `x`, unless it is a hole.
     pub(crate) fn label(&self, x: Var) -> Option<(Symbol, &[Var])> {
-        match &self.problem.literals()[self.node(x).label?] {
+        match &self.problem.literals()[self.labelling(x)?] {
             Literal::Label(_, symbol, children) => Some((*symbol, children)),
             _ => None,
         }
@@ -145,47 +139,32 @@ impl Graph {
 
     /// The relation between two variables of one fragment.
     pub(crate) fn within_fragment(&self, x: Var, y: Var) -> Relation {
-        Relation::of_subtrees(&self.node(x).span, &self.node(y).span)
+        self.node(x).relation_within(self.node(y))
     }
 
     /// The terms of the fragments, cut at the holes.
     pub(crate) fn pieces(&self, spelling: Spelling) -> &Pieces {
         self.pieces[spelling.index].get_or_init(|| {
-            let roots = self.fragments.iter().map(|fragment| fragment.root);
-            Pieces::of(&self.problem, roots, |x| self.label(x), spelling)
+            let roots = self.fragments.iter().map(|fragment| fragment.root.index());
+            Pieces::of(roots, spelling, |x, tokens| {
+                let Some((symbol, children)) = self.label(Var::new(x)) else { return };
+                tokens.push(Token::Text(Name(self.problem.symbol_name(symbol)).to_string().into()));
+                Token::bracket(children.iter().map(|child| Token::Child(child.index())), tokens);
+            })
         })
     }
 
     /// Walks down from each root, and numbers the nodes and the holes in preorder.
     fn find_fragments(&mut self) -> Result<(), String> {
-        let (mut position, mut stack) = (0, Vec::new());
-        for root in self.problem.vars() {
-            if self.node(root).parent.is_some() {
-                continue;
-            } else if self.node(root).label.is_none() {
-                return Err(format!("{} has neither a label nor a parent", self.shape.name(root)));
-            }
-            stack.push((root, true));
-            while let Some((x, entering)) = stack.pop() {
-                if entering {
-                    let node = &mut self.nodes[x.index()];
-                    node.fragment = self.fragments.len();
-                    (node.holes.start, node.span.start) = (self.holes.len(), position);
-                    position += 1;
-                    stack.push((x, false));
-                    match self.label(x) {
-                        Some((_, children)) => {
-                            stack.extend(children.iter().rev().map(|&c| (c, true)))
-                        }
-                        None => self.holes.push(x),
-                    }
-                } else {
-                    let node = &mut self.nodes[x.index()];
-                    (node.holes.end, node.span.end) = (self.holes.len(), position);
-                }
-            }
-            self.fragments.push(Fragment { root, holes: self.node(root).holes.clone() });
+        let roots = || self.problem.vars().filter(|x| self.shape.parents[x.index()].is_none());
+        if let Some(root) = roots().find(|&root| !self.shape.is_labelled(root)) {
+            return Err(format!("{} has neither a label nor a parent", self.shape.name(root)));
         }
+        let children = |x| Some(self.label(Var::new(x))?.1.iter().map(|child| child.index()));
+        let (sites, holes) = lay_out(self.problem.var_count(), roots().map(Var::index), children);
+        let fragment = |root: Var| Fragment { root, holes: sites[root.index()].holes.clone() };
+        self.fragments = roots().map(fragment).collect();
+        (self.sites, self.holes) = (sites, holes.into_iter().map(Var::new).collect());
         match self.problem.vars().find(|&x| self.node(x).span.is_empty()) {
             Some(x) => Err(format!("the labels above {} form a cycle", self.shape.name(x))),
             None => Ok(()),
@@ -195,7 +174,7 @@ impl Graph {
     /// A graph lets any hole be plugged and no two fragments overlap. The problem must say the same.
     fn check_directives(&self) -> Result<(), String> {
         let problem = &self.problem;
-        let is_hole = |&x: &Var| self.node(x).label.is_none();
+        let is_hole = |&x: &Var| self.is_hole(x);
         let groups = problem.distinct_groups().filter(|group| group.len() > 1);
         if problem.is_all_distinct() && !self.holes.is_empty() || groups.flatten().any(is_hole) {
             return Err("@distinct keeps a hole from being plugged".into());

@@ -12,7 +12,8 @@
 
 use propagators::Budget;
 
-use super::dominance::{Graph, Node};
+use super::dominance::Graph;
+use super::sites::SiteKind::{Hole, Root};
 use crate::constraint::{Literal, Relation, Var};
 
 /// The most steps to spend on learning whether further literals are allowed: some tenths of a second.
@@ -42,7 +43,7 @@ impl Graph {
         if !self.is_normal() && self.holes_connect(&mut budget) == Ok(true) {
             let edges = std::mem::take(&mut self.edges).into_iter();
             let from_labels: Vec<_>;
-            (from_labels, self.edges) = edges.partition(|&(x, _)| self.node(x).label.is_some());
+            (from_labels, self.edges) = edges.partition(|&(x, _)| !self.is_hole(x));
             let literal = |(x, to): (Var, usize)| (x, Relation::ABOVE, self.fragments[to].root);
             self.relations.extend(from_labels.into_iter().map(literal));
         } else if let Some(&(x, relation, y)) = self.relations.first() {
@@ -63,8 +64,8 @@ impl Graph {
             return true;
         }
         // Between fragments, only a hole and a root can be equal.
-        let plugs = |hole: &Node, root: &Node| hole.label.is_none() && root.parent.is_none();
-        let (x_plugged, y_plugged) = (plugs(a, b), plugs(b, a));
+        let [x_plugged, y_plugged] =
+            [(Hole, Root), (Root, Hole)].map(|own| own == (a.kind, b.kind));
         let possible = if x_plugged || y_plugged { Relation::ANY } else { Relation::DISTINCT };
         let relation = written & possible;
         let tells_from_equal = |base| relation.allows(Relation::EQUAL) != relation.allows(base);

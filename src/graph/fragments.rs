@@ -8,7 +8,8 @@
 use std::ops::Range;
 
 use super::dominance::Graph;
-use super::relations::{RelationLiteral, Site};
+use super::relations::RelationLiteral;
+use super::sites::Site;
 use crate::constraint::Relation;
 
 /// A dominance graph or an MRS, reduced to what decides its forms.

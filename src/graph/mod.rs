@@ -35,10 +35,13 @@ mod hypernormal;
 mod pieces;
 mod relations;
 mod shape;
+mod sites;
 
 pub(crate) use self::arrangement::Arrangement;
 pub(crate) use self::dominance::Graph;
 pub(crate) use self::fragments::{Edge, EdgeKind, FragmentGraph, MrsHoles};
 pub(crate) use self::hypernormal::unconnected_pair;
-pub(crate) use self::relations::{RelationLiteral, Site, SiteKind};
+pub(crate) use self::pieces::{Pieces, Token};
+pub(crate) use self::relations::RelationLiteral;
 pub(crate) use self::shape::Shape;
+pub(crate) use self::sites::{Site, SiteKind, lay_out};

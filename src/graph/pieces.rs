@@ -1,14 +1,31 @@
-//! The terms of a graph's fragments, cut at the holes, so that a form's term is written by copying.
+//! The text of the fragments, cut at the holes, so that a form or a reading is written by copying.
 //!
 //! The fragment `f(a, x, g(y))` with the holes x and y has three *pieces*: `f(a, `, `, g(` and `))`.
 //! A term is the first piece of the top fragment, then the term of what plugs its first hole, then its
 //! second piece, and so on.
 
-use std::fmt::Write;
+use std::borrow::Cow;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::constraint::{Name, Problem, Spelling, Symbol, Var};
+use crate::constraint::Spelling;
+
+/// Part of the text of a node, or a child that goes in between.
+pub(crate) enum Token {
+    Text(Cow<'static, str>),
+    Child(usize),
+}
+
+impl Token {
+    /// Appends `(a, b)` to `tokens`, or nothing if there are no `arguments`.
+    pub(crate) fn bracket(arguments: impl IntoIterator<Item = Self>, tokens: &mut Vec<Self>) {
+        let mut sign = "(";
+        for argument in arguments {
+            tokens.extend([Self::Text(std::mem::replace(&mut sign, ", ").into()), argument]);
+        }
+        tokens.extend((sign != "(").then(|| Self::Text(")".into())));
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Pieces {
@@ -21,14 +38,13 @@ pub(crate) struct Pieces {
 }
 
 impl Pieces {
-    /// `label` gives the symbol and the children of a variable, unless it is a hole.
-    pub(crate) fn of<'a>(
-        problem: &Problem,
-        roots: impl Iterator<Item = Var>,
-        label: impl Fn(Var) -> Option<(Symbol, &'a [Var])>,
+    /// `spell` appends the tokens of a node. A hole is a node that has none.
+    pub(crate) fn of(
+        roots: impl Iterator<Item = usize>,
         spelling: Spelling,
+        mut spell: impl FnMut(usize, &mut Vec<Token>),
     ) -> Self {
-        let (mut pieces, mut piece) = (Self::default(), String::new());
+        let (mut pieces, mut piece, mut stack) = (Self::default(), String::new(), Vec::new());
         let cut = |piece: &mut String, texts: &mut Vec<String>| {
             let mut text = String::new();
             (spelling.respell)(piece, &mut text);
@@ -37,17 +53,17 @@ impl Pieces {
             texts.len() as u32 - 1
         };
         for root in roots {
-            // The stack holds variables that are still to be written, and the signs between them.
-            let (first, mut stack) = (pieces.texts.len() as u32, vec![Ok(root)]);
-            while let Some(next) = stack.pop() {
-                match next.map(&label) {
-                    Err(text) => piece.push_str(text),
-                    Ok(None) => pieces.before.push(cut(&mut piece, &mut pieces.texts)),
-                    Ok(Some((symbol, children))) => {
-                        let _ = write!(piece, "{}", Name(problem.symbol_name(symbol)));
-                        stack.extend(children.first().map(|_| Err(")")));
-                        for (i, &child) in children.iter().enumerate().rev() {
-                            stack.extend([Ok(child), Err(if i == 0 { "(" } else { ", " })]);
+            let first = pieces.texts.len() as u32;
+            stack.push(Token::Child(root));
+            while let Some(token) = stack.pop() {
+                let height = stack.len();
+                match token {
+                    Token::Text(text) => piece.push_str(&text),
+                    Token::Child(node) => {
+                        spell(node, &mut stack);
+                        stack[height..].reverse();
+                        if stack.len() == height {
+                            pieces.before.push(cut(&mut piece, &mut pieces.texts));
                         }
                     }
                 }

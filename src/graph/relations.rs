@@ -10,30 +10,8 @@
 //! nodes to its body, and decides nothing. One with the root `not` has `a` below its hole, so the
 //! literal holds. One with the root `a` gives `not >+ a`, and is struck out.
 
-use std::ops::Range;
-
+use super::sites::{Site, SiteKind};
 use crate::constraint::Relation;
-
-/// Where a node stands in its fragment.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Site {
-    pub fragment: usize,
-    /// The holes of its fragment that are at or below it.
-    pub holes: Range<usize>,
-    /// Its subtree within the fragment, as positions in a preorder.
-    pub span: Range<usize>,
-    pub kind: SiteKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SiteKind {
-    /// The labelled node at the top of its fragment.
-    Root,
-    /// Any other labelled node.
-    Inner,
-    /// A hole of an MRS, or its top. It stands for the node that plugs it.
-    Hole,
-}
 
 /// `left relation right`, about nodes of different fragments.
 #[derive(Clone, Debug)]

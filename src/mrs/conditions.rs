@@ -49,10 +49,9 @@ impl Mrs {
 
     /// One of its [`graphs`](Scope::graphs), with the literals of its conditions.
     pub(crate) fn with_literals(&self, mut graph: FragmentGraph) -> FragmentGraph {
-        let outline = &self.scope().outline;
         if let Ok(fragments) = &self.scope().fragments {
             for &(x, relation, y) in self.restrictions().iter().flat_map(|own| &own.atoms) {
-                let (x, y) = (fragments.site(outline, x), fragments.site(outline, y));
+                let (x, y) = (fragments.site(x), fragments.site(y));
                 graph.relate(x, relation, y);
             }
         }

@@ -79,7 +79,7 @@ impl Nodes {
             Self::Graph(graph) => {
                 let has_children = |&x: &Var| graph.label(x).is_some_and(|own| !own.1.is_empty());
                 let operators = graph.problem.vars().filter(has_children);
-                operators.map(|x| (None, graph.node(x).label.unwrap_or(0), x.index())).collect()
+                operators.map(|x| (None, graph.labelling(x).unwrap_or(0), x.index())).collect()
             }
             Self::Mrs(mrs) => {
                 let outline = &mrs.scope().outline;
@@ -143,7 +143,7 @@ impl Nodes {
             Self::Mrs(mrs) => {
                 let outline = &mrs.scope().outline;
                 let Ok(fragments) = &mrs.scope().fragments else { return Vec::new() };
-                (0..outline.labelled.len()).map(|x| fragments.site(outline, x)).collect()
+                (0..outline.labelled.len()).map(|x| fragments.site(x)).collect()
             }
         }
     }

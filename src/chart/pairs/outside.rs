@@ -26,10 +26,6 @@ struct Counts<W> {
 struct States<W>(Vec<Option<Counts<W>>>);
 
 impl<W> States<W> {
-    fn has(&self, state: u32) -> bool {
-        self.0.get(state as usize).is_some_and(Option::is_some)
-    }
-
     fn of(&mut self, state: u32) -> &mut Counts<W> {
         self.0[state as usize].as_mut().expect("a state is counted before those above it")
     }
@@ -85,37 +81,19 @@ fn count_inside<W: Words>(
     size: usize,
 ) -> Result<(States<W>, Vec<u32>), Stop> {
     let (mut states, mut upwards) = (States(Vec::new()), Vec::new());
-    // A state comes twice: first to put its parts on the stack, and then to be counted.
-    let mut stack = Vec::from_iter(start.iter().map(|part| (part.state, false)));
-    while let Some((state, is_ready)) = stack.pop() {
-        if states.has(state) {
-            continue;
+    let tops = start.iter().map(|part| part.state);
+    chart.bottom_up(tops, usize::MAX, |table, budget, state, splits| {
+        let (mut inside, mut fragments) = (Count::ZERO, Set::new(size));
+        splits.iter().for_each(|&split| inside += &states.inside(table.parts_of(split)));
+        fragments.insert(table.splits[splits[0] as usize].root as usize);
+        for part in table.parts_of(splits[0]) {
+            fragments.unite(&states.of(part.state).fragments);
         }
-        stack.extend((!is_ready).then_some((state, true)));
-        let (mut inside, first) = (Count::ZERO, chart.first_split(state)?);
-        let mut split = first;
-        while split != NONE {
-            let parts = chart.table.parts_of(split);
-            match is_ready {
-                true => inside += &states.inside(parts),
-                false => stack.extend(parts.iter().map(|part| (part.state, false))),
-            }
-            chart.budget.spend(4 * parts.len())?;
-            split = chart.next_split(state, split)?;
-        }
-        if is_ready {
-            let mut fragments = Set::new(size);
-            fragments.insert(chart.table.splits[first as usize].root as usize);
-            for part in chart.table.parts_of(first) {
-                fragments.unite(&states.of(part.state).fragments);
-            }
-            chart
-                .budget
-                .claim_entry::<Counts<W>>(fragments.heap_bytes() + 2 * inside.heap_bytes())?;
-            states.0.resize_with(states.0.len().max(state as usize + 1), || None);
-            states.0[state as usize] = Some(Counts { fragments, inside, outside: Count::ZERO });
-            upwards.push(state);
-        }
-    }
+        budget.claim_entry::<Counts<W>>(fragments.heap_bytes() + 2 * inside.heap_bytes())?;
+        states.0.resize_with(states.0.len().max(state as usize + 1), || None);
+        states.0[state as usize] = Some(Counts { fragments, inside, outside: Count::ZERO });
+        upwards.push(state);
+        Ok(())
+    })?;
     Ok((states, upwards))
 }

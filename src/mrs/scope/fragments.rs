@@ -4,10 +4,8 @@
 //! holes at or below its upper end to the fragment of its lower end. So `h5 qeq h7` is an edge through
 //! the one hole h5, while a binding is an edge through both holes of its quantifier.
 
-use std::ops::Range;
-
 use super::outline::{Demand, Handle, Outline};
-use crate::graph::{Edge, EdgeKind, FragmentGraph, MrsHoles, Site, SiteKind};
+use crate::graph::{Edge, EdgeKind, FragmentGraph, MrsHoles, Site, lay_out};
 use crate::mrs::HandleRelation;
 
 /// What rules out every reading before any search.
@@ -23,25 +21,13 @@ pub(crate) enum Fault {
     Violated(Demand),
 }
 
-/// Where a node or hole stands in its fragment.
-#[derive(Clone, Default)]
-pub(crate) struct Place {
-    pub fragment: usize,
-    /// The holes at or below it.
-    pub holes: Range<usize>,
-    /// Its subtree, as positions in a preorder of all fragments.
-    span: Range<usize>,
-    /// Whether only quantifiers' bodies lead to it from the root.
-    transparent: bool,
-}
-
 pub(crate) struct Fragments {
     /// The root node of each fragment.
     pub roots: Vec<usize>,
     /// The handle of each hole; the top comes last.
     pub holes: Vec<Handle>,
     /// By handle.
-    pub places: Vec<Place>,
+    pub places: Vec<Site>,
     /// What the engines solve. Here a top that is a label is qeq to a new top.
     pub graph: FragmentGraph,
     /// For each edge, the demand behind it.
@@ -51,16 +37,33 @@ pub(crate) struct Fragments {
 impl Fragments {
     pub(crate) fn of(outline: &Outline) -> Result<Self, Fault> {
         check_handles(outline)?;
-        let mut fragments = Self {
-            roots: Vec::with_capacity(outline.nodes.len()),
-            holes: Vec::with_capacity(outline.nodes.len()),
-            places: vec![Place::default(); outline.labelled.len()],
-            graph: FragmentGraph::default(),
-            demands: Vec::with_capacity(outline.demands.len()),
-        };
-        fragments.lay_out(outline)?;
-        fragments.graph.edges.reserve(outline.demands.len());
-        outline.demands.iter().try_for_each(|&demand| fragments.add_edge(outline, demand))?;
+        let labels = outline.nodes.iter().map(|node| node.label.index());
+        let roots = labels.clone().filter(|&label| outline.parents[label].is_none());
+        let (tops, size) = (roots.clone().chain([outline.top]), outline.labelled.len());
+        // For each handle, whether only quantifiers' bodies lead to it from its root.
+        let mut is_transparent = vec![true; size];
+        let (places, holes) = lay_out(size, tops.clone(), |handle| {
+            let children = outline.nodes[outline.labelled[handle]?].children.iter();
+            for child in children.clone() {
+                is_transparent[child.handle] = is_transparent[handle] && child.is_body;
+            }
+            Some(children.map(|child| child.handle))
+        });
+        if let Some(node) = labels.clone().position(|label| places[label].span.is_empty()) {
+            return Err(Fault::Cycle(node));
+        }
+        let transparent = holes.iter().map(|&hole| is_transparent[hole]).collect();
+        let mut graph = FragmentGraph::default();
+        graph.holes.reserve(outline.nodes.len() + 1);
+        graph.holes.extend(tops.map(|root| places[root].holes.clone()));
+        graph.edges.reserve(outline.demands.len());
+        graph.mrs_holes = Some(MrsHoles { top: holes.len() - 1, transparent });
+        let roots = roots.filter_map(|root| outline.labelled[root]).collect();
+        let demands = Vec::with_capacity(outline.demands.len());
+        let mut fragments = Self { roots, holes, places, graph, demands };
+        for &demand in &outline.demands {
+            fragments.add_edge(outline, demand, &is_transparent)?;
+        }
         Ok(fragments)
     }
 
@@ -75,51 +78,16 @@ impl Fragments {
     }
 
     /// Where a label or hole stands, for a relation literal about it.
-    pub(crate) fn site(&self, outline: &Outline, handle: Handle) -> Site {
-        let Place { fragment, holes, span, .. } = self.places[handle].clone();
-        let kind = match outline.parents[handle] {
-            _ if outline.is_hole(handle) => SiteKind::Hole,
-            Some(_) => SiteKind::Inner,
-            None => SiteKind::Root,
-        };
-        Site { fragment, holes, span, kind }
+    pub(crate) fn site(&self, handle: Handle) -> Site {
+        self.places[handle].clone()
     }
 
-    fn lay_out(&mut self, outline: &Outline) -> Result<(), Fault> {
-        let labels = outline.nodes.iter().map(|node| node.label.index());
-        let roots = labels.clone().filter(|&label| outline.parents[label].is_none());
-        let (mut position, mut stack) = (0, Vec::new());
-        for (fragment, root) in roots.chain([outline.top]).enumerate() {
-            // A handle comes twice: on the way down with its transparency, then on the way up.
-            stack.push((root, Some(true)));
-            while let Some((handle, entering)) = stack.pop() {
-                let place = &mut self.places[handle];
-                let Some(transparent) = entering else {
-                    (place.holes.end, place.span.end) = (self.holes.len(), position);
-                    continue;
-                };
-                (place.fragment, place.transparent) = (fragment, transparent);
-                (place.holes.start, place.span.start) = (self.holes.len(), position);
-                position += 1;
-                stack.push((handle, None));
-                match outline.labelled[handle] {
-                    Some(node) => {
-                        let children = outline.nodes[node].children.iter().rev();
-                        stack.extend(children.map(|c| (c.handle, Some(transparent && c.is_body))));
-                    }
-                    None => self.holes.push(handle),
-                }
-            }
-            self.roots.extend(outline.labelled[root]);
-            self.graph.holes.push(self.places[root].holes.clone());
-        }
-        let transparent = self.holes.iter().map(|&hole| self.places[hole].transparent).collect();
-        self.graph.mrs_holes = Some(MrsHoles { top: self.holes.len() - 1, transparent });
-        let unreached = labels.clone().position(|label| self.places[label].span.is_empty());
-        unreached.map_or(Ok(()), |node| Err(Fault::Cycle(node)))
-    }
-
-    fn add_edge(&mut self, outline: &Outline, demand: Demand) -> Result<(), Fault> {
+    fn add_edge(
+        &mut self,
+        outline: &Outline,
+        demand: Demand,
+        is_transparent: &[bool],
+    ) -> Result<(), Fault> {
         let (high, low) = outline.ends(demand);
         let kind = match demand {
             Demand::Top(_) => EdgeKind::Qeq,
@@ -136,7 +104,7 @@ impl Fragments {
         }
         let is_within_reach = match kind {
             EdgeKind::Dominance => true,
-            EdgeKind::Qeq => lower.transparent,
+            EdgeKind::Qeq => is_transparent[low],
             EdgeKind::Equal => outline.parents[low].is_none(),
         };
         if upper.fragment == lower.fragment || upper.holes.is_empty() || !is_within_reach {

@@ -26,14 +26,14 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use self::fragments::{Fault, Fragments};
 pub(crate) use self::outline::{Demand, Handle, Outline, in_role_order, is_quantifier, uses};
 use super::Mrs;
-use crate::graph::{FragmentGraph, MrsHoles};
+use crate::graph::{FragmentGraph, MrsHoles, Pieces};
 
 pub(crate) struct Scope {
     pub outline: Outline,
     pub fragments: Result<Fragments, Fault>,
     /// The text of the fragments in formulas and in terms, cut at the holes.
-    pub formula_pieces: OnceLock<Vec<String>>,
-    pub term_pieces: OnceLock<Vec<String>>,
+    pub formula_pieces: OnceLock<Pieces>,
+    pub term_pieces: OnceLock<Pieces>,
 }
 
 impl Mrs {

@@ -83,10 +83,10 @@ fn close(
 /// What the fragments alone leave open between two labels: a node can be above another fragment
 /// only by way of a hole.
 fn conceivable(mrs: &Mrs, x: usize, y: usize) -> Relation {
-    let Scope { outline, fragments: Ok(fragments), .. } = mrs.scope() else {
+    let Scope { fragments: Ok(fragments), .. } = mrs.scope() else {
         return Relation::NONE;
     };
-    let (x, y) = (fragments.site(outline, x), fragments.site(outline, y));
+    let (x, y) = (fragments.site(x), fragments.site(y));
     if x.fragment == y.fragment {
         return x.relation_within(&y);
     }
