@@ -1,33 +1,47 @@
-//! Counting block by block, without listing subsets.
+//! Counting the forms of a set block by block, without listing its subsets.
 //!
-//! Where two subgraphs share a single fragment, a form of the whole is a form of each, with the two
-//! paths above the shared fragment interleaved. So all that the rest of the graph needs to know of
-//! such a subgraph is how many of its forms have each length of that path: its [`Chains`].
+//! | term | means |
+//! | --- | --- |
+//! | link | an edge that no longer path implies: one fragment must lie below another |
+//! | block | a largest subgraph that stays connected without any one fragment. Blocks meet in single fragments, and so form a [`BlockTree`], for which one fragment is chosen as the root |
+//! | bridge | a block that is one link. Most are; the others are left to [`Cycle`] |
+//! | anchor | the fragment of a block that is nearest to that root |
+//! | chain | in one form, the fragments that stand above the anchor |
+//! | [`Chains`] | a list of how many forms have a chain of length 0, 1, 2 and so on |
+//! | trunk | a block at the root, with all that must be counted together; see [`root_and_ties`] |
 //!
-//! The set is cut into *blocks* that meet in single fragments, and form a [`BlockTree`]. Most
-//! blocks are single links, or *bridges*; the others are left to [`Cycle`]. The chains are computed
-//! from the leaves of that tree towards its root, where they are added up. A block's *anchor* is
-//! the fragment through which it hands them on.
+//! Where two subgraphs share only their anchor, a form of the whole is a form of each, with the two
+//! chains interleaved. So the rest of the graph needs to know nothing of a subgraph but its list.
+//! Each fragment starts with `[1]`, and the lists are handed on from the leaves of the tree:
 //!
-//! "Every teacher of a yogi floats" has four bridges:
+//! - Down a bridge, every chain grows by the old anchor: `[a, b]` becomes `[0, a, b]`.
+//! - Up a bridge, the new anchor may stand anywhere in the chain: `[a, b]` becomes `[a + b, b]`.
+//! - Two lists at one fragment are interleaved: `[0, 1]` and `[0, 1]` give `[0, 0, 2]`.
+//!
+//! "Every teacher of a yogi floats" has four bridges, and the root `floats`:
 //!
 //! ```text
 //!     yogi <-- a --> teacher_of <-- every --> floats
 //! ```
 //!
-//! | anchor | chains | because |
-//! | --- | --- | --- |
-//! | yogi | `[1]` | it is alone |
-//! | a | `[1]` | nothing stands above it |
-//! | teacher_of | `[0, 1]` | `a` stands above it |
-//! | every | `[1, 1]` | it comes before or after `a` |
-//! | floats | `[0, 1, 1]` | `every` stands above it, and in one form `a` does too |
+//! | anchor | reached | chains | because |
+//! | --- | --- | --- | --- |
+//! | yogi | | `[1]` | it is alone |
+//! | a | up | `[1]` | nothing stands above it |
+//! | teacher_of | down | `[0, 1]` | `a` stands above it |
+//! | every | up | `[1, 1]` | it comes before or after `a` |
+//! | floats | down | `[0, 1, 1]` | `every` stands above it, and in one form `a` does too |
 //!
-//! That makes 2 forms. The method is right for every dominance graph. For an MRS two conditions
-//! must hold. Each hole must be filled by one connected component from one block, so that every
-//! form of the graph is a reading. And wherever chains are interleaved, they must run through
-//! transparent holes only, so that no qeq is broken. Both are checked on the way. Where one fails
-//! the set is [`Declined`], and the caller pins a loose hole or sums over splits.
+//! The last list adds up to the 2 forms. The method is right for every dominance graph. For an MRS
+//! two conditions must hold, and are checked on the way:
+//!
+//! 1. Each hole is *filled* by one block: what goes below it is one connected component, which the
+//!    links of that block lead into. Then every form of the graph is a reading.
+//! 2. Chains that are interleaved run only through the bodies of quantifiers, the *transparent*
+//!    holes. Then nothing that comes in between can break a qeq.
+//!
+//! Where one fails the set is [`Declined`], and the caller sums over its splits, or gives a hole
+//! without a link one more link in each possible way, which [`loose`](super::loose) calls *pinning*.
 
 use super::chain::Chains;
 use super::cycle::Cycle;

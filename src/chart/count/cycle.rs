@@ -1,22 +1,31 @@
 //! Counting a block that is no bridge: one with cycles, or with a literal.
 //!
-//! Such a block cannot be taken apart at one fragment, so this is the sum over splits again, but
-//! only over the block's own fragments, its *members*. The rest of the graph hangs off single
-//! members, and matters only as a chain of fragments that must stand above its member.
+//! The terms are those of [`blocks`](super::blocks). Such a block cannot be taken apart at one
+//! fragment, so this is the sum over [`Splits`] again, but only over the block's own fragments, its
+//! *members*. The rest of the graph hangs off single members, and has been counted already. It
+//! matters only as a chain: so many fragments that must stand somewhere above that member.
 //!
-//! The forms are counted from the bottom up. In a form of some members, a chain's fragments may
-//! *rise* above the topmost member, and so out of this part of the tree. Those that rise are
-//! interleaved into one path, and from then on it is of no interest whose chain each came from. So
-//! the result for a set of members is one list, of its forms by how many fragments rise. For each
-//! split, the lists of the parts are interleaved with the chain of the root. Then any number of the
-//! lowest fragments stay, directly above the root, and the others rise on.
+//! The forms are counted from the bottom up. In a form of some members, each fragment of a chain
+//! either *stays* within that subtree, or *rises* out of it, to be placed further up. Those that
+//! rise are interleaved into one path, and from then on it is of no interest whose chain each came
+//! from. So the result for a set of members is one list: its forms by how many fragments rise. For
+//! each split, the lists of the parts are interleaved with the chain of the root. Then any number
+//! of the lowest fragments stay, directly above the root, and the others rise on.
 //!
-//! For example, let u and v each have one quantifier above them, and let `and` have an edge to each
-//! of the two. Alone, u has `[1, 1]`: its quantifier stays or rises. So has v. Interleaving those
-//! at `and` gives `[1, 2, 2]`, which is 5 forms, and letting some stay gives `[5, 4, 2]`.
+//! In "Kim read a book and left", both `proper` and `and` have a link to each verb, which closes a
+//! cycle of four members. The quantifier `a` hangs off `read`, as a chain of length 1.
 //!
-//! Every block but the trunk has an *anchor*, and must tell how many fragments stand above that.
-//! So a set with the anchor has one such list for each number of fragments that stay above it.
+//! | set | root | interleaved | after some stay | `a` can stay above |
+//! | --- | --- | --- | --- | --- |
+//! | {left} | left | `[1]` | `[1]` | |
+//! | {read} | read | `[0, 1]` | `[1, 1]` | read |
+//! | {and, read, left} | and | `[1, 1]` | `[2, 1]` | read, and |
+//! | all four | proper | `[2, 1]` | `[3, 1]` | read, and, proper |
+//!
+//! In the end nothing may rise, so there are 3 forms. That is all that the trunk must tell. Any
+//! other block must also tell how many fragments stand above its anchor, so a set with the anchor
+//! has a *row*, one such list, for each number of them. With the anchor `left`, one form has 2
+//! above it and two forms have 3, and the block hands on the chains `[0, 0, 1, 2]`.
 
 use std::rc::Rc;
 
@@ -77,13 +86,17 @@ impl<W: Words> Cycle<'_, W> {
         Ok(Chains(self.rows(members)?.iter().map(nothing_rises).collect()))
     }
 
+    /// The forms of some members, each fragment of whose chains has stayed or rises.
     fn rows(&mut self, set: &Set<W>) -> Result<Rc<Rows>, Declined> {
         if let Some(known) = self.known.get(set) {
             return Ok(Rc::clone(known));
         }
         let (graph, mut parts) = (self.graph, Components::new());
         let mut splits = Splits::new(graph, set.clone());
+        // A qeq to the anchor comes from another block; `plug` keeps the way there transparent.
         self.anchor.inspect(|&anchor| splits.awaited.remove(anchor));
+        // A literal may say what plugs the hole above the set, which is then *tagged* with that
+        // hole. `may_plug` has the forms whose root it allows there.
         let (mut sum, mut may_plug): (Rows, Rows) = Default::default();
         while let Some(root) = splits.next_free(graph, self.budget, &mut parts)? {
             self.budget.spend(graph.literals.len())?;
@@ -100,6 +113,7 @@ impl<W: Words> Cycle<'_, W> {
         if self.has_anchor(set) {
             stay_above_anchor(&mut sum);
         } else {
+            // Letting the lowest stay is like placing the root anywhere in the chain.
             sum[0].anchor_above();
         }
         if set.tag().is_some() {

@@ -1,18 +1,37 @@
 //! The quantifiers that hang off a net like the branches of a tree, and the places they can take.
 //!
-//! A quantifier is *pendant* if its restriction is linked just to a leaf, its *noun*, and its body
-//! just to one fragment that never moves, its *host*; and if all else that is linked to the noun
-//! is pendant too. In "Kim may see a friend of a cook", all three quantifiers are pendant. What is
-//! left without them and their nouns is the *spine*: "may" and "see".
+//! [`classes`](super::classes) counts the *classes* of a net: the sets of forms that equations turn
+//! into each other. Taking each quantifier off the top in turn would meet 2^k sets. But most can be
+//! placed one by one, and their numbers of places multiplied.
 //!
-//! A pendant quantifier can stand anywhere on the path from the root to its host. Only such are
-//! taken as commute with one another there. So in counting classes each is independent of the
-//! others, and all that matters is which holes on the path *block* it: those with which it does not
-//! commute. With n of them it has n + 1 places, and those that hang from its noun go above it or
-//! into its restriction.
+//! | term | means |
+//! | --- | --- |
+//! | commute | an equation lets the two swap, so their order makes no new class |
+//! | pendant | a quantifier whose restriction is linked just to a leaf, its *noun*, and whose body just to one fragment that never moves, its *host*. All else that is linked to the noun is pendant too, and all pendants commute with one another at their bodies |
+//! | spine | what is left without the pendants and their nouns |
+//! | block | a hole blocks a pendant if its fragment does not commute with it there |
+//! | path | the holes that block some pendant, on the way from the root down to a fragment |
 //!
-//! In the example "may" blocks all three. The name has 2 places. "A friend" has 2: above "may",
-//! where "a cook" has 1, and below, where "a cook" has 2. That makes 2 × (1 + 2) = 6 classes.
+//! A pendant can stand anywhere on the way from the root to its host, and only passing a hole that
+//! blocks it changes the class. So with n such holes it has n + 1 places. From each place a path
+//! goes on into its restriction, and the pendants whose host is its noun are placed along that.
+//!
+//! "Kim may see a friend of a cook" has three pendants, and the spine {may, see}:
+//!
+//! ```text
+//!     proper(Kim) ---> see <--- a(friend of)        friend of <--- a(cook)
+//!                       ^
+//!                      may
+//! ```
+//!
+//! | pendant | host | path to the host | places |
+//! | --- | --- | --- | --- |
+//! | proper | see | may | 2: above `may` or below it |
+//! | a friend | see | may | 2, likewise |
+//! | a cook | friend of | none, if "a friend" is above `may` | 1 |
+//! | | | may, if it is below | 2 |
+//!
+//! That makes 2 × (1 + 2) = 6 classes.
 
 use hashbrown::HashMap;
 use smallvec::SmallVec;
@@ -32,6 +51,7 @@ pub(super) const EMPTY_PATH: Path = 0;
 
 /// The pendant quantifiers of a set.
 pub(super) struct Pendants<W> {
+    /// The set without the quantifiers and their nouns.
     pub spine: Set<W>,
     /// The quantifiers.
     pub all: Set<W>,
@@ -51,11 +71,13 @@ pub(super) struct Pendants<W> {
 #[derive(Clone, Copy)]
 struct Pendant {
     quantifier: usize,
+    /// Its first hole.
     restriction: usize,
     noun: usize,
 }
 
 impl<W: Words> Pendants<W> {
+    /// Takes pendants off `set`, the outermost first, until none is left.
     pub(super) fn of(
         grammar: &Grammar<W>,
         set: &Set<W>,
@@ -78,6 +100,7 @@ impl<W: Words> Pendants<W> {
         let (mut commuting, mut has_changed) = (commuting_quantifiers(grammar, set), true);
         while std::mem::take(&mut has_changed) {
             for quantifier in commuting.clone().iter() {
+                // Its only links are one from side 0, the restriction, and one from the body.
                 let ([(noun, Some(0)), (host, Some(1))] | [(host, Some(1)), (noun, Some(0))]) =
                     paths.below[quantifier][..]
                 else {
