@@ -3,10 +3,8 @@
 //! The tests run with each one off in turn, so that the plain way stays right, and the benchmark
 //! measures what each gains. This is no promised interface: an accelerator goes when it stops paying.
 //!
-//! `DOMSET_WITHOUT=cycles,pins` turns some off for a process, and [`Accelerator::without`] for a
-//! piece of code. A part asks [`Accelerator::is_on`] when it sets up, and keeps the answer.
+//! `DOMSET_WITHOUT=cycles,pins` turns those two off for a process.
 
-use std::cell::Cell;
 use std::sync::LazyLock;
 
 /// A shortcut that can be turned off.
@@ -29,17 +27,6 @@ pub enum Accelerator {
     Pendants,
 }
 
-/// A bit for each accelerator that the environment turns off.
-static UNWANTED: LazyLock<u32> = LazyLock::new(|| {
-    let names = std::env::var("DOMSET_WITHOUT").unwrap_or_default();
-    let is_named = |own: &&Accelerator| names.split(',').any(|name| name == own.name());
-    Accelerator::ALL.iter().filter(is_named).map(|own| own.bit()).sum()
-});
-
-thread_local! {
-    static OFF: Cell<u32> = Cell::new(*UNWANTED);
-}
-
 impl Accelerator {
     /// All of them.
     pub const ALL: &[Self] = {
@@ -52,24 +39,13 @@ impl Accelerator {
         format!("{self:?}").to_lowercase()
     }
 
-    /// Whether work that is set up now, on this thread, may use it.
-    pub fn is_on(self) -> bool {
-        OFF.get() & self.bit() == 0
-    }
-
-    /// Runs `work` with this one off on the calling thread.
-    pub fn without<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Restore(u32);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                OFF.set(self.0);
-            }
-        }
-        let _restore = Restore(OFF.replace(OFF.get() | self.bit()));
-        work()
-    }
-
-    fn bit(self) -> u32 {
-        1 << self as u32
+    /// Whether it may be used.
+    pub(crate) fn is_on(self) -> bool {
+        static OFF: LazyLock<Vec<Accelerator>> = LazyLock::new(|| {
+            let names = std::env::var("DOMSET_WITHOUT").unwrap_or_default();
+            let is_named = |own: &Accelerator| names.split(',').any(|name| name == own.name());
+            Accelerator::ALL.iter().copied().filter(is_named).collect()
+        });
+        !OFF.contains(&self)
     }
 }

@@ -27,7 +27,8 @@ pub(crate) trait Sort<T> {
 
 impl<T> Sort<T> for [T] {
     fn order_by(&mut self, mut compare: impl FnMut(&T, &T) -> Ordering) {
-        if self.len() > SHORT {
+        // Insertion is quick on a list that is sorted already, however long.
+        if self.len() > SHORT && !self.is_sorted_by(|a, b| compare(a, b).is_le()) {
             let swaps = swaps(self.len(), &mut |a, b| compare(&self[a], &self[b]));
             return swaps.into_iter().enumerate().for_each(|(at, other)| self.swap(at, other));
         }

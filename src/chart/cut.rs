@@ -48,15 +48,16 @@ impl<W: Words> GraphIndex<W> {
                 sources.remove(fragment);
             }
         }
-        // If the upper end of an equality is already placed, the lower end must come next.
-        for &(from, to) in &self.equalities {
-            if set.contains(to) && !set.contains(from) {
-                let mut only = self.none();
-                only.insert(to);
-                sources = sources.intersection(&only);
-            }
+        for root in self.dictated_roots(set) {
+            sources = sources.intersection(&self.set_of([root]));
         }
         sources
+    }
+
+    /// If the upper end of an equality is already placed, the lower end must come next.
+    pub(crate) fn dictated_roots(&self, set: &Set<W>) -> impl Iterator<Item = usize> {
+        let lower_ends = self.equalities.iter().filter(|own| !set.contains(own.0)).map(|own| own.1);
+        lower_ends.filter(|&to| set.contains(to))
     }
 
     /// Whether no link from inside `set` leads to `fragment`.
@@ -113,8 +114,7 @@ impl<W: Words> GraphIndex<W> {
                 }
             }
         } else {
-            let mut frontier = self.none();
-            frontier.insert(seed);
+            let mut frontier = self.set_of([seed]);
             while !frontier.is_empty() {
                 let mut reached = self.none();
                 for fragment in frontier.iter() {

@@ -97,6 +97,18 @@ impl<W: Words> GraphIndex<W> {
         Set::new(self.fragments.len())
     }
 
+    #[inline]
+    pub(crate) fn set_of(&self, members: impl IntoIterator<Item = usize>) -> Set<W> {
+        let mut set = self.none();
+        members.into_iter().for_each(|member| set.insert(member));
+        set
+    }
+
+    /// The fragments that a literal speaks of.
+    pub(crate) fn in_literals(&self) -> Set<W> {
+        self.set_of(self.literals.iter().flat_map(RelationLiteral::ends))
+    }
+
     /// The holes of `from` below which `to` may lie, as far as the edges between the two say.
     pub(crate) fn holes_for(&self, from: usize, to: usize) -> impl Iterator<Item = usize> + '_ {
         self.fragments[from].holes.clone().filter(move |&hole| !self.barred[hole].contains(to))
@@ -183,10 +195,7 @@ impl<W: Words> GraphIndex<W> {
     /// The fragments that are not on or below a cycle, each before those below it.
     fn top_down(&self) -> Vec<usize> {
         let mut waiting = vec![0; self.fragments.len()];
-        self.fragments
-            .iter()
-            .flat_map(|fragment| &fragment.below)
-            .for_each(|link| waiting[link.to] += 1);
+        self.fragments.iter().flat_map(|own| &own.below).for_each(|link| waiting[link.to] += 1);
         let mut order = Vec::with_capacity(waiting.len());
         order.extend((0..waiting.len()).filter(|&fragment| waiting[fragment] == 0));
         let mut done = 0;

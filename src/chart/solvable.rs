@@ -57,8 +57,7 @@ pub(crate) struct Solvable<W> {
 
 impl<W: Words> Solvable<W> {
     pub(crate) fn new(graph: &GraphIndex<W>) -> Self {
-        let mut named = graph.none();
-        graph.literals.iter().flat_map(|own| own.ends()).for_each(|end| named.insert(end));
+        let named = graph.in_literals();
         let simple = |quantifier: usize| {
             let (noun, body) = graph.as_quantifier(quantifier)?;
             let is_named = named.contains(quantifier) || named.contains(noun);

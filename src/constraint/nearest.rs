@@ -1,5 +1,7 @@
 //! The names that a misspelt one may have meant.
 
+use crate::base::Sort;
+
 /// How many names are suggested.
 const MOST: usize = 3;
 
@@ -16,7 +18,7 @@ pub(crate) fn nearest<'a>(wanted: &str, names: &'a [String]) -> impl Iterator<It
         (!name.contains(&wanted), strsim::osa_distance(&wanted, &name))
     };
     let mut ranked: Vec<_> = names.iter().map(|name| (distance(name), &**name)).collect();
-    ranked.sort_unstable();
+    ranked.order();
     ranked.dedup();
     ranked.into_iter().take(MOST).map(|(_, name)| name)
 }

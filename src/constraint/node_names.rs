@@ -3,6 +3,7 @@
 //! There may be many thousands of those, so a name is found in constant time, whatever the size of
 //! the problem or MRS.
 
+use crate::base::Sort;
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
@@ -42,7 +43,7 @@ impl Named {
             table.entry(name.into()).or_insert(empty).nodes.push(node);
         }
         for Self { nodes, .. } in table.values_mut() {
-            nodes.sort_unstable();
+            nodes.order();
             nodes.dedup();
         }
         table

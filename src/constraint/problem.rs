@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::class::Construct;
 use super::{Literal, Names, Relation, Segment, Symbol, Var};
+use crate::base::Sort;
 
 /// A conjunction of literals that describes finite trees. Cloning is cheap.
 ///
@@ -118,7 +119,7 @@ impl Problem {
     /// `@distinct x y z`: these are pairwise different nodes.
     pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
         let mut group: Vec<Var> = vars.into_iter().collect();
-        group.sort_unstable();
+        group.order();
         group.dedup();
         if !group.is_empty() {
             self.data().directives.distinct.push(group.into());
@@ -319,7 +320,7 @@ impl Problem {
         let mut groups: Vec<Vec<Var>> = self.distinct_groups().map(<[Var]>::to_vec).collect();
         if self.is_no_overlap() {
             let mut labelled: Vec<Var> = self.labels().map(|(x, ..)| x).collect();
-            labelled.sort_unstable();
+            labelled.order();
             labelled.dedup();
             groups.push(labelled);
         }

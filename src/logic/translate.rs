@@ -10,6 +10,7 @@ use super::formula::{Formula, Operator};
 use super::meaning::{Force, Meaning};
 use super::tree::Tree;
 use super::{opaque, symbols};
+use crate::base::Sort;
 use crate::mrs::Variable;
 
 /// The closed formula, and the positions of the predications that it leaves uninterpreted.
@@ -218,7 +219,7 @@ impl Translation<'_> {
             };
             self.formula.add(*subformula, opaque::atom(tree, positions, is_closed_inside));
         }
-        self.uninterpreted.sort_unstable();
+        self.uninterpreted.order();
         (self.formula, self.uninterpreted)
     }
 }

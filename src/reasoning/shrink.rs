@@ -11,6 +11,7 @@
 //! so do 3 to 4, then 4 alone, then 3 alone, so these two are needed. Dropping 2 succeeds, and then
 //! 1.
 
+use crate::base::Sort;
 use crate::limits::{Budget, Stop};
 
 /// What can be to blame, and how to test a part of it.
@@ -41,7 +42,7 @@ pub(super) fn shrink(
 ) -> Result<(), Stop> {
     let needed = vec![false; left.last().map_or(0, |last| last + 1)];
     let result = Shrinking { suspects, left, needed, budget }.run();
-    left.sort_unstable();
+    left.order();
     result
 }
 

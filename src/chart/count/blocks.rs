@@ -63,24 +63,16 @@ pub(super) struct Blocks<W> {
     fillers: Vec<u32>,
     /// For each fragment, the chains of the blocks that it anchors.
     chains: Vec<Chains>,
-    /// Whether the accelerators `Chains` and `Cycles` are on.
-    crosses_bridges: bool,
-    takes_cycles: bool,
 }
 
 impl<W: Words> Blocks<W> {
     pub(super) fn new(graph: &GraphIndex<W>) -> Self {
-        let mut loose = graph.none();
-        if graph.mrs_holes.is_some() {
-            graph.all.iter().filter(|&f| is_loose(graph, f)).for_each(|f| loose.insert(f));
-        }
+        let may_be_loose = graph.all.iter().filter(|_| graph.mrs_holes.is_some());
         Self {
-            loose,
+            loose: graph.set_of(may_be_loose.filter(|&f| is_loose(graph, f))),
             tree: BlockTree::new(graph),
             fillers: vec![UNSEEN; graph.barred.len()],
             chains: vec![Chains::none(); graph.fragments.len()],
-            crosses_bridges: Accelerator::Chains.is_on(),
-            takes_cycles: Accelerator::Cycles.is_on(),
         }
     }
 
@@ -94,7 +86,7 @@ impl<W: Words> Blocks<W> {
         pinned: &Set<W>,
     ) -> Result<Count, Declined> {
         let is_still_loose = |&f: &usize| !pinned.contains(f) || is_loose(graph, f);
-        if graph.has_equality(set) {
+        if graph.has_equality(set) || !Accelerator::Blocks.is_on() {
             return Err(Declined::Inapplicable);
         } else if let Some(loose) = self.loose.intersection(set).iter().find(is_still_loose) {
             return Err(Declined::Loose(loose));
@@ -103,7 +95,7 @@ impl<W: Words> Blocks<W> {
         let (root, tied) = root_and_ties(graph, set, pinned);
         self.tree.fill(graph, set, root, &tied);
         let sources = graph.sources(set);
-        if !self.takes_cycles
+        if !Accelerator::Cycles.is_on()
             && self.tree.blocks.iter().any(|own| self.tree.as_bridge(own).is_none())
             || pinned.is_empty() && self.tree.blocks.iter().any(|own| self.holds_all(own, &sources))
             || graph.mrs_holes.is_some() && !set.iter().all(|f| self.find_fillers(graph, f))
@@ -111,18 +103,17 @@ impl<W: Words> Blocks<W> {
             return Err(Declined::Inapplicable);
         }
         set.iter().for_each(|fragment| self.chains[fragment] = Chains::unit());
+        let crosses_bridges = Accelerator::Chains.is_on();
         for (index, block) in self.tree.blocks.iter().enumerate() {
             let fills = |hole: usize| self.fillers[hole] == index as u32;
-            let chains = if let Some(other) =
-                self.tree.as_bridge(block).filter(|_| self.crosses_bridges)
+            let chains = if let Some(other) = self.tree.as_bridge(block).filter(|_| crosses_bridges)
             {
                 let chains = std::mem::replace(&mut self.chains[other], Chains::none());
                 budget.spend(chains.heap_bytes() / 16)?;
                 cross_bridge(graph, other, block.anchor, chains, fills)
                     .ok_or(Declined::Inapplicable)?
             } else {
-                let mut members = graph.none();
-                self.members(block).for_each(|member| members.insert(member));
+                let mut members = graph.set_of(self.members(block));
                 set.tag().filter(|_| block.is_trunk).inspect(|&hole| members.set_tag(hole));
                 let (anchor, chains) = ((!block.is_trunk).then_some(block.anchor), &self.chains);
                 budget.borrow(|budget| {

@@ -42,18 +42,13 @@ pub(crate) struct Counter<W> {
     known: HashMap<Set<W>, Counted>,
     blocks: Blocks<W>,
     pins: Pins,
-    /// Whether the accelerators `Blocks` and `Pins` are on.
-    uses_blocks: bool,
-    uses_pins: bool,
     /// How many splits have been summed over.
     pub splits: u64,
 }
 
 impl<W: Words> Counter<W> {
     pub(crate) fn new(graph: &GraphIndex<W>) -> Self {
-        let (uses_blocks, uses_pins) = (Accelerator::Blocks.is_on(), Accelerator::Pins.is_on());
-        let (known, pins, splits) = Default::default();
-        Self { known, blocks: Blocks::new(graph), pins, uses_blocks, uses_pins, splits }
+        Self { known: HashMap::new(), blocks: Blocks::new(graph), pins: Pins::default(), splits: 0 }
     }
 
     /// Whether a set of an MRS is [`forced`](Counted::forced).
@@ -74,7 +69,7 @@ impl<W: Words> Counter<W> {
         budget: &mut Budget,
         set: &Set<W>,
     ) -> Result<Counted, Stop> {
-        at_any_depth(set.clone(), |set| self.memoised(graph, budget, set, 0, self.uses_pins))
+        at_any_depth(set.clone(), |set| self.memoised(graph, budget, set, 0, true))
     }
 
     fn memoised(
@@ -92,9 +87,8 @@ impl<W: Words> Counter<W> {
         } else if depth == MAX_DEPTH {
             return Err(Break::TooDeep(set.clone()));
         }
-        let forms = self.uses_blocks.then(|| self.blocks.count(graph, budget, set, &graph.none()));
-        let by_blocks = match forms.unwrap_or(Err(Declined::Inapplicable)) {
-            Err(Declined::Loose(_)) if may_pin => {
+        let by_blocks = match self.blocks.count(graph, budget, set, &graph.none()) {
+            Err(Declined::Loose(_)) if may_pin && Accelerator::Pins.is_on() => {
                 let most_graphs = cost_of_sum(graph, set);
                 let forms = self.pins.count(&mut self.blocks, graph, budget, set, most_graphs);
                 forms.map(|forms| Counted { forms, forced: false })
@@ -122,8 +116,7 @@ impl<W: Words> Counter<W> {
         let (mut splits, mut parts) = (Splits::new(graph, set.clone()), Components::new());
         // The subsets of a sum share their work, which pinning each would not. But where an
         // equality dictates the root, as a top that is a label does, nothing is shared yet.
-        let may_pin = may_pin
-            && graph.equalities.iter().any(|&(from, to)| set.contains(to) && !set.contains(from));
+        let may_pin = may_pin && graph.dictated_roots(set).next().is_some();
         let connected = graph.components(set.clone()).nth(1).is_none();
         let mut sum = Counted { forms: Count::ZERO, forced: connected };
         while splits.next(graph, budget, &mut parts)?.is_some() {

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use crate::base::Sort;
 use crate::graph::Graph;
 
 /// Where an edge can touch a fragment of the skeleton: its root, in layer 0, or its i-th hole, in
@@ -52,7 +53,7 @@ impl Skeleton {
                 Err(_) => leaf_edges.push((hole, lower)),
             }
         }
-        leaf_edges.sort_unstable_by_key(|&(hole, leaf)| (leaf, hole));
+        leaf_edges.order_by_key(|&(hole, leaf)| (leaf, hole));
         leaf_edges.dedup();
         // Two holes of one fragment are disjoint.
         let clash =

@@ -7,6 +7,7 @@ use std::fmt::{self, Write};
 
 use hashbrown::HashMap;
 
+use crate::base::Sort;
 use crate::constraint::Name;
 use crate::features::{Atom, Constraint, Mood, Script, Store, Var, Vocabulary};
 use crate::format::section::Title;
@@ -104,7 +105,7 @@ impl<'a> Records<'a> {
             records.literal(atom)?;
         }
         let mut locals: Vec<usize> = records.names.into_values().collect();
-        locals.sort_unstable();
+        locals.order();
         Ok((records.text, locals))
     }
 
@@ -126,7 +127,7 @@ impl<'a> Records<'a> {
                 _ => atom.vars().for_each(|x| count(x, 2)),
             }
         }
-        by_subject.sort();
+        by_subject.order();
         // A record has room for one sort only.
         let second_sorts = by_subject.windows(2).filter(|two| two[0].0 == two[1].0 && !two[1].1);
         second_sorts.for_each(|two| count(two[0].0, 2));

@@ -42,8 +42,7 @@ pub(super) fn neighbours<W: Words>(grammar: &Grammar<W>, form: &Form) -> Vec<(Ru
     }
     let (mut subtrees, mut found): (Vec<Set<W>>, _) = (vec![graph.none(); form.len()], Vec::new());
     for &p in top_down.iter().rev() {
-        let mut set = graph.none();
-        set.insert(p);
+        let mut set = graph.set_of([p]);
         holes(p).for_each(|hole| set.unite(&subtrees[plugs[hole]]));
         // An equality keeps p directly in its hole, so nothing can rise above it.
         let is_fixed = graph.equalities.iter().any(|&(_, to)| to == p);

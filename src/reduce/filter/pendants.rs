@@ -95,8 +95,7 @@ impl<W: Words> Pendants<W> {
             path_numbers: HashMap::new(),
             known: HashMap::new(),
         };
-        let mut in_literals = graph.none();
-        graph.literals.iter().flat_map(|own| own.ends()).for_each(|end| in_literals.insert(end));
+        let in_literals = graph.in_literals();
         let (mut commuting, mut has_changed) = (commuting_quantifiers(grammar, set), true);
         while std::mem::take(&mut has_changed) {
             for quantifier in commuting.clone().iter() {
