@@ -8,7 +8,7 @@ use crate::harness::{Run, answers, corpus, domset, row, table, workload};
 use crate::workloads;
 
 /// Rondane files joined into one, and their counts.
-fn rondane(sizes: &[&str]) -> Option<(PathBuf, Vec<String>)> {
+pub fn rondane(sizes: &[&str]) -> Option<(PathBuf, Vec<String>)> {
     let (mut text, mut counts) = (Vec::new(), Vec::new());
     for size in sizes {
         let path = corpus(&format!("rondane-{size}.clls"))?;

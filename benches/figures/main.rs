@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs all sections; `cargo bench -- chart mrs` runs some.
 
+mod accelerators;
 mod chart;
 mod engines;
 mod features;
@@ -26,6 +27,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("growth", engines::growth),
     ("sets", engines::sets::run),
     ("chart", chart::run),
+    ("accelerators", accelerators::run),
     ("literals", literals::run),
     ("mrs", mrs::run),
     ("ranking", ranking::run),
