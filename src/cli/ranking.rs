@@ -34,15 +34,20 @@ impl Ranking {
         }))
     }
 
-    /// The best forms of `inquiry`, which is noted if it matches a preference.
-    pub(super) fn pick(&self, inquiry: &Inquiry<'_>) -> Result<ask::Pick<'_>, Error> {
+    pub(super) fn pick(&self) -> ask::Pick<'_> {
+        ask::Pick::Best(&self.costs, Some(self.size))
+    }
+
+    /// Notes the preferences that `inquiry` matches. That comes after its answer, so as to take none
+    /// of the time for a reading.
+    pub(super) fn note(&self, inquiry: &Inquiry<'_>) {
+        let left = |of: &Preferences| inquiry.unmatched(of).unwrap_or_else(|_| of.clone());
         // Few problems change the list, so most are compared with it without holding the lock.
         let before = lock(&self.unmatched).clone();
-        if inquiry.unmatched(&before)?.iter().len() < before.iter().len() {
+        if left(&before).iter().len() < before.iter().len() {
             let mut unmatched = lock(&self.unmatched);
-            *unmatched = inquiry.unmatched(&unmatched)?;
+            *unmatched = left(&unmatched);
         }
-        Ok(ask::Pick::Best(&self.costs, Some(self.size)))
     }
 
     /// A line for each preference that has matched nothing.

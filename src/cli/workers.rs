@@ -39,7 +39,9 @@ impl Batch<'_> {
         let is_features = self.options.command == "features";
         let tasks = self.inputs(paths, if is_features { Format::Features } else { Format::Dom });
         self.answer_tasks(&mut tasks.map(|task| (task, ())), &|inquiry, (), report| {
-            answer(inquiry, report)
+            let answer = answer(inquiry, report);
+            self.ranking.iter().for_each(|ranking| ranking.note(inquiry));
+            answer
         });
     }
 

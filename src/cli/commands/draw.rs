@@ -33,7 +33,7 @@ pub(super) fn run(options: &Options, arguments: &Draw) -> Result<u8, Error> {
     let all = Mutex::new((Picture::default(), Page::default()));
     batch.answer(&arguments.files.paths, |inquiry, report| {
         report.warn(inquiry.flaws());
-        let pick = report.pick(&arguments.pick, inquiry)?;
+        let pick = report.pick(&arguments.pick);
         let view = match (arguments.search, arguments.model) {
             (true, _) => View::Search,
             (_, true) => View::Model,

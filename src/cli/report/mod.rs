@@ -18,8 +18,8 @@ use super::batch::Batch;
 use super::csv::Row;
 use super::inputs::Task;
 use super::output::{Sink, lock};
-use crate::ask::{self, Inquiry};
-use crate::{Engine, Error, Outcome, Problem, Relation, Stats, Status, Var, Warning};
+use crate::ask;
+use crate::{Engine, Outcome, Problem, Relation, Stats, Status, Var, Warning};
 
 pub(super) struct Report<'a> {
     pub batch: &'a Batch<'a>,
@@ -53,20 +53,16 @@ impl<'a> Report<'a> {
         report
     }
 
-    /// The forms of `inquiry` that the flags ask for.
-    pub(super) fn pick<'p>(
-        &self,
-        flags: &'p Pick,
-        inquiry: &Inquiry<'_>,
-    ) -> Result<ask::Pick<'p>, Error>
+    /// The forms that the flags ask for.
+    pub(super) fn pick<'p>(&self, flags: &'p Pick) -> ask::Pick<'p>
     where
         'a: 'p,
     {
         match (&self.batch.ranking, &flags.nth, flags.sample) {
-            (Some(ranking), ..) => ranking.pick(inquiry),
-            (_, Some(k), _) => Ok(ask::Pick::Nth(k)),
-            (.., Some(size)) => Ok(ask::Pick::Sample(size, flags.seed)),
-            _ => Ok(ask::Pick::All),
+            (Some(ranking), ..) => ranking.pick(),
+            (_, Some(k), _) => ask::Pick::Nth(k),
+            (.., Some(size)) => ask::Pick::Sample(size, flags.seed),
+            _ => ask::Pick::All,
         }
     }
 

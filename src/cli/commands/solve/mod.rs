@@ -43,7 +43,7 @@ fn answer(
         report.title();
     }
     report.warn(inquiry.flaws());
-    let (pick, options) = (report.pick(&arguments.pick, inquiry)?, report.batch.options);
+    let (pick, options) = (report.pick(&arguments.pick), report.batch.options);
     let (outcome, remark) = match inquiry.description()? {
         _ if options.quiet => (inquiry.visit(pick)?, String::new()),
         Either::Problem(problem) => {
