@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import html
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Literal
 
 from ._errors import stopped
 from ._native import Model, Mrs, Problem, Reading, Relation, Script, Solver, Store
@@ -117,6 +117,9 @@ class Closure(_Result):
     `relations` has each pair on which something is known, one way round. If `stop` is set, it may
     hold relations that no solution has. The `variables` of an MRS are its labels. A pair with a
     hole of a net is looked up in the closure of its whole dominance graph.
+
+    `relations` and the table are made when they are first used, outside the limits of `close`. For
+    thousands of variables they take seconds and gigabytes; `closure[x, y]` needs neither.
     """
 
     status: Status
@@ -127,12 +130,30 @@ class Closure(_Result):
     stats: Stats
     _mrs: Mrs | None = field(default=None, repr=False, compare=False)
 
+    def __post_init__(self) -> None:
+        # The library passes its own table in place of the two large fields.
+        if not isinstance(self._table, str):
+            vars(self)["_pairs"] = vars(self).pop("_table")
+            del vars(self)["relations"]
+
+    if not TYPE_CHECKING:  # A checker would take any name for an attribute.
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in ("relations", "_table") or "_pairs" not in vars(self):
+                raise AttributeError(f"'Closure' object has no attribute {name!r}")
+            return vars(self).setdefault(name, getattr(self._pairs, name)())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {own.name: getattr(self, own.name) for own in fields(self)}
+
     def __getitem__(self, pair: tuple[str, str]) -> Relation:
         x, y = pair
-        if (x, y) in self.relations:
-            return self.relations[x, y]
-        if (y, x) in self.relations:
-            return self.relations[y, x].inverse()
+        known = vars(self).get("_pairs") or self.relations
+        relation: Relation | None
+        if (relation := known.get((x, y))) is not None:
+            return relation
+        if (relation := known.get((y, x))) is not None:
+            return relation.inverse()
         if x not in self.variables or y not in self.variables:
             if self._mrs is not None and Solver().classify(self._mrs).net:
                 return Solver().close(self._mrs.to_problem(), approximate=False)[pair]

@@ -140,9 +140,7 @@ def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -
 
 def entails(premise: Source, conclusion: Source, **options: Unpack[Options]) -> Entailment:
     """Whether every solution of `premise` satisfies `conclusion`, or else a countermodel."""
-    return Solver(**options).entails(
-        _item(premise, options), _item(conclusion, options)
-    )
+    return Solver(**options).entails(_item(premise, options), _item(conclusion, options))
 
 
 def classify(x: Source, **options: Unpack[Options]) -> Classification:
@@ -167,9 +165,7 @@ def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
 
 def features(x: Source, **options: Unpack[Options]) -> Transcript:
     """Runs a feature problem in the `.ft` language, and judges each of its asks."""
-    return Solver(**options).features(
-        item_of(x, options.get("max_variables"), "ft")
-    )
+    return Solver(**options).features(item_of(x, options.get("max_variables"), "ft"))
 
 
 def draw(

@@ -8,13 +8,13 @@ use domset::reasoning::{Closure, Culprit};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
+use crate::closure::Pairs;
 use crate::error::with_keywords;
 use crate::features::Store;
 use crate::item::Item;
 use crate::model::Model;
 use crate::mrs::Reading;
 use crate::records::{Record, outcome, record, stats, stop, tuple};
-use crate::relation;
 
 fn culprit<'py>(py: Python<'py>, culprit: &Culprit) -> PyResult<Record<'py>> {
     record(py, "Culprit", (culprit.line, &culprit.text))
@@ -62,14 +62,10 @@ pub fn closure<'py>(
 ) -> PyResult<Record<'py>> {
     let problem = closure.problem();
     let variables = PyTuple::new(py, problem.vars().map(|x| problem.var_name(x)))?;
-    let relations = relation::by_pair(py, problem, closure.relations())?;
     let (status, stop) = (closure.status.name(), closure.stop.map(stop));
     let (engine, stats) = (closure.engine.name_in_result(), stats(py, closure.stats)?);
-    record(
-        py,
-        "Closure",
-        (status, stop, variables, relations, closure.to_string(), engine, stats, mrs),
-    )
+    let pairs = Bound::new(py, Pairs(closure.clone()))?;
+    record(py, "Closure", (status, stop, variables, &pairs, &pairs, engine, stats, mrs))
 }
 
 pub fn entailment<'py>(

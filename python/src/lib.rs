@@ -4,6 +4,7 @@
 //! written in Python, in `domset/`; `domset/_native.pyi` describes this module.
 
 mod answers;
+mod closure;
 mod error;
 mod features;
 mod form;

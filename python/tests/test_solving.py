@@ -1,5 +1,7 @@
 """Each function gives the library's answer, in Python's terms."""
 
+import pickle
+import tracemalloc
 from collections import Counter
 from itertools import islice
 from math import factorial
@@ -144,6 +146,38 @@ def test_close() -> None:
     cornell = "w !<< x; x !<< y; y !<< z; z !<< w; w _|_ y; x _|_ z"
     assert domset.close(cornell).status == "unsatisfiable"
     assert domset.close(cornell, approximate=True).status == "unknown"
+
+
+def test_a_large_closure_stays_within_the_limits() -> None:
+    size = 2000
+    nouns = "".join(
+        f"[ _most_q LBL: h{i}2 ARG0: x{i}1 RSTR: h{i}3 BODY: h{i}4 ] [ _n LBL: h{i}5 ARG0: x{i}1 ]"
+        for i in range(1, size + 1)
+    )
+    roles = "".join(f" ARG{i}: x{i}1" for i in range(1, size + 1))
+    qeqs = "".join(f" h{i}3 qeq h{i}5" for i in range(1, size + 1))
+    mrs = f"[ TOP: h0 RELS: < [ _v LBL: h1{roles} ] {nouns} > HCONS: < h0 qeq h1{qeqs} > ]"
+    tracemalloc.start()
+    try:
+        stopped = domset.close(mrs, timeout=0.5, max_memory=30 << 20)
+        assert stopped.stop
+        assert 0 < len(stopped.relations) <= 100_000
+        # A finished one has two million pairs here, which are not made until they are asked for.
+        finished = domset.close("false;" + ";".join(f"x{i} = x{i}" for i in range(size)))
+        assert finished.complete
+        assert finished["x7", "x1999"] == Relation("{}")
+        assert tracemalloc.get_traced_memory()[1] < 30 << 20
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_closure_is_a_plain_value() -> None:
+    text = "x <+ y; u = u"
+    copy = pickle.loads(pickle.dumps(domset.close(text)))
+    assert copy == domset.close(text)
+    assert str(copy) == str(domset.close(text))
+    assert copy.relations == {("x", "y"): Relation("<+")}
+    assert (copy["y", "x"], copy["u", "x"]) == (Relation(">+"), ~Relation("{}"))
 
 
 def test_entails() -> None:

@@ -9,6 +9,7 @@ mod habits;
 mod known_answers;
 mod limits;
 mod logic;
+mod long_lists;
 mod losses;
 mod measured;
 mod mrs;

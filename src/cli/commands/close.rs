@@ -4,6 +4,7 @@ use super::scope;
 use crate::Status;
 use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
+use crate::reasoning::Listing;
 
 pub(super) fn answer(
     inquiry: &Inquiry<'_>,
@@ -12,6 +13,8 @@ pub(super) fn answer(
 ) -> Result<Answer, Unanswered> {
     report.warn(inquiry.flaws());
     let (closure, is_exact) = inquiry.close(is_approximate)?;
+    let listing = Listing::new(&closure, inquiry.solver.budget());
+    let is_exact = || is_exact && listing.stop.get().is_none();
     report.title();
     if report.wants_details() && closure.status != Status::Unsatisfiable {
         if let Some(mrs) = inquiry.mrs() {
@@ -19,9 +22,9 @@ pub(super) fn answer(
                 report.line(format_args!("# {}", Plain(mrs.cite(node.label.index()))));
             }
         }
-        report.text(&closure);
+        report.text(&listing);
     }
-    report.line(match (closure.status, is_exact) {
+    report.line(match (closure.status, is_exact()) {
         (Status::Unsatisfiable, _) => "# unsatisfiable",
         (Status::Satisfiable, true) => "# satisfiable; each relation holds in some solution",
         (Status::Satisfiable, false) => "# satisfiable; some relations may hold in no solution",
@@ -31,7 +34,13 @@ pub(super) fn answer(
         report.line(format_args!("# {}", Plain(reason)));
     }
     report.effort(closure.engine, closure.stats);
-    report.field("exact", is_exact);
-    report.relations(closure.status, closure.problem(), closure.relations());
-    Ok(Answer::new(closure.status, closure.stop))
+    // Whether a long list is whole is known only at its end.
+    if !listing.is_long() {
+        report.field("exact", is_exact());
+    }
+    report.relations(closure.status, closure.problem(), listing.relations());
+    if listing.is_long() {
+        report.field("exact", is_exact());
+    }
+    Ok(Answer::new(closure.status, closure.stop.or(listing.stop.get())))
 }
