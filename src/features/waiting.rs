@@ -144,10 +144,6 @@ impl Waiting {
         &self.guards[guard]
     }
 
-    pub(super) fn watches_nothing(&self) -> bool {
-        self.filed.is_empty()
-    }
-
     pub(super) fn push(&mut self, simplified: Simplified) {
         self.guards.push(Simplified::decided(Answer::Undetermined));
         self.refile(self.guards.len() - 1, simplified);
@@ -160,7 +156,7 @@ impl Waiting {
 
     /// The guards that `changes` wake, and those filed under one of `more`; oldest first.
     pub(super) fn woken(&self, changes: &[Change], more: &[Watch]) -> Vec<usize> {
-        if self.watches_nothing() {
+        if self.filed.is_empty() {
             return Vec::new();
         }
         let mut watches = more.to_vec();

@@ -55,23 +55,13 @@ impl Solver {
             let (model, outcome) = self.any_model(problem, budget.clone())?;
             (outcome.decided(model), outcome.engine, outcome.stats)
         };
-        let unknown = Check {
-            status: Status::Unknown,
-            model: None,
-            conflict: None,
-            stop: None,
-            engine,
-            stats,
-        };
-        Ok(match found {
-            Ok(model @ Some(_)) => Check { status: Status::Satisfiable, model, ..unknown },
-            Ok(None) => {
-                let (conflict, stop) = conditions::conflict(self, problem, &budget)
-                    .unwrap_or_else(|| conflict::minimise(self, problem, budget));
-                Check { status: Status::Unsatisfiable, conflict: Some(conflict), stop, ..unknown }
-            }
-            Err(stop) => Check { stop: Some(stop), ..unknown },
-        })
+        let ((status, model, mut stop), mut conflict) = (Status::of(found), None);
+        if status == Status::Unsatisfiable {
+            let (blamed, cut_short) = conditions::conflict(self, problem, &budget)
+                .unwrap_or_else(|| conflict::minimise(self, problem, budget));
+            (conflict, stop) = (Some(blamed), cut_short);
+        }
+        Ok(Check { status, model, conflict, stop, engine, stats })
     }
 
     /// Cornell's maximal extensions: the ways to give each pair one relation, if all variables are

@@ -9,7 +9,7 @@ use super::witnesses::Witnesses;
 use super::{close_labelled, close_unlabelled};
 use crate::constraint::{Problem, Relation};
 use crate::error::Error;
-use crate::limits::{Unanswered, settle};
+use crate::limits::settle;
 use crate::solver::{Solver, Status};
 
 /// Closure.
@@ -30,31 +30,26 @@ impl Solver {
         let mut budget = self.budget();
         Closure::admit(problem, &self.settings, &mut budget)?;
         let mut witnesses = Witnesses::new(self, problem, "close", budget.clone())?;
-        let (mut status, mut pairs) = (Status::Unknown, Pairs::filled(problem, Relation::ANY));
-        let stop = settle(close(problem, &mut witnesses, &mut status, &mut pairs))?.err();
+        // If a limit stops the work, `pairs` may keep relations that no solution has, but has lost
+        // none that a solution has.
+        let mut pairs = Pairs::filled(problem, Relation::ANY);
+        let (status, model, mut stop) = Status::of(settle(witnesses.find(&[]))?);
+        if let Some(model) = model {
+            let closed = witnesses.prepare(&model).and_then(|()| match &witnesses.peeling {
+                Some(peeling) => Ok(close_unlabelled::close(
+                    problem,
+                    peeling,
+                    &mut pairs,
+                    &mut witnesses.budget,
+                )?),
+                None => {
+                    close_labelled::close(problem, &model, &mut witnesses).map(|own| pairs = own)
+                }
+            });
+            stop = settle(closed)?.err();
+        }
         let possible = |x, y| pairs.get(x, y) & witnesses.bound(x, y);
         let effort = (witnesses.engine, witnesses.stats);
         Ok(Closure::new(problem, (status, stop), effort, &mut budget, possible))
     }
-}
-
-/// Fills in `status` and `pairs`. If a limit stops it, `pairs` may keep relations that no solution
-/// has, but has lost none that a solution has.
-fn close(
-    problem: &Problem,
-    witnesses: &mut Witnesses<'_>,
-    status: &mut Status,
-    pairs: &mut Pairs,
-) -> Result<(), Unanswered> {
-    let Some(model) = witnesses.find(&[])? else {
-        *status = Status::Unsatisfiable;
-        return Ok(());
-    };
-    *status = Status::Satisfiable;
-    witnesses.prepare(&model)?;
-    match &witnesses.peeling {
-        Some(peeling) => close_unlabelled::close(problem, peeling, pairs, &mut witnesses.budget)?,
-        None => *pairs = close_labelled::close(problem, &model, witnesses)?,
-    }
-    Ok(())
 }

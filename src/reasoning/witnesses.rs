@@ -47,25 +47,14 @@ impl<'a> Witnesses<'a> {
         solver.settings.admit(problem)?;
         let (engine, method) = (solver.settings.engine, solver.method(problem, question)?);
         let unlabelled = if method == Method::Polynomial { Unlabelled::of(problem) } else { None };
-        let stats = Stats::default();
-        Ok(Self {
-            solver,
-            problem,
-            method,
-            unlabelled,
-            known: None,
-            peeling: None,
-            budget,
-            engine,
-            stats,
-        })
+        let (known, peeling, stats) = Default::default();
+        Ok(Self { solver, problem, method, unlabelled, known, peeling, budget, engine, stats })
     }
 
     /// Gets ready for many questions, given a `model`.
     pub fn prepare(&mut self, model: &Model) -> Result<(), Unanswered> {
         if self.unlabelled.is_some() {
-            let peeling = Peeling::new(self.problem, model, &mut self.budget);
-            self.peeling = Some(peeling?);
+            self.peeling = Some(Peeling::new(self.problem, model, &mut self.budget)?);
         } else if self.problem.has(Property::OwnVariables) {
             let (size, budget) = (self.problem.var_count(), &mut self.budget);
             let mut known = Encoding::within(self.problem, size, budget)?.for_any_form();
@@ -110,8 +99,7 @@ impl<'a> Witnesses<'a> {
         for &(x, relation, y) in extra {
             problem.relate(x, relation, y);
         }
-        let run = self.solver.any_model(&problem, self.budget.clone());
-        let (model, outcome) = run?;
+        let (model, outcome) = self.solver.any_model(&problem, self.budget.clone())?;
         self.engine = outcome.engine;
         self.stats += outcome.stats;
         Ok(outcome.decided(model)?)

@@ -21,6 +21,15 @@ pub enum Status {
 }
 
 impl Status {
+    /// What a search for a solution shows, with what it found or what stopped it.
+    pub(crate) fn of<T>(search: Result<Option<T>, Stop>) -> (Self, Option<T>, Option<Stop>) {
+        match search {
+            Ok(None) => (Self::Unsatisfiable, None, None),
+            Ok(found) => (Self::Satisfiable, found, None),
+            Err(stop) => (Self::Unknown, None, Some(stop)),
+        }
+    }
+
     /// Its name in JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -80,10 +89,6 @@ impl Outcome {
 
     /// What the run shows about satisfiability.
     pub fn status(&self) -> Status {
-        match (self.count == BigUint::ZERO, self.stop) {
-            (false, _) => Status::Satisfiable,
-            (true, None) => Status::Unsatisfiable,
-            (true, Some(_)) => Status::Unknown,
-        }
+        Status::of(self.decided((self.count != BigUint::ZERO).then_some(()))).0
     }
 }

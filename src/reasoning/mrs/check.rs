@@ -11,7 +11,7 @@ use crate::mrs::words::list;
 use crate::mrs::{Mrs, Reading};
 use crate::reasoning::conditions::blame;
 use crate::reasoning::conflict::{Conflict, Culprit};
-use crate::solver::{Solver, Status};
+use crate::solver::{Outcome, Solver, Status};
 
 /// The answer of [`Solver::check_mrs`].
 #[derive(Clone, Debug)]
@@ -46,23 +46,18 @@ impl Solver {
     pub fn check_mrs(&self, mrs: &Mrs) -> Result<MrsCheck, Error> {
         let budget = self.budget();
         let (reading, outcome) = self.satisfy_within(mrs, budget.clone())?;
-        let (status, engine, stats) = (outcome.status(), outcome.engine, outcome.stats);
-        let stop = outcome.decided(reading.as_ref()).err();
-        let mut check =
-            MrsCheck { status, reading, reason: None, conflict: None, stop, engine, stats };
+        let Outcome { engine, stats, .. } = outcome;
+        let (status, reading, mut stop) = Status::of(outcome.decided(reading));
+        let (mut reason, mut conflict) = (None, None);
         if status == Status::Unsatisfiable {
             match blame_conditions(self, mrs, &budget) {
-                Some((reason, conflict, stop)) => {
-                    (check.reason, check.conflict, check.stop) =
-                        (Some(reason), Some(conflict), stop);
+                Some(blamed) => {
+                    (reason, conflict, stop) = (Some(blamed.0), Some(blamed.1), blamed.2)
                 }
-                None => match explain(mrs, &budget) {
-                    Ok(reason) => check.reason = Some(reason),
-                    Err(stop) => check.stop = Some(stop),
-                },
+                None => (_, reason, stop) = Status::of(explain(mrs, &budget).map(Some)),
             }
         }
-        Ok(check)
+        Ok(MrsCheck { status, reading, reason, conflict, stop, engine, stats })
     }
 
     /// Why `mrs` has no reading; `None` if it has one.
