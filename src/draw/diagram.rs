@@ -20,7 +20,7 @@ pub(super) enum Shape {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Node {
+pub(super) struct DrawnNode {
     pub shape: Shape,
     /// The name of its variable or handle, which stands to the left in small type.
     pub name: String,
@@ -31,7 +31,7 @@ pub(super) struct Node {
     pub marked: bool,
 }
 
-impl Node {
+impl DrawnNode {
     /// A hole, until it is given a label.
     pub(super) fn new(name: &str, keys: Vec<usize>) -> Self {
         Self { name: visible(name), keys, ..Self::default() }
@@ -111,13 +111,13 @@ pub(super) struct Note {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Diagram {
     pub title: Option<String>,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DrawnNode>,
     pub edges: Vec<Edge>,
     pub notes: Vec<Note>,
 }
 
 impl Diagram {
-    pub(super) fn add(&mut self, node: Node) -> usize {
+    pub(super) fn add(&mut self, node: DrawnNode) -> usize {
         self.nodes.push(node);
         self.nodes.len() - 1
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::diagram::{Diagram, Edge, Node, Shape, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Shape, Style};
 use super::svg::{CONFLICT, pen};
 
 /// One graph; several diagrams are its clusters.
@@ -48,7 +48,7 @@ impl fmt::Display for Dot<'_> {
     }
 }
 
-fn node_attributes(f: &mut fmt::Formatter<'_>, node: &Node) -> fmt::Result {
+fn node_attributes(f: &mut fmt::Formatter<'_>, node: &DrawnNode) -> fmt::Result {
     let head = match node.lines.first() {
         Some(line) if node.name.is_empty() => line.clone(),
         Some(line) => format!("{} : {line}", node.name),

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::diagram::{Diagram, Edge, Node, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Style};
 use super::fragments::Fragments;
 use crate::constraint::{Literal, Name, Problem, Relation, Var};
 use crate::error::Error;
@@ -14,7 +14,7 @@ pub(super) fn graph(problem: &Problem, conflict: &[usize]) -> Result<Diagram, Er
     Diagram::admit(size, literals.len().saturating_sub(size))?;
     let mut fragments = Fragments::default();
     for x in problem.vars() {
-        fragments.add(Node::new(problem.var_name(x), vec![x.index()]));
+        fragments.add(DrawnNode::new(problem.var_name(x), vec![x.index()]));
     }
     let marked: HashSet<_> = conflict.iter().filter_map(|&index| literals.get(index)).collect();
     let mut drawn = HashSet::new();

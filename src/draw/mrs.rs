@@ -5,7 +5,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::diagram::{Diagram, Edge, Node, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Style};
 use super::fragments::Fragments;
 use crate::error::Error;
 use crate::limits::Budget;
@@ -93,9 +93,9 @@ pub(super) fn reading(reading: &Reading<'_>) -> Result<Diagram, Error> {
 }
 
 /// A hole, or a line for each predication with the arguments that are not its children.
-fn node_of(mrs: &Mrs, handle: Handle) -> Node {
+fn node_of(mrs: &Mrs, handle: Handle) -> DrawnNode {
     let outline = &mrs.scope().outline;
-    let mut node = Node::new(outline.name(mrs, handle), vec![handle]);
+    let mut node = DrawnNode::new(outline.name(mrs, handle), vec![handle]);
     for &position in outline.labelled[handle].iter().flat_map(|&n| &outline.nodes[n].predications) {
         let predication = mrs.predication(position);
         let text = |(_, value)| match value {

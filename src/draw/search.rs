@@ -3,7 +3,7 @@
 use propagators::Stats;
 
 use super::Picture;
-use super::diagram::{Diagram, Edge, Node, Shape, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Shape, Style};
 use crate::constraint::{Name, Problem, Relation, Var};
 use crate::engine::Engine;
 use crate::error::{Error, Limit};
@@ -59,7 +59,7 @@ pub(super) fn picture(problem: &Problem, tree: &SearchTree) -> Picture {
             SearchNodeKind::Solved(_) => Shape::Solution,
         };
         let name = node.decision.map(|decision| literal_text(problem, decision));
-        diagram.add(Node { shape, ..Node::new(&name.unwrap_or_default(), vec![index]) });
+        diagram.add(DrawnNode { shape, ..DrawnNode::new(&name.unwrap_or_default(), vec![index]) });
         diagram.edges.extend(node.parent.map(|parent| Edge::new(parent, Style::Child, index)));
     }
     diagram.note("Circles are choices, squares failures, diamonds solved forms.", false);

@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Write};
 
-use super::diagram::{Diagram, Edge, Node, Note, Shape, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Note, Shape, Style};
 use super::layout::{Curve, FRAME_GAP, Layout, NAME_GAP, Point, Rect, Route, body, extent, point};
 use super::text::{Escaped, LARGE, LINE, SMALL, visible, width, wrap};
 
@@ -160,7 +160,7 @@ impl Sheet {
         writeln!(self.out, r#" fill="{colour}">{}</text>"#, Escaped(&edge.text))
     }
 
-    fn node(&mut self, node: &Node, top: Point) -> fmt::Result {
+    fn node(&mut self, node: &DrawnNode, top: Point) -> fmt::Result {
         let (out, top) = (&mut self.out, self.origin + top);
         let keys: Vec<_> = node.keys.iter().map(usize::to_string).collect();
         let (class, ink) = if node.marked { ("node conflict", CONFLICT) } else { ("node", INK) };

@@ -1,6 +1,6 @@
 //! Solved forms and models as diagrams.
 
-use super::diagram::{Diagram, Edge, Node, Style};
+use super::diagram::{Diagram, DrawnNode, Edge, Style};
 use super::graph::add_segments;
 use crate::constraint::{Literal, Model, Problem, Relation, SolvedForm, Var};
 use crate::error::Error;
@@ -59,7 +59,7 @@ pub(super) fn model(problem: &Problem, model: &Model) -> Result<Diagram, Error> 
     Ok(diagram)
 }
 
-fn named(problem: &Problem, vars: &[Var]) -> Node {
+fn named(problem: &Problem, vars: &[Var]) -> DrawnNode {
     let names: Vec<_> = vars.iter().map(|&x| problem.var_name(x)).collect();
-    Node::new(&names.join(", "), vars.iter().map(|x| x.index()).collect())
+    DrawnNode::new(&names.join(", "), vars.iter().map(|x| x.index()).collect())
 }

@@ -1,7 +1,7 @@
 //! How much room a node takes.
 
 use super::geometry::{Rect, point};
-use crate::draw::diagram::{Node, Shape};
+use crate::draw::diagram::{DrawnNode, Shape};
 use crate::draw::text::{LARGE, LINE, SMALL, width};
 
 /// Between a node's name and its label or shape.
@@ -10,7 +10,7 @@ pub(crate) const NAME_GAP: f32 = 4.0;
 pub(crate) const FRAME_GAP: f32 = 3.0;
 
 /// The room of a node's label or shape, from the middle of its top.
-pub(crate) fn body(node: &Node) -> Rect {
+pub(crate) fn body(node: &DrawnNode) -> Rect {
     let (width, lines) = match node.shape {
         Shape::Label => {
             let widest = node.lines.iter().map(|line| width(line, LARGE)).fold(0.0, f32::max);
@@ -23,7 +23,7 @@ pub(crate) fn body(node: &Node) -> Rect {
 }
 
 /// The room of a node together with its name, from the same point.
-pub(crate) fn extent(node: &Node) -> Rect {
+pub(crate) fn extent(node: &DrawnNode) -> Rect {
     let mut extent = body(node);
     if !node.name.is_empty() {
         extent.min.x -= NAME_GAP + width(&node.name, SMALL);

@@ -15,7 +15,7 @@ use crate::solver::Nodes;
 
 #[derive(Serialize)]
 struct Scopes {
-    nodes: Vec<Node>,
+    nodes: Vec<ScopeNode>,
     /// The root node of each fragment.
     roots: Vec<usize>,
     /// The nodes that questions are about, in surface order.
@@ -27,7 +27,7 @@ struct Scopes {
 /// A labelled node or a hole. Nodes are known by their positions in [`Scopes::nodes`].
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Node {
+struct ScopeNode {
     /// As it is written in a literal.
     name: String,
     fragment: usize,
@@ -65,7 +65,7 @@ pub(super) fn json(of: &Nodes) -> String {
         let (mut node, first_child) = (labelled.unwrap_or_default(), handles.len());
         handles.append(&mut node.children);
         positions[handle] = nodes.len();
-        nodes.push(Node {
+        nodes.push(ScopeNode {
             name: visible(&Name(of.name(handle)).to_string()),
             fragment: site.fragment,
             holes: [site.holes.start, site.holes.end],
@@ -79,13 +79,13 @@ pub(super) fn json(of: &Nodes) -> String {
 }
 
 /// What the label of a node says, with the children as handles; `None` for a hole.
-fn labelled(of: &Nodes, handle: usize) -> Option<Node> {
+fn labelled(of: &Nodes, handle: usize) -> Option<ScopeNode> {
     match of {
         Nodes::Graph(graph) => {
             let (symbol, children) = graph.label(Var::new(handle))?;
             let words = visible(graph.problem.symbol_name(symbol));
             let children = children.iter().map(|child| child.index()).collect();
-            Some(Node { children, ends_in_scope: true, words, ..Node::default() })
+            Some(ScopeNode { children, ends_in_scope: true, words, ..ScopeNode::default() })
         }
         Nodes::Mrs(mrs) => {
             let outline = &mrs.scope().outline;
@@ -99,14 +99,14 @@ fn labelled(of: &Nodes, handle: usize) -> Option<Node> {
             let mut lemmas = Vec::from_iter(spoken.iter().map(|&own| lemma(own)));
             lemmas.dedup();
             let predicates = Vec::from_iter(own.iter().map(|own| own.normal_predicate()));
-            Some(Node {
+            Some(ScopeNode {
                 children: node.children.iter().map(|child| child.handle).collect(),
                 ends_in_scope: node.children.len() == 1
                     || node.children.last().is_some_and(|child| child.is_body),
                 predicates: visible(&predicates.join(" ")),
                 words: visible(&lemmas.join(" ")),
                 spans: spoken.into_iter().filter_map(span).collect(),
-                ..Node::default()
+                ..ScopeNode::default()
             })
         }
     }

@@ -15,11 +15,11 @@ struct Search {
     vars: Vec<String>,
     /// The text of each relation, and its inverse.
     relations: Vec<(String, u8)>,
-    nodes: Vec<Node>,
+    nodes: Vec<SearchStep>,
 }
 
 #[derive(Serialize)]
-struct Node {
+struct SearchStep {
     parent: Option<usize>,
     text: String,
     failed: bool,
@@ -50,7 +50,7 @@ impl Solver {
     }
 }
 
-fn describe(problem: &Problem, node: &SearchNode) -> Node {
+fn describe(problem: &Problem, node: &SearchNode) -> SearchStep {
     let start = match node.decision {
         Some(decision) => format!("After {}", literal_text(problem, decision)),
         None => "At the root".into(),
@@ -62,7 +62,7 @@ fn describe(problem: &Problem, node: &SearchNode) -> Node {
         SearchNodeKind::Failure => format!("{start}: a failure"),
         SearchNodeKind::Solved(term) => format!("{start}: the solved form {term}"),
     };
-    Node {
+    SearchStep {
         parent: node.parent,
         text: visible(&text),
         failed: node.kind == SearchNodeKind::Failure,
