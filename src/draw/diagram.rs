@@ -95,6 +95,14 @@ impl Edge {
         Self { text: relation.to_string(), ..Self::new(x, style, y) }
     }
 
+    pub(super) fn is_segment(&self) -> bool {
+        matches!(self.style, Style::Segment(_))
+    }
+
+    pub(super) fn is_dotted(&self) -> bool {
+        matches!(self.style, Style::Dominance | Style::Binding)
+    }
+
     /// Whether its start should be drawn above its end.
     pub(super) fn points_down(&self) -> bool {
         !matches!(self.style, Style::Precedence | Style::Relation { .. })

@@ -8,6 +8,7 @@ use std::fmt::{self, Write};
 use super::diagram::{Diagram, DrawnNode, Edge, Note, Shape, Style};
 use super::layout::{Curve, FRAME_GAP, Layout, NAME_GAP, Point, Rect, Route, body, extent, point};
 use super::text::{Escaped, LARGE, LINE, SMALL, visible, width, wrap};
+use crate::base::Sort;
 
 const MARGIN: f32 = 18.0;
 /// From the top of a line of text to its baseline.
@@ -70,7 +71,7 @@ impl Sheet {
         let edges = || diagram.edges.iter().zip(&layout.routes);
         let routed = || edges().filter_map(|(edge, route)| Some((edge, route.as_ref()?)));
         routed().try_for_each(|(edge, route)| self.edge(edge, route))?;
-        for edge in diagram.edges.iter().filter(|edge| matches!(edge.style, Style::Segment(_))) {
+        for edge in diagram.edges.iter().filter(|edge| edge.is_segment()) {
             let frame = |end: usize| extent(&diagram.nodes[end]).moved(layout.tops[end]);
             [edge.from, edge.to].into_iter().try_for_each(|end| self.frame(edge, frame(end)))?;
         }
@@ -81,7 +82,7 @@ impl Sheet {
         let unrouted = edges().filter(|(_, route)| route.is_none());
         notes.extend(unrouted.filter_map(|(edge, _)| in_words(diagram, edge)));
         if notes.len() > MAX_NOTES {
-            notes.sort_by_key(|note| !note.marked);
+            notes.order_by_key(|note| !note.marked);
             let text = format!("and {} more", notes.len() - MAX_NOTES + 1);
             notes.splice(MAX_NOTES - 1.., [Note { text, marked: false }]);
         }
@@ -103,8 +104,7 @@ impl Sheet {
 
     fn edge(&mut self, edge: &Edge, route: &Route) -> fmt::Result {
         let (colour, dashes) = pen(edge);
-        let is_dotted = matches!(edge.style, Style::Dominance | Style::Binding);
-        let weight = if is_dotted { 1.6 } else { 1.2 } + if edge.marked { 0.8 } else { 0.0 };
+        let weight = if edge.is_dotted() { 1.6 } else { 1.2 } + if edge.marked { 0.8 } else { 0.0 };
         let class = if edge.marked { "edge conflict" } else { "edge" };
         write!(self.out, r#"<path class="{class}" d=""#)?;
         self.curve(&route.curve)?;
@@ -118,8 +118,8 @@ impl Sheet {
         if route.is_arc && is_directed {
             let (tip, control) = (route.curve.end(), route.curve.pieces[0][1]);
             let back = (if control == tip { route.curve.start } else { control } - tip).unit();
-            let corner = |side: f32| At(self.origin + tip + back * 8.0 + back.turned() * side);
-            let (tip, left, right) = (At(self.origin + tip), corner(3.2), corner(-3.2));
+            let corner = |side: f32| self.origin + tip + back * 8.0 + back.turned() * side;
+            let (tip, left, right) = (self.origin + tip, corner(3.2), corner(-3.2));
             writeln!(self.out, r#"<polygon points="{tip} {left} {right}" fill="{colour}"/>"#)?;
         }
         Ok(())
@@ -127,15 +127,13 @@ impl Sheet {
 
     /// Frames an end of a segment, since a bracket may have to pass other nodes to reach it.
     fn frame(&mut self, edge: &Edge, rect: Rect) -> fmt::Result {
-        let (rect, colour) = (Frame(rect.grown(FRAME_GAP).moved(self.origin)), pen(edge).0);
-        writeln!(
-            self.out,
-            r#"<rect {rect} fill="{colour}" fill-opacity="0.08" stroke="{colour}"/>"#
-        )
+        let (rect, colour) = (rect.grown(FRAME_GAP).moved(self.origin), pen(edge).0);
+        let out = &mut self.out;
+        writeln!(out, r#"<rect {rect} fill="{colour}" fill-opacity="0.08" stroke="{colour}"/>"#)
     }
 
     fn curve(&mut self, curve: &Curve) -> fmt::Result {
-        let (at, mut from) = (|p| At(self.origin + p), curve.start);
+        let (at, mut from) = (|p| self.origin + p, curve.start);
         write!(self.out, "M{}", at(from))?;
         for &[first, second, to] in &curve.pieces {
             if first == from && second == to {
@@ -150,14 +148,11 @@ impl Sheet {
 
     fn edge_text(&mut self, edge: &Edge, route: &Route) -> fmt::Result {
         let Some(rect) = route.text.map(|rect| rect.moved(self.origin)) else { return Ok(()) };
-        write!(self.out, r##"<rect {} fill="#fff"/>"##, Frame(rect))?;
+        write!(self.out, r##"<rect {rect} fill="#fff"/>"##)?;
         let (Point { x, y }, colour) =
             (rect.min + point(rect.size().x / 2.0, SMALL - 1.0), pen(edge).0);
-        write!(
-            self.out,
-            r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" font-size="{SMALL}""#
-        )?;
-        writeln!(self.out, r#" fill="{colour}">{}</text>"#, Escaped(&edge.text))
+        write!(self.out, r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle""#)?;
+        writeln!(self.out, r#" font-size="{SMALL}" fill="{colour}">{}</text>"#, Escaped(&edge.text))
     }
 
     fn node(&mut self, node: &DrawnNode, top: Point) -> fmt::Result {
@@ -165,7 +160,7 @@ impl Sheet {
         let keys: Vec<_> = node.keys.iter().map(usize::to_string).collect();
         let (class, ink) = if node.marked { ("node conflict", CONFLICT) } else { ("node", INK) };
         write!(out, r#"<g class="{class}" data-vars="{}">"#, keys.join(" "))?;
-        write!(out, r#"<rect {} fill="none"/>"#, Frame(extent(node).moved(top)))?;
+        write!(out, r#"<rect {} fill="none"/>"#, extent(node).moved(top))?;
         if !node.name.is_empty() {
             let (x, y) = (top.x + body(node).min.x - NAME_GAP, top.y + BASELINE - 0.5);
             write!(out, r#"<text x="{x:.1}" y="{y:.1}" text-anchor="end" font-size="{SMALL}""#)?;
@@ -174,7 +169,6 @@ impl Sheet {
         }
         let middle = top + point(0.0, LINE / 2.0);
         let circle = format!(r#"<circle cx="{:.1}" cy="{:.1}""#, middle.x, middle.y);
-        let at = At(middle);
         match node.shape {
             Shape::Label => {
                 write!(out, r#"<text text-anchor="middle" fill="{ink}">"#)?;
@@ -190,10 +184,10 @@ impl Sheet {
             )?,
             Shape::Choice => write!(out, r##"{circle} r="7" fill="#0969da"/>"##)?,
             Shape::Failure => {
-                write!(out, r#"<path d="M{at} m-6,-6 h12 v12 h-12 z" fill="{CONFLICT}"/>"#)?
+                write!(out, r#"<path d="M{middle} m-6,-6 h12 v12 h-12 z" fill="{CONFLICT}"/>"#)?
             }
             Shape::Solution => {
-                write!(out, r##"<path d="M{at} m0,-8 l8,8 l-8,8 l-8,-8 z" fill="#1a7f37"/>"##)?
+                write!(out, r##"<path d="M{middle} m0,-8 l8,8 l-8,8 l-8,-8 z" fill="#1a7f37"/>"##)?
             }
         }
         out.write_str("</g>\n")
@@ -205,24 +199,20 @@ impl Sheet {
 fn in_words(diagram: &Diagram, edge: &Edge) -> Option<Note> {
     let sign = if edge.text.is_empty() { "<*" } else { &edge.text };
     let text = format!("{} {sign} {}", diagram.nodes[edge.from].name, diagram.nodes[edge.to].name);
-    let is_segment = matches!(edge.style, Style::Segment(_));
-    (!is_segment).then(|| Note { text: visible(&text), marked: edge.marked })
+    (!edge.is_segment()).then(|| Note { text: visible(&text), marked: edge.marked })
 }
 
-struct At(Point);
-
-impl fmt::Display for At {
+/// As it stands in a path.
+impl fmt::Display for Point {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.1},{:.1}", self.0.x, self.0.y)
+        write!(f, "{:.1},{:.1}", self.x, self.y)
     }
 }
 
 /// The attributes of a `<rect>`.
-struct Frame(Rect);
-
-impl fmt::Display for Frame {
+impl fmt::Display for Rect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Point { x, y }, Point { x: width, y: height }) = (self.0.min, self.0.size());
+        let (Point { x, y }, Point { x: width, y: height }) = (self.min, self.size());
         write!(f, r#"x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="3""#)
     }
 }

@@ -51,9 +51,8 @@ pub(super) fn model(problem: &Problem, model: &Model) -> Result<Diagram, Error> 
         if node.label != open {
             diagram.nodes[index].label(&node.label);
         }
-        diagram
-            .edges
-            .extend(node.children.iter().map(|&child| Edge::new(index, Style::Child, child)));
+        let edges = node.children.iter().map(|&child| Edge::new(index, Style::Child, child));
+        diagram.edges.extend(edges);
     }
     add_segments(&mut diagram, problem, |x| model.node_of(x), |_| false);
     Ok(diagram)

@@ -7,8 +7,9 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Curve, FRAME_GAP, Point, Rect, Route, point};
-use crate::draw::diagram::{Diagram, Edge, Style};
+use super::{Curve, FRAME_GAP, Point, Rect, Route, point, spot};
+use crate::base::Sort;
+use crate::draw::diagram::{Diagram, Edge};
 use crate::draw::text::{LINE, SMALL, width};
 
 /// More arcs than this are a tangle, and are better read as notes.
@@ -54,11 +55,10 @@ pub(super) fn route(
     let open = diagram.edges.iter().zip(&mut *routes).filter(|(_, route)| route.is_none());
     let mut open: Vec<_> = open.collect();
     let distance = |edge: &Edge| (tops[edge.from] - tops[edge.to]).length();
-    open.sort_by_key(|(edge, _)| (!edge.marked, distance(edge) as u32));
+    open.order_by_key(|(edge, _)| (!edge.marked, distance(edge) as u32));
     for (edge, slot) in open.into_iter().filter(|(e, _)| distance(e) < MAX_LENGTH).take(MAX_ARCS) {
         let ends = [edge.from, edge.to].map(|node| (tops[node], boxes[node]));
-        let is_segment = matches!(edge.style, Style::Segment(_));
-        *slot = is_segment.then(|| canvas.best(edge, brackets(ends))).flatten();
+        *slot = edge.is_segment().then(|| canvas.best(edge, brackets(ends))).flatten();
         if slot.is_none() && edge.from != edge.to {
             *slot = canvas.best(edge, bows(ends));
         }
@@ -118,10 +118,6 @@ fn cells(rect: Rect, size: f32) -> impl Iterator<Item = Cell> {
         .flat_map(move |x| span(rect.min.y, rect.max.y).map(move |y| (x, y)))
 }
 
-fn spot(at: Point) -> Rect {
-    Rect::around(at, 0.0, 0.0)
-}
-
 impl Canvas {
     fn add_box(&mut self, rect: Rect) {
         cells(rect, BOX_CELL).for_each(|cell| self.boxes.entry(cell).or_default().push(rect));
@@ -147,10 +143,8 @@ impl Canvas {
             let Some(mut cost) = self.cost(&curve, bound) else { continue };
             let mut text = None;
             if !edge.text.is_empty() {
-                let beside = matches!(edge.style, Style::Segment(_));
-                let Some((rect, more)) = self.room_for(&edge.text, &curve, beside) else {
-                    continue;
-                };
+                let room = self.room_for(&edge.text, &curve, edge.is_segment());
+                let Some((rect, more)) = room else { continue };
                 (text, cost) = (Some(rect), cost + more);
             }
             if cost < bound {

@@ -1,6 +1,6 @@
 //! How much room a node takes.
 
-use super::geometry::{Rect, point};
+use super::geometry::{Point, Rect, point};
 use crate::draw::diagram::{DrawnNode, Shape};
 use crate::draw::text::{LARGE, LINE, SMALL, width};
 
@@ -20,6 +20,11 @@ pub(crate) fn body(node: &DrawnNode) -> Rect {
         _ => (16.0, 1),
     };
     Rect { min: point(-width / 2.0, 0.0), max: point(width / 2.0, LINE * lines as f32) }
+}
+
+/// Where edges leave a node downwards, from the same point.
+pub(super) fn foot(node: &DrawnNode) -> Point {
+    point(0.0, body(node).max.y)
 }
 
 /// The room of a node together with its name, from the same point.

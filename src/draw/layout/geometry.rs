@@ -54,6 +54,11 @@ pub(crate) struct Rect {
     pub max: Point,
 }
 
+/// A rectangle of no size.
+pub(super) fn spot(at: Point) -> Rect {
+    Rect { min: at, max: at }
+}
+
 impl Rect {
     pub(crate) fn around(centre: Point, width: f32, height: f32) -> Self {
         let half = point(width, height) * 0.5;

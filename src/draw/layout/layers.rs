@@ -13,8 +13,9 @@ use hashbrown::HashMap;
 
 use super::order::{Block, DOWN, Layered, Link, UP};
 use super::tree::Forest;
-use super::{Curve, Point, Rect, Route, body, point};
-use crate::draw::diagram::{Diagram, Edge, Style};
+use super::{Curve, Point, Rect, Route, foot, point};
+use crate::base::UnionFind;
+use crate::draw::diagram::{Diagram, Style};
 
 /// Room on each side of a tree, and of an edge that passes through a band.
 const TREE_MARGIN: f32 = 11.0;
@@ -28,16 +29,12 @@ const MAX_PASSES: usize = 30_000;
 
 /// The place of each node, and a route for each edge that leads from a leaf down to a root.
 pub(super) fn arrange(diagram: &Diagram, forest: &Forest) -> (Vec<Point>, Vec<Option<Route>>) {
-    let trees = |edge: &Edge| (forest.tree_of[edge.from], forest.tree_of[edge.to]);
     let downward = diagram.edges.iter().filter(|edge| edge.points_down());
-    let layer_of = assign_layers(
-        forest.trees.len(),
-        downward.map(trees).filter(|(upper, lower)| upper != lower),
-    );
+    let arcs = downward.map(|edge| forest.trees_of(edge)).filter(|(upper, lower)| upper != lower);
     let mut arranger = Arranger {
         diagram,
         forest,
-        layer_of,
+        layer_of: assign_layers(forest.trees.len(), arcs),
         passes_left: MAX_PASSES,
         tops: vec![Point::default(); diagram.nodes.len()],
         routes: vec![None; diagram.edges.len()],
@@ -116,32 +113,24 @@ struct Arranger<'a> {
 impl Arranger<'_> {
     /// The parts, from left to right as precedence edges want them.
     fn parts(&self) -> Vec<Part> {
-        let (edges, tree_of) = (&self.diagram.edges, &self.forest.tree_of);
-        let mut touching = vec![Vec::new(); self.layer_of.len()];
-        for (index, edge) in edges.iter().enumerate() {
-            let (upper, lower) = (tree_of[edge.from], tree_of[edge.to]);
-            if edge.points_down() && self.layer_of[upper] < self.layer_of[lower] {
-                touching[upper].push((lower, Some(index)));
-                touching[lower].push((upper, None));
-            }
+        let (edges, size) = (&self.diagram.edges, self.layer_of.len());
+        let ends = |index: usize| self.forest.trees_of(&edges[index]);
+        let descends = |(upper, lower): (usize, usize)| self.layer_of[upper] < self.layer_of[lower];
+        let joining = (0..edges.len()).filter(|&i| edges[i].points_down() && descends(ends(i)));
+        let mut joined = UnionFind::new(size);
+        joining.clone().map(ends).for_each(|(upper, lower)| _ = joined.merge(upper, lower));
+        // Parts are numbered in the order of their first trees.
+        let (mut parts, mut part_of) = (Vec::<Part>::new(), vec![usize::MAX; size]);
+        for tree in 0..size {
+            let root = joined.root(tree);
+            part_of[root] = part_of[root].min(parts.len());
+            part_of[tree] = part_of[root];
+            parts.resize(parts.len().max(part_of[tree] + 1), Part::default());
+            parts[part_of[tree]].trees.push(tree);
         }
-        let (mut parts, mut part_of) = (Vec::new(), vec![usize::MAX; touching.len()]);
-        for first in 0..touching.len() {
-            let (mut part, mut stack) = (Part::default(), vec![first]);
-            while let Some(tree) = stack.pop() {
-                if part_of[tree] == usize::MAX {
-                    part_of[tree] = parts.len();
-                    part.trees.push(tree);
-                    part.edges.extend(touching[tree].iter().filter_map(|&(_, edge)| edge));
-                    stack.extend(touching[tree].iter().map(|&(other, _)| other));
-                }
-            }
-            part.trees.sort_unstable();
-            part.edges.sort_unstable();
-            parts.extend((!part.trees.is_empty()).then_some(part));
-        }
-        let precedences = edges.iter().filter(|edge| edge.style == Style::Precedence);
-        let arcs = precedences.map(|edge| (part_of[tree_of[edge.from]], part_of[tree_of[edge.to]]));
+        joining.for_each(|index| parts[part_of[ends(index).0]].edges.push(index));
+        let precedences = (0..edges.len()).filter(|&i| edges[i].style == Style::Precedence);
+        let arcs = precedences.map(ends).map(|(left, right)| (part_of[left], part_of[right]));
         sorted(parts.len(), arcs).0.into_iter().map(|i| std::mem::take(&mut parts[i])).collect()
     }
 
@@ -172,8 +161,7 @@ impl Arranger<'_> {
         let mut is_drawn = vec![false; blocks.len()];
         for (index, way) in ways {
             let from = self.diagram.edges[index].from;
-            let mut curve =
-                Curve::new(self.tops[from] + point(0.0, body(&self.diagram.nodes[from]).max.y));
+            let mut curve = Curve::new(self.tops[from] + foot(&self.diagram.nodes[from]));
             for (step, &block) in way.iter().enumerate() {
                 let layer = blocks[block].layer;
                 curve.line_to(point(curve.end().x, bands[layer - 1].1));
@@ -218,12 +206,8 @@ impl Arranger<'_> {
                 way.push(pass);
                 is_joined = pass < blocks.len();
                 if !is_joined {
-                    blocks.push(Block {
-                        layer,
-                        left: -PASS_MARGIN,
-                        right: PASS_MARGIN,
-                        ..Block::default()
-                    });
+                    let (left, right) = (-PASS_MARGIN, PASS_MARGIN);
+                    blocks.push(Block { layer, left, right, ..Block::default() });
                     self.passes_left -= 1;
                 }
                 link(&mut blocks, upper, (pass, 0.0));
@@ -236,7 +220,7 @@ impl Arranger<'_> {
                 link(&mut blocks, upper, (last, forest.offsets[edge.to].x));
             }
             way.push(last);
-            if has_room && is_plain && !matches!(edge.style, Style::Segment(_)) {
+            if has_room && is_plain && !edge.is_segment() {
                 ways.push((index, way));
             }
         }
@@ -244,13 +228,11 @@ impl Arranger<'_> {
     }
 }
 
-fn link(
-    blocks: &mut [Block],
-    (upper, upper_port): (usize, f32),
-    (lower, lower_port): (usize, f32),
-) {
-    blocks[upper].links[DOWN].push(Link { port: upper_port, other: lower, other_port: lower_port });
-    blocks[lower].links[UP].push(Link { port: lower_port, other: upper, other_port: upper_port });
+/// Links two blocks, each given with its port.
+fn link(blocks: &mut [Block], upper: (usize, f32), lower: (usize, f32)) {
+    for (side, (own, port), (other, other_port)) in [(DOWN, upper, lower), (UP, lower, upper)] {
+        blocks[own].links[side].push(Link { port, other, other_port });
+    }
 }
 
 /// Crosses the gap between two bands, with a bend at each end where the curve runs on.

@@ -17,7 +17,9 @@ mod order;
 mod tree;
 
 use super::diagram::Diagram;
+use extent::foot;
 pub(super) use extent::{FRAME_GAP, NAME_GAP, body, extent};
+use geometry::spot;
 pub(super) use geometry::{Curve, Point, Rect, Route, point};
 
 pub(super) struct Layout {
@@ -36,7 +38,7 @@ impl Layout {
         for (edge, route) in diagram.edges.iter().zip(&mut layout.routes) {
             if edge.in_tree {
                 let top = layout.tops[edge.from];
-                let mut curve = Curve::new(top + point(0.0, body(&diagram.nodes[edge.from]).max.y));
+                let mut curve = Curve::new(top + foot(&diagram.nodes[edge.from]));
                 curve.line_to(top + point(0.0, forest.row_height(edge.from)));
                 curve.line_to(layout.tops[edge.to]);
                 *route = Some(Route::new(curve));
@@ -47,11 +49,10 @@ impl Layout {
         arcs::route(diagram, &layout.tops, &boxes, &mut layout.routes);
         let mut all = boxes;
         for route in layout.routes.iter().flatten() {
-            let dot = |at| Rect::around(at, 0.0, 0.0);
             all.extend(route.text);
-            all.extend(route.curve.pieces.iter().map(|piece| dot(piece[2])));
+            all.extend(route.curve.pieces.iter().map(|piece| spot(piece[2])));
             if route.is_arc {
-                all.extend(route.curve.samples().map(dot).reduce(Rect::union));
+                all.extend(route.curve.samples().map(spot).reduce(Rect::union));
             }
         }
         layout.bounds = all.into_iter().reduce(Rect::union).unwrap_or_default();

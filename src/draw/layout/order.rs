@@ -8,6 +8,8 @@
 //! Let a and b stand at 0 and 100. Below them, c is linked to b, and d to both. Their barycentres
 //! are 100 and 50, so d goes to the left of c, and no edges cross.
 
+use crate::base::Sort;
+
 /// A tree, or the place where a long edge passes through a layer.
 #[derive(Clone, Default)]
 pub(super) struct Block {
@@ -112,7 +114,7 @@ impl Layered {
             let key = |block: &Block| self.barycentre(block.links[side].iter()).unwrap_or(block.x);
             let mut keyed: Vec<_> =
                 self.layers[layer].iter().map(|&block| (key(&self.blocks[block]), block)).collect();
-            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+            keyed.order_by(|a, b| a.0.total_cmp(&b.0));
             self.layers[layer] = keyed.into_iter().map(|(_, block)| block).collect();
             self.pack(layer);
         }
@@ -150,7 +152,7 @@ impl Layered {
             let ends = |b: &Block, link: &Link| (b.x + link.port, self.far_end(link));
             let mut edges: Vec<_> =
                 blocks.flat_map(|b| b.links[DOWN].iter().map(move |link| ends(b, link))).collect();
-            edges.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+            edges.order_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
             let trees = layer.iter().filter(|&&block| self.blocks[block].height > 0.0);
             cost += trees.clone().zip(trees.skip(1)).filter(|(a, b)| a > b).count() as f64 / 10.0;
             let mut lower_ends: Vec<f32> = Vec::new();

@@ -9,7 +9,7 @@
 //! their parent.
 
 use super::{Point, Rect, extent, point};
-use crate::draw::diagram::{Diagram, Style};
+use crate::draw::diagram::{Diagram, Edge};
 
 const SIBLING_GAP: f32 = 16.0;
 const ROW_GAP: f32 = 22.0;
@@ -50,7 +50,7 @@ impl Forest {
             if edge.in_tree {
                 forest.children[edge.from].push(edge.to);
                 is_root[edge.to] = false;
-            } else if matches!(edge.style, Style::Dominance | Style::Binding) {
+            } else if edge.is_dotted() {
                 has_exit[edge.from] = true;
             }
         }
@@ -72,6 +72,11 @@ impl Forest {
             forest.trees.push(tree);
         }
         forest
+    }
+
+    /// The trees in which `edge` starts and ends.
+    pub(super) fn trees_of(&self, edge: &Edge) -> (usize, usize) {
+        (self.tree_of[edge.from], self.tree_of[edge.to])
     }
 
     pub(super) fn row_height(&self, node: usize) -> f32 {

@@ -6,6 +6,7 @@
 
 use serde::Serialize;
 
+use crate::base::Sort;
 use crate::constraint::{Name, Var};
 use crate::draw::text::visible;
 use crate::graph::{Arrangement, SiteKind};
@@ -133,7 +134,7 @@ fn most_concrete(mut predications: Vec<Predication<'_>>) -> Vec<Predication<'_>>
     if predications.iter().any(|&own| is_word(own)) {
         predications.retain(|&own| is_word(own));
     }
-    predications.sort_by_key(|&own| span(own));
+    predications.order_by_key(|&own| span(own));
     predications
 }
 
