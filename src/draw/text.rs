@@ -1,8 +1,10 @@
 //! Measuring, breaking and escaping text.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use unicode_width::UnicodeWidthChar;
+
+use crate::format::xml;
 
 /// Font sizes, in pixels: of labels, and of names and notes.
 pub(super) const LARGE: f32 = 14.0;
@@ -15,15 +17,19 @@ const MAX_CHARS: usize = 2000;
 /// `text`, cut off if it is very long, with an escape for each character that is invisible or not
 /// allowed in XML.
 pub(super) fn visible(text: &str) -> String {
-    let mut shown = String::new();
-    for (i, c) in text.chars().enumerate() {
-        match c {
-            _ if i == MAX_CHARS => return shown + "…",
-            c if is_invisible(c) => shown.extend(c.escape_default()),
-            c => shown.push(c),
+    let end = text.char_indices().nth(MAX_CHARS).map_or(text.len(), |(at, _)| at);
+    spelt_out(&text[..end]) + if end < text.len() { "…" } else { "" }
+}
+
+fn spelt_out(text: &str) -> String {
+    text.chars().fold(String::new(), |mut shown, c| {
+        if is_invisible(c) {
+            shown.extend(c.escape_default())
+        } else {
+            shown.push(c)
         }
-    }
-    shown
+        shown
+    })
 }
 
 /// `text` with a blank for each invisible character, so that positions in it stay as they are.
@@ -78,13 +84,6 @@ pub(super) struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '&' => f.write_str("&amp;"),
-            '"' => f.write_str("&quot;"),
-            c if is_invisible(c) => write!(f, "{}", c.escape_default()),
-            c => f.write_char(c),
-        })
+        xml::Escaped(&spelt_out(self.0)).fmt(f)
     }
 }

@@ -29,7 +29,7 @@ impl Solver {
                 Picks::new(total.clone(), (rank < total).then_some(rank).into_iter(), budget)
             }
             Some(Err(stop)) => Picks::stopped(forms.at_least(), stop),
-            None => search(&mut *forms.cursor, std::iter::once(rank), budget),
+            None => search(&mut *forms.cursor, std::iter::once(rank), 1, budget),
         });
         Ok(forms)
     }
@@ -52,7 +52,7 @@ impl Solver {
                 (count, None) => {
                     let (mut again, ranks) =
                         (solver.solve(description)?, draws(count.into(), size, seed));
-                    let mut picks = search(&mut *again.cursor, ranks, budget);
+                    let mut picks = search(&mut *again.cursor, ranks, count, budget);
                     picks.total = count.into();
                     picks.stop = picks.stop.filter(|&stop| stop != Stop::Limit);
                     picks

@@ -55,10 +55,12 @@ impl<D: Description> Picks<D> {
     }
 }
 
-/// Searches as far as the highest of `ranks`, and keeps the forms at them.
+/// Searches as far as the highest of `ranks`, and keeps the forms at them. At most `different` of
+/// the ranks differ, so that a large sample from few forms need not be drawn twice.
 pub(super) fn search<D: Description>(
     cursor: &mut dyn Cursor<D>,
     ranks: impl Iterator<Item = BigUint> + Clone + Send + 'static,
+    different: u64,
     mut budget: Budget,
 ) -> Picks<D> {
     let (mut found, mut passed) = (BTreeMap::new(), 0);
@@ -68,6 +70,8 @@ pub(super) fn search<D: Description>(
             budget.spend(STEPS_PER_DRAW)?;
             if wanted.insert(rank.to_u64().unwrap_or(u64::MAX)) {
                 budget.claim_entry::<u64>(0)?;
+            } else if wanted.len() as u64 == different {
+                break;
             }
         }
         while !wanted.is_empty() {

@@ -5,7 +5,7 @@
 
 use self::End::{Satisfiable, Unaffected, Unknown};
 use crate::cli::measured::measure;
-use crate::cli::{Run, free_variables};
+use crate::cli::{Run, YOGI, free_variables};
 use crate::support::workloads::{dominance_chain, pure_chain};
 
 /// The most processor time and memory that a row may take under any of the limits, all of which
@@ -60,6 +60,8 @@ const ROWS: &[Row] = &[
     ("close -q --approximate", || dominance_chain(3000), Unknown, Unknown),
     ("entails - FALSE", pigeons, Unknown, Unknown),
     ("draw --to html -o OUT --limit 1", hard_to_count, Satisfiable, Unknown),
+    ("draw --to svg -o OUT --sample 100000000", || YOGI.into(), Satisfiable, Satisfiable),
+    ("draw --to html -o OUT --sample 100000000 --engine sets", || YOGI.into(), Satisfiable, Satisfiable),
 ];
 
 /// Rows that soon end by themselves, so that only a timeout of zero is sure to stop them.
@@ -199,4 +201,31 @@ fn a_count_up_to_a_limit_does_not_wait_for_the_whole() {
 fn a_drawn_search_that_reaches_no_answer_counts_as_cut_short() {
     let run = run("draw --search --to dot -o OUT", &pigeons());
     assert_eq!((run.status, run.column("result", "status")), (3, vec!["unknown".into()]));
+}
+
+#[test]
+fn a_page_that_loses_its_questions_is_cut_short() {
+    // Its readings are counted in a moment, but the whole chart has tens of thousands of splits.
+    let mrs = quantifiers(13);
+    let count = run("count --max-memory 1M", &mrs).result();
+    assert!(count["count"] == "6227020800" && count["complete"] == true);
+    let page = run("draw --to html -o OUT --limit 1 --max-memory 1M", &mrs);
+    assert_eq!((page.status, &page.result()["count"]), (3, &count["count"]));
+    assert!(page.result()["complete"] == false && page.err.contains("--max-memory"));
+    // A machine that is quick enough may keep the questions.
+    let page = crate::cli::run("draw --to html --limit 1 --timeout 0.02 -", &mrs);
+    assert_eq!(page.status, if page.out.contains("data-chart=") { 0 } else { 3 });
+}
+
+#[test]
+fn pictures_of_forms_are_charged_with_their_writing() {
+    for medium in ["svg", "html"] {
+        let draw = format!("draw --to {medium} -o OUT --sample 100000000");
+        let (run, usage) = measure(&format!("{draw} --max-memory 5M"), YOGI, &[]);
+        assert!(run.status == 3 && run.err.contains("--max-memory"), "{}", run.err);
+        usage.assert_within(SECONDS, 30.0);
+    }
+    let (run, usage) = measure("draw --to svg -o OUT --sample 100000000 --timeout 0.5", YOGI, &[]);
+    assert!(run.status == 3 && run.err.contains("--timeout"), "{}", run.err);
+    usage.assert_within(1.5, MEGABYTES);
 }
