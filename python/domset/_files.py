@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import errno
-import gzip
 import os
+import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, TypedDict, Union
 
 from . import _delphin
-from ._errors import Error, ParseError, UnsupportedError
+from ._errors import Error, LimitError, ParseError, UnsupportedError, stopped
 from ._native import Item, Mrs, Problem, Reader, Reading, Script, Writer
+from ._saving import existing, is_stream, note_input, save
 
 if TYPE_CHECKING:
     from delphin.dmrs import DMRS
@@ -25,13 +26,15 @@ Source: TypeAlias = Union[str, os.PathLike[str], Item, "MRS", "DMRS"]
 
 
 class Limits(TypedDict, total=False):
-    """The sizes past which input is refused; the last two are in bytes."""
+    """The sizes past which a problem is refused, and its time. The last three are in bytes."""
 
+    timeout: float | None
     max_variables: int | None
     max_literals: int | None
     max_nesting: int | None
     max_line: int | None
     max_decompressed: int | None
+    max_memory: int | None
 
 
 def read(
@@ -49,16 +52,18 @@ def read(
 
     With `ids`, only the problems that have one of them are given. One without an id goes by its
     number, from 1. An id that no problem has is an error at the end.
+
+    The `limits`, the `timeout` too, hold for the reading of each problem.
     """
     if isinstance(file, str | os.PathLike):
-        reader = Reader(_existing(file), None, format, "dom", limits)
+        name: str | None = os.fspath(file)
+        reader = _reader(existing(file), limits, format)
     else:
         name = getattr(file, "name", None)
         name = name if isinstance(name, str) else None
         reader = Reader(_chunks(file), name, format, "dom", limits)
-    return _reported(
-        _results(reader) if ids is None else _selected(_results(reader), ids), on_error
-    )
+    results = _results(reader) if ids is None else _selected(_results(reader), ids)
+    return _reported(results, on_error, None if name is None else Path(name))
 
 
 def parse(text: str, format: str | None = None, **limits: Unpack[Limits]) -> Problem | Mrs | Script:
@@ -66,64 +71,61 @@ def parse(text: str, format: str | None = None, **limits: Unpack[Limits]) -> Pro
     return _only(Reader(text, None, format, "dom", limits))
 
 
-def convert(x: Source | Reading | Iterable[Source | Reading], to: str) -> str:
+def convert(
+    x: Source | Reading | Iterable[Source | Reading], to: str, **limits: Unpack[Limits]
+) -> str:
     """The problems of `x` in the format `to`. A reading is written as its scoped MRS.
 
-    What the format cannot keep is reported by a `UserWarning`.
+    What the format cannot keep is reported by a `UserWarning`. The `limits` are those of `read`,
+    but `timeout` bounds the whole call, and `max_memory` the text too.
     """
-    return b"".join(_pieces(x, Writer(to, None))).decode()
+    text, most = bytearray(), limits.get("max_memory")
+    for piece in _pieces(x, Writer(to, None), limits):
+        text += piece
+        if most is not None and 2 * len(text) > most:  # Decoding makes a copy.
+            raise LimitError("the text is past the limit on memory; raise it with max_memory=")
+    return text.decode()
 
 
 def write(
     x: Source | Reading | Iterable[Source | Reading],
     path: str | os.PathLike[str],
     format: str | None = None,
+    **limits: Unpack[Limits],
 ) -> None:
     """Like `convert`, but streams to a file, by default in the format of its extension."""
-    save(path, _pieces(x, Writer(format, Path(path))))
+    save(path, _pieces(x, Writer(format, Path(path)), limits))
 
 
-def save(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
-    """Writes a file that appears only when it is whole, compressed if its name ends in `.gz`."""
-    target = Path(path).resolve()
-    if Path(path).exists() and not Path(path).is_file():  # A pipe must not be replaced.
-        with Path(path).open("wb") as pipe:
-            pipe.writelines(pieces)
-        return
-    draft = _existing(target.parent) / f".domset-{os.urandom(6).hex()}"
-    try:
-        with gzip.open(draft, "wb") if target.suffix == ".gz" else draft.open("wb") as file:
-            file.writelines(pieces)
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def item_of(x: Source, max_variables: int | None = None, fallback: str = "dom") -> Item:
-    """The one problem that `x` is or holds."""
+def item_of(x: Source, options: Mapping[str, Any], fallback: str = "dom") -> Item:
+    """The one problem that `x` is or holds, read within the limits among `options`."""
     if isinstance(x, Item):
         return x
     if isinstance(x, str | os.PathLike):
-        return _only(_reader(x, max_variables, fallback))
+        limits = {name: options.get(name) for name in ("max_variables", "max_memory", "timeout")}
+        return _only(_reader(x, limits, fallback=fallback))
     if _delphin.is_mrs(x):
         return Mrs(x)
     raise TypeError(f"expected text, a path, a problem or an MRS, not {type(x).__name__}")
 
 
 def _reader(
-    x: str | os.PathLike[str], max_variables: int | None = None, fallback: str = "dom"
+    x: str | os.PathLike[str],
+    limits: Mapping[str, Any],
+    format: str | None = None,
+    fallback: str = "dom",
 ) -> Reader:
-    source = x if isinstance(x, str) else _existing(x)
-    return Reader(source, None, None, fallback, {"max_variables": max_variables})
+    if isinstance(x, str):
+        return Reader(x, None, format, fallback, limits)
+    path = existing(x)
+    if is_stream(path):  # Ctrl-C ends the wait for a pipe only if it is Python that waits.
+        return Reader(partial(next, _streamed(path), b""), str(path), format, fallback, limits)
+    return Reader(path, None, format, fallback, limits)
 
 
-def _existing(file: str | os.PathLike[str]) -> Path:
-    path = Path(file)
-    if not path.exists():
-        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(file))
-    return path
+def _streamed(path: Path) -> Iterator[bytes]:
+    with path.open("rb") as pipe:
+        yield from iter(_chunks(pipe), b"")
 
 
 def _chunks(file: IO[Any]) -> Callable[[], bytes]:
@@ -167,9 +169,10 @@ def _selected(results: Iterator[_Result], ids: Iterable[str]) -> Iterator[_Resul
 
 
 def _reported(
-    results: Iterator[_Result], on_error: Callable[[Error], object] | None
+    results: Iterator[_Result], on_error: Callable[[Error], object] | None, path: Path | None
 ) -> Iterator[Problem | Mrs | Script]:
     for result in results:
+        note_input(path, has_gap=isinstance(result, Error))
         if not isinstance(result, Error):
             yield result
         elif on_error is None:
@@ -187,21 +190,28 @@ def _only(reader: Reader) -> Problem | Mrs | Script:
     return items[0]
 
 
-def _each(x: Source | Reading | Iterable[Source | Reading]) -> Iterator[Item]:
+def _each(x: Source | Reading | Iterable[Source | Reading], limits: Limits) -> Iterator[Item]:
     if isinstance(x, Reading):
         yield x.scoped()
     elif isinstance(x, str | os.PathLike):
-        yield from _reader(x)
+        yield from _reader(x, limits)
     elif isinstance(x, Iterable) and not isinstance(x, bytes) and not _delphin.is_mrs(x):
         for member in x:
-            yield from _each(member)
+            yield from _each(member, limits)
     else:
-        yield item_of(x)
+        yield item_of(x, limits)
 
 
-def _pieces(x: Source | Reading | Iterable[Source | Reading], writer: Writer) -> Iterator[bytes]:
-    for item in _each(x):
-        piece, losses = writer.write(item)
+def _pieces(
+    x: Source | Reading | Iterable[Source | Reading], writer: Writer, limits: Limits
+) -> Iterator[bytes]:
+    Reader("", None, None, "dom", limits)  # It checks the limits, even if `x` needs no reading.
+    start, timeout = time.monotonic(), limits.get("timeout")
+    for item in _each(x, limits):
+        left = None if timeout is None else start + timeout - time.monotonic()
+        if left is not None and left <= 0:
+            raise stopped("timeout")
+        piece, losses = writer.write(item, left, limits.get("max_memory"))
         for loss in losses:
             warnings.warn(loss, stacklevel=3)
         yield piece

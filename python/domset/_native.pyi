@@ -1,5 +1,5 @@
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from types import GenericAlias
 from typing import Any, ClassVar, Generic, Literal, TypeVar, final
 
@@ -7,7 +7,6 @@ from delphin.dmrs import DMRS
 from delphin.mrs import MRS
 from typing_extensions import Self, disjoint_base
 
-from ._files import Limits
 from ._results import (
     Check,
     Classification,
@@ -249,9 +248,13 @@ class Solver:
     def entails(self, premise: Item, conclusion: Item) -> Entailment: ...
     def session(self, item: Item) -> Session: ...
     def features(self, item: Item) -> Transcript: ...
-    def page(self, item: Item, search: bool) -> str: ...
+    def page(self, item: Item, search: bool, whole: bool = False) -> str: ...
     def picture(
-        self, what: Item | SolvedForm | Reading | Model, search: bool, dot: bool
+        self,
+        what: Item | SolvedForm | Reading | Model,
+        search: bool,
+        dot: bool,
+        whole: bool = False,
     ) -> str: ...
 
 @final
@@ -262,7 +265,7 @@ class Reader:
         name: str | None,
         format: str | None,
         fallback: str,
-        limits: Limits,
+        limits: Mapping[str, Any],
     ) -> Self: ...
     def __iter__(self) -> Self: ...
     def __next__(self) -> Problem | Mrs | Script: ...
@@ -270,5 +273,7 @@ class Reader:
 @final
 class Writer:
     def __new__(cls, format: str | None, path: os.PathLike[str] | None) -> Self: ...
-    def write(self, item: Item) -> tuple[bytes, list[str]]: ...
+    def write(
+        self, item: Item, timeout: float | None = None, max_memory: int | None = None
+    ) -> tuple[bytes, list[str]]: ...
     def finish(self) -> bytes: ...

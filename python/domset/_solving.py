@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
-from ._files import Source, item_of, save
+from ._files import Source, item_of
 from ._native import Forms, Item, Model, Mrs, Problem, Reading, Session, SolvedForm, Solver
 from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Transcript
+from ._saving import is_among, save
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,7 +35,7 @@ class Options(TypedDict, total=False):
 
 
 def _item(x: Source, options: Options) -> Item:
-    return item_of(x, options.get("max_variables"))
+    return item_of(x, options)
 
 
 @overload
@@ -165,7 +166,7 @@ def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
 
 def features(x: Source, **options: Unpack[Options]) -> Transcript:
     """Runs a feature problem in the `.ft` language, and judges each of its asks."""
-    return Solver(**options).features(item_of(x, options.get("max_variables"), "ft"))
+    return Solver(**options).features(item_of(x, options, "ft"))
 
 
 def draw(
@@ -180,19 +181,21 @@ def draw(
 
     The `format` is by default that of the path's extension, or else `svg`. `html` is a page that
     asks scope questions to find one reading, and draws the first `limit` readings as trees.
-    `search` draws the search tree.
+    `search` draws the search tree. A drawing that a limit cuts short gets a `UserWarning`, or is a
+    `LimitError` if it would replace an input.
     """
     kind = format or ("svg" if path is None else Path(path).suffix.lower().removeprefix("."))
     solver = Solver(**options)
     what = x if isinstance(x, SolvedForm | Reading | Model) else _item(x, options)
+    is_input = path is not None and is_among(path, [x, *options.values()])
     if kind == "svg":
-        drawing = Drawing("svg", solver.picture(what, search, dot=False))
+        drawing = Drawing("svg", solver.picture(what, search, dot=False, whole=is_input))
     elif kind == "dot":
-        drawing = Drawing("dot", solver.picture(what, search, dot=True))
+        drawing = Drawing("dot", solver.picture(what, search, dot=True, whole=is_input))
     elif kind != "html":
         raise ValueError(f"expected the format svg, dot or html, not {kind!r}")
     elif isinstance(what, Item):
-        drawing = Drawing("html", solver.page(what, search))
+        drawing = Drawing("html", solver.page(what, search, whole=is_input))
     else:
         raise TypeError(f"a page shows a problem or an MRS, not a {type(what).__name__}")
     if path is not None:

@@ -1,7 +1,7 @@
 //! The library's errors as the exceptions of `domset/_errors.py`.
 
 use domset::ask::Unanswered;
-use domset::{Error, ErrorKind, Outcome, Stop};
+use domset::{Error, ErrorKind, Limit, Outcome, Stop};
 use pyo3::exceptions::{PyKeyError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 
@@ -10,6 +10,7 @@ use crate::records::{self, Record};
 pyo3::import_exception!(domset._errors, ConflictError);
 pyo3::import_exception!(domset._errors, LimitError);
 pyo3::import_exception!(domset._errors, ParseError);
+pyo3::import_exception!(domset._errors, TimeLimitError);
 pyo3::import_exception!(domset._errors, UnsupportedError);
 
 /// Turns a result of the library into one for Python.
@@ -32,6 +33,9 @@ pub fn exception(error: &Error) -> PyErr {
     match error.kind() {
         ErrorKind::Syntax => ParseError::new_err((error.message().to_owned(), place)),
         ErrorKind::Io => PyOSError::new_err(error.to_string()),
+        _ if error.limit() == Some(Limit::Time) => {
+            TimeLimitError::new_err((with_keywords(error), place))
+        }
         ErrorKind::Limit => LimitError::new_err((with_keywords(error), place)),
         _ => UnsupportedError::new_err((with_keywords(error), place)),
     }

@@ -4,6 +4,8 @@ use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
 use std::sync::Mutex;
 
+use domset::Solver;
+use domset::ask::Unanswered;
 use domset::format::{self, Content, Format, Limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -12,10 +14,11 @@ use pyo3::types::{PyBytes, PyDict, PyString};
 use crate::error::OrRaise;
 use crate::features::Script;
 use crate::forms::lock;
-use crate::interrupt::{detached, raise_later};
+use crate::interrupt::{detached, on_signal, raise_later};
 use crate::item::Item;
 use crate::mrs::Mrs;
 use crate::problem::Problem;
+use crate::solver::duration;
 
 /// Iterates over items. After an exception it goes on with the next.
 #[pyclass(module = "domset._native", frozen)]
@@ -49,13 +52,15 @@ impl Read for Chunks {
 fn limits(given: &Bound<'_, PyDict>) -> PyResult<Limits> {
     let mut limits = Limits::default();
     for (name, value) in given.iter().filter(|(_, value)| !value.is_none()) {
-        let value: usize = value.extract()?;
+        let size = || value.extract::<usize>();
         match name.extract()? {
-            "max_variables" => (limits.variables, limits.feature_variables) = (value, value),
-            "max_literals" => limits.literals = value,
-            "max_nesting" => limits.nesting = value,
-            "max_line" => limits.line = value,
-            "max_decompressed" => limits.decompressed = Some(value as u64),
+            "timeout" => limits.timeout = Some(duration(value.extract()?)?),
+            "max_variables" => (limits.variables, limits.feature_variables) = (size()?, size()?),
+            "max_literals" => limits.literals = size()?,
+            "max_nesting" => limits.nesting = size()?,
+            "max_line" => limits.line = size()?,
+            "max_decompressed" => limits.decompressed = Some(size()? as u64),
+            "max_memory" => limits.memory = Some(size()?),
             name => {
                 return Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")));
             }
@@ -113,7 +118,7 @@ impl Reader {
 
 /// Turns items into the pieces of one document.
 #[pyclass(module = "domset._native")]
-pub struct Writer(Option<format::Writer<Vec<u8>>>);
+pub struct Writer(Option<format::Writer<Vec<u8>>>, Format);
 
 fn finished() -> PyErr {
     PyValueError::new_err("the document is finished")
@@ -127,16 +132,26 @@ impl Writer {
         let format = format.map(str::parse).transpose().or_raise()?;
         let format = format.or_else(|| Format::of_path(path?));
         let format = format.ok_or_else(|| PyValueError::new_err("name the format to write"))?;
-        Ok(Self(Some(format::Writer::new(Vec::new(), format).or_raise()?)))
+        Ok(Self(Some(format::Writer::new(Vec::new(), format).or_raise()?), format))
     }
 
-    /// The next piece, and a message for whatever the format could not keep.
+    /// The next piece, and a message for whatever the format could not keep. The limits are for
+    /// an MRS that has to become a graph.
+    #[pyo3(signature = (item, timeout = None, max_memory = None))]
     fn write<'py>(
         &mut self,
         item: PyRef<'py, Item>,
+        timeout: Option<f64>,
+        max_memory: Option<usize>,
     ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
         let writer = self.0.as_mut().ok_or_else(finished)?;
-        let warnings = writer.write(&item.item).or_raise()?;
+        let solver = max_memory.into_iter().fold(Solver::new(), Solver::max_memory);
+        let solver = timeout.map(duration).transpose()?.into_iter().fold(solver, Solver::timeout);
+        let (solver, own, format) = (solver.cancel(on_signal()), &item.item, self.1);
+        let warnings = detached(item.py(), || -> Result<_, Unanswered> {
+            Ok(writer.write(&*solver.writable(own, format)??)?)
+        })?
+        .or_raise()?;
         let piece = PyBytes::new(item.py(), &std::mem::take(writer.get_mut()));
         Ok((piece, warnings.into_iter().map(|warning| warning.message).collect()))
     }

@@ -82,11 +82,19 @@ impl Solver {
     }
 
     /// The drawing as text. It may lack what a limit cut off, and then it comes with a warning.
-    fn draw(&self, item: &Bound<'_, Item>, search: bool, format: &str) -> PyResult<String> {
+    fn draw(
+        &self,
+        item: &Bound<'_, Item>,
+        search: bool,
+        format: &str,
+        whole: bool,
+    ) -> PyResult<String> {
         let (py, inquiry) = (item.py(), self.ask("draw", item)?);
         let view = if search { View::Search } else { View::Forms(Pick::All) };
         let (drawing, outcome) = answer(py, || inquiry.draw(view, format == "html"))?;
-        if let Some(stop) = outcome.stop.filter(|&stop| stop != Stop::Limit) {
+        if whole {
+            unless_stopped(py, &outcome)?;
+        } else if let Some(stop) = outcome.stop.filter(|&stop| stop != Stop::Limit) {
             warn(py, format!("the drawing is not whole: {stop}"))?;
         }
         let title = inquiry.item().sentence.as_ref().or(inquiry.item().id.as_ref());
@@ -164,7 +172,7 @@ fn filtered(
     })
 }
 
-fn duration(seconds: f64) -> PyResult<Duration> {
+pub fn duration(seconds: f64) -> PyResult<Duration> {
     match seconds >= 0.0 {
         true => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         false => Err(PyValueError::new_err("timeout is a number of seconds, 0 or more")),
@@ -317,17 +325,28 @@ impl Solver {
         answers::transcript(py, answer(py, || inquiry.features())?)
     }
 
-    fn page(&self, item: Bound<'_, Item>, search: bool) -> PyResult<String> {
-        self.draw(&item, search, "html")
+    /// With `whole`, a drawing that a limit cuts short is an exception, and not only a warning.
+    #[pyo3(signature = (item, search, whole = false))]
+    fn page(&self, item: Bound<'_, Item>, search: bool, whole: bool) -> PyResult<String> {
+        self.draw(&item, search, "html", whole)
     }
 
-    fn picture(&self, what: Bound<'_, PyAny>, search: bool, dot: bool) -> PyResult<String> {
+    #[pyo3(signature = (what, search, dot, whole = false))]
+    fn picture(
+        &self,
+        what: Bound<'_, PyAny>,
+        search: bool,
+        dot: bool,
+        whole: bool,
+    ) -> PyResult<String> {
         let picture =
             match (what.cast::<SolvedForm>(), what.cast::<Reading>(), what.cast::<Model>()) {
                 (Ok(form), ..) if !search => Picture::form(&form.get().form),
                 (_, Ok(reading), _) if !search => Picture::reading(&reading.get().reading),
                 (.., Ok(model)) if !search => model.get().picture(),
-                _ => return self.draw(what.cast()?, search, if dot { "dot" } else { "svg" }),
+                _ => {
+                    return self.draw(what.cast()?, search, if dot { "dot" } else { "svg" }, whole);
+                }
             };
         answer(what.py(), || picture.map(|picture| if dot { picture.dot() } else { picture.svg() }))
     }
