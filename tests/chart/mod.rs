@@ -1,5 +1,6 @@
 //! The chart on dominance graphs, and their classes.
 
+mod accelerators;
 mod classes;
 mod counts;
 mod forms;
