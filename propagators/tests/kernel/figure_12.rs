@@ -1,11 +1,13 @@
 //! The store against a naive interpreter of Fig. 12, in which `X₁ = X₂` is a basic constraint.
 
 use std::collections::BTreeSet;
+use std::fmt;
 
-use fastrand::Rng;
 use propagators::{Budget, Constraint, Domains, IntVar, SetVar, Store};
 
 use self::Basic::{Equal, Has, Lacks};
+use crate::networks::joined;
+use crate::property::{BoxedStrategy, Lines, Strategy, With, chance, for_all, lines, list, with};
 
 const SETS: usize = 6;
 const INTS: usize = 3;
@@ -89,26 +91,58 @@ fn saturate(mut basics: BTreeSet<Basic>, terms: &[Term]) -> Option<BTreeSet<Basi
     }
 }
 
-fn random_term(random: &mut Rng, depth: usize) -> Term {
-    let [s, t, u] = [(); 3].map(|()| random.usize(..SETS));
-    let ([x, y], i) = ([(); 2].map(|()| SETS + random.usize(..INTS)), random.u32(ELEMENTS));
-    match random.usize(..if depth > 0 { 16 } else { 11 }) {
-        0 | 1 => Term::Basic(Has(s, i)),
-        2 | 3 => Term::Basic(Lacks(s, i)),
-        4 => Term::Basic(Lacks(x, i)),
-        5 | 6 => Term::Basic(Equal(s, t)),
-        7 => Term::Basic(Equal(x, y)),
-        8 => Term::Disjoint(s, t),
-        9 => Term::Subset(s, t, None),
-        10 => Term::Subset(s, t, Some(u)),
-        _ => {
-            let count = random.choice([2, 2, 3]).unwrap();
-            let mut alternative = |_| {
-                let depth = if random.u8(..4) == 0 { depth - 1 } else { 0 };
-                (0..random.usize(1..=4)).map(|_| random_term(random, depth)).collect()
-            };
-            Term::Or((0..count).map(&mut alternative).collect())
-        }
+/// A term whose disjunctions are at most `depth` deep.
+fn term(depth: usize) -> BoxedStrategy<Term> {
+    let of_kind = move |is_or| if is_or { disjunction(depth) } else { simple_term() };
+    chance(if depth > 0 { 5 } else { 0 }, 16).prop_ind_flat_map(of_kind).boxed()
+}
+
+fn disjunction(depth: usize) -> BoxedStrategy<Term> {
+    let terms = move |nests| list(term(if nests { depth - 1 } else { 0 }), 1..=4);
+    let alternative = chance(1, 4).prop_ind_flat_map(terms).boxed();
+    let or = move |count: usize| list(alternative.clone(), count..=count).prop_map(Term::Or);
+    chance(1, 3).prop_ind_flat_map(move |has_three| or(2 + usize::from(has_three))).boxed()
+}
+
+fn simple_term() -> BoxedStrategy<Term> {
+    let (sets, ints) = ([(); 3].map(|()| 0..SETS), [(); 2].map(|()| SETS..SETS + INTS));
+    (0..11, sets, ints, ELEMENTS)
+        .prop_map(|(kind, [s, t, u], [x, y], i)| match kind {
+            0 | 1 => Term::Basic(Has(s, i)),
+            2 | 3 => Term::Basic(Lacks(s, i)),
+            4 => Term::Basic(Lacks(x, i)),
+            5 | 6 => Term::Basic(Equal(s, t)),
+            7 => Term::Basic(Equal(x, y)),
+            8 => Term::Disjoint(s, t),
+            9 => Term::Subset(s, t, None),
+            _ => Term::Subset(s, t, Some(u)),
+        })
+        .boxed()
+}
+
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Basic(Has(s, i)) => format!("{i} ∈ S{s}"),
+            Self::Basic(Lacks(s @ ..SETS, i)) => format!("{i} ∉ S{s}"),
+            Self::Basic(Lacks(x, i)) => format!("I{x} ≠ {i}"),
+            Self::Basic(Equal(s @ ..SETS, t)) => format!("S{s} = S{t}"),
+            Self::Basic(Equal(x, y)) => format!("I{x} = I{y}"),
+            Self::Disjoint(s, t) => format!("S{s} ∥ S{t}"),
+            Self::Subset(s, a, None) => format!("S{s} ⊆ S{a}"),
+            Self::Subset(s, a, Some(b)) => format!("S{s} ⊆ S{a} ∪ S{b}"),
+            Self::Or(all) => joined(all.iter().map(|terms| joined(terms, " ∧ ")), " ∨ "),
+        })
+    }
+}
+
+/// A term to post, and whether it is taken back even if it does not fail.
+#[derive(Debug)]
+struct Step(Term, bool);
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.0, if self.1 { ", taken back" } else { "" })
     }
 }
 
@@ -157,34 +191,35 @@ impl Variables {
 /// Posts one constraint after another, and now and then takes the last ones back.
 #[test]
 fn every_fixpoint_is_that_of_the_figure() {
-    let (random, mut outcomes) = (&mut Rng::with_seed(5), [0; 2]);
-    for round in 0..500 {
-        let (mut store, shift) = (Store::new(), [0, 0, 62, 200, 400, 4095][round % 6]);
+    let step = (term(2), chance(1, 6)).prop_map(|(term, retracts)| Step(term, retracts)).boxed();
+    // The first `kept` are posted before any state is saved.
+    let histories = |_| with(lines(list(step.clone(), 20..=20)), (0..6usize).boxed());
+    let mut outcomes = [0; 2];
+    for_all(0..500, histories, |With(Lines(steps), kept), seed| {
+        let (mut store, shift) = (Store::new(), [0, 0, 62, 200, 400, 4095][seed % 6]);
         let universe = ELEMENTS.start + shift..ELEMENTS.end + shift;
         let sets = [(); SETS].map(|()| store.set_var(universe.clone()));
         let ints = [(); INTS].map(|()| store.int_var(universe.clone()));
         let (variables, mut terms) = (Variables { sets, ints, shift }, Vec::new());
-        // The first are posted before any state is saved.
-        let kept = random.usize(..6);
-        for _ in 0..20 {
+        for Step(term, retracts) in steps {
             if terms.len() >= kept {
                 store.save();
             }
-            terms.push(random_term(random, 2));
+            terms.push(term);
             store.post(variables.constraint(&terms[terms.len() - 1]));
             let reached = store.propagate(&mut Budget::unlimited()).ok();
             let mut expected = saturate(BTreeSet::new(), &terms);
             expected.iter_mut().for_each(|basics| basics.retain(|b| !matches!(b, Equal(..))));
             assert_eq!(reached.map(|()| variables.basics(store.domains())), expected, "{terms:?}");
             outcomes[usize::from(reached.is_some())] += 1;
-            if terms.len() > kept && (reached.is_none() || random.u8(..6) == 0) {
+            if terms.len() > kept && (reached.is_none() || retracts) {
                 terms.pop();
                 store.restore();
             } else if reached.is_none() {
                 break;
             }
         }
-    }
+    });
     assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
 }
 

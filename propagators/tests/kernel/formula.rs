@@ -1,6 +1,5 @@
 //! Constraints with their meaning, over three sets of two elements and two integers of three values.
 
-use fastrand::Rng;
 use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store};
 
 /// Variables are numbered, and constant sets are masks over the elements.
@@ -100,56 +99,6 @@ impl Formula {
             LexLessOrEqual(s, t) => set[s].reverse_bits() >= set[t].reverse_bits(),
             All(ref formulas) => formulas.iter().all(|formula| formula.holds(assignment)),
             Any(ref formulas) => formulas.iter().any(|formula| formula.holds(assignment)),
-        }
-    }
-
-    /// Conjunctions and disjunctions, at most `depth` deep.
-    pub fn random(random: &mut Rng, depth: usize) -> Self {
-        if depth > 0 && random.u8(..4) > 0 {
-            let parts = (0..random.usize(2..=3)).map(|_| Self::random(random, depth - 1)).collect();
-            return if random.bool() { All(parts) } else { Any(parts) };
-        }
-        let ([s, t, u], i) = ([(); 3].map(|()| random.usize(..3)), random.usize(..2));
-        let (values, members) = (random.u8(..8), random.u8(..4));
-        let simple = [
-            In(i, values),
-            NotIn(i, values),
-            IntEqual(i, 1),
-            Includes(s, members),
-            Excludes(s, members),
-            Within(s, members),
-            Is(s, members),
-            Size(s, t.min(u), u),
-            SetEqual(s, t),
-            Disjoint(s, t),
-            Subset(s, t),
-            SubsetOfUnion(s, t, u),
-            Partition(s, vec![t, u]),
-        ];
-        random.choice(simple).unwrap()
-    }
-
-    /// The same with about half of its simple constraints replaced by ones that are not the paper's.
-    pub fn enriched(self, random: &mut Rng) -> Self {
-        let ([s, t, u], [i, j]) =
-            ([(); 3].map(|()| random.usize(..3)), [(); 2].map(|()| random.usize(..2)));
-        let additions = [
-            Intersection(s, t, u),
-            Union(s, t, u),
-            Difference(s, t, u),
-            Different(i, j),
-            Less(i, j),
-            Member(i, s),
-            SizeIs(s, i),
-            LexLess(s, t),
-            LexLessOrEqual(s, t),
-            Size(s, t.min(u), u),
-        ];
-        match self {
-            All(parts) => All(parts.into_iter().map(|part| part.enriched(random)).collect()),
-            Any(parts) => Any(parts.into_iter().map(|part| part.enriched(random)).collect()),
-            simple if random.bool() => simple,
-            _ => random.choice(additions).unwrap(),
         }
     }
 }

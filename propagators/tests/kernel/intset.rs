@@ -1,7 +1,8 @@
 //! Sets of integers against a model: which of a few stretches of Δ they have.
 
-use fastrand::Rng;
 use propagators::IntSet;
+
+use crate::property::{Strategy, With, for_all};
 
 /// Where the stretches start and end; they straddle each change of representation.
 const CUTS: [u32; 17] = [
@@ -47,18 +48,20 @@ fn assert_is(set: &IntSet, mask: u32) {
 
 #[test]
 fn operations_agree_with_the_model() {
-    let random = &mut Rng::with_seed(3);
-    for _ in 0..400 {
-        let size = random.usize(1..=STRETCHES);
-        let [a, other] = [(); 2].map(|()| random.u32(..1 << size));
-        let b = random.choice([other, other | a, other & !a, a]).unwrap();
+    let masks = |seed| {
+        let mask = 0..2u32 << (seed % STRETCHES);
+        let pair =
+            |(a, other, kind): (u32, u32, usize)| With(a, [a, other, other | a, other & !a][kind]);
+        (mask.clone(), mask, 0..4usize).prop_map(pair).boxed()
+    };
+    for_all(0..400, masks, |With(a, b), _| {
         let (x, y) = (set(a), set(b));
         assert_is(&(&x & &y), a & b);
         assert_is(&(&x | &y), a | b);
         assert_is(&(&x - &y), a & !b);
         assert_is(&!&x, !a);
         assert_eq!([x.is_subset(&y), x.is_disjoint(&y), x == y], [a & !b == 0, a & b == 0, a == b]);
-    }
+    });
 }
 
 #[test]

@@ -6,5 +6,7 @@ mod intset;
 mod limits;
 mod misuse;
 mod models;
+mod networks;
+mod property;
 mod rules;
 mod search;

@@ -1,10 +1,11 @@
 //! Each propagator on every state of a tiny universe. The store's audit checks idempotence.
 
-use fastrand::Rng;
 use propagators::{Budget, Constraint, Domains, Event, Halt, IntVar, Propagator, Status, Store};
 
 use crate::formula::Formula::{self, *};
 use crate::formula::{State, World};
+use crate::networks::formula;
+use crate::property::{Strategy, With, cases, each, for_all, with};
 
 /// Every pair of bounds for the sets, with the integers at one value.
 fn set_states() -> impl Iterator<Item = State> {
@@ -38,15 +39,11 @@ fn check(elements: [u32; 3], formula: &Formula, state: State) -> [Option<State>;
     let best = state.assignments().filter(|&a| formula.holds(a)).reduce(State::hull);
     let reached = fixpoint(elements, &[&state.formula(), formula]);
     let woken = fixpoint(elements, &[formula, &state.formula()]);
-    assert_eq!(woken, reached, "{formula:?} on {state:?}");
+    assert_eq!(woken, reached, "{formula} on {state:?}");
     if let Some(best) = best {
-        assert_eq!(
-            reached.map(|r| r.hull(best)),
-            reached.or(Some(best)),
-            "{formula:?} on {state:?}"
-        );
+        assert_eq!(reached.map(|r| r.hull(best)), reached.or(Some(best)), "{formula} on {state:?}");
     } else if let Some(reached) = reached {
-        assert!(reached.assignments().count() > 1, "{formula:?} accepts {reached:?}");
+        assert!(reached.assignments().count() > 1, "{formula} accepts {reached:?}");
     }
     [reached, best]
 }
@@ -56,7 +53,7 @@ fn assert_strongest(formula: &Formula, states: impl Iterator<Item = State>) {
     for state in states {
         for elements in worlds.by_ref().take(3) {
             let [reached, best] = check(elements, formula, state);
-            assert_eq!(reached, best, "{formula:?} on {state:?}");
+            assert_eq!(reached, best, "{formula} on {state:?}");
         }
     }
 }
@@ -108,7 +105,6 @@ fn constraints_between_a_set_and_an_integer_lose_no_solution() {
 /// Sizes that travel through a constraint must leave every solution, whatever else is known.
 #[test]
 fn sizes_lose_no_solution() {
-    let random = &mut Rng::with_seed(4);
     let links = [
         Intersection(0, 1, 2),
         Union(0, 1, 2),
@@ -116,11 +112,15 @@ fn sizes_lose_no_solution() {
         Partition(0, vec![1, 2]),
         SetEqual(0, 1),
     ];
-    for (state, link) in set_states().flat_map(|state| links.iter().map(move |link| (state, link)))
-    {
-        let sizes = (0..3).map(|s| Size(s, random.usize(..2), random.usize(1..3)));
-        check([0, 1, 2], &All(sizes.chain([link.clone()]).collect()), state);
-    }
+    let states = Vec::from_iter(set_states());
+    let with_sizes = |seed: usize| {
+        let link = links[seed % links.len()].clone();
+        let sizes = [0, 1, 2].map(|s| (0..2usize, 1..3usize).prop_map(move |(a, b)| Size(s, a, b)));
+        sizes.prop_map(move |[a, b, c]| All(vec![a, b, c, link.clone()])).boxed()
+    };
+    for_all(0..states.len() * links.len(), with_sizes, |formula, seed| {
+        check([0, 1, 2], &formula, states[seed / links.len()]);
+    });
 }
 
 #[test]
@@ -169,23 +169,30 @@ fn a_partition_into_three_infers_all_there_is() {
 /// (commit), word for word: it does nothing while both alternatives survive alone.
 #[test]
 fn or_commits_exactly_when_an_alternative_fails() {
-    let random = &mut Rng::with_seed(1);
+    let alternative = [formula(2, false), formula(0, false)].prop_map(|both| All(both.into()));
+    let or = [alternative.clone(), alternative].prop_map(|both| Any(both.into())).boxed();
+    let with_ints = |sets| [1..8u8, 1..8].prop_map(move |ints| State { ints, ..sets }).boxed();
+    let on_states = with(or, each(set_states().map(with_ints).collect(), 1));
     let mut outcomes = [0; 3];
-    for _ in 0..150 {
-        let alternatives =
-            [(); 2].map(|()| All(vec![Formula::random(random, 2), Formula::random(random, 0)]));
-        let or = Any(alternatives.to_vec());
-        for sets in set_states() {
-            let state = State { ints: [(); 2].map(|()| random.u8(1..8)), ..sets };
-            let alone =
-                alternatives.each_ref().map(|a| fixpoint([0, 1, 2], &[&state.formula(), a]));
-            let expected =
-                if let [Some(_), Some(_)] = alone { Some(state) } else { alone[0].or(alone[1]) };
-            assert_eq!(check([0, 1, 2], &or, state)[0], expected, "{or:?} on {state:?}");
-            outcomes[alone.iter().flatten().count()] += 1;
-        }
-    }
-    assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
+    for_all(
+        0..cases(150),
+        |_| on_states.clone(),
+        |With(or, states), _| {
+            let Any(alternatives) = &or else { unreachable!() };
+            for state in states {
+                let alone =
+                    [0, 1].map(|a| fixpoint([0, 1, 2], &[&state.formula(), &alternatives[a]]));
+                let expected = if let [Some(_), Some(_)] = alone {
+                    Some(state)
+                } else {
+                    alone[0].or(alone[1])
+                };
+                assert_eq!(check([0, 1, 2], &or, state)[0], expected, "{or} on {state:?}");
+                outcomes[alone.iter().flatten().count()] += 1;
+            }
+        },
+    );
+    assert!(outcomes.iter().all(|&count| count > cases(1000)), "{outcomes:?}");
 }
 
 #[test]

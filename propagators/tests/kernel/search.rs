@@ -2,22 +2,20 @@
 
 use std::sync::Mutex;
 
-use fastrand::Rng;
 use propagators::{Budget, Distributor, Stop, Store, first_fail, first_fail_sets, least_member};
 
-use crate::formula::{Formula, State, World};
+use crate::formula::{State, World};
+use crate::networks::formula;
+use crate::property::{Lines, Strategy, With, chance, for_all, lines, list, with};
 
 #[test]
 fn search_finds_each_solution_once() {
-    let random = &mut Rng::with_seed(2);
-    for round in 0..1500 {
-        let mut formulas = [(); 3].map(|()| Formula::random(random, 3));
-        if round >= 600 {
-            formulas = formulas.map(|formula| formula.enriched(random));
-        }
-        let (world, mut store) = World::new(World::ELEMENTS[round % World::ELEMENTS.len()]);
+    let networks = |seed| with(lines(list(formula(3, seed >= 600), 3..=3)), chance(1, 2).boxed());
+    for_all(0..1500, networks, |With(Lines(formulas), audits), seed| {
+        let elements = World::ELEMENTS[seed % World::ELEMENTS.len()];
+        let (world, mut store) = World::new(elements);
         // The audit makes an `or` commit by another way.
-        store.audit(random.bool());
+        store.audit(audits);
         formulas.iter().for_each(|formula| store.post(world.constraint(formula)));
         let both = first_fail_sets(world.sets).then(first_fail(world.ints));
         let mut search = store.search(both, Budget::unlimited());
@@ -27,8 +25,8 @@ fn search_finds_each_solution_once() {
         let mut expected: Vec<_> = State::OPEN.assignments().filter(holds).collect();
         found.sort();
         expected.sort();
-        assert_eq!(found, expected, "{formulas:?}");
-    }
+        assert_eq!(found, expected, "over {elements:?}");
+    });
 }
 
 /// There are 3⁸ ways to share eight elements among three sets.
