@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use domset::{Engine, ErrorKind, Problem, SolvedForm, Solver};
 
 use crate::chart::{chart, parse};
-use crate::support::effort::cases;
 use crate::support::graphs::graph;
 use crate::support::oracle::{self, Matrix};
+use crate::support::property::{Strategy, cases, for_all};
 use crate::support::workloads;
 
 fn matrix(form: &SolvedForm) -> Matrix {
@@ -21,39 +21,48 @@ fn terms(solver: &Solver, problem: &Problem) -> Vec<String> {
 #[test]
 fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
     let mut counts = BTreeSet::new();
-    for seed in 0..1500 {
-        let problem = graph(seed, 1 + seed as usize % 9, true);
-        let [ours, theirs] = [Engine::Chart, Engine::Sets].map(|engine| {
-            let forms = Solver::new().engine(engine).solve(&problem).unwrap();
-            let mut forms: Vec<_> = forms.map(|form| (form.term(), matrix(&form))).collect();
-            forms.sort();
-            forms
-        });
-        assert_eq!(ours, theirs, "{problem:?}");
-        counts.insert(ours.len());
-    }
+    for_all(
+        0..1500,
+        |seed| graph(1 + seed % 9, true),
+        |problem, _| {
+            let [ours, theirs] = [Engine::Chart, Engine::Sets].map(|engine| {
+                let forms = Solver::new().engine(engine).solve(&problem).unwrap();
+                let mut forms: Vec<_> = forms.map(|form| (form.term(), matrix(&form))).collect();
+                forms.sort();
+                forms
+            });
+            assert_eq!(ours, theirs, "{problem:?}");
+            counts.insert(ours.len());
+        },
+    );
     assert!(counts.contains(&0) && counts.len() > 20, "{counts:?}");
 }
 
 #[test]
 fn forms_of_weakly_normal_graphs_partition_the_solutions() {
-    let small = (0..).map(|seed| graph(seed, 2 + seed as usize % 3, false));
-    for problem in small.filter(|problem| problem.var_count() <= 6).take(150) {
-        let solutions = oracle::solutions(&problem);
-        let forms: Vec<_> = chart().solve(&problem).unwrap().collect();
-        forms.iter().for_each(|form| oracle::assert_model(&problem, &form.model()));
-        let forms: Vec<_> = forms.iter().map(matrix).collect();
-        for solution in &solutions {
-            let covering = forms.iter().filter(|form| oracle::covers(form, solution));
-            assert_eq!(covering.count(), 1, "{problem:?}");
-        }
-    }
+    let is_small = |problem: &Problem| problem.var_count() <= 6;
+    let sizes = (2..5usize).prop_ind_flat_map(|size| graph(size, false));
+    let small = sizes.prop_filter("within the oracle's reach", is_small).boxed();
+    for_all(
+        0..150,
+        |_| small.clone(),
+        |problem, _| {
+            let solutions = oracle::solutions(&problem);
+            let forms: Vec<_> = chart().solve(&problem).unwrap().collect();
+            forms.iter().for_each(|form| oracle::assert_model(&problem, &form.model()));
+            let forms: Vec<_> = forms.iter().map(matrix).collect();
+            for solution in &solutions {
+                let covering = forms.iter().filter(|form| oracle::covers(form, solution));
+                assert_eq!(covering.count(), 1, "{problem:?}");
+            }
+        },
+    );
 }
 
 #[test]
 fn counting_and_ranking_agree_with_enumeration() {
-    for seed in 0..cases(2000) {
-        let problem = graph(seed, 2 + seed as usize % 15, seed % 3 > 0);
+    let graphs = |seed| graph(2 + seed % 15, seed % 3 > 0);
+    for_all(0..cases(2000), graphs, |problem, _| {
         let (count, terms) =
             (chart().count(&problem).unwrap(), terms(&chart().limit(2000), &problem));
         assert_eq!(count.count.min(2000u32.into()), terms.len().into(), "{problem:?}");
@@ -62,7 +71,7 @@ fn counting_and_ranking_agree_with_enumeration() {
             let form = chart().nth(&problem, rank + 1).unwrap().next().unwrap();
             assert_eq!(&form.term(), term, "{problem:?}");
         }
-    }
+    });
 }
 
 #[test]

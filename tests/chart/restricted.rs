@@ -4,29 +4,29 @@ use std::collections::BTreeSet;
 
 use domset::classify::Class;
 use domset::{Engine, Limit, Problem, Relation, SolvedForm, Solver, Var};
-use fastrand::Rng;
 
 use crate::chart::parse;
+use crate::support::generate::bases;
 use crate::support::graphs::graph;
+use crate::support::property::{Strategy, With, chance, for_all, list, pick, with};
 
 #[test]
 fn literals_rule_out_forms_on_the_chart() {
     let (mut narrowed, mut on_chart) = (0, 0);
-    for seed in 0..6000 {
-        let plain = graph(seed, 2 + seed as usize % 5, true);
+    // A literal allows what holds in one of the forms, unless it is negated.
+    let literal = ([pick(), pick(), pick()], bases(false, 1, 2), chance(1, 4)).boxed();
+    let graphs = |seed| with(graph(2 + seed % 5, true), list(literal.clone(), 1..=2));
+    for_all(0..6000, graphs, |With(plain, drafts), _| {
         if !plain.classify().is(Class::HypernormallyConnected) {
-            continue;
+            return;
         }
-        let (forms, random) = (Vec::from_iter(plain.solved_forms()), &mut Rng::with_seed(seed));
+        let forms = Vec::from_iter(plain.solved_forms());
         let mut problem = plain.clone();
         let mut literals: Vec<(Var, Relation, Var)> = Vec::new();
-        for _ in 0..random.usize(1..3) {
-            let [x, y] =
-                [(); 2].map(|()| plain.vars().nth(random.usize(..plain.var_count())).unwrap());
-            let held = random.choice(&forms).map_or(Relation::NONE, |form| form.relation(x, y));
-            let bases = Relation::ANY.bases(false).filter(|_| random.bool());
-            let relation = bases.fold(held, |all, base| all | base);
-            let relation = if random.usize(..4) == 0 { !relation } else { relation };
+        for ([x, y, form], more, is_negated) in drafts {
+            let [x, y] = [x, y].map(|x| plain.vars().nth(x.below(plain.var_count())).unwrap());
+            let held = form.of(&forms).map_or(Relation::NONE, |form| form.relation(x, y));
+            let relation = if is_negated { !(held | more) } else { held | more };
             problem.relate(x, relation, y);
             literals.push((x, relation, y));
         }
@@ -35,7 +35,7 @@ fn literals_rule_out_forms_on_the_chart() {
         };
         // A form may leave open whether a hole is plugged. A literal about that needs a search.
         if forms.iter().any(|form| literals.iter().any(|own| is_open(form, own))) {
-            continue;
+            return;
         }
         let meets =
             |form: &&SolvedForm| literals.iter().all(|&(x, r, y)| form.relation(x, y).implies(r));
@@ -57,7 +57,7 @@ fn literals_rule_out_forms_on_the_chart() {
             on_chart += 1;
         }
         narrowed += usize::from((1..forms.len()).contains(&expected.len()));
-    }
+    });
     assert!(narrowed > 15 && on_chart > 90, "{narrowed} {on_chart}");
 }
 

@@ -6,8 +6,8 @@ use domset::{ErrorKind, Solver};
 
 use crate::draw::problem;
 use crate::draw::read::Drawing;
-use crate::support::effort::cases;
 use crate::support::generate::{self, Shape};
+use crate::support::property::{With, cases, for_all, with};
 use crate::support::{corpus, workloads};
 
 fn assert_tidy(picture: &Picture, what: &str) {
@@ -30,9 +30,9 @@ fn assert_tidy(picture: &Picture, what: &str) {
 
 #[test]
 fn random_problems_with_their_conflicts_forms_models_and_searches() {
-    for seed in 0..cases(300) {
-        let mut problem =
-            generate::problem(seed, Shape::new(2 + seed as usize % 11, seed % 3 == 0));
+    let shape = |seed| Shape::new(2 + seed % 11, seed % 3 == 0);
+    let problems = |seed| with(generate::problem(shape(seed)), generate::tuple());
+    for_all(0..cases(300), problems, |With(mut problem, ends), seed| {
         let (what, solver) = (format!("seed {seed}"), Solver::new().limit(20));
         assert_tidy(&solver.picture(&problem).unwrap().0, &what);
         assert_tidy(&solver.search_picture(&problem).unwrap().0, &what);
@@ -41,10 +41,10 @@ fn random_problems_with_their_conflicts_forms_models_and_searches() {
             assert_tidy(&Picture::model(&problem, &form.model()).unwrap(), &what);
         }
         let vars: Vec<_> = problem.vars().collect();
-        let ends = generate::pick(&mut fastrand::Rng::with_seed(seed), &vars, 4);
+        let ends = ends.among(&vars, 4);
         problem.parallel((ends[0], ends[1]), (ends[2], ends[3]));
         assert_tidy(&Picture::problem(&problem).unwrap(), &what);
-    }
+    });
 }
 
 fn assert_all_tidy(path: &std::path::Path, step: usize) {

@@ -5,17 +5,9 @@ use std::collections::BTreeSet;
 use domset::{Literal, Problem, Relation, SolvedForm, Solver};
 
 use crate::engines::solvers;
-use crate::support::effort::cases;
 use crate::support::generate::{self, Shape};
 use crate::support::oracle::{self, Matrix};
-
-fn problems(ordered: bool) -> impl Iterator<Item = Problem> {
-    let sizes = [(1, 10), (2, 60), (3, 300), (4, 900), (5, 300)];
-    let shapes = sizes.map(|(vars, count)| (Shape::new(vars, ordered), count));
-    let problems =
-        |(shape, count): (Shape, u64)| (0..cases(count)).map(move |s| generate::problem(s, shape));
-    shapes.into_iter().flat_map(problems).chain([Problem::new()])
-}
+use crate::support::property::{cases, for_all};
 
 pub fn matrix(form: &SolvedForm) -> Matrix {
     oracle::matrix(form.problem(), |x, y| form.relation(x, y))
@@ -66,7 +58,7 @@ pub fn assert_partition(solver: &Solver, problem: &Problem, solutions: &BTreeSet
 }
 
 fn engines_agree_with_the_oracle(ordered: bool) {
-    for problem in problems(ordered) {
+    let test = |problem: Problem, _| {
         let solutions = oracle::solutions(&problem);
         for solver in solvers() {
             assert_partition(&solver, &problem, &solutions);
@@ -79,7 +71,11 @@ fn engines_agree_with_the_oracle(ordered: bool) {
                 assert!(explicit.iter().eq(&solutions), "{problem:?} by {solver:?}");
             }
         }
+    };
+    for (vars, count) in [(1, 10), (2, 60), (3, 300), (4, 900), (5, 300)] {
+        for_all(0..cases(count), |_| generate::problem(Shape::new(vars, ordered)), test);
     }
+    test(Problem::new(), 0);
 }
 
 #[test]
@@ -96,10 +92,14 @@ fn ordered_forms_are_the_oracles() {
 #[test]
 fn forms_of_larger_problems_have_models() {
     for (vars, count) in [(8, 600), (14, 200), (70, 12), (140, 4)] {
-        for seed in 0..cases(count) {
-            let sparse =
-                Shape { labels: vars / 4, relations: vars, ..Shape::new(vars, seed % 2 == 0) };
-            let problem = generate::problem(seed, sparse);
+        let sparse = |seed| {
+            generate::problem(Shape {
+                labels: vars / 4,
+                relations: vars,
+                ..Shape::new(vars, seed % 2 == 0)
+            })
+        };
+        for_all(0..cases(count), sparse, |problem, _| {
             let mut verdicts = BTreeSet::new();
             for solver in solvers().into_iter().take(if vars > 20 { 2 } else { usize::MAX }) {
                 let forms: Vec<_> = solver.clone().limit(5).solve(&problem).unwrap().collect();
@@ -107,6 +107,6 @@ fn forms_of_larger_problems_have_models() {
                 verdicts.extend([forms.is_empty(), solver.satisfy(&problem).unwrap().0.is_none()]);
             }
             assert_eq!(verdicts.len(), 1, "{problem:?}");
-        }
+        });
     }
 }

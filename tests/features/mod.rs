@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 #[path = "../../examples/agreement.rs"]
 mod agreement;
+mod histories;
 mod random;
 mod rules;
 mod scripts;

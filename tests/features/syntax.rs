@@ -3,6 +3,7 @@
 use domset::features::{Constraint, Script};
 
 use crate::features::{answers, store};
+use crate::support::property::{Strategy, for_all, list, select};
 
 #[test]
 fn stores_are_written_as_records() {
@@ -69,19 +70,18 @@ fn errors_say_where_and_what() {
 fn any_soup_of_tokens_is_refused_or_reads_back() {
     let tokens = "x y f ask not exists false ( ) [ ] : : , ; & ? . = \n \" #";
     let tokens: Vec<_> = tokens.split(' ').chain(["x :", "f : a", "x . f", "ask ("]).collect();
-    let mut rng = fastrand::Rng::with_seed(1);
+    let soup = list(select(tokens).boxed(), 1..=8).prop_map(|soup| soup.join(" ")).boxed();
     let mut accepted = 0;
-    for _ in 0..100_000 {
-        let text: Vec<_> =
-            (0..rng.usize(1..9)).map(|_| tokens[rng.usize(..tokens.len())]).collect();
-        let text = text.join(" ");
-        match text.parse::<Script>() {
+    for_all(
+        0..100_000,
+        |_| soup.clone(),
+        |text, _| match text.parse::<Script>() {
             Ok(script) => {
                 accepted += 1;
                 assert_eq!(answers(&script.to_string()), answers(&text), "{text}");
             }
             Err(error) => assert!(error.place().is_some(), "{text}"),
-        }
-    }
+        },
+    );
     assert!(accepted > 1000);
 }

@@ -1,55 +1,58 @@
 //! Writing and then reading gives the same problem.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use domset::format::{Format, Reader};
 use domset::{Problem, Relation, Solver, Var};
-use fastrand::Rng;
 
 use crate::formats::{problem, trickle, write};
 use crate::support::generate::{self, Shape};
+use crate::support::property::{
+    BoxedStrategy, Lines, Pick, Strategy, With, chance, for_all, lines, list, pick, select, with,
+};
 
-fn awkward_name(random: &mut Rng, format: Format) -> String {
-    let pieces = [
+fn awkward_name(format: Format) -> BoxedStrategy<String> {
+    let pieces = &[
         "a", "B", "1", "_", "é", "木", " ", "\u{a0}", "\n", "\r", "\t", "\"", "'", "\\", "#", "%",
         "&", "<", "]]>", "(", "[", "---", "false", "label", "|_", "/*", "\u{feff}", "&amp;",
     ];
-    let name: String =
-        (0..random.usize(..4)).map(|_| pieces[random.usize(..pieces.len())]).collect();
-    match format {
+    let name = move |pieces: Vec<&str>| match format {
         // The writer refuses the names that Utool's atoms cannot hold.
-        Format::DomconOz => name.replace(['\n', '\r'], "").trim_end_matches('\\').into(),
-        _ => name,
-    }
+        Format::DomconOz => pieces.concat().replace(['\n', '\r'], "").trim_end_matches('\\').into(),
+        _ => pieces.concat(),
+    };
+    list(select(pieces).boxed(), 0..=3).prop_map(name).boxed()
 }
 
 /// A problem with awkward names. As a graph, it has only labels and dominance.
-fn awkward_problem(random: &mut Rng, format: Format) -> Problem {
-    let is_graph = format != Format::Dom;
-    let mut problem = Problem::new();
-    let names: BTreeSet<_> =
-        (0..random.usize(1..6)).map(|_| awkward_name(random, format)).collect();
-    let vars: Vec<Var> = names.iter().map(|name| problem.var(name)).collect();
-    let any = |random: &mut Rng| vars[random.usize(..vars.len())];
-    for &x in &vars {
-        match random.u8(..if is_graph { 3 } else { 7 }) {
-            0 => problem.label(
-                x,
-                &awkward_name(random, format),
-                (0..random.u8(..3)).map(|_| any(random)),
-            ),
-            1 if x != vars[0] => problem.relate(x, Relation::DOMINATES, vars[0]),
-            3 => problem.relate(x, generate::relation(random, true), any(random)),
-            4 => problem.parallel((x, any(random)), (any(random), any(random))),
-            5 => problem.distinct([x, any(random)]),
-            6 => problem.contradict().set_name(awkward_name(random, format)),
-            _ => &mut problem,
-        };
-    }
-    if is_graph || random.bool() {
-        problem.set_no_overlap();
-    }
-    problem
+fn awkward_problem(format: Format) -> BoxedStrategy<Problem> {
+    let (is_graph, name) = (format != Format::Dom, awkward_name(format));
+    let kind = 0..if is_graph { 3 } else { 7 };
+    let literal =
+        (kind, name.clone(), 0..3usize, generate::relation(true), [pick(), pick(), pick()]);
+    (list((name, literal).boxed(), 1..=5), chance(1, 2))
+        .prop_map(move |(named, no_overlap)| {
+            let (named, mut problem) = (BTreeMap::from_iter(named), Problem::new());
+            let vars: Vec<Var> = named.keys().map(|name| problem.var(name)).collect();
+            for (&x, (kind, name, arity, relation, others)) in vars.iter().zip(named.into_values())
+            {
+                let [y, z, u] = others.map(|other: Pick| vars[other.below(vars.len())]);
+                match kind {
+                    1 if x != vars[0] => problem.relate(x, Relation::DOMINATES, vars[0]),
+                    2 => problem.label(x, &name, [y, z].into_iter().take(arity)),
+                    3 => problem.relate(x, relation, y),
+                    4 => problem.parallel((x, y), (z, u)),
+                    5 => problem.distinct([x, y]),
+                    6 => problem.contradict().set_name(name),
+                    _ => &mut problem,
+                };
+            }
+            if is_graph || no_overlap {
+                problem.set_no_overlap();
+            }
+            problem
+        })
+        .boxed()
 }
 
 /// What a problem says, whatever the order of its variables and literals.
@@ -69,16 +72,18 @@ fn content(problem: &Problem) -> impl PartialEq + std::fmt::Debug + use<> {
 
 #[test]
 fn any_batch_survives_each_format_however_its_text_arrives() {
-    let mut random = Rng::with_seed(2);
     for format in [Format::Dom, Format::DomconOz, Format::Gxl] {
-        for _ in 0..1000 {
-            let batch = (0..3).map(|_| awkward_problem(&mut random, format));
-            let batch: Vec<_> = batch.collect();
-            let text = write(&batch, format).unwrap();
-            let read = trickle(text.clone(), random.u64(1..200)).map(problem);
-            let expected: Vec<_> = batch.iter().map(content).collect();
-            assert_eq!(Vec::from_iter(read.map(|read| content(&read))), expected, "{text}");
-        }
+        let batches = with(lines(list(awkward_problem(format), 3..=3)), (1..200u64).boxed());
+        for_all(
+            0..1000,
+            |_| batches.clone(),
+            |With(Lines(batch), step), _| {
+                let text = write(&batch, format).unwrap();
+                let read = trickle(text.clone(), step).map(problem);
+                let expected: Vec<_> = batch.iter().map(content).collect();
+                assert_eq!(Vec::from_iter(read.map(|read| content(&read))), expected, "{text}");
+            },
+        );
     }
 }
 
@@ -86,14 +91,14 @@ fn any_batch_survives_each_format_however_its_text_arrives() {
 fn a_problem_that_is_written_as_a_graph_keeps_its_solutions() {
     let count = |problem: &Problem| Solver::new().explicit(true).count(problem).unwrap().count;
     let mut written = 0;
-    for seed in 0..4000 {
-        let original = generate::problem(seed, Shape::new(2 + seed as usize % 3, false));
+    let problems = |seed| generate::problem(Shape::new(2 + seed % 3, false));
+    for_all(0..4000, problems, |original, _| {
         for format in [Format::DomconOz, Format::Gxl] {
             let Ok(text) = write(std::slice::from_ref(&original), format) else { continue };
             let read = problem(Reader::from_text(text).format(format).next().unwrap());
             assert_eq!(count(&read), count(&original), "{original}");
             written += 1;
         }
-    }
+    });
     assert!(written > 200, "{written}");
 }

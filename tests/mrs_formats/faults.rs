@@ -2,10 +2,10 @@
 
 use domset::ErrorKind;
 use domset::format::{Format, Limits, Reader};
-use fastrand::Rng;
 
-use crate::mrs_formats::round_trip::random;
+use crate::mrs_formats::awkward::awkward_mrs;
 use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
+use crate::support::property::{Strategy, With, chance, for_all, list, pick, with};
 
 #[test]
 fn a_fault_has_its_place_and_says_what_was_expected() {
@@ -67,19 +67,24 @@ fn a_list_that_is_not_closed_is_an_error_after_its_members() {
 
 #[test]
 fn damaged_text_never_panics() {
-    for (seed, format) in (0..4000).zip(WRITABLE.into_iter().cycle()) {
-        let rng = &mut Rng::with_seed(seed);
-        let mut text: Vec<char> =
-            write(&[random(rng, Format::MrsProlog)], format).0.chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let (from, to) = (rng.usize(..text.len()), rng.usize(..text.len()));
-            if rng.bool() { _ = text.remove(from) } else { text[to] = text[from] }
-        }
-        let text: String = text.into_iter().collect();
-        for error in Reader::from_text(&text).format(format).filter_map(Result::err) {
-            assert!(error.place().is_some_and(|place| place.line <= text.lines().count() + 1));
-        }
-    }
+    let damage = list(([pick(), pick()], chance(1, 2)).boxed(), 1..=3);
+    let damaged = with(awkward_mrs(Format::MrsProlog), damage);
+    for_all(
+        0..4000,
+        |_| damaged.clone(),
+        |With(mrs, damage), seed| {
+            let format = WRITABLE[seed % WRITABLE.len()];
+            let mut text: Vec<char> = write(&[mrs], format).0.chars().collect();
+            for (places, removes) in damage {
+                let [from, to] = places.map(|place| place.below(text.len()));
+                if removes { _ = text.remove(from) } else { text[to] = text[from] }
+            }
+            let text: String = text.into_iter().collect();
+            for error in Reader::from_text(&text).format(format).filter_map(Result::err) {
+                assert!(error.place().is_some_and(|place| place.line <= text.lines().count() + 1));
+            }
+        },
+    );
 }
 
 #[test]

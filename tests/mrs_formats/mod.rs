@@ -1,5 +1,6 @@
 //! Reading and writing the formats of MRS. python/tests holds them against PyDelphin.
 
+mod awkward;
 mod dialects;
 mod dmrs;
 mod faults;

@@ -2,122 +2,20 @@
 
 use domset::ErrorKind;
 use domset::format::{Format, Reader, Writer};
-use domset::mrs::{HandleRelation, Link, Mrs, MrsBuilder, Variable};
-use fastrand::Rng;
+use domset::mrs::{Mrs, MrsBuilder, Variable};
 
+use crate::mrs_formats::awkward::awkward_mrs;
 use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
 use crate::support::corpus;
-
-/// Pieces of text that mean something in one of the syntaxes.
-const PIECES: &[&str] = &[
-    "a",
-    "_",
-    "_n_1",
-    "_rel",
-    "犬",
-    "é",
-    " ",
-    "\u{a0}",
-    "\t",
-    "\n",
-    "\"",
-    "'",
-    "\\",
-    "[",
-    "]",
-    "<",
-    ">",
-    "<0:3>",
-    ":",
-    ",",
-    "(",
-    ")",
-    "%",
-    ";",
-    "&",
-    "&amp;",
-    "</mrs>",
-    "{",
-    "x1",
-    " LBL: h1 ",
-    "\" ARG0: x1",
-    "'),attrval('",
-    "[ TOP: h0",
-    "psoa(",
-    "\\n",
-    "@",
-];
-
-fn text(rng: &mut Rng) -> String {
-    (0..rng.usize(..5)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
-}
-
-fn link(rng: &mut Rng, format: Format) -> Link {
-    match rng.u8(..if format == Format::Mrx { 1 } else { 4 }) {
-        0 => Link::Characters(rng.i64(-1..9), rng.i64(-1..99)),
-        1 => Link::Vertices(rng.i64(0..9), rng.i64(..)),
-        2 => Link::Tokens((0..rng.usize(1..4)).map(|_| rng.i64(0..99)).collect()),
-        _ => Link::Edge(rng.i64(0..999)),
-    }
-}
-
-fn variable(rng: &mut Rng, builder: &mut MrsBuilder) -> Variable {
-    variable_among(&["h", "h", "x", "e", "u", "ref-ind"], rng, builder)
-}
-
-fn label(rng: &mut Rng, builder: &mut MrsBuilder, format: Format) -> Variable {
-    if format == Format::Mrx {
-        variable_among(&["h"], rng, builder)
-    } else {
-        variable(rng, builder)
-    }
-}
-
-fn variable_among(sorts: &[&str], rng: &mut Rng, builder: &mut MrsBuilder) -> Variable {
-    let sort = rng.choice(sorts).unwrap();
-    let variable = builder.variable(&format!("{sort}{}", rng.u8(..12)));
-    for _ in 0..rng.usize(..3) * rng.usize(..2) {
-        builder.property(variable, rng.choice(["NUM", "PNG.PER", "COG-ST"]).unwrap(), &text(rng));
-    }
-    variable
-}
-
-/// An MRS with any text in its strings, and only such parts as `format` has a place for.
-pub fn random(rng: &mut Rng, format: Format) -> Mrs {
-    let rich = format != Format::SimpleMrs;
-    let builder = &mut Mrs::builder();
-    rng.bool().then(|| label(rng, builder, format)).map(|top| builder.top(top));
-    rng.bool().then(|| variable(rng, builder)).map(|index| builder.index(index));
-    rng.bool().then(|| builder.link(link(rng, format)));
-    rng.bool().then(|| builder.surface(&text(rng)));
-    (rich && rng.bool()).then(|| builder.identifier(&text(rng)));
-    for _ in 0..rng.usize(..5) {
-        let label = label(rng, builder, format);
-        let values: Vec<_> = (0..rng.usize(..4)).map(|_| variable(rng, builder)).collect();
-        let mut predication = builder.predication(&text(rng), label);
-        rng.bool().then(|| predication.link(link(rng, format)));
-        rng.bool().then(|| predication.surface(&text(rng)));
-        (rich && rng.bool()).then(|| predication.base(&text(rng)));
-        rng.bool().then(|| predication.argument("CARG", &*text(rng)));
-        for &value in &values {
-            predication.argument(rng.choice(["ARG0", "RSTR", "L-HNDL"]).unwrap(), value);
-        }
-        rng.bool().then(|| predication.argument("DIM", &*format!("{}.", text(rng))));
-    }
-    for _ in 0..rng.usize(..3) {
-        let relations = [HandleRelation::Qeq, HandleRelation::Lheq, HandleRelation::Outscopes];
-        let [a, b, c, d] = [(); 4].map(|()| variable(rng, builder));
-        builder.hcons(a, rng.choice(relations).unwrap(), b);
-        rng.bool().then(|| builder.icons(c, rng.choice(["topic", "non-focus"]).unwrap(), d));
-    }
-    builder.build()
-}
+use crate::support::property::{Lines, Strategy, With, example, for_all, lines, list, with};
 
 #[test]
 fn any_mrs_survives_each_format_however_its_text_arrives() {
-    for (seed, format) in (0..600).zip(WRITABLE.into_iter().cycle()) {
-        let rng = &mut Rng::with_seed(seed);
-        let mrss: Vec<_> = (0..4).map(|_| random(rng, format)).collect();
+    let batches =
+        WRITABLE.map(|format| with(lines(list(awkward_mrs(format), 4..=4)), (1..60usize).boxed()));
+    let batches = |seed: usize| batches[seed % WRITABLE.len()].clone();
+    for_all(0..600, batches, |With(Lines(mrss), step), seed| {
+        let format = WRITABLE[seed % WRITABLE.len()];
         let (text, warnings) = write(&mrss, format);
         // JSON warns of each MRS in which it uses our own key.
         let has_own_key =
@@ -125,8 +23,8 @@ fn any_mrs_survives_each_format_however_its_text_arrives() {
         assert_eq!(warnings.len(), text.lines().filter(has_own_key).count(), "{text}");
         let expected: Vec<_> = mrss.into_iter().map(Ok).collect();
         assert_eq!(all(Reader::from_text(&text)), expected, "{text}");
-        assert_eq!(all(trickle(&text, rng.usize(1..60))), expected, "{text}");
-    }
+        assert_eq!(all(trickle(&text, step)), expected, "{text}");
+    });
 }
 
 #[test]
@@ -201,7 +99,7 @@ fn mrx_obeys_its_schema() {
             all(Reader::open(corpus::file(name)).unwrap()).into_iter().step_by(5).flatten(),
         );
     }
-    mrss.extend((0..500).map(|seed| random(&mut Rng::with_seed(seed), Format::MrsProlog)));
+    mrss.extend((0..500).map(|seed| example(seed, awkward_mrs(Format::MrsProlog))));
     // The schema wants both, and the writer does not make them up.
     mrss.retain(|mrs| mrs.top().is_some() && mrs.index().is_some());
     assert!(mrss.len() > 1500);

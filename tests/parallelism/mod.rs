@@ -3,6 +3,7 @@
 mod ellipsis;
 mod limits;
 mod paper;
+mod planted;
 mod properties;
 mod reasoning;
 mod small;

@@ -7,19 +7,45 @@ use domset::mrs::Mrs;
 use domset::{Costs, Preferences, Problem, Relation, Solver, Stop};
 
 use crate::readings::input;
-use crate::readings::listed::{self, Case, Paths, Scoped, random_relation};
-use crate::support::scoping;
+use crate::readings::listed::{self, Case, Paths, Scoped};
+use crate::support::generate::bases;
+use crate::support::mrss;
+use crate::support::property::{
+    BoxedStrategy, Pick, Strategy, chance, for_all, list, pick, select,
+};
 
 /// What a form pays, in hundredths, unless the two nodes have the relation. The last field says
 /// that a name was a symbol, so that nothing is said where the two are one node.
 type Term = (u32, String, Relation, String, bool);
 
-/// Random costs, and the same spelt out for each pair of nodes.
-fn random_costs<D: Scoped>(case: &mut Case<D>) -> (Costs, Vec<Term>) {
-    let (random, symbols, operators) =
-        (&mut case.random, case.input.symbols(), case.input.operators());
+/// The choices that make a preference, once the names are known. Weights are in hundredths.
+#[derive(Debug)]
+struct Draft {
+    /// Each name, and whether it is a symbol.
+    ends: [(Pick, bool); 2],
+    relation: Relation,
+    weight: u32,
+    is_text: bool,
+}
+
+/// The weight of the surface order, and further preferences.
+fn drafts() -> BoxedStrategy<(u32, Vec<Draft>)> {
+    let weight = (0..4usize, 0..500u32).prop_map(|(kind, any)| [10, 20, 100, any][kind]);
+    let draft =
+        ([(); 2].map(|()| (pick(), chance(2, 3))), bases(false, 1, 2), weight, chance(1, 2))
+            .prop_map(|(ends, relation, weight, is_text)| Draft {
+                ends,
+                relation,
+                weight,
+                is_text,
+            });
+    (select(&[0, 100, 100, 10, 333]), list(draft.boxed(), 0..=7)).boxed()
+}
+
+/// The costs, and the same spelt out for each pair of nodes.
+fn costs<D: Scoped>(case: &Case<D>, surface: u32, drafts: Vec<Draft>) -> (Costs, Vec<Term>) {
+    let (symbols, operators) = (case.input.symbols(), case.input.operators());
     let names = Vec::from_iter(case.forms.iter().take(1).flat_map(|form| form.0.keys().cloned()));
-    let surface = [0, 100, 100, 10, 333][random.usize(..5)];
     let (mut costs, mut terms) =
         (Costs::new().surface_weight(f64::from(surface) / 100.0).unwrap(), Vec::new());
     for (position, x) in operators.iter().enumerate() {
@@ -27,18 +53,18 @@ fn random_costs<D: Scoped>(case: &mut Case<D>) -> (Costs, Vec<Term>) {
         terms.extend(later.map(|y| (surface, x.clone(), !Relation::BELOW, y.clone(), false)));
     }
     let mut text = String::from("7 : nothing <+ _a_q\n");
-    for _ in 0..if names.is_empty() { 0 } else { random.usize(..8) } {
-        let [(left, xs), (right, ys)] = [(); 2].map(|()| match random.usize(..3) {
-            0 => (random.choice(&names).unwrap(), None),
-            _ => {
-                let symbol = &random.choice(&symbols).unwrap().0;
+    for Draft { ends, relation, weight, is_text } in
+        drafts.into_iter().filter(|_| !names.is_empty())
+    {
+        let [(left, xs), (right, ys)] = ends.map(|(end, is_symbol)| match is_symbol {
+            false => (end.of(&names).unwrap(), None),
+            true => {
+                let symbol = &end.of(&symbols).unwrap().0;
                 let nodes = symbols.iter().filter(|own| own.0 == *symbol).map(|own| &own.1);
                 (symbol, Some(BTreeSet::from_iter(nodes)))
             }
         });
-        let (weight, relation) =
-            ([10, 20, 100, random.u32(..500)][random.usize(..4)], random_relation(random));
-        match random.bool() {
+        match is_text {
             true => writeln!(text, "{} : {left:?} {relation} {right:?}", f64::from(weight) / 100.0)
                 .unwrap(),
             false => costs = costs.pair(left, !relation, right, f64::from(weight) / 100.0).unwrap(),
@@ -63,9 +89,9 @@ fn cost(form: &Paths, terms: &[Term]) -> u32 {
 }
 
 /// Returns whether the forms differ in cost.
-fn check<D: Scoped>(mut case: Case<D>) -> bool {
-    let (costs, terms) = random_costs(&mut case);
-    let about = format!("{:?} with {terms:?}", case.input);
+fn check<D: Scoped>(mut case: Case<D>, (surface, drafts): (u32, Vec<Draft>)) -> bool {
+    let (costs, terms) = costs(&case, surface, drafts);
+    let about = format!("{} with {terms:?}", case.about);
     let (mut best, mut found) = (case.solver.best(&case.input, &costs).unwrap(), Vec::new());
     for ranked in &mut best {
         let form = D::paths(&ranked.form);
@@ -90,18 +116,18 @@ fn check<D: Scoped>(mut case: Case<D>) -> bool {
 
 #[test]
 fn every_reading_comes_once_with_its_cost_and_in_order() {
-    assert!(listed::mrss(500).map(check).filter(|&differ| differ).count() > 100);
+    assert!(listed::mrss(500, drafts(), check) > 100);
 }
 
 #[test]
 #[ignore = "slow"]
 fn so_it_is_on_many_more_inputs() {
-    assert!(listed::mrss(4000).map(check).filter(|&differ| differ).count() > 1000);
+    assert!(listed::mrss(4000, drafts(), check) > 1000);
 }
 
 #[test]
 fn so_does_every_form_of_a_graph() {
-    assert!(listed::graphs(400).map(check).filter(|&differ| differ).count() > 30);
+    assert!(listed::graphs(400, drafts(), check) > 30);
 }
 
 #[test]
@@ -117,29 +143,32 @@ fn the_best_of_87_billion_readings_needs_few_splits() {
 #[test]
 fn short_of_memory_it_gives_a_reading_and_claims_no_more_than_it_knows() {
     let (mut unproven, costs) = (0, Costs::new());
-    for seed in 0..12 {
-        let mrs = scoping::mrs(seed, 8, 20);
-        let three = |solver: Solver| {
-            let mut best = solver.limit(3).best(&mrs, &costs).unwrap();
-            let found = Vec::from_iter(best.by_ref().map(|own| (own.cost, own.form.formula())));
-            (found, best.is_optimal(), best.outcome().stop)
-        };
-        let (expected, ..) = three(Solver::new());
-        for bytes in (1..20).map(|step| 250 * step * step) {
-            let solver = Solver::new().max_memory(bytes);
-            let (found, is_optimal, stop) = three(solver.clone());
-            assert_eq!(found.is_empty(), solver.solve(&mrs).unwrap().next().is_none());
-            if is_optimal {
-                assert_eq!(found, expected);
-                continue;
+    for_all(
+        0..12,
+        |_| mrss::mrs(8, 20),
+        |mrs, _| {
+            let three = |solver: Solver| {
+                let mut best = solver.limit(3).best(&mrs, &costs).unwrap();
+                let found = Vec::from_iter(best.by_ref().map(|own| (own.cost, own.form.formula())));
+                (found, best.is_optimal(), best.outcome().stop)
+            };
+            let (expected, ..) = three(Solver::new());
+            for bytes in (1..20).map(|step| 250 * step * step) {
+                let solver = Solver::new().max_memory(bytes);
+                let (found, is_optimal, stop) = three(solver.clone());
+                assert_eq!(found.is_empty(), solver.solve(&mrs).unwrap().next().is_none());
+                if is_optimal {
+                    assert_eq!(found, expected);
+                    continue;
+                }
+                assert_eq!(stop, Some(Stop::Memory));
+                assert!(found.is_sorted_by(|a, b| a.0 <= b.0));
+                assert_eq!(BTreeSet::from_iter(found.iter().map(|own| &own.1)).len(), found.len());
+                assert!(found.iter().zip(&expected).all(|(found, least)| found.0 >= least.0));
+                unproven += usize::from(!found.is_empty());
             }
-            assert_eq!(stop, Some(Stop::Memory));
-            assert!(found.is_sorted_by(|a, b| a.0 <= b.0));
-            assert_eq!(BTreeSet::from_iter(found.iter().map(|own| &own.1)).len(), found.len());
-            assert!(found.iter().zip(&expected).all(|(found, least)| found.0 >= least.0));
-            unproven += usize::from(!found.is_empty());
-        }
-    }
+        },
+    );
     assert!(unproven > 10);
 }
 

@@ -4,9 +4,11 @@ use domset::mrs::Mrs;
 use domset::{BigUint, Conditions, Description, Relation, Solver};
 use fastrand::Rng;
 
-use crate::readings::listed::{Scoped, random_relation};
+use crate::readings::listed::Scoped;
 use crate::readings::{mrs, treebank};
-use crate::support::scoping;
+use crate::support::generate::bases;
+use crate::support::mrss;
+use crate::support::property::{Pick, Strategy, With, for_all, list, pick, with};
 use crate::support::shuffle::shuffled;
 
 /// The count, in too little memory for a sum over subsets.
@@ -60,13 +62,12 @@ fn literals_need_no_subsets() {
     assert_eq!(count(&with("q1 <+ q2; q2 <+ q3; q3 <+ q1")), BigUint::ZERO);
 }
 
-/// Adds three random literals, one after the other. Each splits the count with its complement.
-fn assert_complements_add_up<D: Scoped>(mut description: D, random: &mut Rng) {
+/// Adds the literals, one after the other. Each splits the count with its complement.
+fn assert_complements_add_up<D: Scoped>(mut description: D, literals: &[([Pick; 2], Relation)]) {
     let names = Vec::from_iter(description.symbols().into_iter().map(|(_, node)| node));
     let (solver, mut total) = (Solver::new(), count(&description));
-    for _ in 0..3 {
-        let ([x, y], relation) =
-            ([(); 2].map(|()| random.choice(&names).unwrap()), random_relation(random));
+    for &(ends, relation) in literals {
+        let [x, y] = ends.map(|end| end.of(&names).unwrap());
         let with = |relation: Relation| {
             let part = solver.restrict(&description, Conditions::new().relate(x, relation, y));
             part.map(|part| (count(&part), part)).unwrap()
@@ -79,13 +80,14 @@ fn assert_complements_add_up<D: Scoped>(mut description: D, random: &mut Rng) {
 
 #[test]
 fn a_literal_and_its_complement_share_the_readings() {
-    for seed in 0..60 {
-        let (mrs, random) = (scoping::mrs(seed, 12, 40), &mut Rng::with_seed(seed));
+    let literals = list(([pick(), pick()], bases(false, 1, 2)).boxed(), 3..=3);
+    let mrss = |_| with(mrss::mrs(12, 40), literals.clone());
+    for_all(0..60, mrss, |With(mrs, literals), _| {
         if let Ok(graph) = mrs.to_problem() {
-            assert_complements_add_up(graph, random);
+            assert_complements_add_up(graph, &literals);
         }
-        assert_complements_add_up(mrs, random);
-    }
+        assert_complements_add_up(mrs, &literals);
+    });
 }
 
 #[test]

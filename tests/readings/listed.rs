@@ -1,14 +1,16 @@
 //! Random MRSs and graphs with all their forms listed, as an oracle for questions about pairs.
 
 use std::collections::BTreeMap;
+use std::fmt::{Debug, Display};
 
 use domset::classify::Class;
 use domset::mrs::{Mrs, Reading};
 use domset::reduce::Rules;
 use domset::{Conditions, Description, Literal, Problem, Relation, SolvedForm, Solver};
-use fastrand::Rng;
 
-use crate::support::{graphs, scoping};
+use crate::support::generate::bases;
+use crate::support::property::{BoxedStrategy, Strategy, With, for_all, maybe, pick, with};
+use crate::support::{graphs, mrss};
 
 /// The most forms that are listed.
 const MOST: usize = 400;
@@ -29,7 +31,7 @@ impl Paths {
 }
 
 /// An MRS or a graph.
-pub trait Scoped: Description + std::fmt::Debug {
+pub trait Scoped: Description + Debug + Display + 'static {
     fn paths(form: &Self::Form<'_>) -> Paths;
 
     /// In the order of the input, which is the surface order where nothing has characters.
@@ -112,46 +114,68 @@ pub struct Case<D> {
     pub input: D,
     pub solver: Solver,
     pub forms: Vec<Paths>,
-    pub random: Rng,
+    /// The input and what was done to it, for a message.
+    pub about: String,
 }
 
-pub fn random_relation(random: &mut Rng) -> Relation {
-    let bases = [Relation::EQUAL, Relation::ABOVE, Relation::BELOW, Relation::DISJOINT];
-    bases.into_iter().filter(|_| random.bool()).fold(Relation::NONE, |all, base| all | base)
-}
-
-fn case<D: Scoped>(seed: u64, mut input: D) -> Option<Case<D>> {
-    let (mut random, mut solver) = (Rng::with_seed(seed), Solver::new());
-    if let Some(first) = solver.solve(&input).unwrap().next().filter(|_| random.usize(..4) == 0) {
-        let names = Vec::from_iter(D::paths(&first).0.into_keys());
-        let [x, y] = [(); 2].map(|()| random.choice(&names).unwrap());
-        let relation = random_relation(&mut random) | Relation::ABOVE;
-        input = solver.restrict(&input, Conditions::new().relate(x, relation, y)).unwrap();
-    }
-    solver = match random.usize(..6) {
-        0 => solver.reduce(Rules::default()),
-        1 => solver.weakest(Rules::default()),
-        _ => solver,
-    };
-    let forms =
-        Vec::from_iter(solver.solve(&input).unwrap().take(MOST).map(|form| D::paths(&form)));
-    (forms.len() < MOST).then_some(Case { input, solver, forms, random })
+/// Runs `test` on each input that is accepted and has few forms, with further `choices` of its
+/// own. Returns how often it said that the case was of interest.
+fn count_cases<I: Debug + Display + 'static, D: Scoped, C: Debug + 'static>(
+    count: usize,
+    inputs: fn(usize) -> BoxedStrategy<I>,
+    accept: fn(I) -> Option<D>,
+    choices: BoxedStrategy<C>,
+    test: fn(Case<D>, C) -> bool,
+) -> usize {
+    let condition = maybe(1, 4, ([pick(), pick()], bases(false, 1, 2)).boxed());
+    let (choices, mut of_interest) = ((condition, 0..6, choices).boxed(), 0);
+    let inputs = |seed| with(inputs(seed), choices.clone());
+    for_all(0..count, inputs, |With(input, (condition, filter, choices)), _| {
+        let Some(mut input) = accept(input) else { return };
+        let (solver, mut about) = (Solver::new(), input.to_string());
+        if let Some((first, (ends, more))) = solver.solve(&input).unwrap().next().zip(condition) {
+            let names = Vec::from_iter(D::paths(&first).0.into_keys());
+            let ([x, y], relation) =
+                (ends.map(|end| end.of(&names).unwrap()), more | Relation::ABOVE);
+            input = solver.restrict(&input, Conditions::new().relate(x, relation, y)).unwrap();
+            about += &format!(" --where '{x} {relation} {y}'");
+        }
+        let (solver, flag) = match filter {
+            4 => (solver.reduce(Rules::default()), " --reduce"),
+            5 => (solver.weakest(Rules::default()), " --weakest"),
+            _ => (solver, ""),
+        };
+        let forms =
+            Vec::from_iter(solver.solve(&input).unwrap().take(MOST).map(|form| D::paths(&form)));
+        if forms.len() < MOST {
+            of_interest +=
+                usize::from(test(Case { input, solver, forms, about: about + flag }, choices));
+        }
+    });
+    of_interest
 }
 
 /// Nets and other MRSs.
-pub fn mrss(count: u64) -> impl Iterator<Item = Case<Mrs>> {
-    let mrs =
-        |seed: u64| scoping::mrs(seed, 2 + seed as usize % 6, [4, 10, 1000][seed as usize / 6 % 3]);
-    (0..count).filter_map(move |seed| case(seed, mrs(seed)))
+pub fn mrss<C: Debug + 'static>(
+    count: usize,
+    choices: BoxedStrategy<C>,
+    test: fn(Case<Mrs>, C) -> bool,
+) -> usize {
+    let mrss = |seed: usize| mrss::mrs(2 + seed % 6, [4, 10, 1000][seed / 6 % 3]);
+    count_cases(count, mrss, Some, choices, test)
 }
 
-/// Normal, hypernormally connected graphs, not all of them leaf-labelled.
-pub fn graphs(count: u64) -> impl Iterator<Item = Case<Problem>> {
-    (0..count).filter_map(|seed| {
-        let graph = match seed % 4 {
-            0 => scoping::mrs(seed, 6, 1000).to_problem().ok()?,
-            _ => graphs::graph(seed, 3 + seed as usize % 5, true),
-        };
-        graph.classify().is(Class::HypernormallyConnected).then(|| case(seed, graph))?
-    })
+/// Normal, hypernormally connected graphs, not all of them leaf-labelled. A quarter are those of nets.
+pub fn graphs<C: Debug + 'static>(
+    count: usize,
+    choices: BoxedStrategy<C>,
+    test: fn(Case<Problem>, C) -> bool,
+) -> usize {
+    fn connected(graph: Problem) -> Option<Problem> {
+        graph.classify().is(Class::HypernormallyConnected).then_some(graph)
+    }
+    let (nets, of_net) = (|_| mrss::mrs(6, 1000), |mrs: Mrs| connected(mrs.to_problem().ok()?));
+    let others = |seed| graphs::graph(3 + seed % 5, true);
+    count_cases(count / 4, nets, of_net, choices.clone(), test)
+        + count_cases(count - count / 4, others, connected, choices, test)
 }

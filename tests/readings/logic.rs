@@ -4,7 +4,8 @@ use domset::format::Notation;
 use domset::mrs::{Mrs, Reading};
 
 use crate::readings::mrs;
-use crate::support::scoping;
+use crate::support::mrss;
+use crate::support::property::for_all;
 
 /// The TPTP of a reading without its frame, and whether all of it is first-order.
 pub fn formula(reading: &Reading) -> (String, bool) {
@@ -208,13 +209,17 @@ fn unbound(text: &str) -> Vec<String> {
 fn every_formula_is_closed() {
     assert_eq!(unbound("((? [X1] : 'P'(X1, \"A\")) & 'q'(X1))"), ["X1"]);
     let mut checked = 0;
-    for seed in 0..600 {
-        for reading in scoping::mrs(seed, 6, 2 + seed as usize % 3 * 4).readings().take(5) {
-            let text = formula(&reading).0;
-            assert_eq!(unbound(&text), [""; 0], "seed {seed}: {text}");
-            checked += 1;
-        }
-    }
+    for_all(
+        0..600,
+        |seed| mrss::mrs(6, 2 + seed % 3 * 4),
+        |mrs, _| {
+            for reading in mrs.readings().take(5) {
+                let text = formula(&reading).0;
+                assert_eq!(unbound(&text), [""; 0], "{text}");
+                checked += 1;
+            }
+        },
+    );
     assert!(checked > 300, "{checked}");
 }
 

@@ -13,6 +13,7 @@ mod reasons;
 mod reduce;
 mod restricted;
 mod rewriting;
+mod rule_files;
 mod rules;
 mod treebanks;
 mod weakest;

@@ -1,7 +1,8 @@
 //! Readings as formulas, pluggings, trees and MRSs.
 
 use crate::readings::{input, mrs};
-use crate::support::scoping;
+use crate::support::mrss;
+use crate::support::property::for_all;
 
 #[test]
 fn formulas_have_variables_and_constants_in_a_fixed_order() {
@@ -38,12 +39,15 @@ fn missing_holes_get_new_names() {
 
 #[test]
 fn a_scoped_mrs_reads_back_with_its_one_reading() {
-    let random = (0..300).map(|seed| scoping::mrs(seed, 4, 8));
-    for mrs in random.chain(["body-missing", "top-missing", "bare-constant"].map(input)) {
+    let test = |mrs: domset::mrs::Mrs, _| {
         for reading in mrs.readings().take(3) {
             let scoped: domset::mrs::Mrs = reading.scoped().to_string().parse().unwrap();
             assert!(scoped.hcons().is_empty());
             assert!(scoped.readings().map(|own| own.formula()).eq([reading.formula()]), "{mrs}");
         }
+    };
+    for_all(0..300, |_| mrss::mrs(4, 8), test);
+    for name in ["body-missing", "top-missing", "bare-constant"] {
+        test(input(name), 0);
     }
 }

@@ -4,7 +4,8 @@ use domset::{BigUint, Conditions, Engine, PairCounts, Problem, Relation, Solver,
 
 use crate::readings::listed::{self, Case, Scoped};
 use crate::readings::{input, mrs};
-use crate::support::scoping;
+use crate::support::mrss;
+use crate::support::property::{Just, Strategy, for_all};
 
 const RELATIONS: [Relation; 3] = [Relation::ABOVE, Relation::BELOW, Relation::DISJOINT];
 
@@ -30,8 +31,8 @@ fn assert_pairs(
 }
 
 /// Returns whether some pair varies.
-fn check<D: Scoped>(Case { input, solver, forms, .. }: Case<D>) -> bool {
-    let (counts, about) = (solver.pairs(&input).unwrap(), format!("{input:?}"));
+fn check<D: Scoped>(Case { input, solver, forms, about }: Case<D>, (): ()) -> bool {
+    let counts = solver.pairs(&input).unwrap();
     assert_eq!((&counts.outcome.count, counts.outcome.stop), (&forms.len().into(), None));
     assert!(counts.operators.iter().map(|own| &own.name).eq(&input.operators()), "{about}");
     let having = |x: &str, relation, y: &str| {
@@ -43,29 +44,29 @@ fn check<D: Scoped>(Case { input, solver, forms, .. }: Case<D>) -> bool {
 
 #[test]
 fn the_counts_are_those_of_the_listed_readings() {
-    assert!(listed::mrss(400).map(check).filter(|&varies| varies).count() > 100);
+    assert!(listed::mrss(400, Just(()).boxed(), check) > 100);
 }
 
 #[test]
 fn the_counts_are_those_of_the_listed_forms_of_a_graph() {
-    assert!(listed::graphs(400).map(check).filter(|&varies| varies).count() > 30);
+    assert!(listed::graphs(400, Just(()).boxed(), check) > 30);
 }
 
 /// With too little memory for the chart, each pair is counted by itself.
 #[test]
 fn a_chart_that_does_not_fit_gives_the_same_counts() {
     let mut without_chart = 0;
-    for seed in 0..30 {
-        let mrs = scoping::mrs(seed, 10, [10, 1000][seed as usize % 2]);
+    let mrss = |seed: usize| mrss::mrs(10, [10, 1000][seed % 2]);
+    for_all(0..30, mrss, |mrs, _| {
         let (whole, tight) = (Solver::new().pairs(&mrs).unwrap(), Solver::new().max_memory(60_000));
         let counts = tight.pairs(&mrs).unwrap();
         if counts.outcome.stop == Some(Stop::Memory) {
             assert!(counts.pairs.is_empty());
-            continue;
+            return;
         }
         assert_eq!(counts.pairs, whole.pairs, "{mrs:?}");
         without_chart += usize::from(counts.outcome.stats.choices < whole.outcome.stats.choices);
-    }
+    });
     assert!(without_chart > 3, "{without_chart}");
 }
 

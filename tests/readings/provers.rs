@@ -8,7 +8,8 @@ use domset::mrs::Mrs;
 
 use crate::readings::logic::{formula, scoped};
 use crate::readings::read;
-use crate::support::{corpus, scoping};
+use crate::support::property::example;
+use crate::support::{corpus, mrss};
 
 /// What `program` prints for a file with `text`.
 fn run(program: &str, arguments: &[&str], text: &str) -> String {
@@ -37,7 +38,7 @@ fn sample() -> Vec<Mrs> {
     let odd = ["odd-predicates.mrs", "quote-in-constant.mrs", "apostrophe.mrs.pl"];
     every("erg-sample.mrs.gz", 16)
         .chain(every("rondane.mrs.pl.gz", 10))
-        .chain((0..100).map(|seed| scoping::mrs(seed, 6, 2)))
+        .chain((0..100).map(|seed| example(seed, mrss::mrs(6, 2))))
         .chain(odd.iter().flat_map(|name| read(format!("tests/inputs/{name}"))))
         .chain([scoped("βρέχω h1 ARG0: e2 CARG: \"\"; true h1; \".|'\" h1 ARG1: \"Ω\\\\\"")])
         .collect()

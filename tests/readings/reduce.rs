@@ -7,8 +7,8 @@ use domset::reduce::Rules;
 use domset::{Engine, Solver};
 
 use crate::readings::{input, treebank};
-use crate::support::effort::cases;
-use crate::support::scoping;
+use crate::support::mrss;
+use crate::support::property::{cases, for_all};
 
 /// Whether `p[i: q[j: z]]` may swap; hole 1 is the body.
 type Commutes = fn((&str, usize), (&str, usize)) -> bool;
@@ -99,13 +99,13 @@ fn is_small(mrs: &Mrs, most: u32) -> bool {
 
 #[test]
 fn random_structures_keep_one_reading_of_each_class() {
-    for seed in 0..cases(2400) {
-        let mrs = scoping::mrs(seed, 3 + seed as usize % 5, [6, 20, 1000][seed as usize % 3]);
+    let mrss = |seed: usize| mrss::mrs(3 + seed % 5, [6, 20, 1000][seed % 3]);
+    for_all(0..cases(2400), mrss, |mrs, _| {
         if is_small(&mrs, 200) {
             assert!(check(&mrs, Rules::default(), by_default), "{mrs}");
             assert!(check(&mrs, ODD_RULES.parse().unwrap(), by_odd_rules), "{mrs}");
         }
-    }
+    });
 }
 
 #[test]
@@ -120,15 +120,18 @@ fn the_erg_sample_keeps_one_reading_of_each_class() {
 
 #[test]
 fn a_net_and_its_graph_reduce_alike() {
-    for (seed, rules) in
-        (0..1000).zip([Rules::default(), ODD_RULES.parse().unwrap()].iter().cycle())
-    {
-        let (mrs, solver) = (scoping::mrs(seed, 5, 1000), Solver::new().reduce(rules.clone()));
-        if let Ok(problem) = mrs.to_problem() {
-            let (ours, theirs) = (solver.count(&problem).unwrap(), solver.count(&mrs).unwrap());
-            assert_eq!((ours.count, ours.minimal), (theirs.count, Some(true)), "{mrs}");
-        }
-    }
+    let rules = [Rules::default(), ODD_RULES.parse().unwrap()];
+    for_all(
+        0..1000,
+        |_| mrss::mrs(5, 1000),
+        |mrs, seed| {
+            let solver = Solver::new().reduce(rules[seed % 2].clone());
+            if let Ok(problem) = mrs.to_problem() {
+                let (ours, theirs) = (solver.count(&problem).unwrap(), solver.count(&mrs).unwrap());
+                assert_eq!((ours.count, ours.minimal), (theirs.count, Some(true)), "{mrs}");
+            }
+        },
+    );
 }
 
 #[test]

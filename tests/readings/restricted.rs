@@ -3,10 +3,11 @@
 use domset::mrs::{Mrs, Reading};
 use domset::reasoning::Verdict;
 use domset::{Engine, Relation, Solver, Unsupported};
-use fastrand::Rng;
 
 use crate::readings::mrs;
-use crate::support::conditions::{Condition, Tree, condition, text};
+use crate::support::conditions::{Condition, Tree, draft, text};
+use crate::support::mrss;
+use crate::support::property::{With, for_all, list, with};
 use crate::support::scoping;
 
 /// A net or non-net with its readings, and some conditions on it.
@@ -16,18 +17,18 @@ struct Case {
     conditions: Vec<Condition>,
 }
 
-fn cases(seeds: std::ops::Range<u64>, most_conditions: usize) -> impl Iterator<Item = Case> {
-    seeds.filter_map(move |seed| {
-        let mrs = scoping::mrs(seed, 1 + seed as usize % 5, [4, 12, 1000][seed as usize % 3]);
+fn for_cases(seeds: std::ops::Range<usize>, most_conditions: usize, test: &mut dyn FnMut(Case)) {
+    let drafts = list(draft(), 1..=most_conditions);
+    let mrss = |seed: usize| with(mrss::mrs(1 + seed % 5, [4, 12, 1000][seed % 3]), drafts.clone());
+    for_all(seeds, mrss, |With(mrs, drafts), _| {
         let with_tree = |reading| (Tree::of(&reading), reading);
         let readings = Vec::from_iter(mrs.readings().take(100).map(with_tree).map(|(t, r)| (r, t)));
-        let random = &mut Rng::with_seed(seed);
-        (1..100).contains(&readings.len()).then(|| {
-            let count = random.usize(1..=most_conditions);
-            let draw = |_| condition(&readings[random.usize(..readings.len())].0, random);
-            Case { conditions: (0..count).map(draw).collect(), mrs, readings }
-        })
-    })
+        if (1..100).contains(&readings.len()) {
+            let conditions =
+                drafts.iter().map(|own| own.condition(&own.reading.of(&readings).unwrap().0));
+            test(Case { conditions: conditions.collect(), mrs, readings });
+        }
+    });
 }
 
 impl Case {
@@ -51,7 +52,7 @@ fn solvers() -> [(Engine, Solver); 2] {
 #[test]
 fn conditions_leave_the_readings_that_meet_them() {
     let mut narrowed = 0;
-    for case in cases(0..450, 3) {
+    for_cases(0..450, 3, &mut |case| {
         let (mrs, left) = (case.restricted(), case.meeting(&case.conditions));
         for (engine, solver) in solvers() {
             let found: Vec<_> = solver.solve(&mrs).unwrap().collect();
@@ -63,13 +64,13 @@ fn conditions_leave_the_readings_that_meet_them() {
             assert_eq!(middle.as_ref(), found.get(left.len() / 2), "{}", case.describe(engine));
         }
         narrowed += usize::from((1..case.readings.len()).contains(&left.len()));
-    }
+    });
     assert!(narrowed > 40, "{narrowed}");
 }
 
 #[test]
 fn the_closure_has_the_relations_of_the_readings() {
-    for case in cases(2000..2060, 1) {
+    for_cases(2000..2060, 1, &mut |case| {
         let (mrs, left) = (case.restricted(), case.meeting(&case.conditions));
         for (engine, solver) in solvers() {
             let closure = solver.close_mrs(&mrs).unwrap();
@@ -82,13 +83,13 @@ fn the_closure_has_the_relations_of_the_readings() {
                 assert_eq!(closure.relation(x, y), expected, "{}", case.describe(engine));
             }
         }
-    }
+    });
 }
 
 #[test]
 fn what_is_entailed_holds_in_every_reading() {
     let mut verdicts = [0, 0];
-    for case in cases(3000..3250, 2) {
+    for_cases(3000..3250, 2, &mut |case| {
         let holds = case.meeting(&case.conditions).len() == case.readings.len();
         verdicts[usize::from(holds)] += 1;
         for (engine, solver) in solvers() {
@@ -101,17 +102,17 @@ fn what_is_entailed_holds_in_every_reading() {
                 assert!(!Tree::of(&reading).meets(&case.conditions[line.unwrap() - 1]));
             }
         }
-    }
+    });
     assert!(verdicts.iter().all(|&times| times > 40), "{verdicts:?}");
 }
 
 #[test]
 fn a_conflict_is_a_minimal_set_of_conditions() {
     let mut with_several = 0;
-    for case in cases(4000..5000, 6) {
+    for_cases(4000..5000, 6, &mut |case| {
         let check = Solver::new().check_mrs(&case.restricted()).unwrap();
         assert_eq!(check.conflict.is_some(), case.meeting(&case.conditions).is_empty());
-        let Some(conflict) = check.conflict else { continue };
+        let Some(conflict) = check.conflict else { return };
         let find = |text: &str| case.conditions.iter().find(|own| own.to_string() == text).cloned();
         let blamed = Vec::from_iter(conflict.literals.iter().map(|own| find(&own.text).unwrap()));
         assert!(conflict.minimal && case.meeting(&blamed).is_empty());
@@ -120,7 +121,7 @@ fn a_conflict_is_a_minimal_set_of_conditions() {
             assert!(!case.meeting(&rest).is_empty(), "{}", case.describe(check.engine));
         }
         with_several += usize::from(blamed.len() > 1);
-    }
+    });
     assert!(with_several > 5, "{with_several}");
 }
 
@@ -167,12 +168,16 @@ fn outscopes_from_a_label_is_dominance() {
         }
     }
     // Between any two labels, it says what the condition says.
-    for case in cases(6000..6200, 1).filter(|case| case.mrs.to_string().contains("TOP: h0 ")) {
-        let [x, y] = [0, 1].map(|at| case.mrs.name(case.mrs.predication(at).label()));
+    for_cases(6000..6200, 1, &mut |case| {
+        if !case.mrs.to_string().contains("TOP: h0 ") {
+            return;
+        }
+        let last = case.mrs.predications().len() - 1;
+        let [x, y] = [0, last.min(1)].map(|at| case.mrs.name(case.mrs.predication(at).label()));
         let text = case.mrs.to_string().replace("HCONS: <", &format!("HCONS: < {x} outscopes {y}"));
         if text.contains("outscopes") {
             let expected = case.meeting(&[Condition(x.into(), Relation::DOMINATES, y.into())]);
             assert_eq!(text.parse::<Mrs>().unwrap().readings().count(), expected.len(), "{text}");
         }
-    }
+    });
 }

@@ -1,91 +1,37 @@
 //! Weakest readings, against trying every step on every reading.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use domset::format::{Content, Reader};
 use domset::mrs::Mrs;
 use domset::reduce::Rules;
 use domset::{Problem, Solver, Status, Stop};
-use fastrand::Rng;
 
 use crate::readings::mrs;
-use crate::readings::rewriting::{self, Symbols, System};
-use crate::support::{corpus, scoping};
+use crate::readings::rewriting::{self, System};
+use crate::readings::rule_files::{MIXES, RuleFile, rule_file};
+use crate::support::property::{
+    BoxedStrategy, Strategy, With, chance, for_all, pick, select, with,
+};
+use crate::support::{corpus, mrss};
 
-/// What a random file of rules has.
-#[derive(Clone, Copy, PartialEq)]
-enum Mix {
-    /// Steps that all go one way in an order of the symbols, so that they cannot loop.
-    OrderedSteps,
-    Steps,
-    Equations,
-    Both,
+/// Half are nets, and the others as odd as an MRS can be.
+fn small_mrs(seed: usize) -> BoxedStrategy<Mrs> {
+    mrss::mrs(3 + seed % 4, [1000, 6, 1000, 3, 12][seed % 5])
 }
 
-const MIXES: [Mix; 4] = [Mix::OrderedSteps, Mix::Steps, Mix::Equations, Mix::Both];
-
-/// `name` over `variables`, with `inner` in place of the one at `position`.
-fn term(name: &str, variables: &str, arity: usize, position: usize, inner: &str) -> String {
-    let child = |at| if at == position { inner.into() } else { format!("{variables}{at}") };
-    match name.starts_with('*') {
-        true => format!("*[{inner}]"),
-        false => format!("{name}({})", Vec::from_iter((0..arity).map(child)).join(", ")),
-    }
+fn has_a_few_readings(mrs: &Mrs) -> bool {
+    (2..=60).contains(&mrs.readings().take(61).count())
 }
 
-fn random_rules(symbols: &Symbols, mix: Mix, random: &mut Rng) -> String {
-    let operators = symbols.values().filter(|own| own.1 > 0).map(|own| (own.0.as_str(), own.1));
-    let mut operators = Vec::from_iter(BTreeSet::from_iter(operators));
-    random.shuffle(&mut operators);
-    let mut text = String::from("start annotation: +\nneutral annotation: 0\n");
-    for (&(name, arity), from) in
-        operators.iter().flat_map(|own| [(own, "+"), (own, "-"), (own, "0")])
-    {
-        if random.usize(..8) < if from == "0" { 1 } else { 7 } {
-            let children = (0..arity).map(|_| ["+", "+", "-", "-", "0"][random.usize(..5)]);
-            writeln!(text, "{from}: {name}({})", Vec::from_iter(children).join(", ")).unwrap();
-        }
-    }
-    if mix != Mix::OrderedSteps && random.bool() {
-        operators.push(("*", 1));
-    }
-    let sides = operators.iter().enumerate();
-    let sides =
-        Vec::from_iter(sides.flat_map(|(rank, &own)| (0..own.1).map(move |at| (rank, own, at))));
-    let density = random.usize(1..4);
-    for &(rank, (p, p_arity), i) in &sides {
-        for &(_, (q, q_arity), j) in
-            sides.iter().filter(|own| mix != Mix::OrderedSteps || own.0 < rank)
-        {
-            let [p, q] = [format!("{p}#1"), format!("{q}#2")];
-            let left = term(&p, "X", p_arity, i, &term(&q, "Y", q_arity, j, "Z"));
-            let right = term(&q, "Y", q_arity, j, &term(&p, "X", p_arity, i, "Z"));
-            if left == right {
-                continue;
-            } else if matches!(mix, Mix::Equations | Mix::Both) && random.usize(..8) < density {
-                writeln!(text, "{left} = {right}").unwrap();
-            }
-            for annotation in ["+", "-", "0"].iter().filter(|_| mix != Mix::Equations) {
-                if random.usize(..if mix == Mix::OrderedSteps { 4 } else { 8 }) < density {
-                    writeln!(text, "[{annotation}] {left} -> {right}").unwrap();
-                }
-            }
-        }
-    }
-    text
+fn any_rules() -> BoxedStrategy<RuleFile> {
+    select(&MIXES).prop_ind_flat_map(rule_file).boxed()
 }
 
-/// A random MRS with a few readings. Half are nets, and the others as odd as an MRS can be.
-fn small_mrs(seed: u64) -> Option<Mrs> {
-    let mrs = scoping::mrs(seed, 3 + seed as usize % 4, [1000, 6, 1000, 3, 12][seed as usize % 5]);
-    (2..=60).contains(&mrs.readings().take(61).count()).then_some(mrs)
-}
-
-/// Checks what is kept of `mrs` under random rules. Returns how many readings are left out.
-fn check(mrs: &Mrs, mix: Mix, random: &mut Rng, context: &str) -> usize {
+/// Checks what is kept of `mrs` under the rules. Returns how many readings are left out.
+fn check(mrs: &Mrs, rules: &RuleFile, context: &str) -> usize {
     let symbols = rewriting::symbols_of_mrs(mrs);
-    let text = random_rules(&symbols, mix, random);
+    let text = rules.text(&symbols);
     let (solver, context) =
         (Solver::new().weakest(text.parse().unwrap()), format!("{context} {mrs}\n{text}"));
     let all = rewriting::trees_of_mrs(mrs, mrs.readings());
@@ -101,43 +47,53 @@ fn check(mrs: &Mrs, mix: Mix, random: &mut Rng, context: &str) -> usize {
 #[test]
 fn random_rules_keep_the_weakest_readings_of_nets_and_of_others() {
     let mut dropped = [0; 2];
-    for (seed, mrs) in (0..600).filter_map(|seed| Some((seed, small_mrs(seed)?))) {
-        let mut random = Rng::with_seed(seed);
-        let mix = MIXES[random.usize(..4)];
-        dropped[usize::from(mrs.to_problem().is_ok())] += check(&mrs, mix, &mut random, "");
-    }
+    for_all(
+        0..600,
+        |seed| with(small_mrs(seed), any_rules()),
+        |With(mrs, rules), _| {
+            if has_a_few_readings(&mrs) {
+                dropped[usize::from(mrs.to_problem().is_ok())] += check(&mrs, &rules, "");
+            }
+        },
+    );
     assert!(dropped.iter().all(|&dropped| dropped > 200), "{dropped:?}");
 }
 
 #[test]
 fn swaps_move_only_among_the_readings_that_conditions_leave() {
     let mut dropped = 0;
-    for (seed, mrs) in (1000..1600).filter_map(|seed| Some((seed, small_mrs(seed)?))) {
-        let mut random = Rng::with_seed(seed);
+    let relations = select(&["!<+", "!>+", "!_|_", "!=", "<*", "<+", "!<*"]);
+    let choices = (chance(1, 2), [pick(), pick()], relations, any_rules()).boxed();
+    let mrss = |seed| with(small_mrs(seed), choices.clone());
+    for_all(1000..1600, mrss, |With(mrs, (is_hole, [x, y], relation, rules)), _| {
+        if !has_a_few_readings(&mrs) {
+            return;
+        }
         let first = mrs.readings().next().unwrap();
         let holes = Vec::from_iter(first.plugging().skip(1).map(|(hole, _)| hole));
         let labels = Vec::from_iter(mrs.predications().map(|own| mrs.name(own.label())));
-        let left = if random.bool() { &holes } else { &labels };
-        let [x, y] = [left, &labels].map(|names| names[random.usize(..names.len())]);
-        let relation = ["!<+", "!>+", "!_|_", "!=", "<*", "<+", "!<*"][random.usize(..7)];
+        let (x, y) =
+            (x.of(if is_hole { &holes } else { &labels }).unwrap(), y.of(&labels).unwrap());
         let condition = format!("{x} {relation} {y}");
         let restricted = Solver::new().restrict(&mrs, &condition.parse().unwrap()).unwrap();
         if restricted.readings().count() < mrs.readings().count() {
-            dropped += check(&restricted, MIXES[random.usize(..4)], &mut random, &condition);
+            dropped += check(&restricted, &rules, &condition);
         }
-    }
+    });
     assert!(dropped > 100, "{dropped}");
 }
 
 #[test]
 fn a_net_and_its_graph_are_weakened_alike() {
-    for (seed, mrs) in (2000..2200).filter_map(|seed| Some((seed, small_mrs(seed)?))) {
-        let Ok(graph) = mrs.to_problem() else { continue };
-        let (symbols, mix) = (rewriting::symbols_of_mrs(&mrs), MIXES[seed as usize / 5 % 4]);
-        let text = random_rules(&symbols, mix, &mut Rng::with_seed(seed));
+    let mrss = |seed| with(small_mrs(seed), rule_file(MIXES[seed / 5 % 4]));
+    for_all(2000..2200, mrss, |With(mrs, rules), _| {
+        let Some(graph) = mrs.to_problem().ok().filter(|_| has_a_few_readings(&mrs)) else {
+            return;
+        };
+        let text = rules.text(&rewriting::symbols_of_mrs(&mrs));
         let solver = Solver::new().weakest(text.parse().unwrap());
         assert_eq!(solver.count(&graph).unwrap().count, solver.count(&mrs).unwrap().count, "{mrs}");
-    }
+    });
 }
 
 #[test]
@@ -222,13 +178,18 @@ fn a_filter_that_outgrows_its_memory_stops_and_still_lists_readings() {
 fn classes_are_counted_as_they_are_listed() {
     let odd =
         "a = _a_q udef_q \n b = _the_q _some_q _all_q \n a[*] ~ a[*] \n b[2] ~ b[2] \n a[2] ~ b[2]";
-    for (seed, rules) in (0..300).zip([Rules::default(), odd.parse().unwrap()].iter().cycle()) {
-        let (mrs, solver) = (scoping::mrs(seed, 8, 1000), Solver::new().reduce(rules.clone()));
-        let listed = solver.solve(&mrs).unwrap().take(500).count();
-        if listed < 500 {
-            assert_eq!(solver.count(&mrs).unwrap().count, listed.into(), "{mrs}");
-        }
-    }
+    let rules = [Rules::default(), odd.parse().unwrap()];
+    for_all(
+        0..300,
+        |_| mrss::mrs(8, 1000),
+        |mrs, seed| {
+            let solver = Solver::new().reduce(rules[seed % 2].clone());
+            let listed = solver.solve(&mrs).unwrap().take(500).count();
+            if listed < 500 {
+                assert_eq!(solver.count(&mrs).unwrap().count, listed.into(), "{mrs}");
+            }
+        },
+    );
 }
 
 fn rondane(size: &str) -> impl Iterator<Item = Problem> {

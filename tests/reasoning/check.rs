@@ -7,9 +7,10 @@ use domset::reasoning::Check;
 use domset::{Engine, ErrorKind, Problem, Relation, Solver, Stats, Status, Stop};
 use fastrand::Rng;
 
-use crate::reasoning::{cancel_after, parse, problems, solvers, with_literals};
+use crate::reasoning::{cancel_after, parse, problems, solver, with_literals};
 use crate::support::generate::{self, Shape};
 use crate::support::planted::{Planted, hide_clash};
+use crate::support::property::{Strategy, for_all, list, select};
 use crate::support::{oracle, workloads};
 
 /// Holds the evidence of `check` against `is_satisfiable`.
@@ -48,32 +49,37 @@ fn cycle(length: usize) -> Problem {
 
 #[test]
 fn every_engine_gives_a_model_or_a_minimal_conflict() {
-    for (problem, solver) in problems(1400).zip(solvers().iter().cycle().take(7).cycle()) {
-        assert_evidence(&problem, solver.check(&problem).unwrap(), oracle::is_satisfiable);
-    }
+    for_all(0..1400, problems, |problem, seed| {
+        assert_evidence(&problem, solver(seed).check(&problem).unwrap(), oracle::is_satisfiable);
+    });
 }
 
 #[test]
 fn the_polynomial_procedure_agrees_with_the_oracle() {
-    for seed in 0..3000 {
-        let shape =
-            Shape { labels: 0, relations: 14, ..Shape::new(4 + seed as usize % 2, seed % 3 > 0) };
-        let problem = generate::problem(seed, shape);
-        let check = Solver::new().check(&problem).unwrap();
-        assert_eq!((check.engine, check.stats), (Engine::Auto, Stats::default()));
-        assert_evidence(&problem, check, oracle::is_satisfiable);
-    }
+    let shape = |seed| Shape { labels: 0, relations: 14, ..Shape::new(4 + seed % 2, seed % 3 > 0) };
+    for_all(
+        0..3000,
+        |seed| generate::problem(shape(seed)),
+        |problem, _| {
+            let check = Solver::new().check(&problem).unwrap();
+            assert_eq!((check.engine, check.stats), (Engine::Auto, Stats::default()));
+            assert_evidence(&problem, check, oracle::is_satisfiable);
+        },
+    );
 }
 
 #[test]
 fn the_polynomial_procedure_agrees_with_search_on_larger_problems() {
     let sets = Solver::new().engine(Engine::Sets);
     let searched = |problem: &Problem| sets.satisfy(problem).unwrap().0.is_some();
-    for seed in 0..300 {
-        let shape = Shape { labels: 0, relations: 50, ..Shape::new(14, seed % 3 > 0) };
-        let problem = generate::problem(seed, shape);
-        assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
-    }
+    let shape = |seed| Shape { labels: 0, relations: 50, ..Shape::new(14, seed % 3 > 0) };
+    for_all(
+        0..300,
+        |seed| generate::problem(shape(seed)),
+        |problem, _| {
+            assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
+        },
+    );
 }
 
 #[test]
@@ -96,18 +102,17 @@ fn a_large_description_gets_a_model_and_a_clash_in_it_is_found() {
 fn conflicts_in_graphs_agree_with_search() {
     let sets = Solver::new().engine(Engine::Sets);
     let searched = |problem: &Problem| sets.satisfy(problem).unwrap().0.is_some();
-    for seed in 0..200 {
-        let (random, mut text) = (&mut Rng::with_seed(seed), workloads::pure_chain(4));
-        for _ in 0..2 {
-            let [upper, lower] = ["lr", "lrxy"].map(|letters| {
-                let letter = char::from(letters.as_bytes()[random.usize(..letters.len())]);
-                format!("{letter}{}", random.u8(1..=4))
-            });
-            writeln!(text, "{upper} <* {lower}").unwrap();
-        }
-        let problem = parse(&text);
-        assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
-    }
+    let edge = (select(&['l', 'r']), 1..=4, select(&['l', 'r', 'x', 'y']), 1..=4)
+        .prop_map(|(upper, i, lower, j)| format!("{upper}{i} <* {lower}{j}\n"));
+    let chain = |edges: Vec<String>| parse(&(workloads::pure_chain(4) + &edges.concat()));
+    let chains = list(edge.boxed(), 2..=2).prop_map(chain).boxed();
+    for_all(
+        0..200,
+        |_| chains.clone(),
+        |problem, _| {
+            assert_evidence(&problem, Solver::new().check(&problem).unwrap(), searched);
+        },
+    );
 }
 
 #[test]

@@ -6,11 +6,11 @@ use domset::reasoning::Closure;
 use domset::{Engine, ErrorKind, Literal, Problem, Relation, Solver, Status, Stop};
 use fastrand::Rng;
 
-use crate::reasoning::{cancel_after, parse, problems, solvers};
-use crate::support::effort::cases;
+use crate::reasoning::{cancel_after, parse, problems, solver};
 use crate::support::generate::{self, Shape};
 use crate::support::oracle::{self, Matrix};
 use crate::support::planted::Planted;
+use crate::support::property::{cases, for_all};
 use crate::support::workloads;
 
 fn matrix(problem: &Problem, closure: &Closure) -> Matrix {
@@ -47,23 +47,22 @@ fn path_consistent(problem: &Problem) -> Matrix {
 
 #[test]
 fn the_closure_is_the_join_of_the_solutions() {
-    for (problem, solver) in problems(cases(700)).zip(solvers().iter().cycle().take(7).cycle()) {
-        let closure = solver.close(&problem).unwrap();
+    for_all(0..cases(700), problems, |problem, seed| {
+        let closure = solver(seed).close(&problem).unwrap();
         assert_eq!(matrix(&problem, &closure), join_of_solutions(&problem), "{problem:?}");
         assert_eq!(closure.status == Status::Satisfiable, oracle::is_satisfiable(&problem));
         assert_eq!(closure.stop, None);
-    }
+    });
 }
 
 #[test]
 fn larger_closures_agree_with_one_search_for_each_relation() {
     let sets = Solver::new().engine(Engine::Sets);
-    for seed in 0..40 {
+    let larger = |seed| {
         let labels = if seed % 2 == 0 { 0 } else { 3 };
-        let problem = generate::problem(
-            seed,
-            Shape { labels, relations: 20, ..Shape::new(11, seed % 4 < 2) },
-        );
+        generate::problem(Shape { labels, relations: 20, ..Shape::new(11, seed % 4 < 2) })
+    };
+    for_all(0..40, larger, |problem, _| {
         let expected = oracle::matrix(&problem, |x, y| {
             let has = |&base: &Relation| {
                 sets.satisfy(problem.clone().relate(x, base, y)).unwrap().0.is_some()
@@ -75,23 +74,26 @@ fn larger_closures_agree_with_one_search_for_each_relation() {
             expected,
             "{problem:?}"
         );
-    }
+    });
 }
 
 #[test]
 fn without_labels_one_model_gives_what_search_finds() {
-    for seed in 0..cases(120) {
-        let (random, size) = (&mut Rng::with_seed(seed), if seed < 2 { 70 } else { 14 });
-        let tree = Planted::random(random, size, [0.2, 0.6][seed as usize % 2]);
-        let mut problem = tree.describe(random, size * [1, 3, 6][seed as usize % 3]);
+    let planted = |seed: usize| {
+        let (random, size) = (&mut Rng::with_seed(seed as u64), if seed < 2 { 70 } else { 14 });
+        let tree = Planted::random(random, size, [0.2, 0.6][seed % 2]);
+        let mut problem = tree.describe(random, size * [1, 3, 6][seed % 3]);
         if seed % 5 == 4 {
             problem.distinct(problem.vars().step_by(2));
         }
+        generate::parts_of(problem)
+    };
+    for_all(0..cases(120), planted, |problem, _| {
         let [polynomial, searched] = [Engine::Auto, Engine::Sets]
             .map(|engine| Solver::new().engine(engine).close(&problem).unwrap());
         assert_eq!((polynomial.engine, searched.engine), (Engine::Auto, Engine::Sets));
         assert_eq!(matrix(&problem, &polynomial), matrix(&problem, &searched), "{problem:?}");
-    }
+    });
 }
 
 #[test]
@@ -105,7 +107,7 @@ fn the_closure_of_a_graph_is_the_join_of_its_forms() {
 
 #[test]
 fn the_approximation_loses_no_solution() {
-    for problem in problems(400) {
+    for_all(0..400, problems, |problem, _| {
         let closure = Solver::new().close_approximate(&problem).unwrap();
         assert!(
             oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)),
@@ -117,36 +119,33 @@ fn the_approximation_loses_no_solution() {
             Status::Satisfiable
         };
         assert_ne!(closure.status, wrong, "{problem:?}");
-    }
+    });
 }
 
 #[test]
 fn without_labels_the_approximation_is_path_consistency() {
-    for seed in 0..1500 {
+    let unlabelled = |seed| {
         let vars = if seed % 150 == 0 { 70 } else { 8 };
-        let shape = Shape {
-            vars,
-            labels: 0,
-            relations: 2 * vars,
-            ordered: seed % 4 != 1,
-            directives: false,
-        };
-        let problem = generate::problem(seed, shape);
+        let shape = Shape::new(vars, seed % 4 != 1);
+        generate::problem(Shape { labels: 0, relations: 2 * vars, directives: false, ..shape })
+    };
+    for_all(0..1500, unlabelled, |problem, _| {
         let closure = Solver::new().close_approximate(&problem).unwrap();
         assert_eq!(matrix(&problem, &closure), path_consistent(&problem), "{problem:?}");
-    }
+    });
 }
 
 #[test]
 fn with_labels_the_approximation_is_path_consistent_too() {
-    for seed in 0..1500 {
-        let problem =
-            generate::problem(seed, Shape { relations: 16, ..Shape::new(9, seed % 4 != 1) });
+    let labelled =
+        |seed| generate::problem(Shape { relations: 16, ..Shape::new(9, seed % 4 != 1) });
+    for_all(0..1500, labelled, |problem, _| {
+        let n = problem.var_count();
         let m = matrix(&problem, &Solver::new().close_approximate(&problem).unwrap());
-        for (x, y, z) in (0..9 * 9 * 9).map(|i| (i / 81, i / 9 % 9, i % 9)) {
-            assert!(m[x * 9 + z].implies(m[x * 9 + y].compose(m[y * 9 + z])), "{problem:?}");
+        for (x, y, z) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {
+            assert!(m[x * n + z].implies(m[x * n + y].compose(m[y * n + z])), "{problem:?}");
         }
-    }
+    });
 }
 
 #[test]

@@ -5,9 +5,10 @@ use std::time::Duration;
 use domset::reasoning::Verdict;
 use domset::{ErrorKind, Problem, Solver, Stop};
 
-use crate::reasoning::{parse, problems, solvers, with_literals};
+use crate::reasoning::{parse, problems, shape, solver, with_literals};
 use crate::support::generate::{self, Shape};
 use crate::support::oracle::{self, Tree};
+use crate::support::property::{Lines, Strategy, for_all};
 
 fn verdict(premise: &str, conclusion: &str) -> Verdict {
     Solver::new().entails(&parse(premise), &parse(conclusion)).unwrap().verdict
@@ -30,25 +31,29 @@ fn assert_entailment(solver: &Solver, premise: &Problem, conclusion: &Problem) -
 #[test]
 fn random_conclusions_agree_with_the_oracle() {
     let mut entailed = 0;
-    let premises = problems(1400).filter(oracle::is_satisfiable);
-    for (seed, (premise, solver)) in
-        premises.zip(solvers().iter().cycle().take(7).cycle()).enumerate()
-    {
-        let shape = Shape {
-            labels: seed % 2,
-            relations: 2,
-            ..Shape::new(premise.var_count(), seed % 5 < 2)
+    let pairs = |seed| {
+        let own = shape(seed);
+        let weak =
+            Shape { labels: seed / 2 % 2, relations: 2, ..Shape::new(own.vars, seed / 5 % 5 < 2) };
+        let named = |mut both: [Problem; 2]| {
+            both[0].set_name("premise");
+            both[1].set_name("conclusion");
+            Lines(both.into())
         };
-        let conclusion = generate::problem(!(seed as u64), shape);
-        entailed += usize::from(assert_entailment(solver, &premise, &conclusion));
-    }
+        [own, weak].map(generate::problem_on_all_vars).prop_map(named).boxed()
+    };
+    for_all(0..1400, pairs, |Lines::<Problem>(both), seed| {
+        if oracle::is_satisfiable(&both[0]) {
+            entailed += usize::from(assert_entailment(&solver(seed), &both[0], &both[1]));
+        }
+    });
     assert!(entailed > 100, "{entailed}");
 }
 
 #[test]
 fn a_problem_entails_its_own_literal_only_if_the_oracle_says_so() {
     let solver = Solver::new();
-    for problem in problems(250) {
+    for_all(0..250, problems, |problem, _| {
         let literals = problem.literals();
         for (i, literal) in literals.iter().enumerate().take(3) {
             let rest = with_literals(&problem, literals[..i].iter().chain(&literals[i + 1..]));
@@ -56,7 +61,7 @@ fn a_problem_entails_its_own_literal_only_if_the_oracle_says_so() {
         }
         let many = with_literals(&problem, literals.iter().cycle().take(20));
         assert!(assert_entailment(&solver, &problem, &many));
-    }
+    });
 }
 
 #[test]

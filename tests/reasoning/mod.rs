@@ -4,6 +4,7 @@ mod check;
 mod close;
 mod cornell;
 mod entails;
+mod runs;
 mod session;
 mod trees;
 
@@ -11,25 +12,28 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use domset::{Cancel, Engine, Literal, Problem, Solver};
 
-use crate::support::generate;
-use generate::Shape;
+use crate::support::generate::{self, Shape};
+use crate::support::property::BoxedStrategy;
 
 fn parse(text: &str) -> Problem {
     text.parse().unwrap()
 }
 
 /// Small problems of every kind: ordered or not, with labels or without.
-fn problems(count: u64) -> impl Iterator<Item = Problem> {
-    (0..count).map(|seed| {
-        let shape = Shape::new([3, 4, 5, 5, 5][seed as usize % 5], seed % 2 == 0);
-        let unlabelled = Shape { labels: 0, relations: 3 * shape.vars, ..shape };
-        generate::problem(seed, if seed % 3 == 0 { unlabelled } else { shape })
-    })
+fn shape(seed: usize) -> Shape {
+    let shape = Shape::new([3, 4, 5, 5, 5][seed % 5], seed.is_multiple_of(2));
+    let unlabelled = Shape { labels: 0, relations: 3 * shape.vars, ..shape };
+    if seed.is_multiple_of(3) { unlabelled } else { shape }
 }
 
-fn solvers() -> [Solver; 4] {
-    [Engine::Auto, Engine::Sets, Engine::Literal, Engine::Saturation]
-        .map(|e| Solver::new().engine(e))
+fn problems(seed: usize) -> BoxedStrategy<Problem> {
+    generate::problem(shape(seed))
+}
+
+/// The engines take turns, in a period that shares no factor with that of the shapes.
+fn solver(seed: usize) -> Solver {
+    let engines = [Engine::Auto, Engine::Sets, Engine::Literal, Engine::Saturation];
+    Solver::new().engine(engines[seed % 7 % 4])
 }
 
 /// A switch that turns itself on once it has been looked at this often.

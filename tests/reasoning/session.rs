@@ -2,10 +2,11 @@
 
 use domset::reasoning::{Answer, Session};
 use domset::{Cancel, ErrorKind, Problem, Relation, Solver, Stop, Var};
-use fastrand::Rng;
 
 use crate::reasoning::parse;
-use crate::support::{generate, oracle};
+use crate::reasoning::runs::{Step, run};
+use crate::support::oracle;
+use crate::support::property::{Lines, for_all};
 
 fn expected(problem: &Problem, x: Var, relation: Relation, y: Var) -> Answer {
     let has = |relation| oracle::is_satisfiable(problem.clone().relate(x, relation, y));
@@ -23,56 +24,54 @@ fn session(text: &str) -> Session {
 
 #[test]
 fn random_runs_agree_with_the_oracle() {
-    for seed in 0..300 {
-        let random = &mut Rng::with_seed(seed);
-        let mut session = session(
-            ["a <* b", "@no-overlap\na : f(b)", "@distinct\na = a; b = b"][seed as usize % 3],
-        );
-        // The oracle follows a problem of its own.
-        let mut problem = session.problem().clone();
-        let mut checkpoints = vec![(session.checkpoint(), problem.clone())];
-        for _ in 0..40 {
-            let picked = generate::pick(random, &Vec::from_iter(problem.vars()), 3);
-            let (x, relation, y) = (picked[0], generate::relation(random, true), picked[1]);
-            match random.u8(..16) {
-                0..3 => {
-                    let name = format!("v{}", random.u8(..3));
-                    assert_eq!(session.var(&name), problem.var(&name));
-                }
-                3..6 => {
-                    session.relate(x, relation, y);
-                    problem.relate(x, relation, y);
-                }
-                6 => {
-                    let children = &picked[1..random.usize(1..=3)];
-                    session.label(x, "f", children.to_vec());
-                    problem.label(x, "f", children.to_vec());
-                }
-                7 => {
-                    session.distinct([x, y]);
-                    problem.distinct([x, y]);
-                }
-                8 | 9 => checkpoints.push((session.checkpoint(), problem.clone())),
-                10 | 11 => {
-                    checkpoints.truncate(random.usize(1..=checkpoints.len()));
-                    let (checkpoint, then) = checkpoints.last().unwrap();
-                    session.rollback(checkpoint).unwrap();
-                    problem = then.clone();
-                }
-                _ => {
-                    let answer = session.ask(x, relation, y).unwrap();
-                    assert_eq!(
-                        answer,
-                        expected(&problem, x, relation, y),
-                        "seed {seed}: {problem:?}"
-                    );
-                    let model = session.model().unwrap().unwrap();
-                    assert_eq!(model.is_none(), answer == Answer::Inconsistent);
-                    model.inspect(|model| oracle::assert_model(&problem, model));
+    for_all(
+        0..300,
+        |_| run(),
+        |Lines(steps), seed| {
+            let start = ["a <* b", "@no-overlap\na : f(b)", "@distinct\na = a; b = b"][seed % 3];
+            let mut session = session(start);
+            // The oracle follows a problem of its own.
+            let mut problem = session.problem().clone();
+            let mut checkpoints = vec![(session.checkpoint(), problem.clone())];
+            for step in steps {
+                match step {
+                    Step::Var(name) => assert_eq!(session.var(name), problem.var(name)),
+                    Step::Relate(x, relation, y) => {
+                        let [x, y] = [x, y].map(|name| problem.var(name));
+                        session.relate(x, relation, y);
+                        problem.relate(x, relation, y);
+                    }
+                    Step::Label(x, children) => {
+                        let x = problem.var(x);
+                        let children =
+                            Vec::from_iter(children.iter().map(|name| problem.var(name)));
+                        session.label(x, "f", children.clone());
+                        problem.label(x, "f", children);
+                    }
+                    Step::Distinct(x, y) => {
+                        let both = [x, y].map(|name| problem.var(name));
+                        session.distinct(both);
+                        problem.distinct(both);
+                    }
+                    Step::Checkpoint => checkpoints.push((session.checkpoint(), problem.clone())),
+                    Step::Rollback(number) => {
+                        checkpoints.truncate(number + 1);
+                        let (checkpoint, then) = checkpoints.last().unwrap();
+                        session.rollback(checkpoint).unwrap();
+                        problem = then.clone();
+                    }
+                    Step::Ask(x, relation, y) => {
+                        let [x, y] = [x, y].map(|name| problem.var(name));
+                        let answer = session.ask(x, relation, y).unwrap();
+                        assert_eq!(answer, expected(&problem, x, relation, y), "from {start:?}");
+                        let model = session.model().unwrap().unwrap();
+                        assert_eq!(model.is_none(), answer == Answer::Inconsistent);
+                        model.inspect(|model| oracle::assert_model(&problem, model));
+                    }
                 }
             }
-        }
-    }
+        },
+    );
 }
 
 #[test]

@@ -4,6 +4,7 @@ use domset::{Problem, Relation};
 
 use crate::support::generate::{self, Shape};
 use crate::support::oracle;
+use crate::support::property::example;
 
 fn unconstrained(size: usize) -> Problem {
     let mut problem = Problem::new();
@@ -39,7 +40,8 @@ fn the_oracle_respects_labels_and_directives() {
 #[test]
 fn random_problems_have_both_answers() {
     for ordered in [false, true] {
-        let problems = (0..200).map(|seed| generate::problem(seed, Shape::new(5, ordered)));
+        let problems =
+            (0..200).map(|seed| example(seed, generate::problem(Shape::new(5, ordered))));
         let satisfiable = problems.filter(oracle::is_satisfiable).count();
         assert!((60..=160).contains(&satisfiable), "{satisfiable}");
     }

@@ -4,13 +4,9 @@ use std::fmt;
 
 use domset::Relation;
 use domset::mrs::{Mrs, Reading, ReadingNode};
-use fastrand::Rng;
 
-/// Any of the 16 sets of `=`, `<+`, `>+` and `_|_`.
-pub fn relation(random: &mut Rng) -> Relation {
-    let bases = Relation::ANY.bases(false).filter(|_| random.bool());
-    bases.fold(Relation::NONE, |all, base| all | base)
-}
+use super::generate::bases;
+use super::property::{BoxedStrategy, Pick, Strategy, chance, pick};
 
 #[derive(Clone)]
 pub struct Condition(pub String, pub Relation, pub String);
@@ -26,24 +22,47 @@ pub fn text(conditions: &[Condition]) -> String {
     conditions.iter().map(|own| format!("{own}\n")).collect()
 }
 
-/// A condition with names of any kind. Most allow what holds in `reading`, so that some is left.
-pub fn condition(reading: &Reading, random: &mut Rng) -> Condition {
-    let mrs = reading.mrs();
-    let mut name = || {
-        let own = mrs.predication(random.usize(..mrs.predications().len()));
-        let bound = own.argument("RSTR").and(own.argument("ARG0")).and_then(|x| x.variable());
-        match (random.usize(..4), bound) {
-            (0, _) => random.choice(Vec::from_iter(reading.plugging())).unwrap().0,
-            (1, _) => own.predicate(),
-            (2, Some(variable)) => mrs.name(variable),
-            _ => mrs.name(own.label()),
-        }
-        .to_owned()
-    };
-    let mut condition = Condition(name(), Relation::NONE, name());
-    let held = Tree::of(reading).relations(&condition.0, &condition.2);
-    condition.1 = relation(random) | if random.usize(..4) > 0 { held } else { Relation::NONE };
-    condition
+/// The choices that make a condition, once the readings are known.
+#[derive(Debug)]
+pub struct Draft {
+    /// The kind of each name, and which of that kind.
+    names: [(usize, Pick); 2],
+    relation: Relation,
+    /// Most conditions allow what holds in one of the readings, so that some is left.
+    spares_reading: bool,
+    pub reading: Pick,
+}
+
+pub fn draft() -> BoxedStrategy<Draft> {
+    ([(0..4usize, pick()), (0..4, pick())], bases(false, 1, 2), chance(3, 4), pick())
+        .prop_map(|(names, relation, spares_reading, reading)| Draft {
+            names,
+            relation,
+            spares_reading,
+            reading,
+        })
+        .boxed()
+}
+
+impl Draft {
+    /// A condition with names of any kind.
+    pub fn condition(&self, reading: &Reading) -> Condition {
+        let mrs = reading.mrs();
+        let [left, right] = self.names.map(|(kind, pick)| {
+            let own = mrs.predication(pick.below(mrs.predications().len()));
+            let bound = own.argument("RSTR").and(own.argument("ARG0")).and_then(|x| x.variable());
+            match (kind, bound) {
+                (1, _) => own.predicate(),
+                (2, Some(variable)) => mrs.name(variable),
+                (3, _) => pick.of(&Vec::from_iter(reading.plugging())).unwrap().0,
+                _ => mrs.name(own.label()),
+            }
+            .to_owned()
+        });
+        let held = Tree::of(reading).relations(&left, &right);
+        let relation = self.relation | if self.spares_reading { held } else { Relation::NONE };
+        Condition(left, relation, right)
+    }
 }
 
 /// A reading, with the ancestors of each node.

@@ -2,11 +2,13 @@
 
 pub mod conditions;
 pub mod corpus;
-pub mod effort;
 pub mod generate;
 pub mod graphs;
+pub mod mrss;
 pub mod oracle;
 pub mod planted;
+#[path = "../../propagators/tests/kernel/property/mod.rs"]
+pub mod property;
 pub mod scoping;
 #[cfg(feature = "cli")]
 pub mod server;
