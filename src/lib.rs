@@ -46,6 +46,9 @@
 // The unit tests share the oracles of the other tests, which name this crate.
 #[cfg(test)]
 extern crate self as domset;
+#[cfg(test)]
+#[path = "../tests/support/for_units.rs"]
+mod support;
 
 #[doc(hidden)]
 pub mod ask;

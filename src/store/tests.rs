@@ -1,11 +1,17 @@
 //! The invariant of the store, after random literals and returns to saved states, and its further
 //! propagators.
 
+use std::fmt;
+
 use fastrand::Rng;
 use propagators::{Budget, Halt, Search};
 
 use super::{Encoding, Propagator, Reader, Store, Vectors, members};
 use crate::constraint::{Problem, Relation, Var};
+use crate::support::generate::bases;
+use crate::support::property::{
+    BoxedStrategy, Lines, Strategy, With, chance, for_all, lines, list, select,
+};
 
 fn is_definite(relation: Relation) -> bool {
     [Relation::DOMINATES, Relation::DOMINATED, Relation::DISJOINT]
@@ -20,42 +26,83 @@ fn relations<const K: usize>(store: &Store<K>) -> Vec<Relation> {
     pairs.map(|(x, y)| store.relation(Var::new(x), Var::new(y))).collect()
 }
 
+/// A literal about variables by their number.
+#[derive(Debug)]
+enum Told {
+    Label(usize, u32, Vec<usize>),
+    Relate(usize, Relation, usize),
+}
+
+/// The literals that are told between two propagations.
+#[derive(Debug)]
+struct Step(Vec<Told>);
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let literals = self.0.iter().map(|told| match told {
+            Told::Label(x, name, children) if children.is_empty() => format!("x{x} : f{name}"),
+            Told::Label(x, name, children) => {
+                let children = Vec::from_iter(children.iter().map(|y| format!("x{y}")));
+                format!("x{x} : f{name}({})", children.join(", "))
+            }
+            Told::Relate(x, relation, y) => format!("x{x} {relation} x{y}"),
+        });
+        f.write_str(&Vec::from_iter(literals).join("; "))
+    }
+}
+
+/// Steps, with the number of variables that they speak of.
+fn history(size: usize, ordered: bool) -> BoxedStrategy<With<Lines<Step>, usize>> {
+    let label = (chance(1, 4), 0..2u32, select(&[0, 0, 1, 1, 2]));
+    let told = (label, [0..size, 0..size, 0..size], bases(ordered, 3, 5)).prop_map(
+        |((is_label, name, arity), [x, y, z], relation)| match is_label {
+            true => Told::Label(x, name, [y, z][..arity].into()),
+            false => Told::Relate(x, relation, y),
+        },
+    );
+    let step = list(told.boxed(), 1..=2).prop_map(Step).boxed();
+    lines(list(step, 25..=25)).prop_map(move |steps| With(steps, size)).boxed()
+}
+
 /// Spreading must do all that composing along every definite pair would.
 fn assert_closed<const K: usize>(stride: usize) {
-    for seed in 0..400 {
-        let random = &mut Rng::with_seed(seed);
-        let vars: Vec<Var> = (0..random.usize(3..11)).map(|i| Var::new(i * stride)).collect();
-        let mut store = Store::<K>::new(10 * stride);
-        let levels = Vectors::available();
-        store.vectors = levels[seed as usize % levels.len()];
-        for _ in 0..25 {
-            let before = relations(&store);
-            store.save();
-            let pick = |random: &mut Rng| vars[random.usize(..vars.len())];
-            let told = (0..random.usize(1..3)).try_for_each(|_| {
-                if random.u8(..4) == 0 {
-                    let (name, arity) = (random.u32(..2), random.u32(..5) / 2);
-                    let children: Vec<Var> = (0..arity).map(|_| pick(random)).collect();
-                    return store.label(pick(random), crate::Symbol { name, arity }, &children);
+    for_all(
+        0..400,
+        |seed| history(3 + seed % 8, K == 5),
+        |With(Lines(steps), size), seed| {
+            let vars: Vec<Var> = (0..size).map(|i| Var::new(i * stride)).collect();
+            let mut store = Store::<K>::new(10 * stride);
+            let levels = Vectors::available();
+            store.vectors = levels[seed % levels.len()];
+            for Step(literals) in steps {
+                let before = relations(&store);
+                store.save();
+                let told = literals.into_iter().try_for_each(|told| match told {
+                    Told::Label(x, name, children) => {
+                        let symbol = crate::Symbol { name, arity: children.len() as u32 };
+                        store.label(
+                            vars[x],
+                            symbol,
+                            &Vec::from_iter(children.iter().map(|&y| vars[y])),
+                        )
+                    }
+                    Told::Relate(x, relation, y) => store.narrow(vars[x], relation, vars[y]),
+                });
+                if told.and_then(|()| store.propagate(&mut Budget::unlimited())).is_err() {
+                    store.restore();
+                    assert!(relations(&store) == before);
                 }
-                let bases = Relation::ANY.bases(K == 5).filter(|_| random.u8(..5) < 3);
-                let relation = bases.fold(Relation::NONE, |all, base| all | base);
-                store.narrow(pick(random), relation, pick(random))
-            });
-            if told.and_then(|()| store.propagate(&mut Budget::unlimited())).is_err() {
-                store.restore();
-                assert!(relations(&store) == before, "seed {seed}");
-            }
-            for (&x, &y) in vars.iter().flat_map(|x| vars.iter().map(move |y| (x, y))) {
-                let relation = store.relation(x, y);
-                assert_eq!(relation.inverse(), store.relation(y, x), "seed {seed}");
-                for &z in vars.iter().filter(|_| is_definite(relation)) {
-                    let composed = relation.compose(store.relation(y, z));
-                    assert!(store.relation(x, z).implies(composed), "seed {seed}");
+                for (&x, &y) in vars.iter().flat_map(|x| vars.iter().map(move |y| (x, y))) {
+                    let relation = store.relation(x, y);
+                    assert_eq!(relation.inverse(), store.relation(y, x));
+                    for &z in vars.iter().filter(|_| is_definite(relation)) {
+                        let composed = relation.compose(store.relation(y, z));
+                        assert!(store.relation(x, z).implies(composed));
+                    }
                 }
             }
-        }
-    }
+        },
+    );
 }
 
 #[test]
@@ -124,7 +171,7 @@ fn further_propagators_leave_exactly_the_forms_that_meet_them() {
         };
         let add = |to: Encoding<4>, &pairs| to.with(Implication { pairs, has_fired: vec![false] });
         let found = explicit_forms(rules.iter().fold(Encoding::new(&problem, capacity), add));
-        assert!(found.iter().all(|form| meets(&form)), "seed {seed}");
-        assert_eq!(found.len(), all.iter().filter(meets).count(), "seed {seed}");
+        assert!(found.iter().all(|form| meets(&form)));
+        assert_eq!(found.len(), all.iter().filter(meets).count());
     }
 }

@@ -40,7 +40,9 @@ fn a_part_imports_only_from_those_above_it() {
             let code = text.lines().take_while(|&line| line != "mod tests {");
             for line in code.filter(|line| !line.trim_start().starts_with("//")) {
                 let is_allowed = |name: &str| {
+                    // `support` exists only in a build of the tests.
                     parts[..=row].contains(&name)
+                        || name == "support"
                         || is_front_end && !parts.contains(&name)
                         || line.starts_with("pub use") && RE_EXPORTS.contains(&(part, name))
                 };

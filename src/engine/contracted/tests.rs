@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use fastrand::Rng;
 use propagators::{Branch, Budget, Search, Space};
 
 use super::{Bounds, Contracted, Packed, Skeleton, Trailed};
 use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
 use crate::graph::Graph;
 use crate::store::{Encoding, Vectors};
+use crate::support::property::{BoxedStrategy, Strategy, chance, for_all, list, pick};
 
 /// A form's term, and the relation of each pair.
 type Form = (String, Vec<Relation>);
@@ -53,24 +53,32 @@ fn uncontracted(problem: &Problem, store: &mut Encoding<4>, forms: &mut Vec<Form
 
 /// Fragments of one node each, with edges that mostly run from earlier ones to later ones.
 /// Before them come `padding` fragments with one hole, which have nothing to do with them.
-fn normal_graph(random: &mut Rng, padding: usize) -> Problem {
-    let mut problem = Problem::new();
-    for p in 0..padding {
-        let [root, hole] = ["p", "q"].map(|name| problem.var(&format!("{name}{p}")));
-        problem.label(root, &format!("g{p}"), [hole]);
-    }
-    let roots: Vec<Var> = (0..random.usize(1..9)).map(|f| problem.var(&format!("x{f}"))).collect();
-    for (f, &root) in roots.iter().enumerate() {
-        let holes: Vec<Var> =
-            (0..random.usize(..4)).map(|h| problem.var(&format!("h{f}_{h}"))).collect();
-        problem.label(root, &format!("f{f}"), holes.iter().copied());
-        for &hole in holes.iter().cycle().take(random.usize(..=holes.len() + 1)) {
-            let first = if random.u8(..20) == 0 { 0 } else { f + 1 };
-            let lower = random.usize(first..=roots.len());
-            roots.get(lower).map(|&lower| problem.relate(hole, Relation::DOMINATES, lower));
-        }
-    }
-    problem
+fn normal_graph(padding: usize) -> BoxedStrategy<Problem> {
+    // How many holes and edges it has; whether each edge may run backwards, and where it ends.
+    let fragment = (0..4usize, pick(), [(); 4].map(|()| (chance(1, 20), pick())));
+    list(fragment.boxed(), 1..=8)
+        .prop_map(move |fragments| {
+            let mut problem = Problem::new();
+            for p in 0..padding {
+                let [root, hole] = ["p", "q"].map(|name| problem.var(&format!("{name}{p}")));
+                problem.label(root, &format!("g{p}"), [hole]);
+            }
+            let roots: Vec<Var> =
+                (0..fragments.len()).map(|f| problem.var(&format!("x{f}"))).collect();
+            for (f, (holes, count, edges)) in fragments.into_iter().enumerate() {
+                let holes: Vec<Var> =
+                    (0..holes).map(|h| problem.var(&format!("h{f}_{h}"))).collect();
+                problem.label(roots[f], &format!("f{f}"), holes.iter().copied());
+                let starts = holes.iter().cycle().take(count.below(holes.len() + 2));
+                for (&hole, (is_free, end)) in starts.zip(edges) {
+                    let first = if is_free { 0 } else { f + 1 };
+                    let lower = first + end.below(roots.len() + 1 - first);
+                    roots.get(lower).map(|&lower| problem.relate(hole, Relation::DOMINATES, lower));
+                }
+            }
+            problem
+        })
+        .boxed()
 }
 
 /// Returns how many forms there are.
@@ -96,17 +104,27 @@ fn assert_same_forms(problem: &Problem) -> usize {
     found.len()
 }
 
+/// Returns how many of the graphs have several forms.
+fn assert_same_forms_of_graphs(count: usize, padding: usize) -> usize {
+    let mut ambiguous = 0;
+    for_all(
+        0..count,
+        |_| normal_graph(padding),
+        |graph, _| {
+            ambiguous += usize::from(assert_same_forms(&graph) > 1);
+        },
+    );
+    ambiguous
+}
+
 #[test]
 fn contraction_and_vectors_change_no_form() {
-    let forms =
-        (0..1500).map(|seed| assert_same_forms(&normal_graph(&mut Rng::with_seed(seed), 0)));
-    assert!(forms.filter(|&forms| forms > 1).count() > 100);
+    assert!(assert_same_forms_of_graphs(1500, 0) > 100);
 }
 
 #[test]
 fn nor_where_the_fragments_fill_a_word_or_cross_into_the_next() {
     for padding in [12, 28, 60, 124] {
-        let graph = |seed| normal_graph(&mut Rng::with_seed(seed), padding);
-        assert!((0..15).filter(|&seed| assert_same_forms(&graph(seed)) > 1).count() > 0);
+        assert!(assert_same_forms_of_graphs(15, padding) > 0);
     }
 }

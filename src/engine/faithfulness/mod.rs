@@ -9,19 +9,23 @@
 mod narrowing;
 mod walk;
 
+use std::rc::Rc;
+
 use fastrand::Rng;
 
+use self::narrowing::planted::Planted;
 use self::narrowing::{Narrowing, Sets, Trees};
-use self::walk::{described, skeleton, walk};
+use self::walk::{described, moves, skeleton, walk};
 use super::literal::Encoded;
 use super::saturation::Saturation;
 use crate::constraint::Problem;
 use crate::engine::Settings;
+use crate::support::property::{Strategy, With, for_all, with};
 
 type Start = fn(&Problem) -> Box<dyn Narrowing>;
 
-/// Sizes of problems, and how many of each. The smallest come first, so that a failure is easy to read.
-const SMALL: &[(usize, u64)] = &[(3, 300), (4, 600), (5, 600), (7, 400), (10, 150), (20, 10)];
+/// Sizes of problems, and how many of each.
+const SMALL: &[(usize, usize)] = &[(3, 300), (4, 600), (5, 600), (7, 400), (10, 150), (20, 10)];
 
 /// The store has one code for rows of one word, one for two words, and one for more.
 const AROUND_A_WORD: [usize; 6] = [63, 64, 65, 127, 128, 129];
@@ -50,17 +54,20 @@ fn trees(problem: &Problem) -> Box<dyn Narrowing> {
 }
 
 fn assert_narrower(
-    sizes: &[(usize, u64)],
+    sizes: &[(usize, usize)],
     weak: impl Fn(&Problem) -> Box<dyn Narrowing>,
     strong: impl Fn(&Problem) -> Box<dyn Narrowing>,
 ) {
     for (&(size, count), ordered) in sizes.iter().flat_map(|size| [(size, false), (size, true)]) {
-        let compared = (0..count).map(|seed| {
-            let random = &mut Rng::with_seed(seed);
-            let problem = skeleton(random, size, ordered);
-            walk(random, &problem, [&mut *weak(&problem), &mut *strong(&problem)], 6 * size)
-        });
-        assert!(compared.sum::<usize>() > size * count as usize, "too many clash at once");
+        let (walks, mut compared) = (with(skeleton(size, ordered), moves(6 * size, ordered)), 0);
+        for_all(
+            0..count,
+            |_| walks.clone(),
+            |With(problem, moves), _| {
+                compared += walk(&problem, [&mut *weak(&problem), &mut *strong(&problem)], &moves);
+            },
+        );
+        assert!(compared > size * count, "too many clash at once");
     }
 }
 
@@ -97,11 +104,24 @@ fn the_size_of_the_store_changes_nothing() {
 /// Problems that fill the store: it lies between `weak` and the tree that they describe.
 fn assert_narrower_when_full(weak: Start, steps: usize) {
     for (size, ordered) in AROUND_A_WORD.into_iter().flat_map(|n| [(n, false), (n, true)]) {
-        let random = &mut Rng::with_seed(size as u64);
-        let (problem, tree) = described(random, size, ordered);
-        let mut tree = Trees::one(&problem, &tree);
-        assert!(walk(random, &problem, [&mut *weak(&problem), &mut *sets(&problem)], steps) > 1);
-        assert!(walk(random, &problem, [&mut *sets(&problem), &mut tree], steps) > 1);
+        let tree = Rc::new(Planted::random(&mut Rng::with_seed(size as u64), size, 0.5));
+        let both = [(); 2].map(|()| moves(steps, ordered)).boxed();
+        let (walks, mut compared) = (with(described(tree.clone(), size, ordered), both), [0; 2]);
+        for_all(
+            size..size + 1,
+            |_| walks.clone(),
+            |With(problem, [first, second]), _| {
+                compared = [
+                    walk(&problem, [&mut *weak(&problem), &mut *sets(&problem)], &first),
+                    walk(
+                        &problem,
+                        [&mut *sets(&problem), &mut Trees::one(&problem, &tree)],
+                        &second,
+                    ),
+                ];
+            },
+        );
+        assert!(compared.iter().all(|&states| states > 1));
     }
 }
 

@@ -1,38 +1,50 @@
 //! Random problems, and random decisions on them.
 
-use fastrand::Rng;
+use std::rc::Rc;
 
 use super::narrowing::planted::Planted;
 use super::narrowing::{Decision, Narrowing};
 use crate::constraint::{Problem, Relation, Var};
+use crate::support::generate::{bases, parts_of};
+use crate::support::property::{
+    BoxedStrategy, Just, Pick, Strategy, chance, each, list, maybe, pick, select,
+};
+
+/// A decision, before the variables are known.
+type Choice = ([Pick; 2], Relation);
+
+/// Whether to go back where that is not forced, and otherwise the decision to take.
+pub(super) type Move = (bool, Choice);
 
 /// Only labels, mostly of a forest, so that the decisions have something to find out.
-pub(super) fn skeleton(random: &mut Rng, size: usize, ordered: bool) -> Problem {
-    let mut problem = Problem::new();
-    let mut unplaced: Vec<_> = (0..size).map(|x| problem.var(&format!("x{x}"))).collect();
-    let any = |random: &mut Rng| Var::new(random.usize(..size));
-    for _ in 0..random.usize(..=size / 2) {
-        let mut pick = |random: &mut Rng| match random.u8(..8) {
-            0 => any(random),
-            _ => unplaced.pop().unwrap_or_else(|| any(random)),
-        };
-        let (x, arity) = (pick(random), [0, 1, 1, 2, 2, 3][random.usize(..6)]);
-        let children: Vec<_> = (0..arity).map(|_| pick(random)).collect();
-        problem.label(x, if random.u8(..4) == 0 { "g" } else { "f" }, children);
-    }
-    if random.u8(..6) == 0 {
-        problem.set_no_overlap();
-    }
-    if ordered {
-        problem.set_ordered();
-    }
-    problem
+pub(super) fn skeleton(size: usize, ordered: bool) -> BoxedStrategy<Problem> {
+    // Most places of a label take a variable that has none yet.
+    let places = [(); 4].map(|()| (chance(1, 8), 0..size));
+    let label = (select(&["f", "f", "f", "g"]), select(&[0, 1, 1, 2, 2, 3]), places);
+    (list(label.boxed(), 0..=size / 2), chance(1, 6))
+        .prop_ind_flat_map(move |(labels, no_overlap)| {
+            let mut problem = Problem::new();
+            let mut unplaced: Vec<_> = (0..size).map(|x| problem.var(&format!("x{x}"))).collect();
+            for (name, arity, places) in labels {
+                let vars = places[..=arity].iter().map(|&(is_any, any)| match is_any {
+                    true => Var::new(any),
+                    false => unplaced.pop().unwrap_or(Var::new(any)),
+                });
+                let vars = Vec::from_iter(vars);
+                problem.label(vars[0], name, vars[1..].iter().copied());
+            }
+            no_overlap.then(|| problem.set_no_overlap());
+            ordered.then(|| problem.set_ordered());
+            parts_of(problem)
+        })
+        .boxed()
 }
 
-/// A random tree of `size` nodes, and labels and relations that are true of it.
-pub(super) fn described(random: &mut Rng, size: usize, ordered: bool) -> (Problem, Planted) {
-    let (tree, mut problem) = (Planted::random(random, size, 0.5), Problem::new());
+/// Labels and relations that are true of a tree of `size` nodes.
+pub(super) fn described(tree: Rc<Planted>, size: usize, ordered: bool) -> BoxedStrategy<Problem> {
+    let mut problem = Problem::new();
     let vars: Vec<_> = (0..size).map(|x| problem.var(&format!("x{x}"))).collect();
+    let mut labels = Vec::new();
     let is_above = |x, y| tree.relation(x, y) == Relation::ABOVE;
     for &x in &vars {
         let below: Vec<Var> = vars.iter().copied().filter(|&y| is_above(x, y)).collect();
@@ -41,44 +53,56 @@ pub(super) fn described(random: &mut Rng, size: usize, ordered: bool) -> (Proble
         children.sort_by_key(|&y| {
             vars.iter().filter(|&&z| tree.relation(z, y) == Relation::LEFT).count()
         });
-        if children.len() <= 3 && random.bool() {
-            problem.label(x, if random.bool() { "g" } else { "f" }, children);
+        if children.len() <= 3 {
+            labels.push(maybe(1, 2, (Just(x), select(&["f", "g"]), Just(children)).boxed()));
         }
     }
-    if ordered {
-        problem.set_ordered();
-    }
-    for _ in 0..4 * size {
-        let (x, relation, y) = decision(random, &problem);
-        let holds = relation.allows(tree.relation(x, y));
-        problem.relate(x, if holds { relation } else { !relation }, y);
-    }
-    (problem, tree)
+    ordered.then(|| problem.set_ordered());
+    (each(labels, 0), list(choice(ordered), 4 * size..=4 * size))
+        .prop_map(move |(labels, choices)| {
+            let mut problem = problem.clone();
+            for (x, name, children) in labels.into_iter().flatten() {
+                problem.label(x, name, children);
+            }
+            for choice in choices {
+                let (x, relation, y) = decision(choice, &problem);
+                let holds = relation.allows(tree.relation(x, y));
+                problem.relate(x, if holds { relation } else { !relation }, y);
+            }
+            problem
+        })
+        .boxed()
 }
 
-fn decision(random: &mut Rng, problem: &Problem) -> Decision {
-    let [x, y] = [(); 2].map(|()| Var::new(random.usize(..problem.var_count())));
+fn choice(ordered: bool) -> BoxedStrategy<Choice> {
     let premises = [Relation::DOMINATES, Relation::ABOVE, Relation::DISJOINT, Relation::EQUAL];
-    let relation = match random.usize(..12) {
-        choice @ 0..4 => premises[choice],
-        choice @ 4..8 => !premises[choice - 4],
-        _ => (Relation::ANY.bases(problem.is_ordered()).filter(|_| random.u8(..5) < 3))
-            .fold(Relation::NONE, |all, base| all | base),
-    };
+    let relation = (0..12usize, bases(ordered, 3, 5)).prop_map(move |(kind, any)| match kind {
+        0..4 => premises[kind],
+        4..8 => !premises[kind - 4],
+        _ => any,
+    });
+    ([pick(), pick()], relation).boxed()
+}
+
+fn decision((ends, relation): Choice, problem: &Problem) -> Decision {
+    let [x, y] = ends.map(|end| Var::new(end.below(problem.var_count())));
     (x, relation, y)
 }
 
-/// Takes so many `steps` down and up a random search tree. At each, `strong` must be at least as
+pub(super) fn moves(count: usize, ordered: bool) -> BoxedStrategy<Vec<Move>> {
+    list((chance(1, 8), choice(ordered)).boxed(), count..=count)
+}
+
+/// Makes the `moves` down and up a search tree. Before each, `strong` must be at least as
 /// narrow as `weak`, and must fail if that does. Returns how many states were compared.
 pub(super) fn walk(
-    random: &mut Rng,
     problem: &Problem,
     [weak, strong]: [&mut dyn Narrowing; 2],
-    steps: usize,
+    moves: &[Move],
 ) -> usize {
     let (mut path, mut compared) = (Vec::<Decision>::new(), 0);
     let mut alive = (weak.settle(), strong.settle());
-    for _ in 0..steps {
+    for &(goes_back, choice) in moves {
         assert!(alive.0 || !alive.1, "a clash is missed after {path:?} in {problem:?}");
         if alive.1 {
             for (x, y) in problem.vars().flat_map(|x| problem.vars().map(move |y| (x, y))) {
@@ -91,7 +115,7 @@ pub(super) fn walk(
             }
             compared += 1;
         }
-        if !alive.1 || !path.is_empty() && random.u8(..8) == 0 {
+        if !alive.1 || !path.is_empty() && goes_back {
             if path.pop().is_none() {
                 break;
             }
@@ -99,7 +123,7 @@ pub(super) fn walk(
             strong.retract();
             alive = (true, true);
         } else {
-            let next = decision(random, problem);
+            let next = decision(choice, problem);
             path.push(next);
             alive = (weak.assume(next), strong.assume(next));
         }
