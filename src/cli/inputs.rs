@@ -61,13 +61,8 @@ impl<'a> Inputs<'a> {
         let reader =
             reader.name(&**file).limits(self.options.limits.on_input()).fallback(self.fallback);
         let reader = self.options.from.into_iter().fold(reader, Reader::format);
-        Ok(Current {
-            reader,
-            file: file.clone(),
-            is_on_disk: size.is_some(),
-            ahead: None,
-            is_empty: true,
-        })
+        let (file, is_on_disk) = (file.clone(), size.is_some());
+        Ok(Current { reader, file, is_on_disk, ahead: None, is_empty: true })
     }
 }
 
@@ -75,12 +70,8 @@ impl Current {
     fn read(&mut self) -> Option<Task> {
         let item = self.reader.next()?;
         self.is_empty = false;
-        Some(Task {
-            item,
-            id: self.reader.last_id().map(String::from),
-            file: self.file.clone(),
-            is_last: false,
-        })
+        let id = self.reader.last_id().map(String::from);
+        Some(Task { item, id, file: self.file.clone(), is_last: false })
     }
 }
 
@@ -103,11 +94,8 @@ impl Iterator for Inputs<'_> {
             }
             self.current = None;
             let path = self.paths.split_off_first()?;
-            let file = if path == Path::new("-") {
-                "<stdin>".into()
-            } else {
-                path.to_string_lossy().into()
-            };
+            let name = if path == Path::new("-") { Path::new("<stdin>") } else { path };
+            let file = name.to_string_lossy().into();
             match self.open(path, &file) {
                 Ok(current) => self.current = Some(current),
                 Err(error) => {

@@ -18,6 +18,7 @@ const BYTES_OF_LITERAL: usize = 96;
 const BYTES_BETWEEN_LOOKS: usize = 512 << 10;
 
 /// A problem that is being read.
+#[derive(Default)]
 pub(super) struct Builder {
     pub problem: Problem,
     pub limits: Limits,
@@ -34,15 +35,8 @@ pub(super) struct Builder {
 
 impl Builder {
     fn new(source: &Source<'_>) -> Self {
-        Self {
-            problem: Problem::new(),
-            limits: *source.limits(),
-            line: source.line(),
-            size: 0,
-            earlier: 0,
-            next_look: BYTES_BETWEEN_LOOKS,
-            deadline: source.deadline(),
-        }
+        let (limits, line, deadline) = (*source.limits(), source.line(), source.deadline());
+        Self { limits, line, deadline, next_look: BYTES_BETWEEN_LOOKS, ..Self::default() }
     }
 
     /// Reads the next [section](super::section) of `source`, with a call of `parse` for each line.

@@ -59,6 +59,23 @@ impl<'a> Lexer<'a> {
         text.chars().map(plain).collect()
     }
 
+    /// Passes separators, and returns whether a literal follows them.
+    #[inline]
+    pub(crate) fn has_literal(&mut self) -> bool {
+        while self.eat(';') || self.eat('&') {}
+        self.peek() != Token::End
+    }
+
+    /// Complains unless a literal may end here.
+    #[inline]
+    pub(crate) fn end_literal(&self) -> Result<(), Fault> {
+        if self.at_separator() {
+            Ok(())
+        } else {
+            Err(self.expected("`;`, `&` or the end of the line"))
+        }
+    }
+
     /// Whether the next token ends a literal: `;`, `&` or the end of the line.
     pub(crate) fn at_separator(&self) -> bool {
         matches!(self.peek(), Token::Sign(';' | '&') | Token::End)

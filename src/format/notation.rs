@@ -151,11 +151,7 @@ impl Notation {
         plugs: impl IntoIterator<Item = (&'a str, &'a str)>,
         out: &mut String,
     ) {
-        match self {
-            Self::PluggingOz => plugging::write_oz(plugs.into_iter(), out),
-            Self::PluggingLkb => plugging::write_lkb(plugs.into_iter(), out),
-            _ => plugging::write_plain(plugs.into_iter(), out),
-        }
+        plugging::write(self, plugs.into_iter(), out);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use self::Syntax::{Dot, Graph, Plugging, Term};
 use super::failure::{Code, Failure};
 use crate::format::{Format, Notation};
 
@@ -59,9 +60,9 @@ impl InputCodec {
     }
 
     pub(crate) fn named(name: &str) -> Result<&'static Self, Failure> {
-        let names = Self::ALL.iter().map(|codec| codec.name);
-        let found = Self::ALL.iter().find(|codec| codec.name == name);
-        found.ok_or_else(|| not_offered(Code::NoSuchInputCodec, "input", name, names))
+        by_name(Self::ALL, |codec| codec.name, name).map_err(|offer| {
+            Failure::new(Code::NoSuchInputCodec, format!("Unknown input codec: {offer}"))
+        })
     }
 
     /// The name of the codec that the extension of `file` stands for, offered or not.
@@ -83,61 +84,30 @@ impl InputCodec {
 
 impl OutputCodec {
     pub(crate) const ALL: &[Self] = &[
-        Self {
-            name: "domcon-oz",
-            extension: ".clls",
-            syntax: Syntax::Graph(Format::DomconOz),
-            frame: [OZ_HEADER, ""],
-            list: Some(["[\n", "", "]\n"]),
-        },
-        Self {
-            name: "domgraph-dot",
-            extension: ".dg.dot",
-            syntax: Syntax::Dot,
-            frame: ["", ""],
-            list: None,
-        },
-        Self {
-            name: "domgraph-gxl",
-            extension: ".dg.xml",
-            syntax: Syntax::Graph(Format::Gxl),
-            frame: [GXL_HEADER, "</gxl>\n\n"],
-            list: Some(["", "\n", ""]),
-        },
-        Self {
-            name: "plugging-lkb",
-            extension: ".lkbplug.lisp",
-            syntax: Syntax::Plugging(Notation::PluggingLkb),
-            frame: ["", ""],
-            list: Some(["(", "", ")"]),
-        },
-        Self {
-            name: "plugging-oz",
-            extension: ".plug.oz",
-            syntax: Syntax::Plugging(Notation::PluggingOz),
-            frame: [OZ_HEADER, ""],
-            list: Some(["[", "", "]"]),
-        },
-        Self {
-            name: "term-oz",
-            extension: ".t.oz",
-            syntax: Syntax::Term(Notation::TermOz),
-            frame: ["", ""],
-            list: Some(["[", " \n", "]"]),
-        },
-        Self {
-            name: "term-prolog",
-            extension: ".t.pl",
-            syntax: Syntax::Term(Notation::TermProlog),
-            frame: ["", ""],
-            list: Some(["[", ",\n", "]"]),
-        },
+        Self::of("domcon-oz", ".clls", Graph(Format::DomconOz), ["[\n", "", "]\n"])
+            .framed(OZ_HEADER, ""),
+        Self { list: None, ..Self::of("domgraph-dot", ".dg.dot", Dot, [""; 3]) },
+        Self::of("domgraph-gxl", ".dg.xml", Graph(Format::Gxl), ["", "\n", ""])
+            .framed(GXL_HEADER, "</gxl>\n\n"),
+        Self::of("plugging-lkb", ".lkbplug.lisp", Plugging(Notation::PluggingLkb), ["(", "", ")"]),
+        Self::of("plugging-oz", ".plug.oz", Plugging(Notation::PluggingOz), ["[", "", "]"])
+            .framed(OZ_HEADER, ""),
+        Self::of("term-oz", ".t.oz", Term(Notation::TermOz), ["[", " \n", "]"]),
+        Self::of("term-prolog", ".t.pl", Term(Notation::TermProlog), ["[", ",\n", "]"]),
     ];
 
+    const fn of(name: &'static str, extension: &'static str, syntax: Syntax, list: List) -> Self {
+        Self { name, extension, syntax, frame: ["", ""], list: Some(list) }
+    }
+
+    const fn framed(self, header: &'static str, footer: &'static str) -> Self {
+        Self { frame: [header, footer], ..self }
+    }
+
     pub(crate) fn named(name: &str) -> Result<&'static Self, Failure> {
-        let names = Self::ALL.iter().map(|codec| codec.name);
-        let found = Self::ALL.iter().find(|codec| codec.name == name);
-        found.ok_or_else(|| not_offered(Code::NoSuchOutputCodec, "output", name, names))
+        by_name(Self::ALL, |codec| codec.name, name).map_err(|offer| {
+            Failure::new(Code::NoSuchOutputCodec, format!("Unknown output codec: {offer}"))
+        })
     }
 
     /// The name of the codec that the extension of `file` stands for, offered or not.
@@ -166,14 +136,11 @@ fn by_extension(
     codecs.find(|(_, extension)| file.ends_with(extension)).map(|(name, _)| name)
 }
 
-fn not_offered<'a>(
-    code: Code,
-    kind: &str,
-    name: &str,
-    names: impl Iterator<Item = &'a str>,
-) -> Failure {
-    let names = Vec::from_iter(names).join(", ");
-    Failure::new(code, format!("Unknown {kind} codec: {name} (domset offers {names})"))
+/// The error is `name`, with the names that there are.
+fn by_name<'a, C>(all: &'a [C], name_of: fn(&C) -> &str, name: &str) -> Result<&'a C, String> {
+    let names = || Vec::from_iter(all.iter().map(name_of)).join(", ");
+    let found = all.iter().find(|codec| name_of(codec) == name);
+    found.ok_or_else(|| format!("{name} (domset offers {})", names()))
 }
 
 /// `options` is a list such as `normalisation=nets,labelStyle=plain`.
@@ -184,10 +151,7 @@ fn check_options(
     is_offered: impl Fn((&str, &str)) -> bool,
 ) -> Result<(), Failure> {
     let mut options = options.split(',').map(str::trim).filter(|option| !option.is_empty());
-    match options.find(|option| !option.split_once('=').is_some_and(&is_offered)) {
-        Some(option) => {
-            Err(Failure::new(code, format!("domset does not offer the option {option} of {codec}")))
-        }
-        None => Ok(()),
-    }
+    let other = options.find(|option| !option.split_once('=').is_some_and(&is_offered));
+    let Some(option) = other else { return Ok(()) };
+    Err(Failure::new(code, format!("domset does not offer the option {option} of {codec}")))
 }

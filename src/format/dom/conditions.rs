@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::relation::read_relation;
 use crate::constraint::{Condition, Conditions};
 use crate::error::Error;
-use crate::format::lexer::{Lexer, Token};
+use crate::format::lexer::Lexer;
 use crate::format::limits::Limits;
 use crate::format::section::{only, read_section};
 use crate::format::source::{Fault, Source};
@@ -27,15 +27,12 @@ impl FromStr for Conditions {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut conditions = Vec::new();
-        let read_line = |lexer: &mut Lexer<'_>, source: &Source<'_>| loop {
-            while lexer.eat(';') || lexer.eat('&') {}
-            if lexer.peek() == Token::End {
-                return Ok(());
+        let read_line = |lexer: &mut Lexer<'_>, source: &Source<'_>| {
+            while lexer.has_literal() {
+                conditions.push(read_condition(lexer, source.limits())?);
+                lexer.end_literal()?;
             }
-            conditions.push(read_condition(lexer, source.limits())?);
-            if !lexer.at_separator() {
-                return Err(lexer.expected("`;`, `&` or the end of the line"));
-            }
+            Ok(())
         };
         only(&mut Source::from_text(text, None, Limits::default()), |source| {
             read_section(source, read_line)

@@ -11,17 +11,15 @@ use crate::format::source::Fault;
 /// Adds what stands on one line to the problem.
 pub(super) fn read_line(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Fault> {
     let mut parser = Parser { lexer, builder };
-    loop {
-        while parser.lexer.eat(';') || parser.lexer.eat('&') {}
-        match parser.lexer.peek() {
-            Token::End => return Ok(()),
-            Token::Sign('@') => parser.directive()?,
-            _ => parser.literal()?,
-        }
-        if !parser.lexer.at_separator() {
-            return Err(parser.lexer.expected("`;`, `&` or the end of the line"));
-        }
+    while parser.lexer.has_literal() {
+        if parser.lexer.peek() == Token::Sign('@') {
+            parser.directive()
+        } else {
+            parser.literal()
+        }?;
+        parser.lexer.end_literal()?;
     }
+    Ok(())
 }
 
 struct Parser<'p, 'a> {

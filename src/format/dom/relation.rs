@@ -61,10 +61,8 @@ pub(super) fn read_relation(
             if lexer.eat(if in_parentheses { '|' } else { ',' }) {
                 break;
             }
-            lexer.expect(
-                group.close,
-                if in_parentheses { "`|`, `&` or `)`" } else { "`,` or `}`" },
-            )?;
+            let what = if in_parentheses { "`|`, `&` or `)`" } else { "`,` or `}`" };
+            lexer.expect(group.close, what)?;
             (value, negated) = (group.union, group.negated);
             open.pop();
         }

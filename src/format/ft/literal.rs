@@ -170,9 +170,7 @@ impl Literals {
         if variables <= self.limits.feature_variables {
             return Ok(());
         }
-        Err(Fault::new(
-            offset,
-            past_limit(Limit::FeatureVariables, self.limits.feature_variables, "variables"),
-        ))
+        let error = past_limit(Limit::FeatureVariables, self.limits.feature_variables, "variables");
+        Err(Fault::new(offset, error))
     }
 }

@@ -86,8 +86,7 @@ impl Parser {
     fn statements(&mut self, lexer: &mut Lexer<'_>, line: usize) -> Result<(), Fault> {
         loop {
             if !self.literals.in_record() {
-                while lexer.eat(';') || lexer.eat('&') {}
-                if lexer.peek() == Token::End {
+                if !lexer.has_literal() {
                     return Ok(());
                 } else if !self.in_parentheses {
                     (self.mood, self.line) = (Mood::Tell, line);
@@ -144,14 +143,12 @@ impl Parser {
 
     fn end_literal(&mut self, lexer: &mut Lexer<'_>) -> Result<(), Fault> {
         self.in_parentheses = self.in_parentheses && !lexer.eat(')');
-        match (self.in_parentheses, lexer.at_separator()) {
-            (true, true) => {}
-            (true, false) => return Err(lexer.expected("`&`, `;` or `)`")),
-            (false, false) => return Err(lexer.expected("`;`, `&` or the end of the line")),
-            (false, true) => {
-                self.recorder.record(self.mood, self.line, &self.literals.atoms);
-                self.literals.end_statement(self.mood == Mood::Tell);
-            }
+        if !self.in_parentheses {
+            lexer.end_literal()?;
+            self.recorder.record(self.mood, self.line, &self.literals.atoms);
+            self.literals.end_statement(self.mood == Mood::Tell);
+        } else if !lexer.at_separator() {
+            return Err(lexer.expected("`&`, `;` or `)`"));
         }
         Ok(())
     }

@@ -34,9 +34,10 @@ fn heading(line: &str) -> Option<Heading<'_>> {
     let numbers = &inner[..inner.len() - rest.len()];
     let rest = rest.strip_prefix(']')?.trim_start_matches(is_space).strip_prefix('(')?;
     match numbers.split_once(':') {
-        Some((id, _)) => ["active)", "inactive)"]
-            .iter()
-            .any(|word| rest.starts_with(word))
+        Some((id, _)) => rest
+            .strip_prefix("in")
+            .unwrap_or(rest)
+            .starts_with("active)")
             .then_some(Heading::Result { id }),
         None if numbers.is_empty() || rest.split(is_space).nth(1) != Some("of") => None,
         None => Some(Heading::Item { id: numbers, sentence: sentence(rest) }),

@@ -2,9 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::words::{HANDLE_RELATIONS, Keyword, handle_relation};
 use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 use crate::mrs::Link;
+
+/// A string as it is meant, or the fault in it.
+pub(super) type Text<'a> = Result<Cow<'a, str>, Fault>;
 
 /// How many bytes a parser may look ahead. Text further than this past a fault cannot cure it.
 pub(super) const LOOKAHEAD: usize = 4 << 10;
@@ -17,6 +21,13 @@ impl<'a> Scanner<'a> {
             return Ok(name);
         }
         Err(self.before(name).expected("a variable such as `x3` or `h1`"))
+    }
+
+    /// Reads the keyword of a handle constraint.
+    #[inline]
+    pub(super) fn keyword(&mut self) -> Result<Keyword, Fault> {
+        let word = self.name();
+        handle_relation(word).ok_or_else(|| self.before(word).expected(HANDLE_RELATIONS))
     }
 
     /// The link that stands next, if one does.
@@ -79,10 +90,10 @@ impl<'a> Scanner<'a> {
     /// Otherwise tries it as a [raw](Self::raw_string) one.
     pub(super) fn string(
         &mut self,
-        escaped: impl FnOnce(&mut Self) -> Result<Cow<'a, str>, Fault>,
+        escaped: impl FnOnce(&mut Self) -> Text<'a>,
         barrier: &str,
         goes_on: impl Fn(Self) -> bool,
-    ) -> Result<Cow<'a, str>, Fault> {
+    ) -> Text<'a> {
         let (mut start, escaped) = (*self, escaped(self));
         if escaped.is_ok() && goes_on(*self) {
             return escaped;
@@ -93,10 +104,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads a string of PyDelphin's, which is most likely raw.
-    pub(super) fn unescaped_string(
-        &mut self,
-        goes_on: fn(Self) -> bool,
-    ) -> Result<Cow<'a, str>, Fault> {
+    pub(super) fn unescaped_string(&mut self, goes_on: fn(Self) -> bool) -> Text<'a> {
         let raw = self.raw_string("\n", &goes_on);
         raw.map_or_else(|| super::simple::escaped_string(self), |raw| Ok(raw.into()))
     }

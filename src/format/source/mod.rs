@@ -20,11 +20,14 @@ mod encoding;
 mod fault;
 mod nest;
 mod place;
-mod space;
 mod units;
 mod window;
 
 pub(crate) use bytes::{Input, open};
 pub(crate) use fault::{Fault, Quoted, unsupported};
-pub(crate) use space::is_space;
 pub(crate) use window::Source;
+
+/// Whether `c` only separates tokens. A byte-order mark does where files were joined.
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+}

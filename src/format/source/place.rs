@@ -6,12 +6,10 @@ use crate::error::Place;
 pub(super) const CONTEXT: usize = 60;
 
 /// How many characters of its line stand before the start of a window.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Position(usize);
 
 impl Position {
-    pub(super) const START: Self = Self(0);
-
     /// The position just after `text`, which starts at this one.
     pub(super) fn after(self, text: &str) -> Self {
         match memchr::memrchr(b'\n', text.as_bytes()) {

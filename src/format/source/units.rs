@@ -2,8 +2,8 @@
 
 use super::decode::CHUNK;
 use super::fault::Fault;
+use super::is_space;
 use super::nest;
-use super::space::is_space;
 use super::window::Source;
 use crate::error::Error;
 

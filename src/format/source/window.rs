@@ -8,8 +8,8 @@ use super::bytes::{Input, open};
 use super::clean::Cleaner;
 use super::decode::{Decoder, Piece};
 use super::fault::Fault;
+use super::is_space;
 use super::place::{self, Position};
-use super::space::is_space;
 use crate::error::{Error, Limit, Place, Warning};
 use crate::format::limits::{Limits, past_limit};
 
@@ -18,6 +18,7 @@ use crate::format::limits::{Limits, past_limit};
 const SMALL_WINDOW: usize = 16 << 10;
 
 /// Text that is read on demand.
+#[derive(Default)]
 pub(crate) struct Source<'a> {
     name: Option<String>,
     limits: Limits,
@@ -40,8 +41,8 @@ pub(crate) struct Source<'a> {
     foreign: VecDeque<usize>,
     /// The line of the first such character that has been passed and not yet reported.
     foreign_line: Option<usize>,
-    /// The encoding that they did not fit, and how they were read instead.
-    misfit: (&'static str, &'static str),
+    /// The encoding that they did not fit, unless that is UTF-8.
+    misfit: Option<&'static str>,
 }
 
 impl<'a> Source<'a> {
@@ -65,22 +66,7 @@ impl<'a> Source<'a> {
         let (mut cleaner, mut clean) = (Cleaner::default(), String::with_capacity(text.len()));
         cleaner.push(text.strip_prefix('\u{feff}').unwrap_or(text), &mut clean);
         cleaner.finish(&mut clean);
-        Self {
-            name,
-            limits,
-            decoder: None,
-            failure: None,
-            deadline: None,
-            cleaner,
-            text: clean,
-            start: 0,
-            origin: Position::START,
-            line: 1,
-            line_length: 0,
-            foreign: VecDeque::new(),
-            foreign_line: None,
-            misfit: ("UTF-8", "Windows-1252"),
-        }
+        Self { name, limits, cleaner, text: clean, line: 1, ..Self::default() }
     }
 
     pub(crate) fn name(&self) -> Option<&str> {
@@ -148,12 +134,8 @@ impl<'a> Source<'a> {
     pub(crate) fn fill(&mut self) -> Result<bool, Error> {
         self.forget_passed_text();
         let (had, window) = (self.text.len(), self.rest().len());
-        let wanted = had
-            + if window < SMALL_WINDOW {
-                1
-            } else {
-                window.min(self.limits.line.saturating_sub(window).saturating_add(1))
-            };
+        let room = self.limits.line.saturating_sub(window).saturating_add(1);
+        let wanted = had + if window < SMALL_WINDOW { 1 } else { window.min(room) };
         let time_left = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
         while self.text.len() < wanted && self.decoder.is_some() {
             match self.read_chunk() {
@@ -188,7 +170,7 @@ impl<'a> Source<'a> {
             let text = match piece {
                 Piece::Valid(text) | Piece::Latin(text) => text,
                 Piece::Invalid(encoding) => {
-                    self.misfit = (encoding, "U+FFFD");
+                    self.misfit = Some(encoding);
                     "\u{fffd}"
                 }
             };
@@ -256,7 +238,8 @@ impl<'a> Source<'a> {
             self.foreign.clear();
         }
         let line = self.foreign_line.take()?;
-        let (encoding, instead) = self.misfit;
+        let (encoding, instead) =
+            self.misfit.map_or(("UTF-8", "Windows-1252"), |own| (own, "U+FFFD"));
         let message = format!("line {line} has bytes that are not {encoding}; read as {instead}");
         Some(Warning::new("encoding", message))
     }

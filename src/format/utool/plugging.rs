@@ -3,6 +3,7 @@
 use super::atom::push_atom;
 use crate::constraint::{ForestNode, SolvedForm, Var};
 use crate::error::Error;
+use crate::format::Notation;
 use crate::format::source::unsupported;
 
 /// Each hole of `form` with each root that is directly below it, or equal to it.
@@ -34,49 +35,47 @@ pub(in crate::format) fn of_form<'f>(
     Ok(plugs)
 }
 
-/// Appends `hole = root, …`.
-pub(in crate::format) fn write_plain<'a>(
+/// Appends holes with their roots: as `[plug(hole root) …]` for Oz, as the LKB's bindings, in which
+/// `(6 6 7) (7 6 7)` says of h7 in h6 that each stands for both, or else as `hole = root, …`.
+pub(crate) fn write<'a>(
+    notation: Notation,
     plugs: impl Iterator<Item = (&'a str, &'a str)>,
     out: &mut String,
 ) {
+    let [start, between, end] = match notation {
+        Notation::PluggingOz => ["[", " ", "]"],
+        Notation::PluggingLkb => ["( ", " ", ")"],
+        _ => ["", ", ", ""],
+    };
+    out.push_str(start);
     for (i, (hole, root)) in plugs.enumerate() {
-        out.extend([if i == 0 { "" } else { ", " }, hole, " = ", root]);
-    }
-}
-
-/// Appends `[plug(hole root) …]`.
-pub(in crate::format) fn write_oz<'a>(
-    plugs: impl Iterator<Item = (&'a str, &'a str)>,
-    out: &mut String,
-) {
-    out.push('[');
-    for (i, (hole, root)) in plugs.enumerate() {
-        out.push_str(if i == 0 { "plug(" } else { " plug(" });
-        push_atom(hole, out);
-        out.push(' ');
-        push_atom(root, out);
-        out.push(')');
-    }
-    out.push(']');
-}
-
-/// Appends the LKB's bindings: for h7 in h6, `(6 6 7) (7 6 7)` says that each stands for both.
-pub(in crate::format) fn write_lkb<'a>(
-    plugs: impl Iterator<Item = (&'a str, &'a str)>,
-    out: &mut String,
-) {
-    out.push_str("( ");
-    for (i, (hole, root)) in plugs.enumerate() {
-        out.push_str(if i == 0 { "(" } else { " (" });
-        for (name, after) in [hole, hole, root, root, hole, root].iter().zip(AFTER_NUMBERS) {
-            push_number(name, out);
-            out.push_str(after);
+        out.push_str(if i == 0 { "" } else { between });
+        match notation {
+            Notation::PluggingOz => push_list("plug(", &[hole, root], push_atom, ")", out),
+            Notation::PluggingLkb => {
+                push_list("(", &[hole, hole, root], push_number, ") ", out);
+                push_list("(", &[root, hole, root], push_number, ")", out);
+            }
+            _ => out.extend([hole, " = ", root]),
         }
     }
-    out.push(')');
+    out.push_str(end);
 }
 
-const AFTER_NUMBERS: [&str; 6] = [" ", " ", ") (", " ", " ", ")"];
+#[inline]
+fn push_list(
+    start: &str,
+    names: &[&str],
+    push: fn(&str, &mut String),
+    end: &str,
+    out: &mut String,
+) {
+    for (i, name) in names.iter().enumerate() {
+        out.push_str(if i == 0 { start } else { " " });
+        push(name, out);
+    }
+    out.push_str(end);
+}
 
 /// Appends the number of a handle, which is all but its first letter. Whatever Lisp would take for
 /// more than a name goes between bars.

@@ -59,10 +59,8 @@ pub(in crate::format) fn write_predicates(
     for node in reading.nodes() {
         name.clear();
         for (i, &position) in node.predications.iter().enumerate() {
-            name.extend([
-                if i == 0 { "" } else { "&" },
-                reading.mrs().predication(position).predicate(),
-            ]);
+            let predicate = reading.mrs().predication(position).predicate();
+            name.extend([if i == 0 { "" } else { "&" }, predicate]);
         }
         push_atom(&name, out);
         if !node.children.is_empty() {

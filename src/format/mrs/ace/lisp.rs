@@ -38,17 +38,14 @@ pub(super) fn record(text: &str, context: &mut Context) -> Result<Step, Fault> {
                 }
                 (Some(raw), "mrs") if !raw.trim().is_empty() => {
                     let mrs = simple::read_only(&unescape(raw), &mut context.builder);
-                    found.push(Found {
-                        sentence: surface.clone(),
-                        ..Found::new(0, mrs).placed_at(start)
-                    });
+                    let sentence = surface.clone();
+                    found.push(Found { sentence, ..Found::new(0, mrs).placed_at(start) });
                 }
                 (Some(raw), "surface") => {
                     surface = Some(unescape(raw));
-                    found[current..]
-                        .iter_mut()
-                        .take(1)
-                        .for_each(|own| own.sentence.clone_from(&surface));
+                    if let Some(own) = found.get_mut(current) {
+                        own.sentence.clone_from(&surface);
+                    }
                 }
                 (Some(raw), "i-input") => input = Some(unescape(raw)),
                 _ => {}

@@ -88,9 +88,8 @@ impl Dmrs<'_> {
         fresh: &mut impl FnMut(&mut MrsBuilder, &str) -> Variable,
     ) -> Vec<Variable> {
         let owner = |node: usize| {
-            graph.restrictions[node]
-                .filter(|&end| graph.restrictions[end].is_none())
-                .unwrap_or(node)
+            let is_plain = |&end: &usize| graph.restrictions[end].is_none();
+            graph.restrictions[node].filter(is_plain).unwrap_or(node)
         };
         let mut own = |(position, node): (usize, &DmrsNode<'_>)| {
             let variable = (owner(position) == position)
@@ -106,10 +105,7 @@ impl Dmrs<'_> {
 
     /// PyDelphin leaves out an argument whose node has no sort, or one other than these.
     fn can_be_argument(&self, node: usize) -> bool {
-        self.nodes[node]
-            .sort
-            .as_deref()
-            .is_some_and(|sort| is_any(sort, &["x", "e", "i", "p", "u"]))
+        is_any(self.nodes[node].sort.as_deref().unwrap_or(""), &["x", "e", "i", "p", "u"])
     }
 
     /// Warns if an argument that is left out is a bound variable, since that changes the readings.

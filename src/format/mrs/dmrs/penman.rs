@@ -87,11 +87,8 @@ fn graph<'a>(scanner: &mut Scanner<'a>, context: &Context) -> Result<Option<Dmrs
         let parts = forward.unwrap_or(relation).rsplit_once('-');
         match parts.filter(|(_, post)| ["EQ", "NEQ", "H", "HEQ", "NIL"].contains(post)) {
             Some((role, post)) => {
-                let (from, to) = if forward.is_some() {
-                    (value, own.id.clone())
-                } else {
-                    (own.id.clone(), value)
-                };
+                let id = own.id.clone();
+                let (from, to) = if forward.is_some() { (value, id) } else { (id, value) };
                 dmrs.edges.push(Edge { offset, from, to, role: role.into(), post: post.into() });
             }
             None if is_node || relation == "type" || relation.starts_with("ARG") => is_eds = true,

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::graph::{Dmrs, Edge};
+use crate::base::UnionFind;
 use crate::format::mrs::words::is_variable_text;
 use crate::format::source::{Fault, Quoted};
 
@@ -64,33 +65,20 @@ impl Graph {
         let restriction = |own: &Vec<Argument>| {
             own.iter().filter(|edge| edge.role == "RSTR").map(|edge| edge.to).max()
         };
-        Ok(Self {
-            top,
-            index,
-            restrictions: arguments.iter().map(restriction).collect(),
-            arguments,
-        })
+        let restrictions = arguments.iter().map(restriction).collect();
+        Ok(Self { top, index, arguments, restrictions })
     }
 
     /// For each node, the first of those that `EQ` edges connect it with.
     pub(super) fn firsts_with_same_label(&self) -> Vec<usize> {
-        let mut neighbours = vec![Vec::new(); self.arguments.len()];
+        let mut labels = UnionFind::new(self.arguments.len());
         for (from, arguments) in self.arguments.iter().enumerate() {
-            for &Argument { to, .. } in arguments.iter().filter(|own| own.post == Post::Eq) {
-                neighbours[from].push(to);
-                neighbours[to].push(from);
+            for own in arguments.iter().filter(|own| own.post == Post::Eq) {
+                let (a, b) = (labels.root(from), labels.root(own.to));
+                labels.merge(a.max(b), a.min(b));
             }
         }
-        let mut firsts: Vec<_> = (0..neighbours.len()).collect();
-        for first in 0..firsts.len() {
-            // The neighbours are taken, so a later node of the same group finds none.
-            let mut agenda = std::mem::take(&mut neighbours[first]);
-            while let Some(node) = agenda.pop() {
-                firsts[node] = first;
-                agenda.append(&mut neighbours[node]);
-            }
-        }
-        firsts
+        (0..self.arguments.len()).map(|node| labels.root(node)).collect()
     }
 }
 

@@ -58,10 +58,8 @@ pub(in crate::format::mrs) fn read(
     builder: &mut MrsBuilder,
 ) -> Result<Found, Fault> {
     let identifier = opening(scanner).ok_or_else(|| scanner.to(0).expected("`dmrs {`"))?;
-    let mut dmrs = Dmrs {
-        identifier: (!identifier.is_empty()).then_some(identifier.into()),
-        ..Dmrs::default()
-    };
+    let identifier = (!identifier.is_empty()).then_some(identifier.into());
+    let mut dmrs = Dmrs { identifier, ..Dmrs::default() };
     if scanner.eat(b'[') {
         attributes(scanner, &mut dmrs)?;
     }
@@ -117,10 +115,8 @@ fn node<'a>(scanner: &mut Scanner<'a>) -> Result<DmrsNode<'a>, Fault> {
             *scanner = start.to(start.at + length);
             match rest_of_node(scanner) {
                 Ok(node) => {
-                    return Ok(DmrsNode {
-                        predicate: start.rest()[..length].trim_matches('"').into(),
-                        ..node
-                    });
+                    let predicate = start.rest()[..length].trim_matches('"').into();
+                    return Ok(DmrsNode { predicate, ..node });
                 }
                 Err(fault) if furthest.as_ref().is_some_and(|own| own.offset >= fault.offset) => {}
                 Err(fault) => furthest = Some(fault),

@@ -36,10 +36,8 @@ pub(super) fn read(
         results.expect(b'[', "a list of results")?;
         while !results.eat(b']') {
             let (start, result) = (results.at, members(&mut results)?);
-            found.push(Found {
-                sentence: result.sentence.clone(),
-                ..semantics(&result, start, builder)
-            });
+            let sentence = result.sentence.clone();
+            found.push(Found { sentence, ..semantics(&result, start, builder) });
             results.eat(b',');
         }
     } else if answer.is_result {

@@ -5,12 +5,8 @@ use crate::format::mrs::words::{CARG, is_any, is_variable_text};
 use crate::mrs::MrsBuilder;
 
 pub(super) fn build(document: Document, builder: &mut MrsBuilder) {
-    if let Some(top) = document.top.map(|name| builder.variable(&name.0)) {
-        builder.top(top);
-    }
-    if let Some(index) = document.index.map(|name| builder.variable(&name.0)) {
-        builder.index(index);
-    }
+    document.top.map(|name| builder.variable(&name.0)).map(|top| builder.top(top));
+    document.index.map(|name| builder.variable(&name.0)).map(|index| builder.index(index));
     link(document.lnk, document.link).map(|link| builder.link(link));
     document.surface.map(|text| builder.surface(&text.0));
     document.identifier.map(|text| builder.identifier(&text.0));

@@ -24,24 +24,14 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
 }
 
 /// The keys with which the objects that we read start, and none within an MRS or a DMRS does.
-const FIRST_KEYS: [&str; 11] = [
-    "top",
-    "index",
-    "relations",
-    "constraints",
-    "variables",
-    "identifier",
-    "nodes",
-    "links",
-    "input",
-    "readings",
-    "results",
-];
+const FIRST_KEYS: &str =
+    "top index relations constraints variables identifier nodes links input readings results";
 
 pub(in crate::format::mrs) fn next_start(text: &str) -> Option<usize> {
     memchr::memchr_iter(b'{', text.as_bytes()).find(|&at| {
         let mut scanner = Scanner::new(text).to(at + 1);
-        scanner.eat(b'"') && FIRST_KEYS.contains(&scanner.name()) && scanner.eat(b'"')
+        let is_first = |key| FIRST_KEYS.split(' ').any(|first| first == key);
+        scanner.eat(b'"') && is_first(scanner.name()) && scanner.eat(b'"')
     })
 }
 

@@ -1,8 +1,8 @@
 //! Atoms. The LKB and PyDelphin escape nothing within their quotes; Prolog itself does.
 
-use std::borrow::Cow;
 use std::fmt::{self, Write};
 
+use crate::format::mrs::parts::Text;
 use crate::format::scan::Scanner;
 use crate::format::source::Fault;
 
@@ -11,7 +11,7 @@ pub(super) fn read<'a>(
     scanner: &mut Scanner<'a>,
     what: &str,
     goes_on: fn(Scanner) -> bool,
-) -> Result<Cow<'a, str>, Fault> {
+) -> Text<'a> {
     let Some(quote @ (b'\'' | b'"')) = scanner.peek() else {
         let name = scanner.name();
         return if name.is_empty() { Err(scanner.expected(what)) } else { Ok(name.into()) };
@@ -20,7 +20,7 @@ pub(super) fn read<'a>(
 }
 
 /// Reads the quoted atom that starts here. A backslash that starts no escape stands for itself.
-fn escaped_atom<'a>(scanner: &mut Scanner<'a>, quote: u8) -> Result<Cow<'a, str>, Fault> {
+fn escaped_atom<'a>(scanner: &mut Scanner<'a>, quote: u8) -> Text<'a> {
     let (text, mut start) = (scanner.text, scanner.at + 1);
     let mut value = String::new();
     loop {

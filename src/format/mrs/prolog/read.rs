@@ -7,7 +7,7 @@ use super::atom;
 use crate::format::mrs::json::with_plain_blanks;
 use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
-use crate::format::mrs::words::{HANDLE_RELATIONS, handle_relation, is_any};
+use crate::format::mrs::words::is_any;
 use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{MrsBuilder, Variable};
@@ -47,21 +47,15 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn psoa(&mut self) -> Result<(), Fault> {
         self.functor("psoa")?;
-        if let Some(top) = self.hook()? {
-            self.builder.top(top);
-        }
-        if let Some(index) = self.hook()? {
-            self.builder.index(index);
-        }
+        self.hook()?.map(|top| self.builder.top(top));
+        self.hook()?.map(|index| self.builder.index(index));
         self.list(Self::predication)?;
         while self.eat(b',') {
             let is_icons = is_any({ self.scanner }.name(), &["icons"]);
             self.functor(if is_icons { "icons" } else { "hcons" })?;
-            self.list(if is_icons {
-                Self::individual_constraint
-            } else {
-                Self::handle_constraint
-            })?;
+            let member =
+                if is_icons { Self::individual_constraint } else { Self::handle_constraint };
+            self.list(member)?;
             self.expect(b')')?;
         }
         self.expect(b')')
@@ -72,15 +66,10 @@ impl<'a> Parser<'a> {
         if self.peek() == Some(b'[') {
             return Ok(None);
         }
-        let mut ahead = self.scanner;
-        let variable = if is_any(ahead.name(), &["_", "None", "nil"]) {
-            self.scanner = ahead;
-            None
-        } else {
-            Some(self.variable()?)
-        };
-        self.expect(b',')?;
-        Ok(variable)
+        let is_missing = is_any({ self.scanner }.name(), &["_", "None", "nil"]);
+        let variable = if is_missing { None } else { Some(self.variable()?) };
+        is_missing.then(|| self.scanner.name());
+        self.expect(b',').map(|()| variable)
     }
 
     fn predication(&mut self) -> Result<(), Fault> {
@@ -116,10 +105,7 @@ impl<'a> Parser<'a> {
 
     fn handle_constraint(&mut self) -> Result<(), Fault> {
         self.peek();
-        let word = self.scanner.name();
-        let wrong = || self.scanner.before(word).expected(HANDLE_RELATIONS);
-        let relation = handle_relation(word).ok_or_else(wrong)?;
-        let (high, low) = self.pair()?;
+        let (relation, (high, low)) = (self.scanner.keyword()?, self.pair()?);
         relation.add(high, low, self.builder);
         Ok(())
     }

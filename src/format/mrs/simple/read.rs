@@ -5,9 +5,7 @@ use std::borrow::Cow;
 use super::strings::{self, role};
 use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
-use crate::format::mrs::words::{
-    CARG, HANDLE_RELATIONS, UNTYPED, handle_relation, is_any, is_label_role,
-};
+use crate::format::mrs::words::{CARG, UNTYPED, is_any, is_label_role};
 use crate::format::scan::{Scanner, VALUE};
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{Mrs, MrsBuilder, Variable};
@@ -213,11 +211,7 @@ impl Parser<'_> {
     }
 
     fn handle_constraint(&mut self) -> Result<(), Fault> {
-        let high = self.variable()?;
-        let word = self.scanner.name();
-        let wrong = || self.scanner.before(word).expected(HANDLE_RELATIONS);
-        let relation = handle_relation(word).ok_or_else(wrong)?;
-        let low = self.variable()?;
+        let (high, relation, low) = (self.variable()?, self.scanner.keyword()?, self.variable()?);
         relation.add(high, low, self.builder);
         Ok(())
     }

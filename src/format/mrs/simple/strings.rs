@@ -7,7 +7,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::mrs::parts::{LOOKAHEAD, is_variable};
+use crate::format::mrs::parts::{LOOKAHEAD, Text, is_variable};
 use crate::format::mrs::words::{CARG, is_any};
 use crate::format::scan::{PREDICATE, Scanner};
 use crate::format::source::Fault;
@@ -50,11 +50,7 @@ pub(super) fn predicate<'a>(
             let end = ahead.at;
             ahead.link();
             ahead.peek();
-            if ahead.at == end {
-                argument_follows(ahead)
-            } else {
-                surface_or_argument_follows(ahead)
-            }
+            argument_follows(ahead) || ahead.at > end && surface_or_argument_follows(ahead)
         };
         return Ok((string(scanner, goes_on)?, scanner.link()));
     }
@@ -121,17 +117,12 @@ fn stop(scanner: &mut Scanner, end: usize) -> (usize, Option<Link>) {
 }
 
 /// Reads the string that starts here, escaped or not, after which the text `goes_on`.
-pub(super) fn string<'a>(
-    scanner: &mut Scanner<'a>,
-    goes_on: impl Fn(Scanner) -> bool,
-) -> Result<Cow<'a, str>, Fault> {
+pub(super) fn string<'a>(scanner: &mut Scanner<'a>, goes_on: impl Fn(Scanner) -> bool) -> Text<'a> {
     scanner.string(escaped_string, "LBL:", goes_on)
 }
 
 /// Reads the string that starts here, in which a backslash makes the next character plain.
-pub(in crate::format::mrs) fn escaped_string<'a>(
-    scanner: &mut Scanner<'a>,
-) -> Result<Cow<'a, str>, Fault> {
+pub(in crate::format::mrs) fn escaped_string<'a>(scanner: &mut Scanner<'a>) -> Text<'a> {
     let (text, mut start) = (scanner.text, scanner.at + 1);
     let (mut value, mut from) = (String::new(), start);
     loop {

@@ -42,13 +42,8 @@ pub(super) fn read_term<'a>(
         let (offset, line, index) = (atoms.offset(), builder.line + atoms.lines, terms.len());
         builder.grow(offset)?;
         let is_variable = atoms.spelling().starts_with(|c: char| c.is_uppercase() || c == '_');
-        terms.push(Term {
-            name: atoms.name("a term")?,
-            is_variable,
-            offset,
-            line,
-            arguments: Vec::new(),
-        });
+        let name = atoms.name("a term")?;
+        terms.push(Term { name, is_variable, offset, line, arguments: Vec::new() });
         match open.last() {
             Some(&parent) => terms[parent].arguments.push(index),
             None => atoms.expect('(', "`(`")?,
