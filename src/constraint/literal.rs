@@ -1,5 +1,7 @@
 //! Variables, symbols and the literals made of them.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::Relation;
 
 /// A node variable. It belongs to the [`Problem`](super::Problem) that made it.
@@ -54,4 +56,16 @@ pub enum Literal {
     Parallel(Segment, Segment),
     /// `false`
     False,
+}
+
+impl Literal {
+    /// Its variables, as they are written.
+    pub(crate) fn vars(&self) -> SmallVec<[Var; 4]> {
+        match *self {
+            Self::Label(x, _, ref children) => [x].iter().chain(children).copied().collect(),
+            Self::Relate(x, _, y) => smallvec![x, y],
+            Self::Parallel(a, b) => smallvec![a.root, a.hole, b.root, b.hole],
+            Self::False => smallvec![],
+        }
+    }
 }

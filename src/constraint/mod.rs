@@ -1,5 +1,6 @@
 //! Relations, problems, solved forms and models: what every other part speaks.
 
+mod adopt;
 mod class;
 mod conditions;
 mod display;

@@ -8,9 +8,7 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::constraint::{
-    Extension, Literal, Model, ModelNode, Problem, Relation, Solved, SolvedForm, Var,
-};
+use crate::constraint::{Extension, Model, ModelNode, Problem, Relation, Solved, SolvedForm, Var};
 use crate::features::{Constraint, Recorder, Script, Store};
 use crate::mrs::{Mrs, Reading};
 
@@ -63,24 +61,13 @@ pub fn problem(saved: &str) -> Option<Problem> {
     let (read, mut problem) = (text.parse::<Problem>().ok()?, Problem::new());
     vars.iter().for_each(|name| _ = problem.var(name));
     let renumbered: Vec<Var> = read.vars().map(|x| problem.var(read.var_name(x))).collect();
-    let own = |x: &Var| renumbered[x.index()];
+    let own = |x: Var| renumbered[x.index()];
     // The text ends in `x = x` for each variable that no literal mentions; those have no origin.
     for (literal, origin) in read.literals().iter().zip(origins) {
-        match literal {
-            Literal::Label(x, f, below) => {
-                problem.label(own(x), read.symbol_name(*f), below.iter().map(own))
-            }
-            Literal::Relate(x, relation, y) => problem.relate(own(x), *relation, own(y)),
-            Literal::Parallel(a, b) => {
-                problem.parallel((own(&a.root), own(&a.hole)), (own(&b.root), own(&b.hole)))
-            }
-            Literal::False => problem.contradict(),
-        };
+        problem.adopt(&read, literal, own);
         origin.inspect(|(line, text)| problem.set_origin(*line, Some(text)));
     }
-    read.distinct_groups().for_each(|group| _ = problem.distinct(group.iter().map(own)));
-    read.is_all_distinct().then(|| problem.set_all_distinct());
-    read.is_no_overlap().then(|| problem.set_no_overlap());
+    problem.adopt_apartness(&read, |x| Some(own(x)));
     read.is_ordered().then(|| problem.set_ordered());
     name.map(|name| problem.set_name(name));
     Some(problem)

@@ -28,14 +28,7 @@ pub(super) fn drop_harmless(problem: &Problem, indices: &mut Vec<usize>) {
                 limit(x, *relation);
                 limit(y, relation.inverse());
             }
-            Literal::Relate(x, ..) => limit(x, Relation::NONE),
-            Literal::Label(x, _, children) => {
-                children.iter().chain([x]).for_each(|x| limit(x, Relation::NONE))
-            }
-            Literal::Parallel(a, b) => {
-                [a.root, a.hole, b.root, b.hole].iter().for_each(|x| limit(x, Relation::NONE))
-            }
-            Literal::False => {}
+            other => other.vars().iter().for_each(|x| limit(x, Relation::NONE)),
         }
     }
     let is_free = |x: &Var| to_all[x.index()].allows(Relation::ABOVE | Relation::DISJOINT);
@@ -107,37 +100,13 @@ pub(super) fn excerpt(problem: &Problem, indices: &[usize]) -> Problem {
     if !problem.has(Property::Room) {
         return problem.with_literals(indices.iter().copied());
     }
-    let mut part = Problem::new();
-    let mut vars: HashMap<Var, Var> = HashMap::new();
-    let mut var = |part: &mut Problem, x: Var| {
-        *vars.entry(x).or_insert_with(|| part.var(problem.var_name(x)))
-    };
-    for &index in indices {
-        match &problem.literals()[index] {
-            Literal::Label(x, symbol, children) => {
-                let x = var(&mut part, *x);
-                let children: Vec<Var> = children.iter().map(|&y| var(&mut part, y)).collect();
-                part.label(x, problem.symbol_name(*symbol), children)
-            }
-            &Literal::Relate(x, relation, y) => {
-                let [x, y] = [x, y].map(|x| var(&mut part, x));
-                part.relate(x, relation, y)
-            }
-            Literal::Parallel(a, b) => {
-                let [x1, x2, y1, y2] = [a.root, a.hole, b.root, b.hole].map(|x| var(&mut part, x));
-                part.parallel((x1, x2), (y1, y2))
-            }
-            Literal::False => part.contradict(),
-        };
+    let (mut part, mut vars) = (Problem::new(), HashMap::new());
+    for literal in indices.iter().map(|&index| &problem.literals()[index]) {
+        for x in literal.vars() {
+            vars.entry(x).or_insert_with(|| part.var(problem.var_name(x)));
+        }
+        part.adopt(problem, literal, |x| vars[&x]);
     }
-    for group in problem.distinct_groups() {
-        part.distinct(group.iter().filter_map(|x| vars.get(x).copied()));
-    }
-    if problem.is_all_distinct() {
-        part.set_all_distinct();
-    }
-    if problem.is_no_overlap() {
-        part.set_no_overlap();
-    }
+    part.adopt_apartness(problem, |x| vars.get(&x).copied());
     part
 }

@@ -41,6 +41,12 @@ pub(super) fn for_problem(
         problem
             .require(property, |it| format!("the {engine} engine does not support {it}; sets does"))
     };
+    let on_store = |budget| match (problem.has(Property::OwnVariables), problem.is_ordered()) {
+        (true, false) => sets::start::<4>(problem, settings, goal, budget),
+        (true, true) => sets::start::<5>(problem, settings, goal, budget),
+        (false, false) => parallelism::start::<4>(problem, settings, budget),
+        (false, true) => parallelism::start::<5>(problem, settings, budget),
+    };
     match engine_for(settings)? {
         Engine::Literal => {
             require(Engine::Literal, Property::Clauses)?;
@@ -50,12 +56,12 @@ pub(super) fn for_problem(
             require(Engine::Saturation, Property::Rules)?;
             saturation::start(problem, settings, budget)
         }
-        Engine::Sets if !settings.contraction => on_store(problem, settings, goal, budget),
+        Engine::Sets if !settings.contraction => on_store(budget),
         engine => match (engine, graph(problem, settings)) {
             (Engine::Auto | Engine::Chart, Ok(graph)) => Ok(chart::start(graph, settings, budget)),
             (Engine::Chart, Err(reason)) => Err(not_a_graph(settings, reason)),
             (_, Ok(graph)) if contracts(&graph, settings) => contracted::start(graph, budget),
-            _ => on_store(problem, settings, goal, budget),
+            _ => on_store(budget),
         },
     }
 }
@@ -76,18 +82,6 @@ pub(super) fn contracts(graph: &Graph, settings: &Settings) -> bool {
     settings.contraction && Accelerator::Contraction.is_on() && graph.is_normal()
 }
 
-fn on_store(
-    problem: &Problem,
-    settings: &Settings,
-    goal: Goal,
-    budget: Budget,
-) -> Started<Problem> {
-    match problem.has(Property::OwnVariables) {
-        true => sets::start(problem, settings, goal, budget),
-        false => parallelism::start(problem, settings, budget),
-    }
-}
-
 pub(super) fn for_mrs(mrs: &Mrs, settings: &Settings, mut budget: Budget) -> Started<Mrs> {
     let scope = budget.claim(Scope::bytes(mrs)).map_err(Stop::from);
     match (engine_for(settings)?, scope) {
@@ -97,7 +91,7 @@ pub(super) fn for_mrs(mrs: &Mrs, settings: &Settings, mut budget: Budget) -> Sta
         (Engine::Sets, Err(stop)) => Ok(Box::new(Unstarted(Engine::Sets, stop))),
         (engine, _) => {
             let why = "does not support qeq, so it takes no MRS; chart and sets do";
-            Err(Error::cannot(Unsupported::Engine, format!("the {engine} engine {why}")))
+            refuse(format!("the {engine} engine {why}"))
         }
     }
 }
@@ -108,11 +102,12 @@ fn engine_for(settings: &Settings) -> Result<Engine, Error> {
     match if is_general { Engine::Sets } else { settings.engine } {
         engine if settings.reduce.is_none() => Ok(engine),
         Engine::Auto | Engine::Chart => Ok(Engine::Chart),
-        engine => {
-            let message = filter_setting(settings) + format!(" needs the chart, not {engine}");
-            Err(Error::cannot(Unsupported::Engine, message))
-        }
+        engine => refuse(filter_setting(settings) + format!(" needs the chart, not {engine}")),
     }
+}
+
+fn refuse<T>(message: impl Into<Message>) -> Result<T, Error> {
+    Err(Error::cannot(Unsupported::Engine, message))
 }
 
 /// The setting by which the forms are filtered.
@@ -153,13 +148,10 @@ impl Solver {
             _ if self.is_polynomial(problem) => Ok(Method::Polynomial),
             Engine::Auto | Engine::Sets => Ok(Method::SharedStore),
             Engine::Literal | Engine::Saturation => Ok(Method::Restart),
-            Engine::Chart => {
-                let message = format!(
-                    "the chart engine takes only dominance graphs, and {question} has to ask about \
-                     other relations; use sets"
-                );
-                Err(Error::cannot(Unsupported::Engine, message))
-            }
+            Engine::Chart => refuse(format!(
+                "the chart engine takes only dominance graphs, and {question} has to ask about \
+                 other relations; use sets"
+            )),
         }
     }
 
@@ -167,10 +159,7 @@ impl Solver {
     pub(crate) fn require_sets(&self, task: &str) -> Result<(), Error> {
         match self.settings.engine {
             Engine::Auto | Engine::Sets => Ok(()),
-            engine => {
-                let message = format!("the {engine} engine does not {task}; sets does");
-                Err(Error::cannot(Unsupported::Engine, message))
-            }
+            engine => refuse(format!("the {engine} engine does not {task}; sets does")),
         }
     }
 
@@ -178,10 +167,7 @@ impl Solver {
     pub(super) fn on_chart(self, task: &str) -> Result<Self, Error> {
         match engine_for(&self.settings)? {
             Engine::Auto | Engine::Chart => Ok(self.engine(Engine::Chart)),
-            engine => Err(Error::cannot(
-                Unsupported::Engine,
-                format!("{task} needs the chart, not {engine}"),
-            )),
+            engine => refuse(format!("{task} needs the chart, not {engine}")),
         }
     }
 

@@ -14,7 +14,7 @@ use propagators::{Budget, Search, Stats};
 use super::rules::{Parallelism, RoundLimits};
 use super::tree::ParallelForm;
 use crate::constraint::{Extension, Forest, Problem, Relation, Solved, SolvedForm, Var};
-use crate::engine::{Cursor, Engine, Settings};
+use crate::engine::{Cursor, Engine, Settings, Started};
 use crate::error::Error;
 use crate::limits::Stop;
 use crate::store::Encoding;
@@ -24,7 +24,7 @@ const DEFAULT_DEPTH: usize = 200;
 /// Without a bound from the user: no round starts after this much work, which takes a second or two.
 const DEFAULT_WORK: u64 = 100_000_000;
 
-pub(super) struct Deepening<const K: usize> {
+struct Deepening<const K: usize> {
     problem: Problem,
     settings: Settings,
     budget: Budget,
@@ -44,30 +44,35 @@ pub(super) struct Deepening<const K: usize> {
     stats: Stats,
 }
 
-impl<const K: usize> Deepening<K> {
-    pub fn new(problem: &Problem, settings: &Settings, budget: Budget) -> Result<Self, Error> {
-        let capacity = (problem.var_count() + 1).next_multiple_of(64);
-        let limits =
-            RoundLimits { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) };
-        let search = round(problem, settings, limits, budget.clone())?;
-        let (problem, settings, step) = (problem.clone(), settings.clone(), 1);
-        let (form, floor, passed, given, last_work, work, stats) = Default::default();
-        Ok(Self {
-            problem,
-            settings,
-            budget,
-            search,
-            form,
-            floor,
-            passed,
-            given,
-            step,
-            last_work,
-            work,
-            stats,
-        })
-    }
+/// `K` is the number of base relations.
+pub(crate) fn start<const K: usize>(
+    problem: &Problem,
+    settings: &Settings,
+    budget: Budget,
+) -> Started<Problem> {
+    let capacity = (problem.var_count() + 1).next_multiple_of(64);
+    let limits =
+        RoundLimits { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) };
+    let search = round(problem, settings, limits, budget.clone())?;
+    let (problem, settings, step) = (problem.clone(), settings.clone(), 1);
+    let (form, floor, passed, given, last_work, work, stats) = Default::default();
+    Ok(Box::new(Deepening::<K> {
+        problem,
+        settings,
+        budget,
+        search,
+        form,
+        floor,
+        passed,
+        given,
+        step,
+        last_work,
+        work,
+        stats,
+    }))
+}
 
+impl<const K: usize> Deepening<K> {
     fn rules(&self) -> &Parallelism<K> {
         self.search.space().propagator()
     }

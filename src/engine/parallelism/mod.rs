@@ -30,16 +30,4 @@ mod paths;
 mod rules;
 mod tree;
 
-use propagators::Budget;
-
-use self::deepen::Deepening;
-use crate::constraint::Problem;
-use crate::engine::{Settings, Started};
-
-pub(crate) fn start(problem: &Problem, settings: &Settings, budget: Budget) -> Started<Problem> {
-    Ok(if problem.is_ordered() {
-        Box::new(Deepening::<5>::new(problem, settings, budget)?)
-    } else {
-        Box::new(Deepening::<4>::new(problem, settings, budget)?)
-    })
-}
+pub(crate) use self::deepen::start;

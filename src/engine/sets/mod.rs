@@ -12,18 +12,8 @@ use super::{Engine, Goal, Searching, Settings, Started};
 use crate::constraint::Problem;
 use crate::store::Encoding;
 
-pub(crate) fn start(
-    problem: &Problem,
-    settings: &Settings,
-    goal: Goal,
-    budget: Budget,
-) -> Started<Problem> {
-    let start = if problem.is_ordered() { start_with::<5> } else { start_with::<4> };
-    start(problem, settings, goal, budget)
-}
-
 /// `K` is the number of base relations.
-fn start_with<const K: usize>(
+pub(crate) fn start<const K: usize>(
     problem: &Problem,
     settings: &Settings,
     goal: Goal,

@@ -14,7 +14,7 @@ use super::lexer::{Lexer, Token};
 use super::limits::Limits;
 use super::section::{Title, only, write_section};
 use super::source::Source;
-use crate::constraint::{Literal, Name, Problem, Relation};
+use crate::constraint::{Name, Problem, Relation};
 use crate::error::Error;
 
 pub(super) const FORMAT: Descriptor = Descriptor {
@@ -92,13 +92,7 @@ impl fmt::Display for Problem {
         let mut mentioned = vec![false; self.var_count()];
         for literal in self.literals() {
             writeln!(f, "{}", literal.display(self))?;
-            let (first, others) = match literal {
-                Literal::Label(x, _, children) => (x, &**children),
-                Literal::Relate(x, _, y) => (x, &[*y][..]),
-                Literal::Parallel(a, b) => (&a.root, &[a.hole, b.root, b.hole][..]),
-                Literal::False => continue,
-            };
-            others.iter().chain([first]).for_each(|x| mentioned[x.index()] = true);
+            literal.vars().iter().for_each(|x| mentioned[x.index()] = true);
         }
         for group in self.distinct_groups() {
             f.write_str("@distinct")?;
