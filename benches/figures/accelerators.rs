@@ -11,8 +11,9 @@ use crate::harness::{Run, answers, corpus, measure, row, table};
 const COUNTING: &[Accelerator] = &[Blocks, Chains, Cycles, Pins];
 const SEARCHING: &[Accelerator] = &[Contraction, Vectors];
 
-/// Without an accelerator some problems take hours, so each gets only so long.
-const COUNT: &str = "count --json --timeout 0.5";
+/// Without an accelerator some problems take hours. A limit on memory cuts the same ones short on
+/// every machine.
+const COUNT: &str = "count --json --max-memory 8M";
 
 /// An input, and the number of forms of each of its problems; `-` if that is unknown.
 type Input = (PathBuf, Vec<String>);
@@ -24,12 +25,13 @@ pub fn run() {
         Some((path, counts))
     };
     let Some(sample) = treebank("erg-sample", "mrs.gz") else { return };
-    let [hard, mrss, graphs, small, medium] = [
+    let [hard, mrss, graphs, small, medium, large] = [
         treebank("erg-hard", "mrs.gz"),
         treebank("rondane", "mrs.pl.gz"),
         rondane(&["small", "medium", "large"]),
         rondane(&["small"]),
         rondane(&["medium"]),
+        rondane(&["large"]),
     ]
     .map(|input| input.expect("the corpus"));
 
@@ -43,6 +45,7 @@ pub fn run() {
     }
     compare(SEARCHING, "solve --engine sets --json --quiet", &small);
     compare(SEARCHING, "solve --engine sets --json --quiet", &medium);
+    compare(&[Vectors], "solve --engine sets --json --quiet --limit 20000", &large);
     compare(SEARCHING, "solve --engine sets --to term", &small);
 }
 
