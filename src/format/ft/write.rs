@@ -38,7 +38,7 @@ impl fmt::Display for Script {
     }
 }
 
-/// In the `.ft` language: a record or an equation for each variable of which something is known,
+/// In the `.ft` language: a record or an equality for each variable of which something is known,
 /// then the negations. Shared parts without a name are called `_1`, `_2` and so on.
 impl fmt::Display for Store {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -77,7 +77,7 @@ struct Records<'a> {
     /// The sorts and features by subject, as indices of atoms; sorts first.
     by_subject: Vec<(Var, bool, u32)>,
     written: Vec<bool>,
-    /// For each local, how many features lead to it; an equation counts double.
+    /// For each local, how many features lead to it; an equality counts double.
     uses: Vec<u8>,
     /// The numbers of the locals that are written by name (`_1`, `_2`), and the last one given.
     names: HashMap<Var, usize>,
