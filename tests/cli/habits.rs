@@ -96,6 +96,18 @@ fn a_flag_without_effect_gets_a_warning_and_changes_nothing() {
 }
 
 #[test]
+fn a_flag_without_effect_on_an_mrs_gets_one_warning_in_a_run() {
+    let cases =
+        [("count", "--no-contraction"), ("count", "--explicit"), ("close", "--approximate")];
+    for (command, flag) in cases {
+        let run = |files: &str| run(&format!("{command} {flag} examples/yogi.dom {files}"), "").err;
+        let warning = format!("domset: warning: {flag} has no effect on an MRS");
+        assert_eq!(run("examples/heron.mrs examples/critic.mrs").matches(&warning).count(), 1);
+        assert_eq!(run(""), "");
+    }
+}
+
+#[test]
 fn each_help_shows_the_flags_that_apply() {
     let cases = [
         ("solve", "--where --best --prefer --weakest --id --timeout", "--csv --pairs"),

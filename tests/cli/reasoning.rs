@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::cli::measured::measure;
 use crate::cli::{Run, YOGI, finish, run, start};
 
 fn entails(flags: &str, premises: &str, conclusions: &str) -> Run {
@@ -75,6 +76,35 @@ fn entails_pairs_the_problems_of_two_batches() {
     assert_eq!(statuses("x >+ y", two), ["not-entailed", "entailed"]);
     assert_eq!(statuses(two, two), ["entailed", "entailed"]);
     assert_eq!(entails("", &format!("{two}\n---\n{one}"), two).status, 2);
+}
+
+#[test]
+fn batches_that_do_not_pair_up_are_an_error_at_any_length() {
+    let batch = |size: usize| "---\nx <+ y\n".repeat(size);
+    for (a, b, answers) in [(3, 2, 0), (2, 3, 0), (2500, 2501, 2500), (2501, 2500, 2500)] {
+        let (run, _) = measure("entails - B", &batch(a), &[("B", &batch(b))]);
+        assert_eq!((run.status, run.lines("result").len()), (2, answers));
+        assert!(run.err.contains(&format!("A holds {a} problems and B {b};")), "{}", run.err);
+    }
+}
+
+#[test]
+fn entails_holds_neither_input_whole() {
+    // `--id` lets nearly all of them be read and passed over.
+    let many = "---\nx <+ y\n".repeat(100_000);
+    for premises in ["x <+ y", &many] {
+        let (run, usage) = measure("entails --id 100000 - B", premises, &[("B", &many)]);
+        assert_eq!(run.result()["status"], "entailed");
+        usage.assert_within(30.0, 48.0);
+    }
+}
+
+#[test]
+fn a_conclusion_with_labels_is_said_of_the_graph_of_a_net() {
+    let ask = |conclusion| run("entails examples/heron.mrs -", conclusion).status;
+    assert_eq!([ask("h10 : _every_q(h11, h12)"), ask("h10 : _a_q(h11, h12)")], [0, 1]);
+    let second_mrs = run("entails examples/heron.mrs examples/heron.mrs", "");
+    assert!(second_mrs.status == 2 && second_mrs.err.contains("not an MRS"), "{}", second_mrs.err);
 }
 
 #[test]
