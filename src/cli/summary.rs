@@ -1,7 +1,6 @@
 //! How the MRSs of a corpus fared.
 
-use std::collections::BTreeMap;
-use std::fmt;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Status;
 use crate::error::Warning;
@@ -36,43 +35,32 @@ impl Summary {
             Status::Unknown => self.unknown.add(None),
         }
         if !flaws.is_empty() {
-            let mut codes: Vec<_> = flaws.iter().map(|warning| warning.code).collect();
-            codes.sort_unstable();
-            codes.dedup();
-            self.flawed.add(codes);
+            self.flawed.add(BTreeSet::from_iter(flaws.iter().map(|warning| warning.code)));
         }
     }
 
     /// The summary as comment lines, if there was more than one MRS. `errors` got no answer.
     pub(super) fn text(&self, errors: usize) -> Option<String> {
         let answered = self.scoping.size + self.failing.size + self.unknown.size;
-        let is_corpus = answered > 0 && answered + errors > 1;
-        is_corpus.then(|| Table(self, answered + errors, errors).to_string())
-    }
-}
-
-struct Table<'a>(&'a Summary, usize, usize);
-
-impl fmt::Display for Table<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(Summary { scoping, failing, unknown, flawed }, total, errors) = *self;
+        let total = answered + errors;
+        if answered == 0 || total == 1 {
+            return None;
+        }
         let width = total.to_string().len();
-        writeln!(f, "#\n# summary of {total} MRSs")?;
-        writeln!(f, "#   {:width$} scope", scoping.size)?;
+        let mut text =
+            format!("#\n# summary of {total} MRSs\n#   {:width$} scope\n", self.scoping.size);
         let rows = [
-            (failing, "without a reading"),
-            (unknown, "unknown, for a limit"),
+            (&self.failing, "without a reading"),
+            (&self.unknown, "unknown, for a limit"),
             (&Group { size: errors, ..Group::default() }, "not read or not taken"),
-            (flawed, "with warnings"),
+            (&self.flawed, "with warnings"),
         ];
         for (group, name) in rows.iter().filter(|(group, _)| group.size > 0) {
-            writeln!(f, "#   {:width$} {name}", group.size)?;
+            text += &format!("#   {:width$} {name}\n", group.size);
             let mut kinds: Vec<_> = group.kinds.iter().collect();
             kinds.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-            kinds
-                .iter()
-                .try_for_each(|(kind, count)| writeln!(f, "#     {count:width$} {kind}"))?;
+            text.extend(kinds.iter().map(|(kind, count)| format!("#     {count:width$} {kind}\n")));
         }
-        Ok(())
+        Some(text)
     }
 }

@@ -68,6 +68,7 @@ impl<E: Into<Unanswered>> From<E> for Failure {
     }
 }
 
-fn flag(setting: Setting) -> String {
+/// The flag of the command that sets `setting`.
+pub(crate) fn flag(setting: Setting) -> String {
     format!("--{}", setting.name().replace('_', "-"))
 }

@@ -16,7 +16,7 @@ pub(crate) mod server;
 mod usr;
 
 pub(crate) use codec::{InputCodec, OutputCodec};
-pub(crate) use failure::{Code, Failure};
+pub(crate) use failure::{Code, Failure, flag};
 pub(crate) use job::{Job, Operation};
 pub(crate) use usr::Usr;
 

@@ -30,12 +30,9 @@ impl FromStr for Target {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let format = name.parse().ok().filter(|format: &Format| format.is_writable());
-        name.parse().ok().map(Self::Notation).or(format.map(Self::Format)).ok_or_else(|| {
-            Error::cannot(
-                Unsupported::UnknownName,
-                format!("there are {}", Vec::from_iter(Self::names()).join(", ")),
-            )
-        })
+        let names = || format!("there are {}", Vec::from_iter(Self::names()).join(", "));
+        let target = name.parse().ok().map(Self::Notation).or(format.map(Self::Format));
+        target.ok_or_else(|| Error::cannot(Unsupported::UnknownName, names()))
     }
 }
 

@@ -19,13 +19,12 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     let (status, stop) = verdict.status();
     report.line(status);
     report.effort(engine, stats);
-    let (conflict, reason) = match verdict {
-        Satisfiable::Yes(solution) => {
-            scope::show(&solution, report);
-            (None, None)
-        }
-        Satisfiable::No { conflict, reason, .. } => (conflict, reason),
-        Satisfiable::Unknown(_) => (None, None),
+    if let Satisfiable::Yes(solution) = &verdict {
+        scope::show(solution, report);
+    }
+    let Satisfiable::No { conflict, reason, .. } = verdict else {
+        scope::record(inquiry, status, None, report);
+        return Ok(Answer::new(status, stop));
     };
     scope::record(inquiry, status, reason.as_ref(), report);
     if let Some(conflict) = &conflict {

@@ -4,17 +4,14 @@ use std::path::PathBuf;
 
 use crate::cli::batch::Batch;
 use crate::cli::report::Answer;
-use crate::error::{Error, Unsupported};
+use crate::error::Error;
 use crate::format::Format;
 
 pub(super) fn run(batch: &Batch<'_>, paths: &[PathBuf], to: Option<Format>) -> Result<(), Error> {
     let by_name = || Format::of_path(batch.options.output.as_ref()?).filter(|f| f.is_writable());
-    let format = to.or_else(by_name).ok_or_else(|| {
-        Error::cannot(
-            Unsupported::Argument,
-            "the extension of the output tells no format; name one with --to",
-        )
-    })?;
+    let Some(format) = to.or_else(by_name) else {
+        return super::misuse("the extension of the output tells no format; name one with --to");
+    };
     batch.within_document(format, || {
         batch.answer(paths, |inquiry, report| {
             let item = &*inquiry.solver.writable(inquiry.item(), format)??;

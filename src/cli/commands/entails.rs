@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::{iter, slice};
 
-use super::scope;
+use super::{misuse, scope};
 use crate::ask::{Decided, Entailed, Inquiry, Solution, Unanswered};
 use crate::cli::batch::Batch;
 use crate::cli::inputs::Task;
@@ -17,7 +17,6 @@ use crate::format::{Content, Format};
 const AHEAD: usize = 20_000;
 
 pub(super) fn run(batch: &Batch<'_>, a: &PathBuf, b: &PathBuf) -> Result<(), Error> {
-    let misuse = |message: &str| Err(Error::cannot(Unsupported::Argument, message));
     if a == b && a.as_os_str() == "-" {
         return misuse("only one of A and B can be standard input");
     }

@@ -1,14 +1,12 @@
 //! `features`
 
-use serde::Serialize;
-
+use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Report};
 use crate::features::Transcript;
+use crate::reasoning::Culprit;
 
-#[derive(Serialize)]
-struct Clash {
-    line: usize,
-    text: String,
+pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
+    Ok(show(&inquiry.features()?, report))
 }
 
 pub(super) fn show(transcript: &Transcript, report: &mut Report<'_>) -> Answer {
@@ -16,20 +14,19 @@ pub(super) fn show(transcript: &Transcript, report: &mut Report<'_>) -> Answer {
     if report.wants_details() {
         for asked in &transcript.asks {
             report.line(format_args!("line {}: {}: {}", asked.line, asked.answer, asked.guard));
-            asked
-                .missing
-                .iter()
-                .for_each(|missing| report.line(format_args!("  still missing: {missing}")));
+            if let Some(missing) = &asked.missing {
+                report.line(format_args!("  still missing: {missing}"));
+            }
         }
     }
-    report.field(
-        "answers",
-        transcript.asks.iter().map(|asked| asked.answer.name()).collect::<Vec<_>>(),
-    );
+    report.field("answers", Vec::from_iter(transcript.asks.iter().map(|ask| ask.answer.name())));
     match &transcript.conflict {
         Some((line, conflict)) => {
             report.line(format_args!("{} from line {line}: {conflict}", transcript.status));
-            report.field("conflict", [Clash { line: *line, text: conflict.to_string() }]);
+            report.field(
+                "conflict",
+                [Culprit { index: None, line: Some(*line), text: conflict.to_string() }],
+            );
         }
         None => report.line(transcript.status),
     }

@@ -28,7 +28,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     }
     let table = own_columns(&cli.command).filter(|_| options.csv).map(|own| Row::new(&own));
     if table.is_some() && options.json {
-        return Err(Error::cannot(Unsupported::Argument, "choose one of --csv and --json"));
+        return misuse("choose one of --csv and --json");
     }
     let destination = Destination::open(options.output.as_deref())?;
     let mut batch = Batch::new(options, destination, options.threads())?;
@@ -50,12 +50,8 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Draw(_) => unreachable!("it has returned"),
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,
         Command::Compare(files) => batch.answer(&files.paths, compare::answer),
-        Command::Features(files) => batch.answer(&files.paths, |inquiry, report| {
-            Ok(features::show(&inquiry.features()?, report))
-        }),
-        Command::Utool => {
-            return Err(Error::cannot(Unsupported::Argument, "`utool` must be the first argument"));
-        }
+        Command::Features(files) => batch.answer(&files.paths, features::answer),
+        Command::Utool => return misuse("`utool` must be the first argument"),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::described(), "domset", &mut script);
@@ -68,6 +64,11 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Check(_) | Command::Solve(Solve { to: None, .. })
     ));
     batch.finish(None)
+}
+
+/// The error of arguments that do not go together.
+fn misuse<T>(message: &str) -> Result<T, Error> {
+    Err(Error::cannot(Unsupported::Argument, message))
 }
 
 /// What `command` adds to the columns of `--csv`; `None` if it writes no table.

@@ -4,8 +4,9 @@ use std::fmt::{self, Display, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::error::{Error, Setting};
+use crate::error::Error;
 use crate::limits::Stop;
+use crate::utool::flag;
 
 /// Shows text from the input on one line, without the characters that steer a terminal.
 pub(in crate::cli) struct Plain<T>(pub T);
@@ -17,10 +18,6 @@ impl<T: Display> Display for Plain<T> {
             .chars()
             .try_for_each(|c| f.write_char(if c.is_control() { ' ' } else { c }))
     }
-}
-
-fn flag(setting: Setting) -> String {
-    format!("--{}", setting.name().replace('_', "-"))
 }
 
 /// The message of `error`, with each setting named by its flag.

@@ -83,15 +83,10 @@ impl fmt::Display for Tree<'_> {
                 path.push(is_last);
             }
             let Node { label, children, is_open } = &self.nodes[node];
-            f.write_str(&if names[node].is_empty() {
-                "·".into()
-            } else {
-                names[node].join(" = ")
-            })?;
-            if *is_open {
-                writeln!(f)?
-            } else {
-                writeln!(f, " : {}", Name(label))?
+            let name = if names[node].is_empty() { "·".into() } else { names[node].join(" = ") };
+            match is_open {
+                true => writeln!(f, "{name}")?,
+                false => writeln!(f, "{name} : {}", Name(label))?,
             }
             stack.extend(children.iter().rev().enumerate().map(|(i, &c)| (c, depth + 1, i == 0)));
         }

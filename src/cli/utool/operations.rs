@@ -148,11 +148,8 @@ fn list(job: &Job<'_>, codec: &OutputCodec, output: &mut Destination) -> Result<
     let outcome = job.solve(codec, &mut |form| {
         output.write(std::mem::replace(&mut before, between).as_bytes());
         output.write(form.as_bytes());
-        if output.has_failed() {
-            Err(Failure::new(Code::Io, "the output is closed"))
-        } else {
-            Ok(())
-        }
+        let closed = || Failure::new(Code::Io, "the output is closed");
+        if output.has_failed() { Err(closed()) } else { Ok(()) }
     })?;
     output.write(end.as_bytes());
     Ok(outcome)

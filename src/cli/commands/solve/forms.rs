@@ -68,12 +68,8 @@ impl Printer<Problem> for FormPrinter<'_> {
         }
         out.clear();
         for (i, &(x, relation, y)) in relations.iter().enumerate() {
-            let _ = write!(
-                out,
-                "{}{}",
-                if i == 0 { "" } else { "; " },
-                Literal::Relate(x, relation, y).display(self.problem)
-            );
+            out.push_str(if i == 0 { "" } else { "; " });
+            let _ = write!(out, "{}", Literal::Relate(x, relation, y).display(self.problem));
         }
         if relations.is_empty() {
             out.push_str("(no further relations)");
@@ -112,10 +108,8 @@ impl Printer<Problem> for FormPrinter<'_> {
         Relations::new(extended).add("local_relations", known, line, sink);
         let named =
             |pairs: &Vec<(Var, Var)>| pairs.iter().map(|&(x, y)| [name(x), name(y)]).collect();
-        line.field(
-            "correspondences",
-            form.correspondences().iter().map(named).collect::<Vec<Vec<_>>>(),
-        );
+        let all: Vec<Vec<_>> = form.correspondences().iter().map(named).collect();
+        line.field("correspondences", all);
     }
 
     fn remark(&self) -> String {
