@@ -82,7 +82,7 @@ fn entails_pairs_the_problems_of_two_batches() {
 fn batches_that_do_not_pair_up_are_an_error_at_any_length() {
     let batch = |size: usize| "---\nx <+ y\n".repeat(size);
     for (a, b, answers) in [(3, 2, 0), (2, 3, 0), (2500, 2501, 2500), (2501, 2500, 2500)] {
-        let (run, _) = measure("entails - B", &batch(a), &[("B", &batch(b))]);
+        let (run, _) = measure("entails - B", &batch(a), &[("B", &*batch(b))]);
         assert_eq!((run.status, run.lines("result").len()), (2, answers));
         assert!(run.err.contains(&format!("A holds {a} problems and B {b};")), "{}", run.err);
     }
@@ -92,8 +92,8 @@ fn batches_that_do_not_pair_up_are_an_error_at_any_length() {
 fn entails_holds_neither_input_whole() {
     // `--id` lets nearly all of them be read and passed over.
     let many = "---\nx <+ y\n".repeat(100_000);
-    for premises in ["x <+ y", &many] {
-        let (run, usage) = measure("entails --id 100000 - B", premises, &[("B", &many)]);
+    for premises in ["x <+ y", &*many] {
+        let (run, usage) = measure("entails --id 100000 - B", premises, &[("B", &*many)]);
         assert_eq!(run.result()["status"], "entailed");
         usage.assert_within(30.0, 48.0);
     }
