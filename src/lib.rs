@@ -52,7 +52,6 @@ mod support;
 
 #[doc(hidden)]
 pub mod ask;
-#[allow(dead_code, unused_imports)]
 mod base;
 mod chart;
 pub mod classify;

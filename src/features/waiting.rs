@@ -18,6 +18,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::graph::{Change, NodeIndex};
 use super::{Answer, Atom};
+use crate::base::Sort;
 
 /// Something that can happen to a class.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -172,11 +173,11 @@ impl Waiting {
         if watches.is_empty() {
             return Vec::new();
         }
-        watches.sort_unstable();
+        watches.order();
         watches.dedup();
         let filed = watches.iter().flat_map(|&w| self.filed.range((w, 0)..=(w, u32::MAX)));
         let mut guards: Vec<usize> = filed.map(|&(_, guard)| guard as usize).collect();
-        guards.sort_unstable();
+        guards.order();
         guards.dedup();
         guards
     }
