@@ -5,7 +5,7 @@ use domset::{Literal, Problem, Var};
 
 use crate::chart::{parse, rondane};
 use crate::support::graphs::graph;
-use crate::support::property::for_all;
+use crate::support::property::{cases, enough, for_all};
 
 #[test]
 fn each_class_has_its_definition() {
@@ -61,7 +61,7 @@ fn explore(problem: &Problem, path: &mut Vec<Var>, came_up_into_hole: bool, seen
 fn hypernormal_connection_is_that_of_trying_every_path() {
     let mut verdicts = [0, 0];
     let graphs = |seed| graph(2 + seed % 6, seed % 4 > 0);
-    for_all(0..4000, graphs, |problem, _| {
+    for_all(0..cases(4000), graphs, |problem, _| {
         let expected = problem.vars().all(|x| {
             let mut seen = vec![false; problem.var_count()];
             explore(&problem, &mut vec![x], false, &mut seen);
@@ -70,7 +70,7 @@ fn hypernormal_connection_is_that_of_trying_every_path() {
         assert_eq!(problem.classify().is(HypernormallyConnected), expected, "{problem:?}");
         verdicts[usize::from(expected)] += 1;
     });
-    assert!(verdicts.iter().all(|&times| times > 200), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&times| times > enough(200)), "{verdicts:?}");
 }
 
 #[test]

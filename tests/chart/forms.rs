@@ -7,7 +7,7 @@ use domset::{Engine, ErrorKind, Problem, SolvedForm, Solver};
 use crate::chart::{chart, parse};
 use crate::support::graphs::graph;
 use crate::support::oracle::{self, Matrix};
-use crate::support::property::{Strategy, cases, for_all};
+use crate::support::property::{Strategy, cases, enough, for_all};
 use crate::support::workloads;
 
 fn matrix(form: &SolvedForm) -> Matrix {
@@ -22,7 +22,7 @@ fn terms(solver: &Solver, problem: &Problem) -> Vec<String> {
 fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
     let mut counts = BTreeSet::new();
     for_all(
-        0..1500,
+        0..cases(1500),
         |seed| graph(1 + seed % 9, true),
         |problem, _| {
             let [ours, theirs] = [Engine::Chart, Engine::Sets].map(|engine| {
@@ -35,7 +35,7 @@ fn chart_and_sets_give_the_same_forms_of_normal_graphs() {
             counts.insert(ours.len());
         },
     );
-    assert!(counts.contains(&0) && counts.len() > 20, "{counts:?}");
+    assert!(counts.contains(&0) && counts.len() > enough(20), "{counts:?}");
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn forms_of_weakly_normal_graphs_partition_the_solutions() {
     let sizes = (2..5usize).prop_ind_flat_map(|size| graph(size, false));
     let small = sizes.prop_filter("within the oracle's reach", is_small).boxed();
     for_all(
-        0..150,
+        0..cases(150),
         |_| small.clone(),
         |problem, _| {
             let solutions = oracle::solutions(&problem);

@@ -5,7 +5,7 @@ use domset::features::{Answer, Constraint, Guard, Store};
 use crate::features::histories::{Step, Vocabulary, build, script};
 use crate::features::rules::Context;
 use crate::features::{constraint, run};
-use crate::support::property::{Lines, for_all};
+use crate::support::property::{Lines, cases, enough, for_all};
 
 fn entails(store: &Store, told: &Constraint, guard: &Constraint) -> bool {
     let mut store = store.clone();
@@ -22,7 +22,7 @@ fn the_store_agrees_with_the_rewrite_rules() {
     let steps =
         |words: Vocabulary| vec![[words.statement(2), words.step(Step::Ask, 4)]; 12].concat();
     for_all(
-        0..3000,
+        0..cases(3000),
         |seed| script(seed, steps),
         |Lines(steps), _| {
             let (mut store, mut context) = (Store::new(), Context::default());
@@ -47,14 +47,14 @@ fn the_store_agrees_with_the_rewrite_rules() {
             }
         },
     );
-    assert!(seen.len() == 3 && seen.values().all(|&times| times > 2000), "{seen:?}");
+    assert!(seen.len() == 3 && seen.values().all(|&times| times > enough(2000)), "{seen:?}");
 }
 
 #[test]
 fn a_waiting_guard_agrees_with_asking_afresh() {
     let mut reports = 0;
     let changes = |seed| script(seed, |words| vec![words.change(); 40]);
-    for_all(0..4000, changes, |Lines(steps), _| {
+    for_all(0..cases(4000), changes, |Lines(steps), _| {
         let mut store = Store::new();
         let mut guards: Vec<(Guard, Constraint)> = Vec::new();
         let mut checkpoints = Vec::new();
@@ -98,7 +98,7 @@ fn a_waiting_guard_agrees_with_asking_afresh() {
             }
         }
     });
-    assert!(reports > 5000, "{reports}");
+    assert!(reports > enough(5000), "{reports}");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn what_is_missing_is_equivalent_to_the_guard() {
         [vec![words.step(Step::Wait, 5)], vec![words.step(Step::Tell, 3); 6]].concat()
     };
     for_all(
-        0..2000,
+        0..cases(2000),
         |seed| script(seed, steps),
         |Lines(steps), _| {
             let [Step::Wait(asked), steps @ ..] = &steps[..] else { return };
@@ -134,7 +134,7 @@ fn what_is_written_reads_back() {
         [vec![words.statement(4); 5], vec![words.step(Step::Ask, 2); 20]].concat()
     };
     for_all(
-        0..2000,
+        0..cases(2000),
         |seed| script(seed, steps),
         |Lines(steps), _| {
             let (mut store, mut script) = (Store::new(), String::new());

@@ -8,7 +8,8 @@ use domset::{Problem, Relation, Solver, Var};
 use crate::formats::{problem, trickle, write};
 use crate::support::generate::{self, Shape};
 use crate::support::property::{
-    BoxedStrategy, Lines, Pick, Strategy, With, chance, for_all, lines, list, pick, select, with,
+    BoxedStrategy, Lines, Pick, Strategy, With, cases, chance, for_all, lines, list, pick, select,
+    with,
 };
 
 fn awkward_name(format: Format) -> BoxedStrategy<String> {
@@ -75,7 +76,7 @@ fn any_batch_survives_each_format_however_its_text_arrives() {
     for format in [Format::Dom, Format::DomconOz, Format::Gxl] {
         let batches = with(lines(list(awkward_problem(format), 3..=3)), (1..200u64).boxed());
         for_all(
-            0..1000,
+            0..cases(1000),
             |_| batches.clone(),
             |With(Lines(batch), step), _| {
                 let text = write(&batch, format).unwrap();

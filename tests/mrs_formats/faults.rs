@@ -5,7 +5,7 @@ use domset::format::{Format, Limits, Reader};
 
 use crate::mrs_formats::awkward::awkward_mrs;
 use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
-use crate::support::property::{Strategy, With, chance, for_all, list, pick, with};
+use crate::support::property::{Strategy, With, cases, chance, for_all, list, pick, with};
 
 #[test]
 fn a_fault_has_its_place_and_says_what_was_expected() {
@@ -70,7 +70,7 @@ fn damaged_text_never_panics() {
     let damage = list(([pick(), pick()], chance(1, 2)).boxed(), 1..=3);
     let damaged = with(awkward_mrs(Format::MrsProlog), damage);
     for_all(
-        0..4000,
+        0..cases(4000),
         |_| damaged.clone(),
         |With(mrs, damage), seed| {
             let format = WRITABLE[seed % WRITABLE.len()];

@@ -7,14 +7,14 @@ use domset::mrs::{Mrs, MrsBuilder, Variable};
 use crate::mrs_formats::awkward::awkward_mrs;
 use crate::mrs_formats::{RAIN, WRITABLE, all, mrs, trickle, write};
 use crate::support::corpus;
-use crate::support::property::{Lines, Strategy, With, example, for_all, lines, list, with};
+use crate::support::property::{Lines, Strategy, With, cases, example, for_all, lines, list, with};
 
 #[test]
 fn any_mrs_survives_each_format_however_its_text_arrives() {
     let batches =
         WRITABLE.map(|format| with(lines(list(awkward_mrs(format), 4..=4)), (1..60usize).boxed()));
     let batches = |seed: usize| batches[seed % WRITABLE.len()].clone();
-    for_all(0..600, batches, |With(Lines(mrss), step), seed| {
+    for_all(0..cases(600), batches, |With(Lines(mrss), step), seed| {
         let format = WRITABLE[seed % WRITABLE.len()];
         let (text, warnings) = write(&mrss, format);
         // JSON warns of each MRS in which it uses our own key.

@@ -10,7 +10,7 @@ use crate::parallelism::{forms, parse, small};
 use crate::support::corpus;
 use crate::support::generate::{self, Shape};
 use crate::support::oracle;
-use crate::support::property::{BoxedStrategy, for_all};
+use crate::support::property::{BoxedStrategy, cases, enough, for_all};
 
 /// A few literals of any kind and one or two of parallelism, which often overlap.
 fn random_problem(seed: usize) -> BoxedStrategy<Problem> {
@@ -37,15 +37,15 @@ fn every_model_satisfies_definition_2() {
         let solver = Solver::new().limit(40).max_locals(14).explicit(seed % 7 == 0);
         checked += forms(&solver, &problem).0.len();
     };
-    for_all(0..300, random_problem, &mut test);
-    for_all(0..300, |seed| planted_problem(3, seed % 4 == 0), &mut test);
-    assert!(checked > 2500, "{checked}");
+    for_all(0..cases(300), random_problem, &mut test);
+    for_all(0..cases(300), |seed| planted_problem(3, seed % 4 == 0), &mut test);
+    assert!(checked > enough(2500), "{checked}");
 }
 
 #[test]
 fn every_small_solution_satisfies_exactly_one_form() {
     let (trees, mut covered, mut refuted) = (small::trees(5), 0, 0);
-    for_all(0..150, random_problem, |problem, seed| {
+    for_all(0..cases(150), random_problem, |problem, seed| {
         let mut solutions = small::solutions(&problem, &trees);
         Rng::with_seed(seed as u64).shuffle(&mut solutions);
         solutions.truncate(100);
@@ -70,7 +70,7 @@ fn every_small_solution_satisfies_exactly_one_form() {
         covered += solutions.len();
         refuted += usize::from(forms.outcome().status() == Status::Unsatisfiable);
     });
-    assert!(covered > 2500 && refuted > 15, "{covered}, {refuted}");
+    assert!(covered > enough(2500) && refuted > enough(15), "{covered}, {refuted}");
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn explicit_forms_decide_every_pair() {
 #[test]
 fn what_describes_a_tree_gets_a_model() {
     let planted = |seed| planted_problem(1 + seed % 3, seed % 4 == 0);
-    for_all(0..1000, planted, |problem, _| assert_has_a_model(&problem));
+    for_all(0..cases(1000), planted, |problem, _| assert_has_a_model(&problem));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::readings::listed::{self, Case, Paths, Scoped};
 use crate::support::generate::bases;
 use crate::support::mrss;
 use crate::support::property::{
-    BoxedStrategy, Pick, Strategy, chance, for_all, list, pick, select,
+    BoxedStrategy, Pick, Strategy, cases, chance, enough, for_all, list, pick, select,
 };
 
 /// What a form pays, in hundredths, unless the two nodes have the relation. The last field says
@@ -116,7 +116,7 @@ fn check<D: Scoped>(mut case: Case<D>, (surface, drafts): (u32, Vec<Draft>)) -> 
 
 #[test]
 fn every_reading_comes_once_with_its_cost_and_in_order() {
-    assert!(listed::mrss(500, drafts(), check) > 100);
+    assert!(listed::mrss(cases(500), drafts(), check) > enough(100));
 }
 
 #[test]

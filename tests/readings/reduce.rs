@@ -122,7 +122,7 @@ fn the_erg_sample_keeps_one_reading_of_each_class() {
 fn a_net_and_its_graph_reduce_alike() {
     let rules = [Rules::default(), ODD_RULES.parse().unwrap()];
     for_all(
-        0..1000,
+        0..cases(1000),
         |_| mrss::mrs(5, 1000),
         |mrs, seed| {
             let solver = Solver::new().reduce(rules[seed % 2].clone());

@@ -11,7 +11,7 @@ use crate::readings::mrs;
 use crate::readings::rewriting::{self, System};
 use crate::readings::rule_files::{MIXES, RuleFile, rule_file};
 use crate::support::property::{
-    BoxedStrategy, Strategy, With, chance, for_all, pick, select, with,
+    BoxedStrategy, Strategy, With, cases, chance, enough, for_all, pick, select, with,
 };
 use crate::support::{corpus, mrss};
 
@@ -48,7 +48,7 @@ fn check(mrs: &Mrs, rules: &RuleFile, context: &str) -> usize {
 fn random_rules_keep_the_weakest_readings_of_nets_and_of_others() {
     let mut dropped = [0; 2];
     for_all(
-        0..600,
+        0..cases(600),
         |seed| with(small_mrs(seed), any_rules()),
         |With(mrs, rules), _| {
             if has_a_few_readings(&mrs) {
@@ -56,7 +56,7 @@ fn random_rules_keep_the_weakest_readings_of_nets_and_of_others() {
             }
         },
     );
-    assert!(dropped.iter().all(|&dropped| dropped > 200), "{dropped:?}");
+    assert!(dropped.iter().all(|&dropped| dropped > enough(200)), "{dropped:?}");
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn classes_are_counted_as_they_are_listed() {
         "a = _a_q udef_q \n b = _the_q _some_q _all_q \n a[*] ~ a[*] \n b[2] ~ b[2] \n a[2] ~ b[2]";
     let rules = [Rules::default(), odd.parse().unwrap()];
     for_all(
-        0..300,
+        0..cases(300),
         |_| mrss::mrs(8, 1000),
         |mrs, seed| {
             let solver = Solver::new().reduce(rules[seed % 2].clone());

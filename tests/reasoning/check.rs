@@ -10,7 +10,7 @@ use fastrand::Rng;
 use crate::reasoning::{cancel_after, parse, problems, solver, with_literals};
 use crate::support::generate::{self, Shape};
 use crate::support::planted::{Planted, hide_clash};
-use crate::support::property::{Strategy, for_all, list, select};
+use crate::support::property::{Strategy, cases, for_all, list, select};
 use crate::support::{oracle, workloads};
 
 /// Holds the evidence of `check` against `is_satisfiable`.
@@ -49,7 +49,7 @@ fn cycle(length: usize) -> Problem {
 
 #[test]
 fn every_engine_gives_a_model_or_a_minimal_conflict() {
-    for_all(0..1400, problems, |problem, seed| {
+    for_all(0..cases(1400), problems, |problem, seed| {
         assert_evidence(&problem, solver(seed).check(&problem).unwrap(), oracle::is_satisfiable);
     });
 }
@@ -58,7 +58,7 @@ fn every_engine_gives_a_model_or_a_minimal_conflict() {
 fn the_polynomial_procedure_agrees_with_the_oracle() {
     let shape = |seed| Shape { labels: 0, relations: 14, ..Shape::new(4 + seed % 2, seed % 3 > 0) };
     for_all(
-        0..3000,
+        0..cases(3000),
         |seed| generate::problem(shape(seed)),
         |problem, _| {
             let check = Solver::new().check(&problem).unwrap();

@@ -107,7 +107,7 @@ fn the_closure_of_a_graph_is_the_join_of_its_forms() {
 
 #[test]
 fn the_approximation_loses_no_solution() {
-    for_all(0..400, problems, |problem, _| {
+    for_all(0..cases(400), problems, |problem, _| {
         let closure = Solver::new().close_approximate(&problem).unwrap();
         assert!(
             oracle::covers(&matrix(&problem, &closure), &join_of_solutions(&problem)),
@@ -129,7 +129,7 @@ fn without_labels_the_approximation_is_path_consistency() {
         let shape = Shape::new(vars, seed % 4 != 1);
         generate::problem(Shape { labels: 0, relations: 2 * vars, directives: false, ..shape })
     };
-    for_all(0..1500, unlabelled, |problem, _| {
+    for_all(0..cases(1500), unlabelled, |problem, _| {
         let closure = Solver::new().close_approximate(&problem).unwrap();
         assert_eq!(matrix(&problem, &closure), path_consistent(&problem), "{problem:?}");
     });
@@ -139,7 +139,7 @@ fn without_labels_the_approximation_is_path_consistency() {
 fn with_labels_the_approximation_is_path_consistent_too() {
     let labelled =
         |seed| generate::problem(Shape { relations: 16, ..Shape::new(9, seed % 4 != 1) });
-    for_all(0..1500, labelled, |problem, _| {
+    for_all(0..cases(1500), labelled, |problem, _| {
         let n = problem.var_count();
         let m = matrix(&problem, &Solver::new().close_approximate(&problem).unwrap());
         for (x, y, z) in (0..n * n * n).map(|i| (i / n / n, i / n % n, i % n)) {

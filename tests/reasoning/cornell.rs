@@ -5,7 +5,7 @@ use domset::{Problem, Relation, Solver, Status};
 
 use crate::reasoning::{parse, problems};
 use crate::support::oracle;
-use crate::support::property::for_all;
+use crate::support::property::{cases, for_all};
 
 fn description(text: &str) -> Problem {
     let item = Reader::from_text(text).format(Format::Cornell).next().unwrap().unwrap();
@@ -53,7 +53,7 @@ fn path_consistency_misses_a_clash() {
 
 #[test]
 fn the_extensions_are_the_solutions_with_distinct_nodes() {
-    for_all(0..200, problems, |mut problem, _| {
+    for_all(0..cases(200), problems, |mut problem, _| {
         let forms = Solver::new().extend(&problem).unwrap();
         let mut found: Vec<_> =
             forms.map(|form| oracle::matrix(&problem, |x, y| form.relation(x, y))).collect();

@@ -8,7 +8,7 @@ use domset::{ErrorKind, Problem, Solver, Stop};
 use crate::reasoning::{parse, problems, shape, solver, with_literals};
 use crate::support::generate::{self, Shape};
 use crate::support::oracle::{self, Tree};
-use crate::support::property::{Lines, Strategy, for_all};
+use crate::support::property::{Lines, Strategy, cases, enough, for_all};
 
 fn verdict(premise: &str, conclusion: &str) -> Verdict {
     Solver::new().entails(&parse(premise), &parse(conclusion)).unwrap().verdict
@@ -42,18 +42,18 @@ fn random_conclusions_agree_with_the_oracle() {
         };
         [own, weak].map(generate::problem_on_all_vars).prop_map(named).boxed()
     };
-    for_all(0..1400, pairs, |Lines::<Problem>(both), seed| {
+    for_all(0..cases(1400), pairs, |Lines::<Problem>(both), seed| {
         if oracle::is_satisfiable(&both[0]) {
             entailed += usize::from(assert_entailment(&solver(seed), &both[0], &both[1]));
         }
     });
-    assert!(entailed > 100, "{entailed}");
+    assert!(entailed > enough(100), "{entailed}");
 }
 
 #[test]
 fn a_problem_entails_its_own_literal_only_if_the_oracle_says_so() {
     let solver = Solver::new();
-    for_all(0..250, problems, |problem, _| {
+    for_all(0..cases(250), problems, |problem, _| {
         let literals = problem.literals();
         for (i, literal) in literals.iter().enumerate().take(3) {
             let rest = with_literals(&problem, literals[..i].iter().chain(&literals[i + 1..]));

@@ -6,7 +6,7 @@ use domset::{Cancel, ErrorKind, Problem, Relation, Solver, Stop, Var};
 use crate::reasoning::parse;
 use crate::reasoning::runs::{Step, run};
 use crate::support::oracle;
-use crate::support::property::{Lines, for_all};
+use crate::support::property::{Lines, cases, for_all};
 
 fn expected(problem: &Problem, x: Var, relation: Relation, y: Var) -> Answer {
     let has = |relation| oracle::is_satisfiable(problem.clone().relate(x, relation, y));
@@ -25,7 +25,7 @@ fn session(text: &str) -> Session {
 #[test]
 fn random_runs_agree_with_the_oracle() {
     for_all(
-        0..300,
+        0..cases(300),
         |_| run(),
         |Lines(steps), seed| {
             let start = ["a <* b", "@no-overlap\na : f(b)", "@distinct\na = a; b = b"][seed % 3];

@@ -5,7 +5,7 @@ use propagators::{Budget, Constraint, Domains, Event, Halt, IntVar, Propagator, 
 use crate::formula::Formula::{self, *};
 use crate::formula::{State, World};
 use crate::networks::formula;
-use crate::property::{Strategy, With, cases, each, for_all, with};
+use crate::property::{Strategy, With, cases, each, enough, for_all, with};
 
 /// Every pair of bounds for the sets, with the integers at one value.
 fn set_states() -> impl Iterator<Item = State> {
@@ -192,7 +192,7 @@ fn or_commits_exactly_when_an_alternative_fails() {
             }
         },
     );
-    assert!(outcomes.iter().all(|&count| count > cases(1000)), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > enough(1000)), "{outcomes:?}");
 }
 
 #[test]

@@ -24,9 +24,15 @@ pub use self::list::{each, list};
 pub use self::parts::{Lines, Pick, With, chance, kept, lines, maybe, pick, with};
 
 /// How many cases a heavy test tries: `all` if `DOMSET_EXHAUSTIVE` is set, as it is in CI, and
-/// otherwise a tenth. A bound on how many of them were of interest is scaled by this too.
+/// otherwise a tenth.
 pub fn cases(all: usize) -> usize {
     if std::env::var_os("DOMSET_EXHAUSTIVE").is_some() { all } else { all.div_ceil(10) }
+}
+
+/// How many of those cases must be of interest, if `all` must in an exhaustive run. A short run
+/// needs only half of its share, since chance counts for more in it.
+pub fn enough(all: usize) -> usize {
+    if cases(all) == all { all } else { all / 20 }
 }
 
 /// Draws one case from `strategy(seed)` for each of the seeds, and runs `test(case, seed)`, which
