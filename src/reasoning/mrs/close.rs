@@ -35,32 +35,29 @@ impl Solver {
         afford(&mut witnesses.budget.clone(), "the closure", Scope::bytes(mrs))?;
         mrs.predications().for_each(|own| _ = labels.var(mrs.name(own.label())));
         Closure::admit(&labels, &self.settings, &mut witnesses.budget)?;
-        let (mut status, mut possible) =
-            (Status::Unknown, Pairs::filled(&labels, Relation::DISTINCT));
-        let stop = settle(close(mrs, &labels, &mut witnesses, &mut status, &mut possible))?.err();
+        let mut possible = Pairs::filled(&labels, Relation::DISTINCT);
+        let (status, reading, mut stop) = Status::of(settle(witnesses.find(None))?);
+        if let Some(reading) = reading {
+            stop = settle(close(&reading, &labels, &mut witnesses, &mut possible))?.err();
+        }
         let Witnesses { engine, stats, mut budget, .. } = witnesses;
         let possible = |x, y| possible.get(x, y);
         Ok(Closure::new(&labels, (status, stop), (engine, stats), &mut budget, possible))
     }
 }
 
-/// Variable i of `labels` is node i of the MRS. Wherever it stops, `status` and `possible` say
-/// nothing false.
+/// Narrows `possible`, given a `first` reading. Variable i of `labels` is node i of the MRS.
+/// Wherever it stops, `possible` says nothing false.
 fn close(
-    mrs: &Mrs,
+    first: &Reading<'_>,
     labels: &Problem,
     witnesses: &mut Witnesses<'_>,
-    status: &mut Status,
     possible: &mut Pairs,
 ) -> Result<(), Unanswered> {
-    let Some(reading) = witnesses.find(None)? else {
-        *status = Status::Unsatisfiable;
-        return Ok(());
-    };
-    *status = Status::Satisfiable;
+    let mrs = first.mrs();
     let handle = |x: Var| mrs.scope().outline.nodes[x.index()].label.index();
     let mut seen = Pairs::filled(labels, Relation::NONE);
-    see(&reading, &mut seen, witnesses)?;
+    see(first, &mut seen, witnesses)?;
     for x in labels.vars() {
         for y in labels.vars().skip(x.index() + 1) {
             witnesses.budget.spend(1)?;
