@@ -37,10 +37,12 @@ fn conditions_that_are_all_needed_are_minimised_only_until_the_timeout() {
 
 #[test]
 fn many_conditions_on_a_large_mrs_obey_the_timeout() {
-    for literals in [conditions("_v!=x21", "x31<+x31"), "_most_q!=_most_q".into()] {
+    // A fast machine gets the answer in time: no reading for the first, and all for the second.
+    let cases = [(conditions("_v!=x21", "x31<+x31"), 1), ("_most_q!=_most_q".into(), 0)];
+    for (literals, answered) in cases {
         let args = format!("count --timeout 0.2 --where {literals}");
         let (run, usage) = measure(&args, &quantifiers(600), &[]);
-        assert!(matches!(run.status, 1 | 3), "{}", run.err);
+        assert!([answered, 3].contains(&run.status), "{}", run.err);
         usage.assert_within(3.0, 160.0);
     }
 }
