@@ -41,7 +41,8 @@
 //! | solve feature constraints | [`features`] |
 //! | make pictures and pages | [`draw`] |
 //!
-//! The default feature `cli` builds the `domset` command. The library does not need it.
+//! The default feature `cli` builds the `domset` command, and `metagrammar` the module of that name,
+//! which compiles XMG's metagrammars. The rest of the library needs neither.
 
 // The unit tests share the oracles of the other tests, which name this crate.
 #[cfg(test)]
@@ -67,6 +68,8 @@ pub mod format;
 mod graph;
 mod limits;
 mod logic;
+#[cfg(feature = "metagrammar")]
+pub mod metagrammar;
 pub mod mrs;
 pub mod reasoning;
 pub mod reduce;

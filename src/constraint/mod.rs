@@ -9,7 +9,7 @@ mod form;
 mod literal;
 mod model;
 mod names;
-mod nearest;
+pub(crate) mod nearest;
 mod node_names;
 mod problem;
 mod relation;

@@ -70,6 +70,21 @@ pub struct Place {
     pub excerpt_offset: usize,
 }
 
+#[cfg(any(feature = "cli", feature = "metagrammar"))]
+impl Place {
+    /// Two lines: the excerpt, and a caret under the position. Nothing if there is no excerpt.
+    pub(crate) fn with_caret(&self) -> String {
+        if self.excerpt.is_empty() {
+            return String::new();
+        }
+        let excerpt = self.excerpt.replace(char::is_control, " ");
+        let before: String = excerpt.chars().take(self.excerpt_offset).collect();
+        let indent = " ".repeat(unicode_width::UnicodeWidthStr::width(&*before));
+        let margin = " ".repeat(self.line.to_string().len());
+        format!("  {} | {excerpt}\n  {margin} | {indent}^\n", self.line)
+    }
+}
+
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
         let message = message.into();

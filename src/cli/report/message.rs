@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display, Write};
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::error::Error;
 use crate::limits::Stop;
 use crate::utool::flag;
@@ -42,11 +40,5 @@ pub(in crate::cli) fn describe(error: &Error, origin: Option<&str>) -> String {
     };
     let (file, line, column) =
         (place.file.as_deref().unwrap_or("domset"), place.line, place.column);
-    let mut text = format!("{file}:{line}:{column}: error: {message}\n");
-    if !place.excerpt.is_empty() {
-        let before: String = place.excerpt.chars().take(place.excerpt_offset).collect();
-        let (margin, indent) = (" ".repeat(line.to_string().len()), " ".repeat(before.width()));
-        let _ = writeln!(text, "  {line} | {}\n  {margin} | {indent}^", Plain(&place.excerpt));
-    }
-    text
+    format!("{file}:{line}:{column}: error: {message}\n{}", place.with_caret())
 }

@@ -6,7 +6,7 @@
 
 mod tokens;
 
-pub(super) use self::tokens::{Lexicon, Token, Tokens};
+pub(crate) use self::tokens::{Lexicon, Token, Tokens};
 use super::source::{Fault, is_space};
 
 /// The kinds of word, as bits. They differ in the signs that end them: `:` ends a name, for

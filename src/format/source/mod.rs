@@ -25,6 +25,8 @@ mod window;
 
 pub(crate) use bytes::{Input, open};
 pub(crate) use fault::{Fault, Quoted, unsupported};
+#[cfg(feature = "metagrammar")]
+pub(crate) use place::place_in_line;
 pub(crate) use window::Source;
 
 /// Whether `c` only separates tokens. A byte-order mark does where files were joined.

@@ -38,6 +38,12 @@ impl Position {
     }
 }
 
+/// The place between `before`, which starts the line, and `after`.
+#[cfg(feature = "metagrammar")]
+pub(crate) fn place_in_line(file: Option<String>, line: usize, before: &str, after: &str) -> Place {
+    Position::default().place(file, line, before, after)
+}
+
 /// Keeps input from steering the terminal.
 fn printable(c: char) -> char {
     match c {

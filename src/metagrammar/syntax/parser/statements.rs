@@ -1,0 +1,185 @@
+//! Conjunction, disjunction and the dimensions.
+//!
+//! `;` and `|` bind equally and nest to the right: `a | b; c` is `a | {b; c}`, and `a; b | c` is
+//! `a; {b | c}`. XMG leaves that undefined, so it gets a warning.
+
+use super::{Failed, Parsed, Parser};
+use crate::metagrammar::report::suggestion;
+use crate::metagrammar::syntax::splice::Kind;
+use crate::metagrammar::syntax::{Dimension, Expression, Statement};
+
+/// Dimensions of XMG that are not compiled, each with the compilers that have it.
+const FOREIGN: [(&str, &str); 6] = [
+    ("<morph>", "`lp`, `tf` and `framelp`"),
+    ("<phon>", "compilers of morphology"),
+    ("<syn1>", "`synsyn`"),
+    ("<syn2>", "`synsyn`"),
+    ("<source>", "`STAG`"),
+    ("<target>", "`STAG`"),
+];
+
+impl Parser<'_> {
+    /// Statements with `;` and `|` between them, `within` a dimension or outside all.
+    fn statements(&mut self, within: Option<Dimension>) -> Parsed<Statement> {
+        let first = self.statement(within)?;
+        self.joined(first, within, false)
+    }
+
+    /// `first` and the statements that follow it.
+    fn joined(
+        &mut self,
+        first: Statement,
+        within: Option<Dimension>,
+        is_mixed: bool,
+    ) -> Parsed<Statement> {
+        let Kind::Sign(sign @ (";" | "|")) = self.peek() else { return Ok(first) };
+        let mut members = vec![first];
+        while self.eat(sign) {
+            let mut last = self.statement(within)?;
+            if !self.sees(sign) && (self.sees(";") || self.sees("|")) {
+                if !is_mixed {
+                    let meant = if sign == ";" {
+                        "`a; b | c` is `a; {b | c}`"
+                    } else {
+                        "`a | b; c` is `a | {b; c}`"
+                    };
+                    let message = format!("`;` and `|` are mixed without braces; {meant}");
+                    self.report.warn(
+                        &self.syntax.sources,
+                        "mixed-operators",
+                        self.lexemes[self.next].at,
+                        message,
+                    );
+                }
+                last = self.nested(|parser| parser.joined(last, within, true))?;
+            }
+            members.push(last);
+        }
+        Ok(if sign == ";" { Statement::All(members) } else { Statement::Any(members) })
+    }
+
+    /// One statement, with the interfaces that `*=` adds to it.
+    pub(super) fn statement(&mut self, within: Option<Dimension>) -> Parsed<Statement> {
+        let statement = self.plain_statement(within)?;
+        if !self.sees("*=") {
+            return Ok(statement);
+        }
+        let mut all = vec![statement];
+        while self.eat("*=") {
+            all.push(Statement::Interface(self.at(), self.record()?));
+        }
+        Ok(Statement::All(all))
+    }
+
+    fn plain_statement(&mut self, within: Option<Dimension>) -> Parsed<Statement> {
+        match (self.peek(), within) {
+            (Kind::Sign("{|"), _) => {
+                Ok(Statement::Any(vec![self.group("|}", within)?, Statement::All(Vec::new())]))
+            }
+            (Kind::Sign("{"), _) if !self.sees_choice_of_values() => self.group("}", within),
+            (Kind::Sign("("), _) if !self.sees_choice_of_values() => self.group(")", within),
+            (Kind::Dimension(_), None) => {
+                let dimension = self.dimension()?;
+                match self.peek() {
+                    Kind::Sign("{") => self.group("}", Some(dimension)),
+                    _ => Err(self.expected("`{`")),
+                }
+            }
+            (Kind::Sign("}" | ")" | "|}" | ";" | "|") | Kind::End | Kind::Dimension(_), _) => {
+                Err(self.expected("a statement"))
+            }
+            (_, Some(Dimension::Syn)) => self.syn(),
+            (_, Some(Dimension::Sem)) => self.sem(),
+            (_, Some(Dimension::Frame)) => self.frame_statement(),
+            (_, Some(Dimension::Lemma | Dimension::Morpho)) => {
+                self.lexical(within == Some(Dimension::Lemma))
+            }
+            (_, Some(Dimension::Iface) | None) => match self.expression()? {
+                record @ Expression::Record(at, _) if within.is_some() && !self.sees("=") => {
+                    Ok(Statement::Interface(at, record))
+                }
+                first => self.equation_or_call(first, "`=`"),
+            },
+        }
+    }
+
+    /// The statements between the next token and its partner.
+    fn group(&mut self, close: &'static str, within: Option<Dimension>) -> Parsed<Statement> {
+        let open = self.next;
+        self.next += 1;
+        let inner = self.nested(|parser| parser.statements(within))?;
+        self.close(open, close, "`;`, `|`")?;
+        Ok(inner)
+    }
+
+    /// Whether the bracket that stands next opens the left side of an equation, as in `{a | b} = ?x`.
+    fn sees_choice_of_values(&self) -> bool {
+        let mut depth = 0;
+        for ahead in 0..1000 {
+            match self.ahead(ahead) {
+                Kind::Sign("{" | "(") => depth += 1,
+                Kind::Sign("}" | ")") if depth == 1 => {
+                    return matches!(self.ahead(ahead + 1), Kind::Sign("=" | "."));
+                }
+                Kind::Sign("}" | ")") => depth -= 1,
+                Kind::Sign(";") | Kind::Dimension(_) | Kind::End => break,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// What every dimension has. `expected` says what else could follow `first`.
+    pub(super) fn equation_or_call(
+        &mut self,
+        first: Expression,
+        expected: &str,
+    ) -> Parsed<Statement> {
+        match first {
+            _ if self.eat("=") => Ok(Statement::Equal(first.at(), first, self.expression()?)),
+            Expression::Call(call) => Ok(Statement::Call(call)),
+            Expression::Bare(name) if self.syntax.words.text(name.word) == "node" => {
+                Err(self.fail("syntax", name.at, "a node must stand inside `<syn>{ … }`".into()))
+            }
+            _ => Err(self.expected(expected)),
+        }
+    }
+
+    fn dimension(&mut self) -> Parsed<Dimension> {
+        let (Kind::Dimension(word), at) = (self.peek(), self.at()) else { return Err(Failed) };
+        let name = self.syntax.words.text(word);
+        let Some(dimension) = Dimension::ALL.into_iter().find(|own| own.name() == name) else {
+            let message = match FOREIGN.iter().find(|(own, _)| *own == name) {
+                Some((_, compilers)) => {
+                    format!("domset does not compile the dimension `{name}` of XMG's {compilers}")
+                }
+                None => format!(
+                    "there is no dimension `{name}`{}",
+                    suggestion(name, Dimension::ALL.map(Dimension::name))
+                ),
+            };
+            return Err(self.fail("unsupported", at, message));
+        };
+        self.next += 1;
+        if self.syntax.dimensions.iter().all(|(used, _)| *used != dimension) {
+            self.syntax.dimensions.push((dimension, at));
+        }
+        Ok(dimension)
+    }
+
+    fn sem(&mut self) -> Parsed<Statement> {
+        let (at, first) = (self.at(), self.expression()?);
+        // XMG-1 writes `<*`.
+        if self.eat("<<") || self.eat("<*") {
+            return Ok(Statement::Scope(at, first, self.expression()?));
+        }
+        let (label, predicate) = match self.peek() {
+            Kind::Sign("(") => (None, first),
+            _ if self.eat(":") => (Some(first), self.expression()?),
+            _ => return self.equation_or_call(first, "`:`, `(`, `<<` or `=`"),
+        };
+        self.expect("(")?;
+        let arguments = self.full_list(")", Self::expression)?;
+        Ok(Statement::Literal { at, label, predicate, arguments })
+    }
+}
