@@ -6,6 +6,7 @@ mod choices;
 mod engines;
 mod exercise;
 mod generate;
+#[allow(clippy::duplicate_mod, reason = "the tests that include this crate have the oracle too")]
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
 mod parsers;

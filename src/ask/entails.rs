@@ -10,7 +10,6 @@ use crate::limits::Stop;
 use crate::reasoning::{Culprit, Entailment, Verdict};
 
 /// Whether a conclusion follows.
-#[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub enum Entailed<'a> {
     /// It holds in every solution.
     Yes,

@@ -114,7 +114,7 @@ impl Printer<Problem> for FormPrinter<'_> {
 
     fn remark(&self) -> String {
         let (terms, plural) = (self.shown.len(), if self.shown.len() == 1 { "" } else { "s" });
-        (terms > 0).then(|| format!(", {terms} distinct reading{plural}")).unwrap_or_default()
+        if terms > 0 { format!(", {terms} distinct reading{plural}") } else { String::new() }
     }
 }
 
