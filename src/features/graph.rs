@@ -63,6 +63,8 @@ pub(super) enum Change {
     Named(u32),
     /// The class got this sort.
     Sorted(NodeIndex, u32),
+    /// The class's sort, which was this one, became more specific.
+    Narrowed(NodeIndex, u32),
     /// The class got this feature.
     Extended(NodeIndex, u32),
     Merged {
@@ -73,7 +75,7 @@ pub(super) enum Change {
 }
 
 /// A state to return to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Mark {
     pub nodes: NodeIndex,
     steps: usize,
@@ -92,10 +94,12 @@ pub(super) struct Graph {
 
 /// Reading. Every method that takes a node wants the root of a class, except `parent` and `find`.
 impl Graph {
+    #[inline]
     pub(super) fn parent(&self, node: NodeIndex) -> NodeIndex {
         self.class(node).parent
     }
 
+    #[inline]
     pub(super) fn find(&self, mut node: NodeIndex) -> NodeIndex {
         while self.parent(node) != node {
             node = self.parent(node);
@@ -107,17 +111,20 @@ impl Graph {
         self.class(root).weight
     }
 
+    #[inline]
     pub(super) fn sort(&self, root: NodeIndex) -> Option<u32> {
         Some(self.class(root).sort).filter(|&sort| sort != NONE)
     }
 
     /// The features and their targets, the latest first.
+    #[inline]
     pub(super) fn edges(&self, root: NodeIndex) -> impl Iterator<Item = (u32, NodeIndex)> {
         let edge = |index: u32| self.edges.get(index as usize);
         std::iter::successors(edge(self.class(root).last_edge), move |last| edge(last.previous))
             .map(|edge| (edge.feature, edge.target))
     }
 
+    #[inline]
     pub(super) fn follow(&self, root: NodeIndex, feature: u32) -> Option<NodeIndex> {
         if self.class(root).degree > FEW_FEATURES {
             return self.many_features.get(&(root, feature)).copied();
@@ -140,6 +147,7 @@ impl Graph {
         }
     }
 
+    #[inline]
     fn class(&self, node: NodeIndex) -> &Class {
         &self.classes[node as usize]
     }
@@ -147,6 +155,7 @@ impl Graph {
 
 /// Changing.
 impl Graph {
+    #[inline]
     pub(super) fn add_node(&mut self) -> NodeIndex {
         let parent = self.classes.len() as NodeIndex;
         let (sort, last_edge, address) = (NONE, NONE, NONE);
@@ -176,9 +185,18 @@ impl Graph {
         self.steps.push((from, feature));
     }
 
+    #[inline]
     pub(super) fn add_sort(&mut self, root: NodeIndex, sort: u32) {
         self.classes[root as usize].sort = sort;
         self.trail.push(Change::Sorted(root, sort));
+    }
+
+    /// Replaces the sort that a class has.
+    pub(super) fn narrow(&mut self, root: NodeIndex, sort: u32) {
+        let old = std::mem::replace(&mut self.classes[root as usize].sort, sort);
+        if old != sort {
+            self.trail.push(Change::Narrowed(root, old));
+        }
     }
 
     pub(super) fn add_edge(&mut self, root: NodeIndex, feature: u32, target: NodeIndex) {
@@ -217,6 +235,7 @@ impl Graph {
 
 /// Undoing.
 impl Graph {
+    #[inline]
     pub(super) fn mark(&self) -> Mark {
         Mark {
             nodes: self.classes.len() as NodeIndex,
@@ -244,6 +263,7 @@ impl Graph {
             match self.trail[index] {
                 Change::Named(name) => self.node_of_name[name as usize] = NONE,
                 Change::Sorted(root, _) => self.classes[root as usize].sort = NONE,
+                Change::Narrowed(root, old) => self.classes[root as usize].sort = old,
                 Change::Extended(root, _) => self.remove_last_edge(root),
                 Change::Merged { loser, winner, old_address } => {
                     self.classes[loser as usize].parent = loser;

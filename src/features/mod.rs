@@ -21,6 +21,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Unifier`] is the same union-find without names, guards and negations, and with sets of sorts.
+//!
 //! [`Solver::features`]: crate::Solver::features
 
 // Section, theorem and rule numbers in this folder are the paper's. B1 to B5 are its rules of basic
@@ -34,8 +36,11 @@ mod graph;
 mod guards;
 mod script;
 mod simplify;
+mod sorts;
 mod store;
+mod symbols;
 mod tell;
+mod unifier;
 mod unify;
 mod waiting;
 
@@ -46,6 +51,9 @@ pub use constraint::Constraint;
 pub use guards::Guard;
 pub use script::Script;
 pub(crate) use script::{Mood, Recorder};
+pub use sorts::{Kind, Meet, Sort};
 pub use store::Store;
+pub use symbols::{Symbol, Symbols};
+pub use unifier::{Clash, Mark, Unifier, Value};
 
 pub use crate::solver::{Asked, Transcript};

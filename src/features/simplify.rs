@@ -17,18 +17,18 @@ use hashbrown::HashMap;
 use propagators::Stop;
 
 use super::graph::NodeIndex;
-use super::unify::{Failure, Unifier};
+use super::unify::{Failure, Simplifier};
 use super::{Answer, Atom, Var};
 use crate::base::Sort;
 
-impl Unifier {
+impl Simplifier {
     /// Imposes `guard`, and says how it stood to the graph before. The caller restores the graph.
     pub(super) fn suppose(&mut self, guard: &[Atom]) -> Result<Answer, Stop> {
         match self.impose(guard) {
             Ok(()) if self.demands.is_empty() => Ok(Answer::Entailed),
             Ok(()) => Ok(Answer::Undetermined),
             Err(Failure::Stopped(stop)) => Err(stop),
-            Err(Failure::Clash { .. } | Failure::False) => Ok(Answer::Disentailed),
+            Err(Failure::Clash(_) | Failure::False) => Ok(Answer::Disentailed),
         }
     }
 
@@ -89,7 +89,7 @@ impl Locals {
     /// The first global variable on the way from `node` to its root, or else a local for its class.
     /// The root itself would be wrong: it may be equal to that global only because of the very atom
     /// that is being written, which would then say nothing.
-    fn var(&mut self, unifier: &Unifier, mut node: NodeIndex) -> Var {
+    fn var(&mut self, unifier: &Simplifier, mut node: NodeIndex) -> Var {
         while !unifier.is_global(node) {
             match unifier.graph.parent(node) {
                 parent if parent == node => return self.number(node),

@@ -8,7 +8,7 @@ use propagators::{Budget, Stop};
 
 use super::graph;
 use super::simplify::equalities_first;
-use super::unify::Unifier;
+use super::unify::Simplifier;
 use super::waiting::{self, Waiting};
 use super::{Atom, Conflict, Constraint, Script, Vocabulary};
 
@@ -29,7 +29,7 @@ pub struct Store {
     pub(crate) vocabulary: Arc<Vocabulary>,
     /// The denied constraints as they were told.
     pub(crate) denied: Vec<Box<[Atom]>>,
-    pub(super) unifier: Unifier,
+    pub(super) unifier: Simplifier,
     /// The denied constraints, simplified.
     pub(super) negations: Waiting,
     pub(super) guards: Waiting,

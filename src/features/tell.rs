@@ -46,8 +46,9 @@ impl Store {
                 Ok(()) => store.unifier.assign_addresses(&placed),
                 Err(Failure::Stopped(stop)) => return Err(stop),
                 Err(Failure::False) => return Ok(Err(Conflict::False)),
-                Err(Failure::Clash { atom, path, sorts }) => {
-                    return Ok(Err(store.explain_clash(atoms, atom, path, sorts)));
+                Err(Failure::Clash(clash)) => {
+                    let path = store.unifier.path(clash);
+                    return Ok(Err(store.explain_clash(atoms, clash.atom, path, clash.sorts)));
                 }
             }
             store.placed = placed;

@@ -20,15 +20,20 @@ use super::{Atom, Var};
 
 /// Why atoms could not be imposed. The graph is half changed, and the caller must restore it.
 pub(super) enum Failure {
-    /// Two sorts clash (rule B2) at the end of `path`. The path starts at the left variable of the
-    /// atom whose index is `atom`.
-    Clash {
-        atom: usize,
-        path: Vec<u32>,
-        sorts: [u32; 2],
-    },
+    Clash(Clash),
     False,
     Stopped(Stop),
+}
+
+/// Two sorts clash (rule B2). [`Simplifier::path`] says where, until the next atom is imposed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clash {
+    /// The index of the atom at fault, and its feature if it has one.
+    pub atom: usize,
+    pub feature: Option<u32>,
+    /// The index of the equality that failed; 0 if the sorts are those of the atom itself.
+    pub equality: usize,
+    pub sorts: [u32; 2],
 }
 
 impl From<Stop> for Failure {
@@ -49,7 +54,7 @@ struct Equality {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Unifier {
+pub(super) struct Simplifier {
     pub graph: Graph,
     pub budget: Budget,
     /// The node of the first local variable of the latest constraint. All nodes before it are
@@ -64,27 +69,32 @@ pub(super) struct Unifier {
     edges: Vec<(u32, NodeIndex)>,
 }
 
-impl Unifier {
+impl Simplifier {
     /// Adds `atoms`, whose global variables must be numbered as nodes already.
     pub(super) fn impose(&mut self, atoms: &[Atom]) -> Result<(), Failure> {
         self.first_local = self.graph.mark().nodes;
         self.demands.clear();
+        let exclusive = |_, _| None;
         for _ in 0..Atom::count_locals(atoms) {
             self.graph.add_node();
         }
         for (index, &atom) in atoms.iter().enumerate() {
             self.budget.spend(4)?;
             match atom {
-                Atom::Sort(x, sort) => self
-                    .give_sort(self.root(x), sort, true)
-                    .map_err(|sorts| Failure::Clash { atom: index, path: Vec::new(), sorts })?,
+                Atom::Sort(x, sort) => {
+                    self.give_sort(self.root(x), sort, true).map_err(|sorts| {
+                        Failure::Clash(Clash { atom: index, feature: None, equality: 0, sorts })
+                    })?
+                }
                 Atom::Feature(x, feature, y) => {
                     let y = self.root(y);
                     if let Some(old) = self.give_edge(self.root(x), feature, y, true) {
-                        self.equate([old, y], index, Some(feature))?;
+                        self.equate([old, y], index, Some(feature), exclusive)?;
                     }
                 }
-                Atom::Equal(x, y) => self.equate([self.root(x), self.root(y)], index, None)?,
+                Atom::Equal(x, y) => {
+                    self.equate([self.root(x), self.root(y)], index, None, exclusive)?
+                }
                 Atom::False => return Err(Failure::False),
             }
         }
@@ -162,12 +172,14 @@ impl Unifier {
     }
 
     /// Makes two nodes equal, for the atom at index `atom`; `at` is its feature, if it has one. The
-    /// work goes breadth first, so that a clash is reported at the end of a short path.
-    fn equate(
+    /// work goes breadth first, so that a clash is reported at the end of a short path. `meet` gives
+    /// what two different sorts have in common.
+    pub(super) fn equate(
         &mut self,
         sides: [NodeIndex; 2],
         atom: usize,
         at: Option<u32>,
+        mut meet: impl FnMut(u32, u32) -> Option<u32>,
     ) -> Result<(), Failure> {
         self.equalities.clear();
         self.equalities.push(Equality { sides, feature: 0, cause: 0, derived: false });
@@ -178,8 +190,10 @@ impl Unifier {
                 if let (Some(a), Some(b)) = (self.graph.sort(x), self.graph.sort(y))
                     && a != b
                 {
-                    let path = at.into_iter().chain(self.path_to(next)).collect();
-                    return Err(Failure::Clash { atom, path, sorts: [a, b] });
+                    let clash = Clash { atom, feature: at, equality: next, sorts: [a, b] };
+                    let common = meet(a, b).ok_or(Failure::Clash(clash))?;
+                    self.graph.narrow(x, common);
+                    self.graph.narrow(y, common);
                 }
                 if !derived && self.is_global(x) && self.is_global(y) {
                     self.demands.push(Atom::Equal(Var::global(x), Var::global(y)));
@@ -213,13 +227,15 @@ impl Unifier {
         Ok(())
     }
 
-    /// The features that lead from the first equality to this one.
-    fn path_to(&self, mut equality: usize) -> impl Iterator<Item = u32> {
-        let mut path = Vec::new();
+    /// The features that lead to the latest clash from the left variable of its atom.
+    pub(super) fn path(&self, clash: Clash) -> Vec<u32> {
+        let (mut path, mut equality) = (Vec::new(), clash.equality);
         while equality > 0 {
             path.push(self.equalities[equality].feature);
             equality = self.equalities[equality].cause as usize;
         }
-        path.into_iter().rev()
+        path.extend(clash.feature);
+        path.reverse();
+        path
     }
 }

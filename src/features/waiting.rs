@@ -64,7 +64,7 @@ type Watches = SmallVec<[Watch; 3]>;
 pub(super) fn set_off_by(change: &Change) -> Watches {
     use Event::*;
     match *change {
-        Change::Named(_) => smallvec![],
+        Change::Named(_) | Change::Narrowed(..) => smallvec![],
         Change::Sorted(x, sort) => smallvec![(x, Sort(sort)), (x, SomeSort), (x, Anything)],
         Change::Extended(x, feature) => smallvec![(x, Feature(feature)), (x, Anything)],
         Change::Merged { loser, .. } => smallvec![(loser, Absorbed), (loser, Anything)],
@@ -81,7 +81,7 @@ pub(super) fn watches_of_guard(change: &Change, first_local: NodeIndex) -> Watch
         Change::Merged { loser, winner, .. } if loser < first_local => {
             smallvec![(loser, Anything), (winner, Anything)]
         }
-        Change::Named(_) | Change::Merged { .. } => smallvec![],
+        Change::Named(_) | Change::Narrowed(..) | Change::Merged { .. } => smallvec![],
     }
 }
 
