@@ -81,8 +81,8 @@ mod utool;
 #[doc(hidden)]
 pub use base::Accelerator;
 pub use constraint::{
-    Conditions, Forest, ForestNode, Literal, Model, ModelNode, Problem, Relation, Segment,
-    SolvedForm, Symbol, Var,
+    Colour, Conditions, Custom, Forest, ForestNode, Link, Literal, Model, ModelNode, NoTree,
+    PartialTree, Problem, Relation, Segment, SolvedForm, Symbol, TreeConstraint, Var,
 };
 pub use engine::{Cause, Charge, Description, Engine};
 pub use error::{Error, ErrorKind, Limit, Place, Setting, Unsupported, Warning};

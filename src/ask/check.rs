@@ -41,7 +41,7 @@ pub enum Satisfiable<'a> {
     No {
         /// The literals to blame. Of an MRS, only added conditions can be.
         conflict: Option<Conflict>,
-        /// Why an MRS has no reading.
+        /// Why an MRS has no reading, or what `@closed` and the colours add to the conflict.
         reason: Option<Reason>,
         /// What kept the reason from being known, or the conflict from being minimal.
         stop: Option<Stop>,
@@ -75,10 +75,10 @@ impl Inquiry<'_> {
     pub fn check(&self) -> Result<Checked<'_>, Error> {
         let (status, solution, conflict, reason, stop, engine, stats) = match &self.item.content {
             Content::Problem(problem) => {
-                let Check { status, model, conflict, stop, engine, stats } =
+                let Check { status, model, conflict, reason, stop, engine, stats } =
                     self.solver.check(problem)?;
                 let solution = model.map(|model| Solution::Model(Cow::Borrowed(problem), model));
-                (status, solution, conflict, None, stop, engine, stats)
+                (status, solution, conflict, reason, stop, engine, stats)
             }
             Content::Mrs(mrs) => {
                 let MrsCheck { status, reading, reason, conflict, stop, engine, stats } =

@@ -14,6 +14,10 @@ impl Problem {
                 self.parallel((own(a.root), own(a.hole)), (own(b.root), own(b.hole)))
             }
             Literal::False => self.contradict(),
+            Literal::Link(x, link, y) => self.link(own(x), link, own(y)),
+            Literal::NotLink(x, link, y) => self.forbid_link(own(x), link, own(y)),
+            // It cannot be renumbered. But it has no `Property::Room`, so no variable is dropped.
+            Literal::Custom(_) => self.push(literal.clone()),
         };
     }
 

@@ -9,6 +9,7 @@
 //! the table of [`Construct::keeps`].
 
 use super::problem::Directives;
+use super::whole::Closedness;
 use super::{Literal, Problem};
 use crate::error::{Error, Unsupported};
 
@@ -22,6 +23,11 @@ pub(crate) enum Construct {
     /// `@distinct` and `@no-overlap`.
     Apartness,
     Order,
+    /// One of the four signs, or its negation.
+    Link,
+    Closed,
+    Colour,
+    Custom,
 }
 
 /// What an engine or a shortcut relies on.
@@ -63,6 +69,10 @@ impl Construct {
             Self::Parallelism => [N,         Y,    Y,     N,    N,       N,      N,     N,       N],
             Self::Apartness   => [Y,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
             Self::Order       => [Y,         Y,    Y,     Y,    Y,       Y,      N,     Y,       Y],
+            Self::Link        => [N,         N,    N,     Y,    Y,       Y,      N,     Y,       N],
+            Self::Closed      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
+            Self::Colour      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
+            Self::Custom      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
         };
         row[property as usize]
     }
@@ -76,6 +86,10 @@ impl Construct {
             Self::Parallelism => ("parallelism", Unsupported::Parallelism),
             Self::Apartness => ("distinct variables", Unsupported::Engine),
             Self::Order => ("order", Unsupported::Engine),
+            Self::Link => ("the signs `->`, `-L>`, `-R>` and `<.`", Unsupported::Engine),
+            Self::Closed => ("`@closed`", Unsupported::Engine),
+            Self::Colour => ("colours", Unsupported::Engine),
+            Self::Custom => ("a constraint of the user's own", Unsupported::Engine),
         }
     }
 }
@@ -87,16 +101,20 @@ impl Literal {
             Self::Label(..) => Construct::Label,
             Self::False => Construct::False,
             Self::Parallel(..) => Construct::Parallelism,
+            Self::Link(..) | Self::NotLink(..) => Construct::Link,
+            Self::Custom(_) => Construct::Custom,
         }
     }
 }
 
 impl Directives {
     pub(super) fn constructs(&self) -> impl Iterator<Item = Construct> {
-        let Self { distinct, all_distinct, no_overlap, ordered } = self;
+        let Self { distinct, all_distinct, no_overlap, ordered, closedness, colours } = self;
         let is_apart = !distinct.is_empty() || *all_distinct || *no_overlap;
         let order = ordered.then_some(Construct::Order);
-        is_apart.then_some(Construct::Apartness).into_iter().chain(order)
+        let closed = (*closedness != Closedness::Open).then_some(Construct::Closed);
+        let colour = (!colours.is_empty()).then_some(Construct::Colour);
+        [is_apart.then_some(Construct::Apartness), order, closed, colour].into_iter().flatten()
     }
 }
 
@@ -104,6 +122,23 @@ impl Problem {
     /// Whether all of its constructs keep `property`. That takes constant time.
     pub(crate) fn has(&self, property: Property) -> bool {
         self.constructs().all(|construct| construct.keeps(property))
+    }
+
+    /// Whether it has a link, a colour or `@closed`.
+    pub(crate) fn has_shape(&self) -> bool {
+        use Construct::{Closed, Colour, Link};
+        self.constructs().any(|construct| matches!(construct, Link | Closed | Colour))
+    }
+
+    /// A bit for each of its constructs that takes a propagator beside the store.
+    pub(crate) fn propagated_kinds(&self) -> u32 {
+        let kinds = self.constructs().filter(|construct| !construct.keeps(Property::OpenForms));
+        kinds.fold(0, |bits, construct| bits | 1 << construct as u32)
+    }
+
+    /// Whether it has a constraint of the user's own.
+    pub(crate) fn has_custom(&self) -> bool {
+        self.constructs().any(|construct| construct == Construct::Custom)
     }
 
     /// Refuses a problem without `property`. `message` gets the name of the construct at fault.

@@ -29,6 +29,9 @@ impl fmt::Display for Shown<'_> {
                 write!(f, "{}/{} ~ {}/{}", name(a.root), name(a.hole), name(b.root), name(b.hole))
             }
             Literal::False => f.write_str("false"),
+            Literal::Link(x, link, y) => write!(f, "{} {link} {}", name(*x), name(*y)),
+            Literal::NotLink(x, link, y) => write!(f, "{} !{link} {}", name(*x), name(*y)),
+            Literal::Custom(custom) => f.write_str(custom.get().name()),
         }
     }
 }

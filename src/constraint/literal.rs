@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::Relation;
+use super::{Custom, Link, Relation};
 
 /// A node variable. It belongs to the [`Problem`](super::Problem) that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,6 +56,12 @@ pub enum Literal {
     Parallel(Segment, Segment),
     /// `false`
     False,
+    /// `x -> y`, `x -L> y`, `x -R> y` or `x <. y`
+    Link(Var, Link, Var),
+    /// The same with a `!` before the sign.
+    NotLink(Var, Link, Var),
+    /// A constraint of the user's own, which no format can hold.
+    Custom(Custom),
 }
 
 impl Literal {
@@ -63,9 +69,31 @@ impl Literal {
     pub(crate) fn vars(&self) -> SmallVec<[Var; 4]> {
         match *self {
             Self::Label(x, _, ref children) => [x].iter().chain(children).copied().collect(),
-            Self::Relate(x, _, y) => smallvec![x, y],
+            Self::Relate(x, _, y) | Self::Link(x, _, y) | Self::NotLink(x, _, y) => smallvec![x, y],
             Self::Parallel(a, b) => smallvec![a.root, a.hole, b.root, b.hole],
-            Self::False => smallvec![],
+            Self::False | Self::Custom(_) => smallvec![],
+        }
+    }
+
+    /// The parent and the children that it names, if it does.
+    #[inline]
+    pub(crate) fn family(&self) -> Option<(Var, &[Var])> {
+        match self {
+            Self::Label(x, _, children) => Some((*x, children)),
+            Self::Link(x, link, y) if *link != Link::Neighbour => {
+                Some((*x, std::slice::from_ref(y)))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it makes a problem ordered.
+    pub(super) fn is_ordered(&self) -> bool {
+        match self {
+            Self::Relate(_, relation, _) => relation.tells_left_from_right(),
+            Self::Link(_, link, _) | Self::NotLink(_, link, _) => *link != Link::Parent,
+            Self::Custom(custom) => custom.get().is_ordered(),
+            _ => false,
         }
     }
 }

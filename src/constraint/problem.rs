@@ -7,7 +7,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::class::Construct;
-use super::{Literal, Names, Relation, Segment, Symbol, Var};
+use super::whole::Closedness;
+use super::{Colour, Literal, Names, Relation, Segment, Symbol, Var};
 use crate::base::Sort;
 
 /// A conjunction of literals that describes finite trees. Cloning is cheap.
@@ -48,6 +49,8 @@ pub(super) struct Directives {
     pub all_distinct: bool,
     pub no_overlap: bool,
     pub ordered: bool,
+    pub closedness: Closedness,
+    pub colours: Vec<(Var, Colour)>,
 }
 
 impl Data {
@@ -55,8 +58,7 @@ impl Data {
         if self.constructs.iter().all(|&(known, _)| known != literal.construct()) {
             self.constructs.push((literal.construct(), self.literals.len()));
         }
-        self.directives.ordered |=
-            matches!(literal, Literal::Relate(_, r, _) if r.tells_left_from_right());
+        self.directives.ordered |= literal.is_ordered();
         self.literals.push(literal);
     }
 }
@@ -74,6 +76,7 @@ pub(crate) struct Extent {
     symbols: usize,
     pub literals: usize,
     distinct: usize,
+    pub colours: usize,
     ordered: bool,
 }
 
@@ -151,6 +154,26 @@ impl Problem {
         self
     }
 
+    /// Forgets its literals and directives, and all but the first `vars` variables. It keeps its
+    /// memory, so a program that states many small problems in turn allocates next to nothing.
+    pub fn clear(&mut self, vars: usize) -> &mut Self {
+        let vars = vars.min(self.var_count());
+        self.truncate(Extent {
+            vars,
+            symbols: 0,
+            literals: 0,
+            distinct: 0,
+            colours: 0,
+            ordered: false,
+        });
+        let directives = self.directives_mut();
+        *directives = Directives {
+            colours: std::mem::take(&mut directives.colours),
+            ..Directives::default()
+        };
+        self
+    }
+
     /// Adds a literal over this problem's variables and symbols.
     pub(crate) fn push(&mut self, literal: Literal) -> &mut Self {
         self.data().push(literal);
@@ -194,10 +217,10 @@ impl Problem {
         let Data { vars, symbols, literals, directives, .. } = &*self.0;
         let (vars, symbols, literals) = (vars.len(), symbols.len(), literals.len());
         let (distinct, ordered) = (directives.distinct.len(), directives.ordered);
-        Extent { vars, symbols, literals, distinct, ordered }
+        Extent { vars, symbols, literals, distinct, colours: directives.colours.len(), ordered }
     }
 
-    /// Forgets the variables, literals and `@distinct` groups that came after `extent`.
+    /// Forgets the variables, literals, colours and `@distinct` groups that came after `extent`.
     pub(crate) fn truncate(&mut self, extent: Extent) {
         if extent != self.extent() {
             let data = self.data();
@@ -208,8 +231,17 @@ impl Problem {
             data.constructs.retain(|(_, first)| *first < extent.literals);
             data.conditions.retain(|(literals, _)| literals.end <= extent.literals);
             data.directives.distinct.truncate(extent.distinct);
+            data.directives.colours.truncate(extent.colours);
             data.directives.ordered = extent.ordered;
         }
+    }
+
+    pub(super) fn directives(&self) -> &Directives {
+        &self.0.directives
+    }
+
+    pub(super) fn directives_mut(&mut self) -> &mut Directives {
+        &mut self.data().directives
     }
 
     fn data(&mut self) -> &mut Data {
@@ -345,6 +377,8 @@ impl fmt::Debug for Problem {
             .field("literals", &literals.collect::<Vec<_>>())
             .field("apart", &self.apart())
             .field("ordered", &self.0.directives.ordered)
+            .field("closed", &self.is_closed())
+            .field("colours", &self.colours())
             .finish()
     }
 }

@@ -46,6 +46,7 @@ fn add_literal(fragments: &mut Fragments, problem: &Problem, literal: &Literal, 
         }
         Literal::False => fragments.diagram.note("false", marked),
         Literal::Parallel(..) => {}
+        _ => fragments.diagram.note(&literal.display(problem).to_string(), marked),
     }
 }
 

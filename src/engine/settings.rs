@@ -113,8 +113,9 @@ impl Settings {
         self.explicit || !problem.has(Property::OpenForms)
     }
 
-    /// Refuses a problem that is past the limit on variables.
+    /// Refuses a problem that is past the limit on variables, or whose parts do not go together.
     pub(crate) fn admit(&self, problem: &Problem) -> Result<(), Error> {
+        problem.require_coherence()?;
         let (count, limit) = (problem.var_count(), self.max_variables);
         if count <= limit {
             return Ok(());

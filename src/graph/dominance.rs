@@ -13,7 +13,7 @@ use super::hypernormal::is_connected_by;
 use super::pieces::{Pieces, Token};
 use super::shape::Shape;
 use super::sites::{Site, SiteKind, lay_out};
-use crate::constraint::{Literal, Name, Problem, Relation, Spelling, Symbol, Var};
+use crate::constraint::{Literal, Name, Problem, Property, Relation, Spelling, Symbol, Var};
 
 /// A maximal tree of labelling literals.
 #[derive(Clone, Debug)]
@@ -50,6 +50,8 @@ impl Graph {
 
     /// The same, for a caller who has sorted the literals already.
     pub(crate) fn with_shape(mut shape: Shape) -> Result<Self, String> {
+        let is_open = shape.problem.require(Property::OpenForms, |it| format!("it has {it}"));
+        is_open.map_err(|error| error.message().to_owned())?;
         if shape.problem.is_ordered() {
             return Err("it is ordered".into());
         } else if let Some(overlap) = shape.overlap.take() {

@@ -4,7 +4,9 @@ use propagators::{Budget, Stats};
 
 use super::conditions;
 use super::conflict::{self, Conflict};
+use super::mrs::Reason;
 use super::polynomial::Unlabelled;
+use super::whole;
 use crate::constraint::{Model, Problem};
 use crate::engine::Engine;
 use crate::error::Error;
@@ -21,7 +23,9 @@ pub struct Check {
     pub model: Option<Model>,
     /// Why not, if there is none.
     pub conflict: Option<Conflict>,
-    /// What kept the status from being known, or the conflict from being minimal.
+    /// What `@closed` and the colours add to the conflict, if its literals alone have a solution.
+    pub reason: Option<Reason>,
+    /// What kept the status or the reason from being known, or the conflict from being minimal.
     pub stop: Option<Stop>,
     /// The engine that decided; [`Engine::Auto`] stands for the polynomial procedure.
     pub engine: Engine,
@@ -55,13 +59,16 @@ impl Solver {
             let (model, outcome) = self.any_model(problem, budget.clone())?;
             (outcome.decided(model), outcome.engine, outcome.stats)
         };
-        let ((status, model, mut stop), mut conflict) = (Status::of(found), None);
+        let ((status, model, mut stop), mut conflict, mut reason) = (Status::of(found), None, None);
         if status == Status::Unsatisfiable {
             let (blamed, cut_short) = conditions::conflict(self, problem, &budget)
-                .unwrap_or_else(|| conflict::minimise(self, problem, budget));
-            (conflict, stop) = (Some(blamed), cut_short);
+                .unwrap_or_else(|| conflict::minimise(self, problem, budget.clone()));
+            let part = whole::part(problem, &blamed);
+            let worded = part.map(|part| whole::reason(self, &part, &budget)).transpose();
+            (conflict, stop) = (Some(blamed), cut_short.or(worded.as_ref().err().copied()));
+            reason = worded.ok().flatten().flatten();
         }
-        Ok(Check { status, model, conflict, stop, engine, stats })
+        Ok(Check { status, model, conflict, reason, stop, engine, stats })
     }
 
     /// Cornell's maximal extensions: the ways to give each pair one relation, if all variables are

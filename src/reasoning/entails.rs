@@ -9,7 +9,7 @@ use super::refute::Refuter;
 use super::witnesses::Witnesses;
 use crate::constraint::{Model, Problem, Property};
 use crate::engine::Engine;
-use crate::error::Error;
+use crate::error::{Error, Unsupported};
 use crate::limits::{Stop, settle};
 use crate::mrs::Reading;
 use crate::solver::Solver;
@@ -76,7 +76,8 @@ pub struct Entailment {
 impl Solver {
     /// Whether every solution of `premise` satisfies the literals and directives of `conclusion`.
     /// Variables are matched by name. A conclusion with parallelism, or with a variable that the
-    /// premise lacks, is an error.
+    /// premise lacks, is an error. So is one with `@closed`, colours or features, and one with links
+    /// unless the premise is closed.
     ///
     /// ```
     /// use domset::reasoning::Verdict;
@@ -92,6 +93,11 @@ impl Solver {
         conclusion.require(Property::Negatable, |it| {
             format!("entails does not support {it} in the second problem")
         })?;
+        if conclusion.has_shape() && !premise.is_closed() {
+            let message = "entails takes `->`, `-L>`, `-R>` and `<.` in the second problem only if \
+                           the first is `@closed`";
+            return Err(Error::cannot(Unsupported::Argument, message));
+        }
         // A countermodel gives its unlabelled nodes a symbol that the premise does not know, and
         // this must be unknown to the conclusion too. So the premise learns the symbols of the
         // conclusion, through labels that are then dropped again.

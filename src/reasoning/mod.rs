@@ -25,6 +25,7 @@ mod polynomial;
 mod refute;
 mod session;
 mod shrink;
+mod whole;
 mod witnesses;
 
 pub use check::Check;

@@ -63,7 +63,13 @@ impl<'a> Refuter<'a> {
                     self.without_label(self.var(*x), conclusion.symbol_name(*symbol), &children)?
                 }
                 Literal::False => self.find(&[])?,
-                Literal::Parallel(..) => unreachable!("it is not `Property::Negatable`"),
+                &Literal::Link(x, link, y) => {
+                    self.witnesses.find_with(Literal::NotLink(self.var(x), link, self.var(y)))?
+                }
+                &Literal::NotLink(x, link, y) => {
+                    self.witnesses.find_with(Literal::Link(self.var(x), link, self.var(y)))?
+                }
+                _ => unreachable!("it is not `Property::Negatable`"),
             };
             if let Some(model) = countermodel {
                 return Ok(Some((model, Culprit::literal(conclusion, index))));

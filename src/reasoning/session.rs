@@ -15,7 +15,9 @@ use propagators::{Budget, Space, Stats};
 
 use super::components::Atom;
 use super::witnesses::survives;
-use crate::constraint::{Extent, Model, Problem, Property, Relation, Var};
+use crate::constraint::{
+    Colour, Extent, Link, Model, Problem, Property, Relation, TreeConstraint, Var,
+};
 use crate::error::{Error, Unsupported};
 use crate::limits::{Stop, Unanswered, settle};
 use crate::solver::Solver;
@@ -120,6 +122,32 @@ impl Session {
         self
     }
 
+    /// Adds `x -> y`, `x -L> y`, `x -R> y` or `x <. y`.
+    pub fn link(&mut self, x: Var, link: Link, y: Var) -> &mut Self {
+        self.problem.link(x, link, y);
+        self
+    }
+
+    /// Adds the negation of a link. The next question is an error unless the problem is closed.
+    pub fn forbid_link(&mut self, x: Var, link: Link, y: Var) -> &mut Self {
+        self.problem.forbid_link(x, link, y);
+        self
+    }
+
+    /// Gives `x` a colour.
+    pub fn colour(&mut self, x: Var, colour: Colour) -> &mut Self {
+        self.problem.colour(x, colour);
+        // A new black variable can undo what was propagated.
+        self.progress = None;
+        self
+    }
+
+    /// Adds a constraint of the user's own.
+    pub fn constrain(&mut self, constraint: impl TreeConstraint) -> &mut Self {
+        self.problem.constrain(constraint);
+        self
+    }
+
     /// Adds that these are pairwise different nodes.
     pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
         self.problem.distinct(vars);
@@ -159,6 +187,9 @@ impl Session {
             ));
         }
         self.checkpoints.truncate(depth + 1);
+        if extent.colours != self.problem.colours().len() {
+            self.progress = None;
+        }
         self.problem.truncate(**extent);
         if let Some(progress) = self.progress.as_mut().filter(|progress| progress.saved > *depth) {
             (*depth..progress.saved).for_each(|_| progress.encoding.restore());
@@ -168,7 +199,7 @@ impl Session {
     }
 
     /// Whether `x relation y` holds in all solutions, in none or in some. The only errors are the
-    /// solver's limits on variables and memory.
+    /// solver's limits on variables and memory, and a negated link in a problem that is not closed.
     pub fn ask(&mut self, x: Var, relation: Relation, y: Var) -> Result<Answer, Error> {
         let answer = self.answer((x, relation, y), &mut self.solver.budget());
         Ok(settle(answer)?.unwrap_or_else(Answer::Unknown))
@@ -216,7 +247,9 @@ impl Session {
     /// by a new one, and one that a limit stops halfway is dropped.
     fn catch_up(&mut self, budget: &mut Budget) -> Result<(), Unanswered> {
         let (size, has_room) = (self.problem.var_count(), self.problem.has(Property::Room));
-        let mut progress = match self.progress.take() {
+        self.problem.require_coherence()?;
+        let kept = self.progress.take().filter(|own| own.encoding.serves(&self.problem));
+        let mut progress = match kept {
             Some(progress) if progress.capacity == size || has_room && progress.capacity > size => {
                 budget.claim(Store::<5>::bytes(progress.capacity))?;
                 progress

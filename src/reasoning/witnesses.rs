@@ -5,7 +5,7 @@ use propagators::{Budget, Halt, Stats};
 use super::components::Atom;
 use super::peeling::Peeling;
 use super::polynomial::Unlabelled;
-use crate::constraint::{Model, Problem, Property, Relation, Var};
+use crate::constraint::{Literal, Model, Problem, Property, Relation, Var};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::limits::{Stop, Unanswered};
@@ -99,7 +99,16 @@ impl<'a> Witnesses<'a> {
         for &(x, relation, y) in extra {
             problem.relate(x, relation, y);
         }
-        let (model, outcome) = self.solver.any_model(&problem, self.budget.clone())?;
+        self.restart(&problem)
+    }
+
+    /// A solution that satisfies a `literal` which is no relation, if there is one.
+    pub fn find_with(&mut self, literal: Literal) -> Result<Option<Model>, Unanswered> {
+        self.restart(self.problem.clone().push(literal))
+    }
+
+    fn restart(&mut self, problem: &Problem) -> Result<Option<Model>, Unanswered> {
+        let (model, outcome) = self.solver.any_model(problem, self.budget.clone())?;
         self.engine = outcome.engine;
         self.stats += outcome.stats;
         Ok(outcome.decided(model)?)

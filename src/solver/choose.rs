@@ -6,6 +6,7 @@
 //! | a hypernormally connected one with further relations | `chart` | `sets`, `literal`, `saturation` |
 //! | a weakly normal one | `chart` | `sets`, `literal`, `saturation` |
 //! | a problem with parallelism | `sets` | |
+//! | a description of whole syntax trees | `sets` | `literal` |
 //! | any other problem, and explicit forms | `sets` | `literal`, `saturation` |
 //! | an MRS | `chart` | `sets` |
 //!
@@ -57,6 +58,7 @@ pub(super) fn for_problem(
             saturation::start(problem, settings, budget)
         }
         Engine::Sets if !settings.contraction => on_store(budget),
+        Engine::Auto | Engine::Sets if !problem.has(Property::OpenForms) => on_store(budget),
         engine => match (engine, graph(problem, settings)) {
             (Engine::Auto | Engine::Chart, Ok(graph)) => Ok(chart::start(graph, settings, budget)),
             (Engine::Chart, Err(reason)) => Err(not_a_graph(settings, reason)),

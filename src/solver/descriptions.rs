@@ -12,9 +12,14 @@ use crate::mrs::{Mrs, Reading};
 /// Solving with the default options.
 impl Problem {
     /// The solved forms, one at a time. A [`Solver`] offers limits and a choice of engine.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Solver::solve`] refuses the problem with any engine: it negates a link and is not
+    /// closed, or it has parallelism beside links, closure, colours or features.
     pub fn solved_forms(&self) -> Forms {
         let solver = Solver::new().max_variables(usize::MAX).max_memory(usize::MAX);
-        solver.solve(self).expect("without limits, the default engine takes every problem")
+        solver.solve(self).expect("without limits, the default engine takes every coherent problem")
     }
 }
 

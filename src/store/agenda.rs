@@ -1,6 +1,9 @@
 //! The work that propagation has still to do.
 
+use smallvec::SmallVec;
+
 use super::bits::{first, locate, remove, vars};
+use super::spare::refill;
 use crate::base::bits::words_for;
 use crate::constraint::{Relation, Var};
 
@@ -8,7 +11,7 @@ use crate::constraint::{Relation, Var};
 pub(super) type Fact = (Var, Relation, Var);
 
 /// The sets of variables in it come 64 to a word.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Agenda {
     /// Facts that the cells do not show yet. The last is taken first.
     pub told: Vec<Fact>,
@@ -28,27 +31,26 @@ pub(super) struct Agenda {
     /// The variables against which those have to be checked.
     pub columns: Vec<u64>,
     /// For each further propagator, the variables whose relations have changed since it last asked.
-    pub unread: Vec<Vec<u64>>,
+    pub unread: Vec<SmallVec<[u64; 2]>>,
     /// Whether there may be any work.
     pub is_busy: bool,
 }
 
 impl Agenda {
-    /// An empty agenda for a store of `size` variables.
-    pub fn new(size: usize) -> Self {
+    /// Makes it an empty agenda for a store of `size` variables.
+    pub fn reset(&mut self, size: usize) {
         let words = words_for(size);
-        Self {
-            told: Vec::with_capacity(size),
-            pending: vec![0; size * words],
-            pending_rows: vec![0; words],
-            changed: vec![0; words],
-            twins: Vec::new(),
-            new_labels: Vec::new(),
-            labels: vec![0; words],
-            columns: vec![0; words],
-            unread: Vec::new(),
-            is_busy: false,
+        for set in [&mut self.pending_rows, &mut self.changed, &mut self.labels, &mut self.columns]
+        {
+            refill(set, words, 0);
         }
+        refill(&mut self.pending, size * words, 0);
+        self.told.clear();
+        self.told.reserve(size);
+        self.twins.clear();
+        self.new_labels.clear();
+        self.unread.clear();
+        self.is_busy = false;
     }
 
     /// Makes the pairs of `x` and the variables `bits` of a `word` pending, in both directions.

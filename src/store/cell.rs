@@ -131,6 +131,11 @@ impl<const K: usize> Cell<K> {
         Self(from_fn(|b| self.0[b] & other.0[b]))
     }
 
+    #[inline(always)]
+    pub fn or(&self, other: &Self) -> Self {
+        Self(from_fn(|b| self.0[b] | other.0[b]))
+    }
+
     /// The intersection with `other` for the y of `bits`. The other y stay as they are.
     #[inline(always)]
     pub fn and_where(&self, bits: u64, other: &Self) -> Self {

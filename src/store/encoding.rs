@@ -9,7 +9,9 @@ use std::any::Any;
 use propagators::{Branch, Budget, Halt, Search, Space, Stats, Stop};
 
 use super::agenda::Fact;
-use super::{Activity, Choice, Propagator, Store};
+use super::companion::Beside;
+use super::spare::Spare;
+use super::{Activity, Choice, Propagator, Store, companions};
 use crate::constraint::{Problem, Property, SolvedForm};
 use crate::error::Error;
 use crate::limits::afford;
@@ -24,6 +26,8 @@ pub(crate) struct Encoding<const K: usize> {
     /// Whether the user wants every pair decided, and whether the problem has no model before that.
     pub explicit: bool,
     needs_explicit: bool,
+    /// The kinds of constructs that its propagators were chosen for.
+    kinds: u32,
     /// How many variables of the store are the problem's. The others are spare.
     size: usize,
     /// Only where any form will do, since the order of the forms depends on it.
@@ -34,9 +38,19 @@ impl<const K: usize> Encoding<K> {
     /// `problem` on a store of `capacity` variables.
     pub(crate) fn new(problem: &Problem, capacity: usize) -> Self {
         debug_assert!(capacity == problem.var_count() || problem.has(Property::Room));
-        let (store, unposted) = (Store::new(capacity), Some((problem.clone(), 0)));
-        let (propagators, explicit, needs_explicit, size, activity) = Default::default();
-        Self { store, propagators, unposted, explicit, needs_explicit, size, activity }
+        let Spare { mut store, propagators, shape } = Spare::take();
+        store.reset(capacity);
+        let (unposted, kinds) = (Some((problem.clone(), 0)), problem.propagated_kinds());
+        let (explicit, needs_explicit, size, activity) = Default::default();
+        let mut this =
+            Self { store, propagators, unposted, explicit, needs_explicit, kinds, size, activity };
+        if problem.has_shape() {
+            let mut shape = shape.unwrap_or_default();
+            shape.reset(problem);
+            this.add(shape);
+        }
+        companions(problem).for_each(|companion| this.add(Box::new(Beside(companion))));
+        this
     }
 
     /// Like [`new`](Self::new), with the memory taken from `budget`.
@@ -49,16 +63,26 @@ impl<const K: usize> Encoding<K> {
         Ok(Self::new(problem, capacity))
     }
 
+    /// Whether it has the propagators for `problem`, which a session may have made larger or smaller.
+    pub(crate) fn serves(&self, problem: &Problem) -> bool {
+        self.kinds == problem.propagated_kinds()
+    }
+
     /// The same for finding any one form, as quickly as possible.
-    pub(crate) fn for_any_form(self) -> Self {
-        Self { activity: Some(Activity::default()), ..self }
+    pub(crate) fn for_any_form(mut self) -> Self {
+        self.activity = Some(Activity::default());
+        self
     }
 
     /// The same with a further propagator, which must come before the first propagation.
     pub(crate) fn with(mut self, propagator: impl Propagator<K>) -> Self {
-        self.store.agenda.unread.push(vec![0; self.store.words]);
-        self.propagators.push(Box::new(propagator));
+        self.add(Box::new(propagator));
         self
+    }
+
+    fn add(&mut self, propagator: Box<dyn Propagator<K>>) {
+        self.store.agenda.unread.push(smallvec::smallvec![0; self.store.words]);
+        self.propagators.push(propagator);
     }
 
     /// The propagator that was added as a `P`.
@@ -97,11 +121,13 @@ impl<const K: usize> Encoding<K> {
     fn post(&mut self, budget: &mut Budget) -> Result<usize, Halt> {
         let Some((problem, first)) = self.unposted.take() else { return Ok(0) };
         (self.size, self.needs_explicit) = (problem.var_count(), !problem.has(Property::OpenForms));
-        self.store.post(&problem, first, budget)?;
-        for propagator in &mut self.propagators {
-            propagator.post(&mut self.store, &problem, first)?;
-        }
-        Ok(self.propagators.len())
+        let Self { store, propagators, .. } = self;
+        store.is_unspread = store.is_blank;
+        let posted = store.post(&problem, first, budget).and_then(|()| {
+            propagators.iter_mut().try_for_each(|own| own.post(store, &problem, first))
+        });
+        store.is_unspread = false;
+        posted.map(|()| propagators.len())
     }
 
     /// Searches from the present fixpoint with `extra` added, shows the first solved form to
@@ -122,6 +148,12 @@ impl<const K: usize> Encoding<K> {
         }
         self.restore();
         found
+    }
+}
+
+impl<const K: usize> Drop for Encoding<K> {
+    fn drop(&mut self) {
+        Spare::keep(std::mem::take(&mut self.store), std::mem::take(&mut self.propagators));
     }
 }
 

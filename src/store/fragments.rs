@@ -20,6 +20,9 @@ impl<const K: usize> Store<K> {
         problem: &Problem,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
+        if self.labels.vars.is_empty() && problem.apart().is_empty() {
+            return Ok(());
+        }
         let top_down = self.top_down()?;
         budget.spend(top_down.len() * self.words)?;
         for word in 0..self.words {

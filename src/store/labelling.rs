@@ -24,7 +24,7 @@ use super::trail;
 use crate::constraint::{Relation, Var};
 
 /// A label stops telling at so many facts, and is checked again when they have been spread.
-const MOST_TOLD: usize = 1000;
+pub(super) const MOST_TOLD: usize = 1000;
 
 impl<const K: usize> Store<K> {
     /// Tells what the label of `x` adds to the cells, in which all pairs have been spread.

@@ -6,10 +6,11 @@
 use std::ops::Range;
 
 use super::bits::{insert, locate, remove};
+use super::spare::refill;
 use crate::base::bits::words_for;
 use crate::constraint::{Symbol, Var};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Labels {
     /// The labelled variables, oldest first.
     pub vars: Vec<Var>,
@@ -35,16 +36,14 @@ struct Record {
 }
 
 impl Labels {
-    pub fn new(size: usize) -> Self {
-        let empty = || vec![0; words_for(size)];
-        Self {
-            vars: Vec::with_capacity(size),
-            labelled: empty(),
-            parents: empty(),
-            children: empty(),
-            records: vec![Record::default(); size],
-            all_children: Vec::with_capacity(size),
+    /// Makes it hold no label of `size` variables.
+    pub fn reset(&mut self, size: usize) {
+        for set in [&mut self.labelled, &mut self.parents, &mut self.children] {
+            refill(set, words_for(size), 0);
         }
+        refill(&mut self.records, size, Record::default());
+        self.vars.clear();
+        self.all_children.clear();
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use propagators::{Budget, Halt};
 
 use super::bits::{insert, locate, vars};
+use super::cell::Cell;
 use super::rows::Store;
 use crate::constraint::{Literal, Problem, Relation, Symbol, Var};
 
@@ -33,8 +34,12 @@ impl<const K: usize> Store<K> {
                 budget.spend(8)?;
                 match *literal {
                     Literal::Relate(x, relation, y) => self.narrow(x, relation, y)?, // (12)
+                    Literal::Link(x, link, y) => self.narrow(x, link.relation(), y)?,
                     Literal::False => return Err(Halt::Failed),
-                    Literal::Label(..) | Literal::Parallel(..) => {}
+                    Literal::Label(..)
+                    | Literal::Parallel(..)
+                    | Literal::NotLink(..)
+                    | Literal::Custom(_) => {}
                 }
             }
         }
@@ -55,6 +60,23 @@ impl<const K: usize> Store<K> {
                 }
             }
             insert(&mut earlier, x);
+        }
+        Ok(())
+    }
+
+    /// Tells `x != y` for the y of `bits`, which is one `word` of a set. Before anything is spread
+    /// no two variables are known to be equal, so nothing follows from it, and it is simply written.
+    #[inline]
+    pub(super) fn separate(&mut self, x: Var, word: usize, bits: u64) -> Result<(), Halt> {
+        let (words, (own_word, own_bit)) = (self.words, locate(x));
+        let equal = &mut self.cells[x.index() * words + word].0[Cell::<K>::EQ];
+        let bits = bits & *equal;
+        if !self.is_unspread || word == own_word && bits & own_bit != 0 {
+            return vars(word, bits).try_for_each(|y| self.tell(x, Relation::DISTINCT, y));
+        }
+        *equal &= !bits;
+        for y in vars(word, bits) {
+            self.cells[y.index() * words + own_word].0[Cell::<K>::EQ] &= !own_bit;
         }
         Ok(())
     }

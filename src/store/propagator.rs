@@ -86,9 +86,11 @@ impl<const K: usize> Store<K> {
     ) -> Result<(), Halt> {
         loop {
             self.propagate(budget)?;
-            let has_news = |unread: &Vec<u64>| unread.iter().any(|&bits| bits != 0);
+            let has_news = |unread: &[u64]| unread.iter().any(|&bits| bits != 0);
             let woken = fresh.checked_sub(1).inspect(|&rest| fresh = rest);
-            let Some(woken) = woken.or_else(|| self.agenda.unread.iter().position(has_news)) else {
+            let Some(woken) =
+                woken.or_else(|| self.agenda.unread.iter().position(|own| has_news(own)))
+            else {
                 return Ok(());
             };
             propagators[woken].propagate(self, Reader(woken), budget)?;

@@ -6,6 +6,7 @@ use super::agenda::Agenda;
 use super::bits::members;
 use super::cell::Cell;
 use super::labels::Labels;
+use super::spare::refill;
 use super::trail::Trail;
 use super::vectors::Vectors;
 use super::view::View;
@@ -17,7 +18,7 @@ use crate::constraint::{Relation, Symbol, Var};
 /// Telling takes effect at the next [`propagate`](Self::propagate). After a [`Halt`], only
 /// [`restore`](Self::restore) makes the store meaningful again. A variable about which nothing has
 /// been told constrains no other and causes no choice, so a store may have spare ones.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Store<const K: usize> {
     pub(super) size: usize,
     /// How many cells a variable has. The relation of x to y is in cell `x * words + y / 64`.
@@ -29,44 +30,38 @@ pub(crate) struct Store<const K: usize> {
     /// Room for the views from the two ends of a pair that is being spread.
     pub(super) views: [Vec<View<K>>; 2],
     pub(super) vectors: Vectors,
-    pub(super) clash: (Var, Var),
+    pub(super) clash: Option<(Var, Var)>,
     /// The labelled variables on which Distr.Child has been able to fire, in any state so far.
     pub(super) undecided_labels: Vec<u64>,
     /// Whether nothing has been told or saved yet.
     pub(super) is_blank: bool,
+    /// Whether the first problem is being told, so that no pair has been spread yet.
+    pub(super) is_unspread: bool,
     /// False only if no two labelled variables can be equal.
     pub(super) may_overlap: bool,
 }
 
 impl<const K: usize> Store<K> {
-    /// A store that knows nothing about `size` variables.
-    pub(crate) fn new(size: usize) -> Self {
+    /// Makes it a store that knows nothing about `size` variables, in the memory that it has.
+    pub(super) fn reset(&mut self, size: usize) {
         let words = words_for(size);
-        let mut cells = vec![Cell::filled(Relation::ANY); size * words];
+        refill(&mut self.cells, size * words, Cell::filled(Relation::ANY));
         let past_the_end = if bit_of(size) == 0 { 0 } else { !0 << bit_of(size) };
         for x in 0..size {
-            let row = &mut cells[x * words..][..words];
+            let row = &mut self.cells[x * words..][..words];
             let (word, bit) = locate(x);
             row[word] = row[word].narrowed(bit, Relation::EQUAL); // (3)
             row[words - 1] = row[words - 1].narrowed(past_the_end, Relation::NONE);
         }
-        Self {
-            size,
-            words,
-            cells,
-            labels: Labels::new(size),
-            agenda: Agenda::new(size),
-            trail: Trail::new(words),
-            views: Default::default(),
-            vectors: Vectors::best(),
-            clash: (Var(0), Var(0)),
-            undecided_labels: vec![0; words],
-            is_blank: true,
-            may_overlap: false,
-        }
+        self.labels.reset(size);
+        self.agenda.reset(size);
+        self.trail.reset(words);
+        refill(&mut self.undecided_labels, words, 0);
+        (self.size, self.words, self.vectors) = (size, words, Vectors::best());
+        (self.clash, self.is_blank, self.may_overlap) = (None, true, false);
     }
 
-    /// The memory that [`new`](Self::new) takes: the cells, and what is kept about each.
+    /// The memory that a store takes: the cells, and what is kept about each.
     pub(crate) fn bytes(size: usize) -> usize {
         size.saturating_mul(words_for(size)).saturating_mul(size_of::<Cell<K>>() + 32)
     }
@@ -78,7 +73,7 @@ impl<const K: usize> Store<K> {
 
     /// The pair that had no relation left at the last failure.
     pub(crate) fn clash(&self) -> (Var, Var) {
-        self.clash
+        self.clash.unwrap_or((Var(0), Var(0)))
     }
 
     /// At a fixpoint: pushes the current state.
@@ -119,10 +114,15 @@ impl<const K: usize> Store<K> {
     ) -> Result<Relation, Halt> {
         let possible = self.relation(x, y) & relation;
         if possible.is_empty() {
-            self.clash = (x, y);
-            return Err(Halt::Failed);
+            return self.fail_at(x, y);
         }
         Ok(possible)
+    }
+
+    /// Fails, and blames this pair.
+    pub(super) fn fail_at<T>(&mut self, x: Var, y: Var) -> Result<T, Halt> {
+        self.clash = Some((x, y));
+        Err(Halt::Failed)
     }
 
     /// The y for which `x relation y` is known, 64 to a word.

@@ -71,7 +71,8 @@ fn assert_closed<const K: usize>(stride: usize) {
         |seed| history(3 + seed % 8, K == 5),
         |With(Lines(steps), size), seed| {
             let vars: Vec<Var> = (0..size).map(|i| Var::new(i * stride)).collect();
-            let mut store = Store::<K>::new(10 * stride);
+            let mut store = Store::<K>::default();
+            store.reset(10 * stride);
             let levels = Vectors::available();
             store.vectors = levels[seed % levels.len()];
             for Step(literals) in steps {

@@ -5,6 +5,7 @@
 //! So if one cell goes from A to B to C after a save, the trail holds only A.
 
 use super::cell::Cell;
+use super::spare::refill;
 use crate::base::bits::members_in;
 
 /// Whether a store with so many cells for each variable is copied whole.
@@ -12,7 +13,7 @@ pub(super) const fn copies(words: usize) -> bool {
     words <= 2
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Trail<const K: usize> {
     /// How many cells a variable has.
     words: usize,
@@ -28,9 +29,13 @@ pub(super) struct Trail<const K: usize> {
 }
 
 impl<const K: usize> Trail<K> {
-    pub fn new(words: usize) -> Self {
-        let (cells, origins, marks) = Default::default();
-        Self { words, cells, origins, marks, period: 0, logged: vec![(0, 0); words * words] }
+    /// Makes it an empty trail for rows of so many `words`.
+    pub fn reset(&mut self, words: usize) {
+        (self.words, self.period) = (words, 0);
+        self.cells.clear();
+        self.origins.clear();
+        self.marks.clear();
+        refill(&mut self.logged, words * words, (0, 0));
     }
 
     /// To be called before cell `word` changes for the variables `rows` of the word `row_word`.

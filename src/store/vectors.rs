@@ -10,11 +10,12 @@ use std::sync::OnceLock;
 use crate::base::Accelerator;
 
 /// An instruction set. Invariant: the processor has it, as [`Vectors::available`] found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Vectors(Level);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Level {
+    #[default]
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,

@@ -1,5 +1,6 @@
 //! The encoding of Duchier and Niehren, Section 6: clauses (3) to (13), one for one, under the
-//! paper's names and in its language of Fig. 11. Nothing here is ours.
+//! paper's names and in its language of Fig. 11. Nothing here is ours, but that B
+//! hands the literals which the paper lacks to `shape.rs`.
 
 use propagators::Constraint;
 
@@ -48,6 +49,9 @@ impl Variables {
             Literal::Relate(x, relation, y) => self.c_in(x, relation, y), // (12)
             Literal::Label(x, f, ref children) => self.b_label(self.regions(x), f, children),
             Literal::False => Constraint::any([]),
+            Literal::Link(x, link, y) => self.b_link(x, link, y),
+            Literal::NotLink(x, link, y) => self.b_not_link(x, link, y),
+            Literal::Custom(_) => Constraint::all([]), // A companion looks after it.
             Literal::Parallel(..) => unreachable!("it has no `Property::Clauses`"),
         }
     }

@@ -7,7 +7,8 @@
 //! `x <* z; y <* z` it asks `x <* y`, which gives two forms.
 //!
 //! Pairs of labelled variables come first. Otherwise a normal graph would be split on whether a hole
-//! equals what it dominates, and get more than its minimal solved forms.
+//! equals what it dominates, and get more than its minimal solved forms. Before all that, each
+//! white variable gets its black one.
 
 use propagators::IntSet;
 
@@ -23,7 +24,8 @@ type Choice = (Var, Relation, Var);
 impl Encoded {
     pub(super) fn choose(&self) -> Option<Choice> {
         let variables = &*self.variables;
-        (self.figure_13(&variables.labelled))
+        (self.host())
+            .or_else(|| self.figure_13(&variables.labelled))
             .or_else(|| self.figure_13(self.store.domains().lower(variables.all)))
             .or_else(|| variables.ordered.then(|| self.order())?)
             .or_else(|| self.explicit.then(|| self.any_open_pair())?)
@@ -57,6 +59,15 @@ impl Encoded {
             let x = (among - &settled).first().filter(|&x| x < y)?;
             Some((Var(x), DOMINATES, Var(y)))
         })
+    }
+
+    /// Whether the white variable that may join the fewest black ones, but several, joins the first.
+    fn host(&self) -> Option<Choice> {
+        let (variables, d) = (&*self.variables, self.store.domains());
+        let hosts = |x| (Var(x), d.upper(variables.regions(Var(x)).eq) & &variables.black);
+        let open = variables.white.iter().map(hosts).filter(|(_, hosts)| hosts.len() > 1);
+        let (x, hosts) = open.min_by_key(|(_, hosts)| hosts.len())?;
+        Some((x, Relation::EQUAL, Var(hosts.first()?)))
     }
 
     /// Where C_xy allows one of `<<` and `>>`, and something else: that one, or not.

@@ -12,24 +12,28 @@
 //! in Down_x. That refutes "C_xz is not `<+`", which needs Down_x and Eq_z to be disjoint, and so
 //! `x <+ z` is known.
 //!
-//! `variables.rs` makes the variables, `clauses.rs` has the paper's clauses and `order.rs` ours for
-//! ordered problems. `post.rs` gives them to the kernel, which does all the propagation, and
+//! `variables.rs` makes the variables, `clauses.rs` has the paper's clauses `order.rs` ours for
+//! ordered problems and `shape.rs` those for whole syntax trees. `post.rs` gives them to the kernel, which does all the propagation, and
 //! `distribute.rs` makes the case distinctions of Fig. 13.
 
+mod bounds;
 mod clauses;
 mod distribute;
 mod order;
 mod post;
+mod shape;
 mod variables;
 
 use std::sync::Arc;
 
 use propagators::{Branch, Budget, Halt, Space, Store};
 
+use self::bounds::Kernel;
 use self::variables::Variables;
 use super::{Engine, Searching, Settings, Started};
 use crate::constraint::{Problem, Relation, Solved, Var};
 use crate::limits::afford;
+use crate::store::{Companion, companions};
 
 pub(crate) fn start(
     problem: &Problem,
@@ -45,6 +49,7 @@ pub(crate) fn start(
 pub(super) struct Encoded {
     store: Store,
     variables: Arc<Variables>,
+    companions: Vec<Box<dyn Companion>>,
     /// The clauses are posted by the first propagation, so that its budget covers them.
     posted: bool,
     explicit: bool,
@@ -55,7 +60,13 @@ impl Encoded {
         let mut store = Store::new();
         store.audit(cfg!(test));
         let variables = Arc::new(Variables::new(problem, &mut store));
-        Self { store, variables, posted: false, explicit: settings.is_explicit(problem) }
+        Self {
+            store,
+            variables,
+            companions: companions(problem).collect(),
+            posted: false,
+            explicit: settings.is_explicit(problem),
+        }
     }
 }
 
@@ -64,12 +75,28 @@ impl Space for Encoded {
     type Choice = (Var, Relation, Var);
 
     fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        let Self { store, variables, companions, .. } = self;
+        let mut kernel = Kernel { store, variables, has_changed: false };
         if !std::mem::replace(&mut self.posted, true) {
-            self.variables.post(&mut self.store, budget)?;
+            for companion in &mut *companions {
+                companion.post(&mut kernel, &variables.problem, 0)?;
+            }
+            variables.post(kernel.store, budget)?;
         }
-        // Distribution, which comes next and has no budget, may look at every pair.
-        budget.spend(self.variables.problem.var_count().pow(2))?;
-        self.store.propagate(budget)
+        loop {
+            // Distribution, which comes next and has no budget, may look at every pair.
+            budget.spend(variables.problem.var_count().pow(2))?;
+            kernel.store.propagate(budget)?;
+            kernel.has_changed = false;
+            for companion in &mut *companions {
+                if !kernel.has_changed {
+                    companion.propagate(&mut kernel, budget)?;
+                }
+            }
+            if !kernel.has_changed {
+                return Ok(());
+            }
+        }
     }
 
     fn distribute(&mut self) -> Option<Self::Choice> {
@@ -84,10 +111,12 @@ impl Space for Encoded {
 
     fn save(&mut self) {
         self.store.save();
+        self.companions.iter_mut().for_each(|companion| companion.save());
     }
 
     fn restore(&mut self) {
         self.store.restore();
+        self.companions.iter_mut().for_each(|companion| companion.restore());
     }
 }
 

@@ -5,7 +5,7 @@
 use propagators::{Budget, IntSet, Stop, Store};
 
 use super::variables::{Variables, max_arity};
-use crate::constraint::{Problem, Relation};
+use crate::constraint::{Literal, Problem, Relation};
 
 impl Variables {
     /// A₂ comes last, when many of its `or`s can commit at once.
@@ -19,6 +19,7 @@ impl Variables {
         for literal in self.problem.literals() {
             post(if ordered { self.ordered_b(literal) } else { self.b(literal) })?;
         }
+        self.directives().try_for_each(&mut post)?;
         for y in self.problem.vars() {
             for x in self.problem.vars().take(y.index() + 1) {
                 if x != y && apart[y.index()].contains(x.0) {
@@ -53,9 +54,13 @@ pub(super) fn bytes(problem: &Problem) -> usize {
     let per_label = 4 * max * PER_CONJUNCT;
     let per_var = (9 + max) * PER_SET;
     let literals = problem.literals().len() * PER_CONJUNCT;
+    // Each of these has a case for each variable.
+    let negated = problem.literals().iter().filter(|own| matches!(own, Literal::NotLink(..)));
+    let disjunctions = negated.count() + problem.colours().len();
     (size.saturating_mul(size + 1) / 2)
         .saturating_mul(per_pair)
         .saturating_add(problem.labels().count().saturating_mul(per_label))
         .saturating_add(size.saturating_mul(per_var))
         .saturating_add(literals)
+        .saturating_add(disjunctions.saturating_mul(size).saturating_mul(2 * PER_CONJUNCT))
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store};
 
-use crate::constraint::{Problem, Relation, Symbol, Var};
+use crate::constraint::{Colour, Problem, Relation, Symbol, Var};
 
 /// What the variables look like from the node of one of them.
 pub(super) struct Regions {
@@ -32,6 +32,10 @@ pub(super) struct Variables {
     pub all: SetVar,
     /// The labelled variables.
     pub labelled: IntSet,
+    /// The variables of each colour.
+    pub red: IntSet,
+    pub black: IntSet,
+    pub white: IntSet,
     regions: Vec<Regions>,
     /// C_xy is `choices[y][x]`.
     choices: Vec<Vec<IntVar>>,
@@ -84,7 +88,22 @@ impl Variables {
         store.post(all.is(universe));
 
         let labelled = problem.labels().map(|(x, ..)| x.0).collect();
-        Self { problem: problem.clone(), ordered, all, labelled, regions, choices, symbols, values }
+        let [red, black, white] = [Colour::Red, Colour::Black, Colour::White].map(|colour| {
+            problem.colours().iter().filter(|own| own.1 == colour).map(|own| own.0.0).collect()
+        });
+        Self {
+            problem: problem.clone(),
+            ordered,
+            all,
+            labelled,
+            red,
+            black,
+            white,
+            regions,
+            choices,
+            symbols,
+            values,
+        }
     }
 
     pub(super) fn regions(&self, x: Var) -> &Regions {

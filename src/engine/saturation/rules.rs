@@ -38,7 +38,7 @@ impl Rules {
                 Literal::Relate(x, relation, y) => known.add(x.index(), relation, y.index())?,
                 Literal::False => return Err(Halt::Failed),
                 Literal::Label(..) => {} // Below, without repeats.
-                Literal::Parallel(..) => unreachable!("it has no `Property::Rules`"),
+                _ => unreachable!("it has no `Property::Rules`"),
             }
         }
         let siblings = if self.ordered { Relation::LEFT } else { Relation::DISJOINT };

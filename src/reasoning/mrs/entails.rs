@@ -4,7 +4,7 @@
 //! reading has `neg {>+, _|_} _every_q`, for any one pair of nodes that those names stand for.
 
 use super::witnesses::Witnesses;
-use crate::constraint::{Condition, Literal, Name, NodeAtom, Problem, Relation};
+use crate::constraint::{Condition, Literal, Name, NodeAtom, Problem, Property, Relation};
 use crate::error::{Error, Unsupported};
 use crate::limits::{Budget, Unanswered, settle};
 use crate::mrs::Mrs;
@@ -67,6 +67,7 @@ fn claims(mrs: &Mrs, conclusion: &Problem, budget: &mut Budget) -> Result<Vec<Cl
         let message = format!("only relations can follow from an MRS, and `{text}` is none");
         return Err(Error::cannot(Unsupported::Content, message).into());
     }
+    conclusion.require(Property::Negatable, |it| format!("{it} cannot follow from an MRS"))?;
     let atoms = |x, relation, y, budget: &mut Budget| {
         resolve(&Condition::new(name(x), relation, name(y)), budget).map(|own| Some(own.atoms))
     };

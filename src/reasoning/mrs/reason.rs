@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use crate::mrs::Mrs;
 use crate::mrs::scope::Handle;
 
-/// Why an MRS has no reading. It displays as its message.
+/// Why an MRS has no reading, or a closed or coloured description no tree. It displays as its message.
 ///
 /// | code | cause |
 /// | --- | --- |
@@ -18,6 +18,10 @@ use crate::mrs::scope::Handle;
 /// | `variable-out-of-scope` | a use of a variable cannot lie below its quantifier |
 /// | `conflicting-constraints` | no plugging meets all the handle constraints |
 /// | `unmet-conditions` | it has readings, but none meets the added conditions |
+/// | `no-root` | no variable of a closed description can be the root |
+/// | `no-black-variable` | a white variable finds no black one |
+/// | `colour-clash` | red or black variables would have to be one node |
+/// | `two-colours` | a variable has two colours |
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reason {
@@ -27,7 +31,7 @@ pub struct Reason {
     /// the sentence where that is known.
     pub message: String,
     /// The names of the handles at fault, each once. A top or BODY that the MRS lacks has the name
-    /// that it would have in a plugging.
+    /// that it would have in a plugging. In a tree description, these are variables.
     pub handles: Vec<String>,
 }
 
