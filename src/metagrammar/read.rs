@@ -6,16 +6,18 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Severity};
+use super::program::Program;
 use super::report::Report;
 use super::resource::Resource;
-use super::syntax::{self, Input, Syntax};
+use super::syntax::{self, Input};
+use super::typing;
 use crate::format::Limits;
 
 /// A metagrammar that has been read and found to have no error. A clone is cheap.
 #[derive(Clone)]
 pub struct Metagrammar {
-    pub(super) syntax: Arc<Syntax>,
+    pub(super) program: Arc<Program>,
     resource: Resource,
     warnings: Arc<[Diagnostic]>,
 }
@@ -63,7 +65,7 @@ impl Metagrammar {
 
     /// The files that were read, the main one first.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.syntax.sources.names().map(Path::new)
+        self.program.syntax.sources.names().map(Path::new)
     }
 }
 
@@ -78,7 +80,7 @@ impl FromStr for Metagrammar {
 impl fmt::Debug for Metagrammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Metagrammar")
-            .field("classes", &self.syntax.classes.len())
+            .field("classes", &self.program.syntax.classes.len())
             .finish_non_exhaustive()
     }
 }
@@ -128,10 +130,17 @@ impl Loader {
             return Err(Diagnostics(report.finish()));
         };
         let resource = Resource::of(&syntax, self.resource, &mut report);
+        let program = Program::new(syntax, &mut report);
+        if self.typing != Typing::Off && !report.has_errors() {
+            let severity =
+                if self.typing == Typing::Strict { Severity::Error } else { Severity::Warning };
+            let order = program.order.iter().map(|&class| class as usize);
+            typing::check(&program.syntax, order, severity, &mut report);
+        }
         if report.has_errors() {
             return Err(Diagnostics(report.finish()));
         }
-        Ok(Metagrammar { syntax: Arc::new(syntax), resource, warnings: report.finish().into() })
+        Ok(Metagrammar { program: Arc::new(program), resource, warnings: report.finish().into() })
     }
 }
 

@@ -24,7 +24,7 @@ mod peeling;
 mod polynomial;
 mod refute;
 mod session;
-mod shrink;
+pub(crate) mod shrink;
 mod whole;
 mod witnesses;
 

@@ -15,7 +15,7 @@ use crate::base::Sort;
 use crate::limits::{Budget, Stop};
 
 /// What can be to blame, and how to test a part of it.
-pub(super) trait Suspects {
+pub(crate) trait Suspects {
     /// The most that are dropped at once.
     const LONGEST_RUN: usize = usize::MAX;
 
@@ -35,7 +35,7 @@ pub(super) trait Suspects {
 
 /// Shrinks `left`, which is in ascending order before and after. The error is the limit that kept
 /// it from becoming minimal.
-pub(super) fn shrink(
+pub(crate) fn shrink(
     suspects: impl Suspects,
     left: &mut Vec<usize>,
     budget: &Budget,

@@ -52,6 +52,17 @@ impl Sources {
         self.files[at.file as usize].0.line_starts.partition_point(|&start| start <= at.offset)
     }
 
+    /// The line of `at`, without the blanks around it. Of a long one it is the part near `at`.
+    pub(crate) fn line_text(&self, at: At) -> &str {
+        const REACH: usize = 200;
+        let (before, after) = self.files[at.file as usize].0.text.split_at(at.offset as usize);
+        let start = before.char_indices().rev().take(REACH).take_while(|&(_, c)| c != '\n').last();
+        let length: usize =
+            after.chars().take(REACH).take_while(|&c| c != '\n').map(char::len_utf8).sum();
+        let start = start.map_or(before.len(), |(start, _)| start);
+        self.files[at.file as usize].0.text[start..before.len() + length].trim()
+    }
+
     pub(crate) fn place(&self, at: At) -> Place {
         let (file, line) = (&self.files[at.file as usize].0, self.line(at));
         let (start, offset) = (file.line_starts[line - 1] as usize, at.offset as usize);

@@ -10,12 +10,12 @@ use super::lexicon::{self, DIMENSION, Mg, OPEN_STRING, SIGN, STRING};
 use super::sources::{At, Text};
 use super::tree::Syntax;
 use crate::error::{Error, Limit};
+use crate::features::Symbol;
 use crate::format::Limits;
 use crate::format::scan::{Token, Tokens};
 use crate::format::source::Quoted;
 use crate::limits::Budget;
 use crate::metagrammar::report::Report;
-use crate::metagrammar::symbols::Symbol;
 use crate::metagrammar::{Diagnostic, Severity};
 
 /// Includes within includes, and macros within macros, go no deeper.

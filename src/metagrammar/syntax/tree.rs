@@ -7,7 +7,7 @@
 
 use super::sources::{At, Sources};
 use super::words::Words;
-use crate::metagrammar::symbols::Symbol;
+use crate::features::Symbol;
 
 /// A file and all that it includes.
 #[derive(Default)]

@@ -3,7 +3,7 @@
 //! The string `"a"` and the constant `a` print alike but do not unify, so a string is entered with
 //! its opening quote. A made-up variable starts with `#`, as no identifier does.
 
-use crate::metagrammar::symbols::{Symbol, Symbols};
+use crate::features::{Symbol, Symbols};
 
 #[derive(Clone, Default)]
 pub(crate) struct Words {

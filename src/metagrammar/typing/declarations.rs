@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::Checker;
-use crate::metagrammar::symbols::Symbol;
+use crate::features::Symbol;
 use crate::metagrammar::syntax::{Name, Type};
 
 /// What may stand in some place.

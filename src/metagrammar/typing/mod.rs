@@ -15,7 +15,7 @@ use self::declarations::{Declarations, Kind};
 use super::diagnostic::{Diagnostic, Severity};
 use super::report::{Report, suggestion};
 use super::syntax::{At, Class, Name, Syntax};
-use crate::metagrammar::symbols::Symbol;
+use crate::features::Symbol;
 
 /// The kinds of variables, each with the place that decided it.
 type Kinds<'a> = HashMap<Symbol, (Kind<'a>, At)>;

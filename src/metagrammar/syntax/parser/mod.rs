@@ -16,8 +16,8 @@ use hashbrown::HashMap;
 
 use super::splice::{Kind, Lexeme};
 use super::tree::{Name, Syntax};
+use crate::features::Symbol;
 use crate::metagrammar::report::Report;
-use crate::metagrammar::symbols::Symbol;
 
 /// The words with which an item starts.
 const ITEMS: [&str; 15] = [

@@ -1,0 +1,204 @@
+//! States a description as a [`Problem`]: closed and ordered, with one variable for each node.
+//!
+//! | In the metagrammar | In the problem |
+//! | --- | --- |
+//! | `->`, `-L>`, `-R>`, `>>` | the links `->`, `-L>`, `-R>`, `<.` |
+//! | `->+`, `->*`, `>>+`, `>>*` | the relations `<+`, `<*`, `<<`, `{=, <<}` |
+//! | features, colours | features, colours |
+//! | other properties | `!=` between two nodes on whose properties they disagree |
+//! | `unicity`, `precedes`, `tag` | `=`, `<<` and `!<+` |
+//! | `rank` | the constraint [`Ranks`] |
+
+use hashbrown::HashSet;
+
+use super::description::Node;
+use super::rank::Ranks;
+use super::search::merge_properties;
+use super::{Description, Search, atom};
+use crate::constraint::{Colour, Link, Problem, Relation, Var};
+use crate::features::Sort;
+use crate::metagrammar::program::{Program, Rule, Values};
+use crate::metagrammar::syntax::Operator;
+
+/// The marks of nodes that may have children under the principle `tag`.
+const INNER_MARKS: [&str; 4] = ["none", "std", "nadj", "adj"];
+
+/// A description as it is written in `.dom`, and what had to be left out.
+pub(crate) struct Written {
+    pub problem: Problem,
+    pub lacks_ranks: bool,
+    pub lacks_values: bool,
+}
+
+impl Search {
+    /// Makes `self.problem` that of the gathered description.
+    pub(super) fn state_problem(&mut self, program: &Program) {
+        let count = self.description.nodes.len();
+        self.problem.clear(count);
+        self.vars.truncate(count);
+        for position in self.vars.len()..count {
+            if position == self.names.len() {
+                self.names.push(format!("n{position}"));
+            }
+            self.vars.push(self.problem.var(&self.names[position]));
+        }
+        let (description, values) = (&self.description, &mut self.machine.values);
+        state(program, description, values, &self.vars, &mut self.problem);
+        // A red node merges with none, so its features cannot keep a tree from being one.
+        let nodes = description.nodes.iter().zip(&self.vars);
+        let mergeable = nodes.filter(|(node, _)| node.colour != Some(Colour::Red));
+        state_features(program, values, mergeable, &mut self.problem);
+        if let Some(ranks) = self.ranks(program, &self.vars) {
+            self.problem.constrain(ranks);
+        }
+    }
+
+    /// The problem of the gathered description, with the names of its family and its nodes. That of
+    /// a description with a flaw is `false`.
+    pub(crate) fn written_problem(&mut self, program: &Program, is_flawed: bool) -> Written {
+        let mut problem = Problem::new();
+        problem.set_name(program.class_text(self.machine.frames[0].class));
+        if is_flawed {
+            problem.contradict();
+        }
+        if is_flawed || self.description.nodes.is_empty() {
+            return Written { problem, lacks_ranks: false, lacks_values: false };
+        }
+        let (description, values) = (&self.description, &mut self.machine.values);
+        let vars = Vec::from_iter(description.names(program).iter().map(|name| problem.var(name)));
+        state(program, description, values, &vars, &mut problem);
+        state_features(program, values, description.nodes.iter().zip(&vars), &mut problem);
+        let is_open = |(_, value)| values.sort(value).and_then(Sort::as_atom).is_none();
+        let mut mergeable =
+            description.nodes.iter().filter(|node| node.colour != Some(Colour::Red));
+        let lacks_values = mergeable.any(|node| values.features(node.properties).any(is_open));
+        Written { lacks_ranks: self.ranks(program, &vars).is_some(), lacks_values, problem }
+    }
+
+    fn ranks(&self, program: &Program, vars: &[Var]) -> Option<Ranks> {
+        self.description.rules.iter().find(|rule| matches!(rule, Rule::Rank))?;
+        Ranks::new(program, &self.machine.values, &self.description, vars)
+    }
+}
+
+impl Description {
+    /// A different name for each node: that of its variable, with a number where that is taken.
+    pub(crate) fn names(&self, program: &Program) -> Vec<String> {
+        let mut taken = HashSet::new();
+        let name = |(position, node): (usize, &Node)| {
+            let is_anonymous = program.syntax.words.is_anonymous(node.name);
+            let stem = if is_anonymous { "node" } else { program.text(node.name) };
+            // No identifier of a metagrammar has an apostrophe.
+            let is_free = !is_anonymous && taken.insert(node.name);
+            if is_free { stem.into() } else { format!("{stem}'{position}") }
+        };
+        self.nodes.iter().enumerate().map(name).collect()
+    }
+}
+
+/// States all but the features and the ranks.
+fn state(
+    program: &Program,
+    description: &Description,
+    values: &mut Values,
+    vars: &[Var],
+    problem: &mut Problem,
+) {
+    problem.set_closed().set_ordered();
+    for (node, &x) in description.nodes.iter().zip(vars) {
+        if let Some(colour) = node.colour {
+            problem.colour(x, colour);
+        }
+    }
+    for &(x, operator, is_negated, y) in &description.relations {
+        let (x, y) = (vars[x as usize], vars[y as usize]);
+        match operator {
+            Operator::Parent => problem.link(x, Link::Parent, y),
+            Operator::FirstChild => problem.link(x, Link::FirstChild, y),
+            Operator::LastChild => problem.link(x, Link::LastChild, y),
+            Operator::Next if is_negated => problem.forbid_link(x, Link::Neighbour, y),
+            Operator::Next => problem.link(x, Link::Neighbour, y),
+            Operator::Above => problem.relate(x, Relation::ABOVE, y),
+            Operator::AboveOrSame => problem.relate(x, Relation::DOMINATES, y),
+            Operator::Before => problem.relate(x, Relation::LEFT, y),
+            Operator::BeforeOrSame => problem.relate(x, Relation::LEFT | Relation::EQUAL, y),
+        };
+    }
+    state_principles(program, description, values, vars, problem);
+    state_properties(program, description, values, vars, problem);
+}
+
+fn state_principles(
+    program: &Program,
+    description: &Description,
+    values: &Values,
+    vars: &[Var],
+    problem: &mut Problem,
+) {
+    let having = |test: usize| description.having[test].iter().map(|&x| vars[x as usize]);
+    for &rule in &description.rules {
+        match rule {
+            Rule::Unicity(test) => {
+                for (x, y) in having(test).zip(having(test).skip(1)) {
+                    problem.relate(x, Relation::EQUAL, y);
+                }
+            }
+            Rule::Precedes(first, second) => {
+                for x in having(first) {
+                    having(second).for_each(|y| _ = problem.relate(x, Relation::LEFT, y));
+                }
+            }
+            Rule::Tag => {
+                for (node, &x) in description.nodes.iter().zip(vars) {
+                    let mark = atom(values, node.properties, program.keywords.mark);
+                    if mark.is_some_and(|mark| !INNER_MARKS.contains(&program.text(mark))) {
+                        let others = vars.iter().filter(|&&y| y != x);
+                        others.for_each(|&y| _ = problem.relate(x, !Relation::ABOVE, y));
+                    }
+                }
+            }
+            Rule::Rank | Rule::Requires(..) | Rule::Excludes(..) => {}
+        }
+    }
+}
+
+fn state_properties(
+    program: &Program,
+    description: &Description,
+    values: &mut Values,
+    vars: &[Var],
+    problem: &mut Problem,
+) {
+    let says_more = |(node, _): &(&Node, &Var)| match node.colour {
+        Some(Colour::Red) => false,
+        colour => values.features(node.properties).nth(colour.is_some().into()).is_some(),
+    };
+    let nodes = description.nodes.iter().zip(vars).filter(says_more);
+    let (nodes, mut scratch) = (smallvec::SmallVec::<[_; 16]>::from_iter(nodes), Vec::new());
+    for (position, &(a, &x)) in nodes.iter().enumerate() {
+        for &(b, &y) in nodes[..position].iter().filter(|(b, _)| a.may_merge_with(b)) {
+            let mark = values.mark();
+            if merge_properties(program, values, a, b, &mut scratch).is_err() {
+                problem.relate(x, Relation::DISTINCT, y);
+            }
+            values.undo(mark);
+        }
+    }
+}
+
+fn state_features<'a>(
+    _program: &Program,
+    values: &mut Values,
+    nodes: impl Iterator<Item = (&'a Node, &'a Var)> + Clone,
+    problem: &mut Problem,
+) {
+    for (position, (a, &x)) in nodes.clone().enumerate() {
+        for (b, &y) in nodes.clone().take(position).filter(|(b, _)| a.may_merge_with(b)) {
+            let mark = values.mark();
+            if values.unify(a.features, b.features).is_err() {
+                problem.relate(x, Relation::DISTINCT, y);
+            }
+            values.undo(mark);
+        }
+    }
+}
