@@ -10,7 +10,7 @@ use super::{Encoding, Propagator, Reader, Store, Vectors, members};
 use crate::constraint::{Problem, Relation, Var};
 use crate::support::generate::bases;
 use crate::support::property::{
-    BoxedStrategy, Lines, Strategy, With, chance, for_all, lines, list, select,
+    BoxedStrategy, Lines, Strategy, With, cases, chance, for_all, lines, list, select,
 };
 
 fn is_definite(relation: Relation) -> bool {
@@ -67,7 +67,7 @@ fn history(size: usize, ordered: bool) -> BoxedStrategy<With<Lines<Step>, usize>
 /// Spreading must do all that composing along every definite pair would.
 fn assert_closed<const K: usize>(stride: usize) {
     for_all(
-        0..400,
+        0..cases(400),
         |seed| history(3 + seed % 8, K == 5),
         |With(Lines(steps), size), seed| {
             let vars: Vec<Var> = (0..size).map(|i| Var::new(i * stride)).collect();

@@ -6,6 +6,7 @@ mod paper;
 mod properties;
 mod solver;
 mod thrashing;
+mod whole;
 
 use domset::{Engine, Problem, Solver};
 

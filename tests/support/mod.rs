@@ -13,4 +13,5 @@ pub mod scoping;
 #[cfg(feature = "cli")]
 pub mod server;
 pub mod shuffle;
+pub mod whole;
 pub mod workloads;

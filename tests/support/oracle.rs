@@ -2,7 +2,7 @@
 //!
 //! Without parallelism, a node that no variable names can be spliced out of a solution unless it
 //! is the root, since the children of a labelled node all have names. So it is enough to try the
-//! trees whose only unnamed node is an extra root.
+//! trees whose only unnamed node is an extra root. A closed problem gets them without that root.
 
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
@@ -10,7 +10,7 @@
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
-use domset::{Literal, Model, Problem, Relation, Segment, Var};
+use domset::{Colour, Link, Literal, Model, Problem, Relation, Segment, Var};
 
 /// The most variables that the oracle takes. Five take a millisecond, six twenty times as long.
 pub const MAX_VARS: usize = 6;
@@ -76,10 +76,27 @@ impl Tree {
                 relation.allows(compare(&paths[self.node(*x)], &paths[self.node(*y)]))
             }
             Literal::Parallel(source, target) => self.is_parallel(*source, *target),
+            Literal::Link(x, link, y) => self.is_linked(&paths, (*x, *link, *y)),
+            Literal::NotLink(x, link, y) => !self.is_linked(&paths, (*x, *link, *y)),
+            // Only the test that made it knows what it means.
+            Literal::Custom(_) => true,
             _ => false,
         };
         if let Some(literal) = problem.literals().iter().find(|literal| !holds(literal)) {
             return Some(literal.display(problem).to_string());
+        }
+        for node in 0..self.children.len() {
+            let here = problem.colours().iter().filter(|(x, _)| self.node(*x) == node);
+            let here = BTreeSet::from_iter(here.copied());
+            let count = |colour| here.iter().filter(|own| own.1 == colour).count();
+            let has_one_each =
+                BTreeSet::from_iter(here.iter().map(|own| own.0)).len() == here.len();
+            let counts = (count(Colour::Red), count(Colour::Black), count(Colour::White));
+            if !has_one_each || !matches!(counts, (0 | 1, 0, 0) | (0, 1, _)) {
+                return Some(format!("the colours {here:?}"));
+            } else if problem.is_closed() && !self.assignment.contains(&node) {
+                return Some("@closed".into());
+            }
         }
         let mut groups: Vec<BTreeSet<Var>> =
             problem.distinct_groups().map(|group| group.iter().copied().collect()).collect();
@@ -89,6 +106,41 @@ impl Tree {
             |group: &BTreeSet<Var>| group.iter().map(|&x| self.node(x)).collect::<BTreeSet<_>>();
         let broken = groups.iter().find(|group| nodes(group).len() < group.len())?;
         Some(format!("the directive that keeps {broken:?} apart"))
+    }
+
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        self.children.iter().position(|children| children.contains(&node))
+    }
+
+    fn is_linked(&self, paths: &[Vec<usize>], (x, link, y): (Var, Link, Var)) -> bool {
+        let (x, y) = (self.node(x), self.node(y));
+        let is_left = |a: usize, b: usize| compare(&paths[a], &paths[b]) == Relation::LEFT;
+        match link {
+            Link::Parent => self.children[x].contains(&y),
+            Link::FirstChild => self.children[x].first() == Some(&y),
+            Link::LastChild => self.children[x].last() == Some(&y),
+            _ => is_left(x, y) && !(0..paths.len()).any(|z| is_left(x, z) && is_left(z, y)),
+        }
+    }
+
+    /// The tree below its unnamed root, if that is one tree.
+    fn without_root(mut self) -> Option<Self> {
+        let &[top] = &self.children[0][..] else { return None };
+        self.children.swap_remove(0);
+        self.labels.swap_remove(0);
+        // The last node has taken the root's number, and now changes places with the top.
+        let last = self.children.len();
+        let top = top % last;
+        self.children.swap(0, top);
+        self.labels.swap(0, top);
+        for node in self.children.iter_mut().flatten().chain(&mut self.assignment) {
+            *node = match *node % last {
+                0 => top,
+                other if other == top => 0,
+                other => other,
+            };
+        }
+        Some(self)
     }
 
     /// Erk and Niehren's Definition 2: both segments are the same context, with one hole.
@@ -145,6 +197,7 @@ pub fn trees(problem: &Problem) -> impl Iterator<Item = Tree> {
         for (x, name) in labels(problem) {
             tree.labels[shape.node(x)] = Some(name.into());
         }
+        let tree = if problem.is_closed() { tree.without_root()? } else { tree };
         tree.satisfies(problem).then_some(tree)
     })
 }
