@@ -81,8 +81,9 @@ mod utool;
 #[doc(hidden)]
 pub use base::Accelerator;
 pub use constraint::{
-    Colour, Conditions, Custom, Forest, ForestNode, Link, Literal, Model, ModelNode, NoTree,
-    PartialTree, Problem, Relation, Segment, SolvedForm, Symbol, TreeConstraint, Var,
+    Claim, Colour, Conditions, Custom, Forest, ForestNode, Link, Literal, Model, ModelNode, NoTree,
+    PartialTree, Problem, Proof, ProofRule, ProofStep, Relation, Segment, SolvedForm, Symbol,
+    TreeConstraint, Var,
 };
 pub use engine::{Cause, Charge, Description, Engine};
 pub use error::{Error, ErrorKind, Limit, Place, Setting, Unsupported, Warning};

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use propagators::Stats;
 
 use super::Inquiry;
-use crate::constraint::{Model, Problem};
+use crate::constraint::{Model, Problem, Proof};
 use crate::engine::Engine;
-use crate::error::Error;
+use crate::error::{Error, Unsupported};
 use crate::format::Content;
 use crate::limits::Stop;
 use crate::mrs::Reading;
@@ -43,7 +43,9 @@ pub enum Satisfiable<'a> {
         conflict: Option<Conflict>,
         /// Why an MRS has no reading, or what `@closed` and the colours add to the conflict.
         reason: Option<Reason>,
-        /// What kept the reason from being known, or the conflict from being minimal.
+        /// The proof, if one is wanted.
+        proof: Option<Proof>,
+        /// What kept the reason or the proof from being known, or the conflict from being minimal.
         stop: Option<Stop>,
     },
     /// A limit came first.
@@ -73,26 +75,49 @@ pub enum Checked<'a> {
 impl Inquiry<'_> {
     /// A solution, or why there is none.
     pub fn check(&self) -> Result<Checked<'_>, Error> {
-        let (status, solution, conflict, reason, stop, engine, stats) = match &self.item.content {
-            Content::Problem(problem) => {
-                let Check { status, model, conflict, reason, stop, engine, stats } =
-                    self.solver.check(problem)?;
-                let solution = model.map(|model| Solution::Model(Cow::Borrowed(problem), model));
-                (status, solution, conflict, reason, stop, engine, stats)
-            }
-            Content::Mrs(mrs) => {
-                let MrsCheck { status, reading, reason, conflict, stop, engine, stats } =
-                    self.solver.check_mrs(mrs)?;
-                (status, reading.map(Solution::Reading), conflict, reason, stop, engine, stats)
-            }
-            Content::Features(_) => return self.features().map(Checked::Features),
-        };
+        self.require_provable()?;
+        let (status, solution, conflict, reason, proof, stop, engine, stats) =
+            match &self.item.content {
+                Content::Problem(problem) => {
+                    let Check { status, model, conflict, reason, proof, stop, engine, stats } =
+                        self.solver.check(problem)?;
+                    let solution =
+                        model.map(|model| Solution::Model(Cow::Borrowed(problem), model));
+                    (status, solution, conflict, reason, proof, stop, engine, stats)
+                }
+                Content::Mrs(mrs) => {
+                    let MrsCheck { status, reading, reason, conflict, stop, engine, stats } =
+                        self.solver.check_mrs(mrs)?;
+                    (
+                        status,
+                        reading.map(Solution::Reading),
+                        conflict,
+                        reason,
+                        None,
+                        stop,
+                        engine,
+                        stats,
+                    )
+                }
+                Content::Features(_) => return self.features().map(Checked::Features),
+            };
         let verdict = match (solution, stop) {
             (Some(solution), _) => Satisfiable::Yes(solution),
             (None, Some(stop)) if status == Status::Unknown => Satisfiable::Unknown(stop),
-            (None, stop) => Satisfiable::No { conflict, reason, stop },
+            (None, stop) => Satisfiable::No { conflict, reason, proof, stop },
         };
         Ok(Checked::Trees(Decided { verdict, engine, stats }))
+    }
+
+    /// If proofs are wanted: refuses what is no tree description.
+    pub(super) fn require_provable(&self) -> Result<(), Error> {
+        let content = &self.item.content;
+        if !self.solver.wants_proofs || matches!(content, Content::Problem(_)) {
+            return Ok(());
+        }
+        let message =
+            format!("there are proofs about tree descriptions, not about {}", content.kind());
+        Err(Error::cannot(Unsupported::Content, message))
     }
 
     /// Why an MRS has no reading, once another question has ended with this `status`.

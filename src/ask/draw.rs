@@ -1,8 +1,11 @@
 //! A picture or a page of the item.
 
 use super::{Either, Inquiry, Pick, Unanswered};
+use crate::constraint::Problem;
 use crate::draw::{Drawable, Page, Picture};
-use crate::error::Error;
+use crate::error::{Error, Unsupported};
+use crate::limits::Stop;
+use crate::reasoning::Check;
 use crate::solver::{Outcome, Solver};
 
 /// What is drawn.
@@ -28,7 +31,17 @@ impl Inquiry<'_> {
     /// The drawing, and the outcome of the search behind it.
     pub fn draw(&self, view: View<'_>, is_page: bool) -> Result<(Drawing, Outcome), Unanswered> {
         let solver = &self.solver;
+        self.require_provable()?;
         let drawn = match (view, self.description()?) {
+            (View::Forms(Pick::All), Either::Problem(problem))
+                if solver.wants_proofs && !is_page =>
+            {
+                proof(solver, problem).map(picture)
+            }
+            _ if solver.wants_proofs => {
+                let message = "a proof is drawn by itself, and as a picture: in SVG or DOT";
+                Err(Error::cannot(Unsupported::Argument, message))
+            }
             (View::Forms(pick), own) => on_either!(own, |own| describe(solver, own, pick, is_page)),
             (View::Search, _) if is_page => solver.search_page(&*self.graph()?).map(page),
             (View::Search, _) => solver.search_picture(&*self.graph()?).map(picture),
@@ -49,6 +62,26 @@ impl Inquiry<'_> {
             (drawn, _) => drawn,
         })
     }
+}
+
+/// The proof that `problem` has no solution. Without one, what else `check` has found.
+fn proof(solver: &Solver, problem: &Problem) -> Result<(Picture, Outcome), Error> {
+    let Check { model, conflict, proof, stop, engine, stats, .. } = solver.check(problem)?;
+    let picture = match (proof, &conflict, &model) {
+        (Some(proof), ..) => Picture::proof(&proof)?,
+        (_, Some(conflict), _) => {
+            Picture::conflict(problem, conflict)?.noted("The proof is missing.")
+        }
+        (.., Some(model)) => {
+            Picture::model(problem, model)?.noted("There is no proof, but this model.")
+        }
+        _ => Picture::problem(problem)?,
+    };
+    let count = u8::from(model.is_some()).into();
+    Ok((
+        picture,
+        Outcome { count, stop: model.map(|_| Stop::Limit).or(stop), engine, stats, minimal: None },
+    ))
 }
 
 fn describe<D: Drawable>(

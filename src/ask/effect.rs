@@ -15,6 +15,7 @@ pub fn applies(option: &str, question: &str) -> bool {
         "contraction" | "max_locals" => searches || question == "compare",
         "limit" if question == "pairs" => false,
         "explicit" | "limit" | "reduce" | "weakest" => lists || question == "compare",
+        "proof" => ["check", "entails", "draw"].contains(&question),
         "where" => question != "features",
         _ => true,
     }

@@ -3,6 +3,7 @@
 use propagators::Stats;
 
 use super::{Decided, Inquiry, Solution, Unanswered};
+use crate::constraint::Proof;
 use crate::engine::Engine;
 use crate::error::{Error, Unsupported};
 use crate::format::{Content, Item};
@@ -12,7 +13,12 @@ use crate::reasoning::{Culprit, Entailment, Verdict};
 /// Whether a conclusion follows.
 pub enum Entailed<'a> {
     /// It holds in every solution.
-    Yes,
+    Yes {
+        /// The proofs, if they are wanted.
+        proofs: Vec<Proof>,
+        /// What kept them from being found.
+        stop: Option<Stop>,
+    },
     /// It does not.
     No {
         /// A solution in which it fails.
@@ -28,7 +34,7 @@ impl Entailed<'_> {
     /// The answer without its evidence, and what cut the work short.
     pub fn status(&self) -> (Verdict, Option<Stop>) {
         match *self {
-            Self::Yes => (Verdict::Entailed, None),
+            Self::Yes { stop, .. } => (Verdict::Entailed, stop),
             Self::No { .. } => (Verdict::NotEntailed, None),
             Self::Unknown(stop) => (Verdict::Unknown, Some(stop)),
         }
@@ -45,6 +51,7 @@ impl Inquiry<'_> {
                 format!("B must be a tree description, not {}", conclusion.content.kind());
             return Err(Error::cannot(Unsupported::Content, message));
         };
+        self.require_provable()?;
         let needs_graph = self.mrs().is_none() || conclusion.labels().next().is_some();
         let (graph, answer) = match (needs_graph.then(|| self.graph()), self.mrs()) {
             (Some(Ok(graph)), _) => {
@@ -58,11 +65,13 @@ impl Inquiry<'_> {
             (_, Some(mrs)) => (None, self.solver.entails_mrs(mrs, conclusion)?),
             (_, None) => return Err(self.refusal()),
         };
-        let Entailment { countermodel, reading, violated, stop, engine, stats, .. } = answer;
+        let Entailment { verdict, countermodel, reading, violated, proofs, stop, engine, stats } =
+            answer;
         let model = graph.zip(countermodel).map(|(graph, model)| Solution::Model(graph, model));
-        let verdict = match model.or(reading.map(Solution::Reading)).zip(violated) {
-            Some((solution, violated)) => Entailed::No { solution, violated },
-            None => stop.map_or(Entailed::Yes, Entailed::Unknown),
+        let verdict = match (model.or(reading.map(Solution::Reading)).zip(violated), stop) {
+            (Some((solution, violated)), _) => Entailed::No { solution, violated },
+            (None, Some(stop)) if verdict == Verdict::Unknown => Entailed::Unknown(stop),
+            (None, stop) => Entailed::Yes { proofs, stop },
         };
         Ok(Decided { verdict, engine, stats })
     }

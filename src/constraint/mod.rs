@@ -1,6 +1,7 @@
 //! Relations, problems, solved forms and models: what every other part speaks.
 
 mod adopt;
+mod apartness;
 mod class;
 mod conditions;
 mod custom;
@@ -15,6 +16,7 @@ pub(crate) mod nearest;
 mod node_names;
 mod partial;
 mod problem;
+mod proof;
 mod relation;
 mod restrict;
 mod spelling;
@@ -36,6 +38,7 @@ pub(crate) use partial::Bounds;
 pub use partial::{NoTree, PartialTree};
 pub(crate) use problem::Extent;
 pub use problem::Problem;
+pub use proof::{Claim, Proof, ProofRule, ProofStep};
 pub use relation::Relation;
 pub(crate) use restrict::Restriction;
 pub(crate) use spelling::Spelling;

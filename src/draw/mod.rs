@@ -26,6 +26,7 @@ mod layout;
 mod mrs;
 mod page;
 mod picture;
+mod proof;
 mod search;
 mod svg;
 mod text;

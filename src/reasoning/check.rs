@@ -7,7 +7,7 @@ use super::conflict::{self, Conflict};
 use super::mrs::Reason;
 use super::polynomial::Unlabelled;
 use super::whole;
-use crate::constraint::{Model, Problem};
+use crate::constraint::{Model, Problem, Proof};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::limits::Stop;
@@ -25,7 +25,9 @@ pub struct Check {
     pub conflict: Option<Conflict>,
     /// What `@closed` and the colours add to the conflict, if its literals alone have a solution.
     pub reason: Option<Reason>,
-    /// What kept the status or the reason from being known, or the conflict from being minimal.
+    /// If there is none and a [proof](Solver::proof) is wanted: that, unless a limit came first.
+    pub proof: Option<Proof>,
+    /// What kept the status, the reason or the proof from being known, or the conflict from being minimal.
     pub stop: Option<Stop>,
     /// The engine that decided; [`Engine::Auto`] stands for the polynomial procedure.
     pub engine: Engine,
@@ -51,6 +53,7 @@ impl Solver {
     /// ```
     pub fn check(&self, problem: &Problem) -> Result<Check, Error> {
         self.settings.admit(problem)?;
+        self.require_provable(problem)?;
         let mut budget = self.budget();
         let unlabelled = self.is_polynomial(problem).then(|| Unlabelled::of(problem));
         let (found, engine, stats) = if let Some(unlabelled) = unlabelled.flatten() {
@@ -61,14 +64,20 @@ impl Solver {
         };
         let ((status, model, mut stop), mut conflict, mut reason) = (Status::of(found), None, None);
         if status == Status::Unsatisfiable {
-            let (blamed, cut_short) = conditions::conflict(self, problem, &budget)
+            let (mut blamed, cut_short) = conditions::conflict(self, problem, &budget)
                 .unwrap_or_else(|| conflict::minimise(self, problem, budget.clone()));
+            if let Some(indices) = blamed.indices() {
+                blamed.directives = super::directives::needed(self, problem, &indices, &budget);
+            }
             let part = whole::part(problem, &blamed);
             let worded = part.map(|part| whole::reason(self, &part, &budget)).transpose();
             (conflict, stop) = (Some(blamed), cut_short.or(worded.as_ref().err().copied()));
             reason = worded.ok().flatten().flatten();
         }
-        Ok(Check { status, model, conflict, reason, stop, engine, stats })
+        let to_prove = conflict.as_ref().filter(|_| self.wants_proofs && stop.is_none());
+        let proof = to_prove.map(|own| self.prove_conflict(problem, own, &budget)).transpose();
+        let (stop, proof) = (stop.or(proof.as_ref().err().copied()), proof.ok().flatten());
+        Ok(Check { status, model, conflict, reason, proof, stop, engine, stats })
     }
 
     /// Cornell's maximal extensions: the ways to give each pair one relation, if all variables are

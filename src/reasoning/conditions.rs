@@ -56,5 +56,5 @@ pub(super) fn conflict(
     };
     let (blamed, stop) = blame(conditions.len(), with, solver, budget)?;
     let literals = blamed.iter().map(|&own| Culprit::added(&conditions[own].1)).collect();
-    Some((Conflict { literals, minimal: stop.is_none() }, stop))
+    Some((Conflict::new(literals, stop), stop))
 }

@@ -22,6 +22,19 @@ pub struct Conflict {
     pub literals: Vec<Culprit>,
     /// Whether every smaller part is known to be satisfiable. Only a limit leaves that open.
     pub minimal: bool,
+    /// The `@distinct` and `@no-overlap` directives without which the literals would have a solution.
+    pub directives: Vec<Culprit>,
+}
+
+impl Conflict {
+    pub(super) fn new(literals: Vec<Culprit>, stop: Option<Stop>) -> Self {
+        Self { literals, minimal: stop.is_none(), directives: Vec::new() }
+    }
+
+    /// The positions of its literals in the problem, unless they are added conditions.
+    pub(super) fn indices(&self) -> Option<Vec<usize>> {
+        self.literals.iter().map(|culprit| culprit.index).collect()
+    }
 }
 
 /// A literal or directive that is to blame.
@@ -67,7 +80,7 @@ pub(super) fn minimise(
     let stop =
         shrink(Literals { solver, problem, budget: budget.clone() }, &mut left, &budget).err();
     let literals = left.iter().map(|&index| Culprit::literal(problem, index)).collect();
-    (Conflict { literals, minimal: stop.is_none() }, stop)
+    (Conflict::new(literals, stop), stop)
 }
 
 /// The literals of a problem, by their indices.

@@ -7,7 +7,7 @@ use propagators::Stats;
 use super::conflict::Culprit;
 use super::refute::Refuter;
 use super::witnesses::Witnesses;
-use crate::constraint::{Model, Problem, Property};
+use crate::constraint::{Model, Problem, Proof, Property};
 use crate::engine::Engine;
 use crate::error::{Error, Unsupported};
 use crate::limits::{Stop, settle};
@@ -64,7 +64,10 @@ pub struct Entailment {
     pub reading: Option<Reading<'static>>,
     /// What that solution violates.
     pub violated: Option<Culprit>,
-    /// What kept the verdict from being known.
+    /// If it follows and [proofs](Solver::proof) are wanted: one for each literal of the conclusion,
+    /// and then for each pair that its directives keep apart. After a limit there is none.
+    pub proofs: Vec<Proof>,
+    /// What kept the verdict or its proofs from being known.
     pub stop: Option<Stop>,
     /// The engine that looked for one; [`Engine::Auto`] stands for the polynomial procedure.
     pub engine: Engine,
@@ -93,6 +96,7 @@ impl Solver {
         conclusion.require(Property::Negatable, |it| {
             format!("entails does not support {it} in the second problem")
         })?;
+        self.require_provable(premise).and(self.require_provable(conclusion))?;
         if conclusion.has_shape() && !premise.is_closed() {
             let message = "entails takes `->`, `-L>`, `-R>` and `<.` in the second problem only if \
                            the first is `@closed`";
@@ -108,10 +112,24 @@ impl Solver {
             }
         }
         let premise = named.with_literals(0..premise.literals().len());
-        let mut refuter = Refuter::new(self, &premise, conclusion)?;
+        let solver = self.started();
+        let mut refuter = Refuter::new(&solver, &premise, conclusion)?;
         let (verdict, found, stop) = Verdict::of(settle(refuter.run())?);
         let (countermodel, violated) = found.unzip();
         let Witnesses { engine, stats, .. } = refuter.witnesses;
-        Ok(Entailment { verdict, countermodel, reading: None, violated, stop, engine, stats })
+        let is_proved = self.wants_proofs && verdict == Verdict::Entailed;
+        let proofs =
+            if is_proved { solver.prove_entailment(&premise, conclusion) } else { Ok(Vec::new()) };
+        let (stop, proofs) = (stop.or(proofs.as_ref().err().copied()), proofs.unwrap_or_default());
+        Ok(Entailment {
+            verdict,
+            countermodel,
+            reading: None,
+            violated,
+            proofs,
+            stop,
+            engine,
+            stats,
+        })
     }
 }

@@ -18,10 +18,10 @@ use crate::solver::Solver;
 /// What is left of `problem` in a `conflict`, if it has directives that could add a reason.
 pub(super) fn part(problem: &Problem, conflict: &Conflict) -> Option<Problem> {
     // Added conditions have no index, and are blamed only on top of the whole problem.
-    let indices = || conflict.literals.iter().map(|own| own.index).collect::<Option<Vec<_>>>();
     let has_directives = problem.is_closed() || !problem.colours().is_empty();
-    has_directives
-        .then(|| indices().map_or_else(|| problem.clone(), |own| problem.with_literals(own)))
+    has_directives.then(|| {
+        conflict.indices().map_or_else(|| problem.clone(), |own| problem.with_literals(own))
+    })
 }
 
 /// Why `problem`, which has no solution, has none; `None` if its literals alone leave none.

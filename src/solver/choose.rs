@@ -176,6 +176,6 @@ impl Solver {
     /// The same limits with the quickest engine, for finding out why there is no solution. The
     /// named engine has given its verdict by then.
     pub(crate) fn for_explaining(&self) -> Self {
-        self.clone().engine(Engine::Auto).explicit(false).contraction(true)
+        self.clone().engine(Engine::Auto).explicit(false).contraction(true).proof(false)
     }
 }

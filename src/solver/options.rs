@@ -26,6 +26,7 @@ const DEFAULT_MEMORY: usize = 400 << 20;
 pub struct Solver {
     pub(crate) settings: Settings,
     pub(crate) limit: Option<u64>,
+    pub(crate) wants_proofs: bool,
     pub(super) timeout: Option<Duration>,
     /// When the timeout began to run, if that was before the call.
     pub(super) started: Option<Instant>,
@@ -52,7 +53,15 @@ impl Solver {
         self
     }
 
-    /// Whether [`Engine::Saturation`] uses the rules O, which only prune. It does by default.
+    /// Whether [`check`](Self::check) and [`entails`](Self::entails) give a [`Proof`](crate::Proof)
+    /// that there is no solution or countermodel. They then refuse what the rules of the papers do
+    /// not cover: parallelism, and the literals of whole syntax trees.
+    pub fn proof(mut self, on: bool) -> Self {
+        self.wants_proofs = on;
+        self
+    }
+
+    /// Whether [`Engine::Saturation`] and proofs use the rules O, which only prune. They do by default.
     pub fn optional_rules(mut self, on: bool) -> Self {
         self.settings.optional_rules = on;
         self

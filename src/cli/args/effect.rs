@@ -64,9 +64,10 @@ pub(super) fn warnings(
     let suits = |flag| effect::suits(&option(flag), command, engine);
     let overridden = [
         ("seed", !is_given("sample"), "without --sample"),
-        ("no-rules-o", !suits("no-rules-o"), "without --engine saturation"),
+        ("no-rules-o", !suits("no-rules-o") && !is_given("proof"), "without --engine saturation"),
         ("no-contraction", !suits("no-contraction"), "on this engine"),
         ("to", command == "solve" && is_given("quiet"), "with --quiet"),
+        ("proof", command == "check" && is_given("csv"), "with --csv"),
         ("pairs", is_given("csv"), "with --csv"),
     ];
     for (name, is_idle, when) in overridden {

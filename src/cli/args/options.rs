@@ -36,7 +36,10 @@ pub(in crate::cli) struct Options {
     /// The rules for --reduce and --weakest, in our syntax or Utool's; alone, it implies --reduce
     #[arg(long, global = true, help_heading = "Solving", value_name = "FILE")]
     rules: Option<PathBuf>,
-    /// Run the saturation engine without the rules O, which only prune
+    /// Prove that there is no solution, or that B follows, by the rules of the papers
+    #[arg(long, global = true, help_heading = "Solving")]
+    pub proof: bool,
+    /// Run the saturation engine, and proofs, without the rules O, which only prune
     #[arg(long, global = true, help_heading = "Solving")]
     pub no_rules_o: bool,
     /// Keep every variable in the store of the sets engine, as the paper does; `auto` then takes sets
@@ -83,7 +86,7 @@ pub(in crate::cli) struct Options {
 impl Options {
     /// A solver with every option but the timeout and the threads, which are set for each problem.
     pub(in crate::cli) fn solver(&self) -> Result<Solver, Error> {
-        let solver = Solver::new().engine(self.engine).explicit(self.explicit);
+        let solver = Solver::new().engine(self.engine).explicit(self.explicit).proof(self.proof);
         let solver = solver.optional_rules(!self.no_rules_o).contraction(!self.no_contraction);
         let solver = self.limit.into_iter().fold(solver, Solver::limit);
         let solver = self.limits.solver(solver);

@@ -22,7 +22,7 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     if let Satisfiable::Yes(solution) = &verdict {
         scope::show(solution, report);
     }
-    let Satisfiable::No { conflict, reason, .. } = verdict else {
+    let Satisfiable::No { conflict, reason, proof, .. } = verdict else {
         scope::record(inquiry, status, None, report);
         return Ok(Answer::new(status, stop));
     };
@@ -32,11 +32,15 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     } else if let Some(reason) = &reason {
         report.line(format_args!("  {}", Plain(reason)));
     }
+    report.proofs(proof.as_slice(), stop);
     Ok(Answer::new(status, stop))
 }
 
-fn show_conflict(Conflict { literals, minimal, .. }: &Conflict, report: &mut Report<'_>) {
+fn show_conflict(Conflict { literals, minimal, directives }: &Conflict, report: &mut Report<'_>) {
     report.field("conflict", literals);
+    if !directives.is_empty() {
+        report.field("directives", directives);
+    }
     report.cell("reason", Vec::from_iter(literals.iter().map(|literal| &*literal.text)).join("; "));
     if !report.wants_details() {
         return;
@@ -50,5 +54,13 @@ fn show_conflict(Conflict { literals, minimal, .. }: &Conflict, report: &mut Rep
     let width = line(literals.iter().filter_map(|literal| literal.line).max()).len();
     for literal in literals {
         report.line(format_args!("  {:width$} {}", line(literal.line), Plain(&literal.text)));
+    }
+    for directive in directives {
+        let meaning = match &*directive.text {
+            "@no-overlap" => "labelled variables are",
+            "@distinct" => "all variables are",
+            _ => "these are",
+        };
+        report.line(format_args!("  given {}: {meaning} different nodes", Plain(&directive.text)));
     }
 }

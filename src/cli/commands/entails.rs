@@ -84,6 +84,9 @@ fn answer(a: &Inquiry<'_>, b: &Arc<Task>, report: &mut Report<'_>) -> Result<Ans
     report.effort(engine, stats);
     let Entailed::No { solution, violated } = verdict else {
         report.line(status);
+        if let Entailed::Yes { proofs, stop } = verdict {
+            report.proofs(&proofs, stop);
+        }
         return Ok(Answer { status: status.name(), is_no: false, stop });
     };
     if report.wants_details() {

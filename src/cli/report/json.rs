@@ -23,6 +23,12 @@ impl Object {
         self
     }
 
+    /// Adds a member whose value is JSON already.
+    pub(super) fn written(&mut self, key: &str, json: &str) {
+        self.key(key);
+        self.text.extend_from_slice(json.as_bytes());
+    }
+
     fn key(&mut self, key: &str) {
         for piece in [",\"", key, "\":"] {
             self.text.extend_from_slice(piece.as_bytes());

@@ -3,6 +3,7 @@
 mod end;
 mod json;
 mod message;
+mod proof;
 mod tree;
 
 use std::fmt::Display;

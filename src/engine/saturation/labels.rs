@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::base::Sort;
 use crate::base::bits::{insert, words_for};
-use crate::constraint::{Problem, Symbol};
+use crate::constraint::{Literal, Problem, Symbol};
 
 /// `node : symbol(children)`
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,6 +12,8 @@ pub(super) struct Label {
     pub node: usize,
     pub symbol: Symbol,
     pub children: SmallVec<[usize; 2]>,
+    /// Its position among the problem's literals.
+    pub index: usize,
 }
 
 pub(super) struct Labels {
@@ -29,12 +31,13 @@ impl Labels {
     pub(super) fn of(problem: &Problem) -> Self {
         let size = problem.var_count();
         let mut all = Vec::new();
-        for (x, symbol, children) in problem.labels() {
+        for (index, literal) in problem.literals().iter().enumerate() {
+            let Literal::Label(x, symbol, children) = literal else { continue };
             let children = children.iter().map(|child| child.index()).collect();
-            all.push(Label { node: x.index(), symbol, children });
+            all.push(Label { node: x.index(), symbol: *symbol, children, index });
         }
         all.order();
-        all.dedup();
+        all.dedup_by(|a, b| (a.node, a.symbol, &a.children) == (b.node, b.symbol, &b.children));
         let starts = (0..=size).map(|x| all.partition_point(|label| label.node < x)).collect();
         let mut parents = vec![SmallVec::new(); size];
         let mut labelled = vec![0; words_for(size)];

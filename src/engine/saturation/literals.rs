@@ -12,8 +12,9 @@
 
 use propagators::Halt;
 
+use super::journal::{Inference, Journal, Reason};
 use crate::base::bits::{locate, members_in, ones, words_for};
-use crate::constraint::Relation;
+use crate::constraint::{ProofRule, Relation};
 
 /// A relation that occurs in the premise of a rule, and so is listed in the index.
 #[derive(Clone, Copy)]
@@ -88,7 +89,7 @@ impl Step {
 }
 
 #[derive(Clone)]
-pub(super) struct Literals {
+pub(super) struct Literals<J = ()> {
     size: usize,
     words: usize,
     strongest: Vec<Relation>,
@@ -98,6 +99,9 @@ pub(super) struct Literals {
     /// tried against the rules yet, so this is the worklist too.
     history: Vec<Step>,
     matched: usize,
+    /// The pair of the last clash.
+    pub clash: Option<[u16; 2]>,
+    pub journal: J,
 }
 
 impl Literals {
@@ -108,11 +112,14 @@ impl Literals {
         let per_cell = size_of::<Relation>() + KINDS.div_ceil(8) + 2 * size_of::<Step>();
         size.saturating_mul(size).saturating_mul(per_cell)
     }
+}
 
+impl<J: Journal> Literals<J> {
     pub(super) fn new(size: usize) -> Self {
         let words = words_for(size);
         let (strongest, index) = (vec![Relation::ANY; size * size], vec![0; size * KINDS * words]);
-        Self { size, words, strongest, index, history: Vec::new(), matched: 0 }
+        let (history, matched, clash, journal) = Default::default();
+        Self { size, words, strongest, index, history, matched, clash, journal }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -142,11 +149,27 @@ impl Literals {
     }
 
     /// Adds `x relation y`.
+    #[inline(always)]
+    pub(super) fn add(
+        &mut self,
+        x: usize,
+        relation: Relation,
+        y: usize,
+        reason: Reason,
+    ) -> Result<(), Halt> {
+        if J::IS_ON && !self.between(x, y).implies(relation) {
+            self.journal.note(Inference { pair: [x as u16, y as u16], relation, reason });
+        }
+        self.narrow(x, relation, y)
+    }
+
+    /// The same without a reason, for a choice of the engine's own search.
     #[inline]
-    pub(super) fn add(&mut self, x: usize, relation: Relation, y: usize) -> Result<(), Halt> {
+    pub(super) fn narrow(&mut self, x: usize, relation: Relation, y: usize) -> Result<(), Halt> {
         let before = self.between(x, y);
         let after = before & relation; // (Inter)
         if after.is_empty() {
+            self.clash = Some([x as u16, y as u16]);
             return Err(Halt::Failed); // (Clash)
         }
         if after != before {
@@ -157,10 +180,11 @@ impl Literals {
         Ok(())
     }
 
-    /// For each literal `y premise z`, adds `x conclusion z`.
+    /// For each literal `y premise z`, adds `x conclusion z` by `rule`.
     #[inline(always)]
     pub(super) fn infer(
         &mut self,
+        rule: ProofRule,
         (y, premise): (usize, Kind),
         (x, conclusion): (usize, Kind),
     ) -> Result<(), Halt> {
@@ -173,7 +197,7 @@ impl Literals {
         for word in 0..self.words {
             let new = self.listed(y, premise, word) & !self.listed(x, conclusion, word);
             for z in members_in(word, new) {
-                self.add(x, RELATIONS[conclusion as usize], z)?;
+                self.add(x, RELATIONS[conclusion as usize], z, Reason::Via(rule, y))?;
             }
         }
         Ok(())

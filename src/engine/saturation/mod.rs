@@ -14,9 +14,11 @@
 //! This engine is the baseline for the set encoding, and shares no inference with it.
 
 mod distribute;
+mod journal;
 mod labels;
 mod literals;
 mod order;
+mod proof;
 mod rules;
 
 use std::sync::Arc;
@@ -24,8 +26,8 @@ use std::sync::Arc;
 use propagators::{Branch, Budget, Halt, Space};
 
 use self::distribute::Distribution;
-use self::labels::Labels;
 use self::literals::Literals;
+pub(crate) use self::proof::refute;
 use self::rules::Rules;
 use super::{Engine, Searching, Settings, Started};
 use crate::constraint::{Problem, Relation, Solved, Var};
@@ -63,14 +65,8 @@ pub(super) struct Saturation {
 
 impl Saturation {
     pub(super) fn new(problem: &Problem, settings: &Settings) -> Self {
-        let rules = Rules {
-            problem: problem.clone(),
-            labels: Labels::of(problem),
-            optional: settings.optional_rules,
-            ordered: problem.is_ordered(),
-        };
         Self {
-            rules: Arc::new(rules),
+            rules: Arc::new(Rules::new(problem, settings.optional_rules)),
             literals: Literals::new(problem.var_count()),
             begun: false,
             explicit: settings.is_explicit(problem),
@@ -104,7 +100,7 @@ impl Space for Saturation {
 
     fn decide(&mut self, &(x, relation, y): &Self::Choice, branch: Branch) -> Result<(), Halt> {
         let relation = if branch == Branch::First { relation } else { !relation };
-        self.literals.add(x.index(), relation, y.index())
+        self.literals.narrow(x.index(), relation, y.index())
     }
 
     fn save(&mut self) {

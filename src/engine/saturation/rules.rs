@@ -11,12 +11,14 @@
 
 use propagators::{Budget, Halt};
 
+use super::journal::{Journal, Reason};
 use super::labels::{Label, Labels};
 use super::literals::Kind::{
     Above, Below, Disjoint, Dominated, Dominates, NotDisjoint, NotDominated, NotDominates,
 };
 use super::literals::{Literals, Step};
-use super::order;
+use super::order::{self, Paths};
+use crate::constraint::ProofRule::*;
 use crate::constraint::{Literal, Problem, Relation};
 
 pub(super) struct Rules {
@@ -25,17 +27,29 @@ pub(super) struct Rules {
     /// Whether the rules O apply.
     pub optional: bool,
     pub ordered: bool,
+    pub paths: Paths,
 }
 
 impl Rules {
+    pub(super) fn new(problem: &Problem, optional: bool) -> Self {
+        let (labels, ordered) = (Labels::of(problem), problem.is_ordered());
+        Self { problem: problem.clone(), labels, optional, ordered, paths: Paths::Settled }
+    }
+
     /// Adds the problem's literals, and fires the rules that have no premise `x R y`.
-    pub(super) fn begin(&self, known: &mut Literals, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn begin(
+        &self,
+        known: &mut Literals<impl Journal>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         for x in 0..known.size() {
-            known.add(x, Relation::EQUAL, x)?; // (Dom.Refl), with its inverse
+            known.add(x, Relation::EQUAL, x, Reason::Reflexive)?; // (Dom.Refl), with its inverse
         }
-        for literal in self.problem.literals() {
+        for (index, literal) in self.problem.literals().iter().enumerate() {
             match *literal {
-                Literal::Relate(x, relation, y) => known.add(x.index(), relation, y.index())?,
+                Literal::Relate(x, relation, y) => {
+                    known.add(x.index(), relation, y.index(), Reason::Given(index))?
+                }
                 Literal::False => return Err(Halt::Failed),
                 Literal::Label(..) => {} // Below, without repeats.
                 _ => unreachable!("it has no `Property::Rules`"),
@@ -48,13 +62,19 @@ impl Rules {
         for label in self.labels.all() {
             budget.spend(firsts.len())?;
             for other in firsts.iter().filter(|other| other.symbol != label.symbol) {
-                known.add(label.node, Relation::DISTINCT, other.node)?; // (Lab.Ineq)
+                let reason = Reason::Labels(LabIneq, label.index, other.index);
+                known.add(label.node, Relation::DISTINCT, other.node, reason)?; // (Lab.Ineq)
             }
             for (i, &child) in label.children.iter().enumerate() {
                 budget.spend(i)?;
-                known.add(label.node, Relation::ABOVE, child)?; // (Lab.Dom)
+                known.add(
+                    label.node,
+                    Relation::ABOVE,
+                    child,
+                    Reason::Label(LabDom, label.index),
+                )?; // (Lab.Dom)
                 for &earlier in &label.children[..i] {
-                    known.add(earlier, siblings, child)?; // (Lab.Disj)
+                    known.add(earlier, siblings, child, Reason::Label(LabDisj, label.index))?; // (Lab.Disj)
                 }
             }
         }
@@ -62,7 +82,7 @@ impl Rules {
             for (i, x) in group.iter().enumerate() {
                 budget.spend(i)?;
                 for y in &group[..i] {
-                    known.add(x.index(), Relation::DISTINCT, y.index())?;
+                    known.add(x.index(), Relation::DISTINCT, y.index(), Reason::Apart)?;
                 }
             }
         }
@@ -70,7 +90,11 @@ impl Rules {
     }
 
     /// Matches the new literals against the rules until none is left.
-    pub(super) fn saturate(&self, known: &mut Literals, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn saturate(
+        &self,
+        known: &mut Literals<impl Journal>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         while let Some(step) = known.next_unmatched() {
             budget.spend(4 * known.words())?;
             for step in [step, step.inverse()] {
@@ -78,7 +102,7 @@ impl Rules {
                 self.match_labels(known, step, budget)?;
                 if self.ordered {
                     budget.spend(known.size())?;
-                    order::match_paths(known, step)?;
+                    order::match_paths(known, step, self.paths)?;
                 }
             }
         }
@@ -88,30 +112,30 @@ impl Rules {
     /// The rules whose premises are all of the form `x R y`. With (Dom.Trans), the premise of
     /// (Dom.Ineq) shortens to `x <* y <+ z` or `x <+ y <* z`, and its conclusion is `x <+ z`.
     #[inline(always)]
-    fn match_relations(&self, known: &mut Literals, step: Step) -> Result<(), Halt> {
+    fn match_relations(&self, known: &mut Literals<impl Journal>, step: Step) -> Result<(), Halt> {
         let (x, y) = step.pair();
         if self.optional && step.adds(Relation::ABOVE) {
-            known.infer((y, Dominates), (x, Above))?; // (Dom.Ineq)
-            known.infer((x, Dominated), (y, Below))?; // (Dom.Ineq)
+            known.infer(DomIneq, (y, Dominates), (x, Above))?; // (Dom.Ineq)
+            known.infer(DomIneq, (x, Dominated), (y, Below))?; // (Dom.Ineq)
         }
         if step.adds(Relation::DOMINATES) {
             if self.optional {
-                known.infer((y, Above), (x, Above))?; // (Dom.Ineq)
-                known.infer((x, Below), (y, Below))?; // (Dom.Ineq)
+                known.infer(DomIneq, (y, Above), (x, Above))?; // (Dom.Ineq)
+                known.infer(DomIneq, (x, Below), (y, Below))?; // (Dom.Ineq)
             }
-            known.infer((y, Dominates), (x, Dominates))?; // (Dom.Trans)
-            known.infer((x, Dominated), (y, Dominated))?; // (Dom.Trans)
-            known.infer((x, Disjoint), (y, Disjoint))?; // (Disj)
-            known.infer((y, Dominated), (x, NotDisjoint))?; // (NegDisj)
+            known.infer(DomTrans, (y, Dominates), (x, Dominates))?; // (Dom.Trans)
+            known.infer(DomTrans, (x, Dominated), (y, Dominated))?; // (Dom.Trans)
+            known.infer(Disj, (x, Disjoint), (y, Disjoint))?; // (Disj)
+            known.infer(NegDisj, (y, Dominated), (x, NotDisjoint))?; // (NegDisj)
         }
         if step.adds(Relation::DISJOINT) {
-            known.infer((y, Dominates), (x, Disjoint))?; // (Disj)
+            known.infer(Disj, (y, Dominates), (x, Disjoint))?; // (Disj)
             if self.optional {
-                known.infer((y, NotDisjoint), (x, NotDominates))?; // (NegDom)
+                known.infer(NegDom, (y, NotDisjoint), (x, NotDominates))?; // (NegDom)
             }
         }
         if self.optional && step.adds(!Relation::DISJOINT) {
-            known.infer((x, Disjoint), (y, NotDominated))?; // (NegDom)
+            known.infer(NegDom, (x, Disjoint), (y, NotDominated))?; // (NegDom)
         }
         Ok(())
     }
@@ -120,7 +144,7 @@ impl Rules {
     #[inline(always)]
     fn match_labels(
         &self,
-        known: &mut Literals,
+        known: &mut Literals<impl Journal>,
         step: Step,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
@@ -140,23 +164,29 @@ impl Rules {
             // The symbols are the same, or (Lab.Ineq) would have clashed with this step.
             for label in labels.on(y) {
                 budget.spend(label.children.len())?;
+                let reason = Reason::Labels(EqDecom, first.index, label.index);
                 for (&xi, &yi) in first.children.iter().zip(&label.children) {
-                    known.add(xi, Relation::EQUAL, yi)?; // (Eq.Decom)
+                    known.add(xi, Relation::EQUAL, yi, reason)?; // (Eq.Decom)
                 }
             }
         }
         if self.optional && step.adds(Relation::ABOVE) {
             for parent in labels.over(y) {
                 budget.spend(1)?;
-                known.add(x, Relation::DOMINATES, parent.node)?; // (Parent.Ineq)
+                known.add(x, Relation::DOMINATES, parent.node, Reason::Parent(parent.index, y))?; // (Parent.Ineq)
             }
         }
         if self.optional && x < y && step.adds(Relation::DISTINCT) {
-            let children = |x| labels.on(x).iter().flat_map(|label| &label.children);
-            for &xi in children(x) {
-                for &yj in children(y) {
+            let children = |x| {
+                labels
+                    .on(x)
+                    .iter()
+                    .flat_map(|label| label.children.iter().map(|&child| (label.index, child)))
+            };
+            for (one, xi) in children(x) {
+                for (other, yj) in children(y) {
                     budget.spend(1)?;
-                    known.add(xi, Relation::DISTINCT, yj)?; // (Child.Ineq)
+                    known.add(xi, Relation::DISTINCT, yj, Reason::Labels(ChildIneq, one, other))?; // (Child.Ineq)
                 }
             }
         }
@@ -167,7 +197,7 @@ impl Rules {
     /// may dominate `y`, the node is `y`. If just one may and the node is not `y`, that child does.
     fn child_up_and_down(
         &self,
-        known: &mut Literals,
+        known: &mut Literals<impl Journal>,
         label: &Label,
         y: usize,
         budget: &mut Budget,
@@ -179,10 +209,11 @@ impl Rules {
         }
         let may_dominate = |&&child: &&usize| known.between(child, y).allows(Relation::DOMINATES);
         let mut candidates = label.children.iter().filter(may_dominate);
+        let by = |rule| Reason::Label(rule, label.index);
         match (candidates.next(), candidates.next()) {
-            (None, _) => known.add(label.node, Relation::EQUAL, y), // (Child.up)
+            (None, _) => known.add(label.node, Relation::EQUAL, y, by(ChildUp)), // (Child.up)
             (Some(&child), None) if self.optional && relation == Relation::ABOVE => {
-                known.add(child, Relation::DOMINATES, y) // (Child.down)
+                known.add(child, Relation::DOMINATES, y, by(ChildDown)) // (Child.down)
             }
             _ => Ok(()),
         }

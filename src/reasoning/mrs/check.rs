@@ -96,5 +96,5 @@ fn blame_conditions(
     let handles = culprits().flat_map(|own| &own.atoms).flat_map(|&(x, _, y)| [x, y]).collect();
     let reason = Reason::new(mrs, "unmet-conditions", message, handles);
     let literals = culprits().map(|own| Culprit::added(&own.text)).collect();
-    Some((reason, Conflict { literals, minimal: stop.is_none() }, stop))
+    Some((reason, Conflict::new(literals, stop), stop))
 }

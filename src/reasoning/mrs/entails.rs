@@ -50,7 +50,8 @@ impl Solver {
         };
         let (verdict, found, stop) = Verdict::of(settle(refute())?);
         let ((reading, violated), Witnesses { engine, stats, .. }) = (found.unzip(), witnesses);
-        Ok(Entailment { verdict, countermodel: None, reading, violated, stop, engine, stats })
+        let (countermodel, proofs) = Default::default();
+        Ok(Entailment { verdict, countermodel, reading, violated, proofs, stop, engine, stats })
     }
 }
 
