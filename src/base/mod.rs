@@ -2,9 +2,11 @@
 
 mod accelerator;
 pub(crate) mod bits;
+mod names;
 mod sort;
 mod union_find;
 
 pub use self::accelerator::Accelerator;
+pub(crate) use self::names::{Name, Names, is_name_char};
 pub(crate) use self::sort::Sort;
 pub(crate) use self::union_find::UnionFind;

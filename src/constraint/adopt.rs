@@ -16,6 +16,10 @@ impl Problem {
             Literal::False => self.contradict(),
             Literal::Link(x, link, y) => self.link(own(x), link, own(y)),
             Literal::NotLink(x, link, y) => self.forbid_link(own(x), link, own(y)),
+            Literal::Features(x, record) => {
+                let record = self.records_mut().adopt(other.records(), record);
+                self.push(Literal::Features(own(x), record))
+            }
             // It cannot be renumbered. But it has no `Property::Room`, so no variable is dropped.
             Literal::Custom(_) => self.push(literal.clone()),
         };

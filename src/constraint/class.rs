@@ -27,6 +27,7 @@ pub(crate) enum Construct {
     Link,
     Closed,
     Colour,
+    Features,
     Custom,
 }
 
@@ -72,6 +73,7 @@ impl Construct {
             Self::Link        => [N,         N,    N,     Y,    Y,       Y,      N,     Y,       N],
             Self::Closed      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
             Self::Colour      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
+            Self::Features    => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
             Self::Custom      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
         };
         row[property as usize]
@@ -89,6 +91,7 @@ impl Construct {
             Self::Link => ("the signs `->`, `-L>`, `-R>` and `<.`", Unsupported::Engine),
             Self::Closed => ("`@closed`", Unsupported::Engine),
             Self::Colour => ("colours", Unsupported::Engine),
+            Self::Features => ("features at nodes", Unsupported::Engine),
             Self::Custom => ("a constraint of the user's own", Unsupported::Engine),
         }
     }
@@ -102,6 +105,7 @@ impl Literal {
             Self::False => Construct::False,
             Self::Parallel(..) => Construct::Parallelism,
             Self::Link(..) | Self::NotLink(..) => Construct::Link,
+            Self::Features(..) => Construct::Features,
             Self::Custom(_) => Construct::Custom,
         }
     }
@@ -134,6 +138,17 @@ impl Problem {
     pub(crate) fn propagated_kinds(&self) -> u32 {
         let kinds = self.constructs().filter(|construct| !construct.keeps(Property::OpenForms));
         kinds.fold(0, |bits, construct| bits | 1 << construct as u32)
+    }
+
+    /// Whether it gives a node features.
+    pub(crate) fn has_features(&self) -> bool {
+        self.constructs().any(|construct| construct == Construct::Features)
+    }
+
+    /// Whether it has a link, features, a colour, `@closed` or a constraint of the user's own. Each
+    /// of its forms is then explicit, and is best shown as its [model](super::SolvedForm::model).
+    pub fn describes_syntax(&self) -> bool {
+        !self.has(Property::OpenForms)
     }
 
     /// Whether it has a constraint of the user's own.

@@ -31,6 +31,10 @@ impl fmt::Display for Shown<'_> {
             Literal::False => f.write_str("false"),
             Literal::Link(x, link, y) => write!(f, "{} {link} {}", name(*x), name(*y)),
             Literal::NotLink(x, link, y) => write!(f, "{} !{link} {}", name(*x), name(*y)),
+            Literal::Features(x, record) => {
+                write!(f, "{} ", name(*x))?;
+                self.1.records().write(*record, f)
+            }
             Literal::Custom(custom) => f.write_str(custom.get().name()),
         }
     }

@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{Custom, Link, Relation};
+use crate::features::Record;
 
 /// A node variable. It belongs to the [`Problem`](super::Problem) that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -60,6 +61,8 @@ pub enum Literal {
     Link(Var, Link, Var),
     /// The same with a `!` before the sign.
     NotLink(Var, Link, Var),
+    /// `x [f: v, …]`
+    Features(Var, Record),
     /// A constraint of the user's own, which no format can hold.
     Custom(Custom),
 }
@@ -71,6 +74,7 @@ impl Literal {
             Self::Label(x, _, ref children) => [x].iter().chain(children).copied().collect(),
             Self::Relate(x, _, y) | Self::Link(x, _, y) | Self::NotLink(x, _, y) => smallvec![x, y],
             Self::Parallel(a, b) => smallvec![a.root, a.hole, b.root, b.hole],
+            Self::Features(x, _) => smallvec![x],
             Self::False | Self::Custom(_) => smallvec![],
         }
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Forest, Name, Problem, Relation, Var};
+use crate::features::{FeatureTree, FeatureTrees};
 
 /// A node of a [`Model`].
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -21,6 +22,7 @@ pub struct Model {
     nodes: Vec<ModelNode>,
     subtree_ends: Vec<usize>,
     assignment: Vec<usize>,
+    features: Option<Box<FeatureTrees>>,
 }
 
 impl Model {
@@ -37,6 +39,15 @@ impl Model {
     /// The node of `x`.
     pub fn node_of(&self, x: Var) -> usize {
         self.assignment[x.index()]
+    }
+
+    /// The unified features of the node at this index, if the problem gives any node features.
+    pub fn features(&self, node: usize) -> Option<FeatureTree<'_>> {
+        self.features.as_ref().map(|trees| trees.at(node))
+    }
+
+    pub(crate) fn feature_trees(&self) -> Option<&FeatureTrees> {
+        self.features.as_deref()
     }
 
     /// The one base relation that holds between `x` and `y`: `<<` or `>>` if they are disjoint.
@@ -67,7 +78,19 @@ impl Model {
             nodes.len() - 1
         };
         let assignment = (0..var_count).map(|x| forest.node_of(Var::new(x))).collect();
-        Self::new(nodes, root, assignment)
+        let mut model = Self::new(nodes, root, assignment);
+        model.unify_features(problem);
+        model
+    }
+
+    /// Gives the nodes the features that `problem` says they have. Returns whether those unify.
+    pub(crate) fn unify_features(&mut self, problem: &Problem) -> bool {
+        if !problem.has_features() {
+            return true;
+        }
+        let said = problem.feature_literals().map(|(x, record)| (self.node_of(x), record));
+        self.features = FeatureTrees::of(problem.records(), said, self.nodes.len()).map(Box::new);
+        self.features.is_some()
     }
 
     /// Renumbers the tree below `root` in preorder.
@@ -87,7 +110,7 @@ impl Model {
         for (i, node) in nodes.iter().enumerate().rev() {
             subtree_ends[i] = node.children.last().map_or(i + 1, |&last| subtree_ends[last]);
         }
-        Self { nodes, subtree_ends, assignment }
+        Self { nodes, subtree_ends, assignment, features: None }
     }
 }
 

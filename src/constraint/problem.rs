@@ -10,6 +10,7 @@ use super::class::Construct;
 use super::whole::Closedness;
 use super::{Colour, Literal, Names, Relation, Segment, Symbol, Var};
 use crate::base::Sort;
+use crate::features::{self, Records};
 
 /// A conjunction of literals that describes finite trees. Cloning is cheap.
 ///
@@ -33,6 +34,7 @@ struct Data {
     name: Option<String>,
     vars: Names,
     symbols: Names,
+    records: Records,
     literals: Vec<Literal>,
     /// For a prefix of the literals; the rest were not read from text.
     origins: Vec<Origin>,
@@ -74,6 +76,7 @@ struct Origin {
 pub(crate) struct Extent {
     vars: usize,
     symbols: usize,
+    records: features::Extent,
     pub literals: usize,
     distinct: usize,
     pub colours: usize,
@@ -161,6 +164,7 @@ impl Problem {
         self.truncate(Extent {
             vars,
             symbols: 0,
+            records: features::Extent::default(),
             literals: 0,
             distinct: 0,
             colours: 0,
@@ -206,6 +210,7 @@ impl Problem {
         let (name, vars, symbols) = (name.clone(), vars.clone(), symbols.clone());
         let mut data =
             Data { name, vars, symbols, directives: directives.clone(), ..Data::default() };
+        data.records.clone_from(&self.0.records);
         for index in indices {
             data.push(literals[index].clone());
             data.origins.push(origins.get(index).cloned().unwrap_or_default());
@@ -217,7 +222,8 @@ impl Problem {
         let Data { vars, symbols, literals, directives, .. } = &*self.0;
         let (vars, symbols, literals) = (vars.len(), symbols.len(), literals.len());
         let (distinct, ordered) = (directives.distinct.len(), directives.ordered);
-        Extent { vars, symbols, literals, distinct, colours: directives.colours.len(), ordered }
+        let (records, colours) = (self.0.records.extent(), directives.colours.len());
+        Extent { vars, symbols, records, literals, distinct, colours, ordered }
     }
 
     /// Forgets the variables, literals, colours and `@distinct` groups that came after `extent`.
@@ -226,6 +232,7 @@ impl Problem {
             let data = self.data();
             data.vars.truncate(extent.vars);
             data.symbols.truncate(extent.symbols);
+            data.records.truncate(extent.records);
             data.literals.truncate(extent.literals);
             data.origins.truncate(extent.literals);
             data.constructs.retain(|(_, first)| *first < extent.literals);
@@ -234,6 +241,14 @@ impl Problem {
             data.directives.colours.truncate(extent.colours);
             data.directives.ordered = extent.ordered;
         }
+    }
+
+    pub(crate) fn records(&self) -> &Records {
+        &self.0.records
+    }
+
+    pub(crate) fn records_mut(&mut self) -> &mut Records {
+        &mut self.data().records
     }
 
     pub(super) fn directives(&self) -> &Directives {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Constraint;
-use crate::constraint::Name;
+use crate::base::Name;
 
 /// How a guard stands to what is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@
 //! constraint: `x.grape : riesling` is the two atoms `x.grape = z` and `z : riesling`, with z
 //! local.
 
-use crate::constraint::Names;
+use crate::base::Names;
 
 /// A variable of the [`Constraint`](super::Constraint) that made it.
 // The lowest bit tells a local from a global, and the others are its number. A global has the

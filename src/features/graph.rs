@@ -258,6 +258,17 @@ impl Graph {
         self.trail = Vec::new();
     }
 
+    /// Like restoring the first mark, in constant time.
+    pub(super) fn clear(&mut self) {
+        let Self { classes, edges, many_features, node_of_name, steps, trail } = self;
+        classes.clear();
+        edges.clear();
+        many_features.clear();
+        node_of_name.clear();
+        steps.clear();
+        trail.clear();
+    }
+
     pub(super) fn restore(&mut self, mark: Mark) {
         for index in (mark.trail..self.trail.len()).rev() {
             match self.trail[index] {

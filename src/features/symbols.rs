@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::constraint::Names;
+use crate::base::Names;
 
 /// A sort or a feature, by its number among some [`Symbols`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -48,6 +48,11 @@ impl Symbols {
     #[inline]
     pub fn name(&self, symbol: Symbol) -> &str {
         self.0.as_ref().expect("a symbol of this table").get(symbol.0)
+    }
+
+    /// Whether the two share their table.
+    pub(super) fn is_same_table(&self, other: &Self) -> bool {
+        self.0.as_ref().map(Arc::as_ptr) == other.0.as_ref().map(Arc::as_ptr)
     }
 
     /// How many names there are.

@@ -183,6 +183,12 @@ impl<M: Meet> Unifier<M> {
         self.sets.0.truncate(mark.sets);
     }
 
+    /// Forgets all values and sets, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.core.graph.clear();
+        self.sets.0.clear();
+    }
+
     /// What defines its custom sorts.
     pub fn meet_mut(&mut self) -> &mut M {
         &mut self.meet
@@ -248,6 +254,12 @@ impl<M> Unifier<M> {
             Change::Merged { winner, .. } => Some(self.root(Value(winner))),
             Change::Named(_) => None,
         })
+    }
+
+    /// About how many steps the changes since `mark` took.
+    #[inline]
+    pub(crate) fn work_since(&self, mark: Mark) -> usize {
+        self.core.graph.changes_since(mark.graph).len() + self.core.equalities.len()
     }
 
     /// The features that lead to the latest `clash`, from the first argument of the call that failed.

@@ -45,7 +45,7 @@ impl From<Stop> for Failure {
 /// Two nodes that must be equal, because `feature` leads to them from the two sides of the equality
 /// at index `cause` (rule B1).
 #[derive(Clone, Copy)]
-struct Equality {
+pub(super) struct Equality {
     sides: [NodeIndex; 2],
     feature: u32,
     cause: u32,
@@ -64,7 +64,7 @@ pub(super) struct Simplifier {
     pub demands: Vec<Atom>,
     /// The queue of equalities that the current atom has led to. Solved ones stay in it, so that
     /// the path to a clash can be read from their causes.
-    equalities: Vec<Equality>,
+    pub equalities: Vec<Equality>,
     /// The edges of the class that is being absorbed; a field, so that its memory is reused.
     edges: Vec<(u32, NodeIndex)>,
 }

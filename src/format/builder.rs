@@ -42,12 +42,12 @@ impl Builder {
     /// Reads the next [section](super::section) of `source`, with a call of `parse` for each line.
     pub(super) fn by_lines(
         source: &mut Source<'_>,
-        mut parse: impl FnMut(&mut Lexer<'_>, &mut Self) -> Result<(), Fault>,
+        mut parse: impl FnMut(&mut Lexer<'_>, &mut Self, &Source<'_>) -> Result<(), Fault>,
     ) -> Option<Entry<Problem>> {
         let mut builder = Self::new(source);
         let section = read_section(source, |lexer, source| {
             (builder.line, builder.deadline) = (source.line(), source.deadline());
-            parse(lexer, &mut builder).map(|()| builder.earlier += lexer.offset())
+            parse(lexer, &mut builder, source).map(|()| builder.earlier += lexer.offset())
         })?;
         Some(section.map(|()| builder.problem))
     }

@@ -17,7 +17,7 @@ const LETTERS: &str = "letters among `b`, `d`, `e`, `f` and `p`";
 
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     let (mut opened, mut closed) = (false, false);
-    let entry = Builder::by_lines(source, |lexer, builder| {
+    let entry = Builder::by_lines(source, |lexer, builder, _| {
         loop {
             match lexer.peek() {
                 Token::End => return Ok(()),

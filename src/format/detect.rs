@@ -76,11 +76,18 @@ fn starts_with_literal(head: &str) -> bool {
     lexer.bump();
     let is_literal = match (first, second) {
         (Token::Sign('@'), _)
-        | (Token::Name, Token::Relation(_) | Token::Sign('/' | '{' | '!' | '(')) => true,
+        | (Token::Name, Token::Relation(_) | Token::Link(_) | Token::Sign('/' | '{' | '!' | '(')) => {
+            true
+        }
+        (Token::Name, Token::Sign('[')) => head.lines().next().is_some_and(is_tree_description),
         (Token::Name, Token::Sign(':' | '.')) => lexer.peek() != Token::End,
         _ => is_keyword || head.starts_with("---"),
     };
     is_literal && !mrs::ace::is_ace_line(head)
+}
+
+fn is_tree_description(line: &str) -> bool {
+    line.parse::<Problem>().is_ok()
 }
 
 /// Whether ACE has echoed a sentence, though no MRS has come. `SKIP: f(x)` is a literal, however.
@@ -88,7 +95,7 @@ fn has_sentence_line(head: &str, is_whole: bool) -> bool {
     let mut lines = head.split_inclusive('\n').filter(|line| is_whole || line.ends_with('\n'));
     lines.any(|line| {
         let is_echo = line.starts_with("SKIP:") || line.starts_with("SENT:");
-        is_echo && line.parse::<Problem>().is_err() && line.parse::<Script>().is_err()
+        is_echo && !is_tree_description(line) && line.parse::<Script>().is_err()
     })
 }
 
@@ -96,10 +103,15 @@ fn has_sentence_line(head: &str, is_whole: bool) -> bool {
 fn by_tokens(head: &str) -> Option<Format> {
     for line in head.lines().filter(|line| !line.starts_with("---")) {
         let mut lexer = Lexer::new(line);
+        let mut starts_literal = true;
         while lexer.peek() != Token::End {
             let (token, asks) = (lexer.peek(), lexer.at_word("ask") || lexer.at_word("not"));
             lexer.bump();
+            let is_first =
+                std::mem::replace(&mut starts_literal, matches!(token, Token::Sign(';' | '&')));
             match (token, lexer.peek()) {
+                // In `.ft` a record follows a colon.
+                (Token::Name, Token::Sign('[')) if is_first => return Some(Format::Dom),
                 (Token::Name, Token::Sign('(') | Token::Name) if asks => {
                     return Some(Format::Features);
                 }
@@ -107,7 +119,9 @@ fn by_tokens(head: &str) -> Option<Format> {
                     return Some(Format::Features);
                 }
                 (Token::Relation(Relation::EQUAL), _) => {}
-                (Token::Relation(_) | Token::Sign('@' | '~' | '{'), _) => return Some(Format::Dom),
+                (Token::Relation(_) | Token::Link(_) | Token::Sign('@' | '~' | '{'), _) => {
+                    return Some(Format::Dom);
+                }
                 (Token::Sign(':'), Token::Name) if lexer.ahead().eat('(') => {
                     return Some(Format::Dom);
                 }

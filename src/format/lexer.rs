@@ -5,7 +5,7 @@ use std::borrow::Cow;
 pub(super) use super::scan::Token;
 use super::scan::{Lexicon, Tokens};
 use super::source::{Fault, is_space};
-use crate::constraint::{Relation, is_name_char};
+use crate::constraint::{Link, Relation, is_name_char};
 
 pub(super) type Lexer<'a> = Tokens<'a, Dom>;
 
@@ -110,7 +110,12 @@ fn first_token(text: &str) -> (Token, usize) {
             ('<', Some('<')) => Relation::LEFT,
             ('>', Some('>')) => Relation::RIGHT,
             ('!', Some('=')) => Relation::DISTINCT,
-            _ => return one(Token::Sign(first)),
+            ('◁' | '⊲', _) => return one(Token::Link(Link::Parent)),
+            _ => {
+                let link = Link::ALL.iter().find(|link| text.starts_with(link.sign()));
+                return link
+                    .map_or(one(Token::Sign(first)), |&it| (Token::Link(it), it.sign().len()));
+            }
         },
     };
     (Token::Relation(relation), text.len() - chars.as_str().len())

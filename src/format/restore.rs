@@ -68,6 +68,8 @@ pub fn problem(saved: &str) -> Option<Problem> {
         origin.inspect(|(line, text)| problem.set_origin(*line, Some(text)));
     }
     problem.adopt_apartness(&read, |x| Some(own(x)));
+    read.colours().iter().for_each(|&(x, colour)| _ = problem.colour(own(x), colour));
+    read.is_closed().then(|| problem.set_closed());
     read.is_ordered().then(|| problem.set_ordered());
     name.map(|name| problem.set_name(name));
     Some(problem)
@@ -125,7 +127,8 @@ pub fn form(of: &Problem, saved: &str) -> Option<SolvedForm<'static>> {
     let form = fits.then(|| SolvedForm::borrowed(of, &Rows(rows, extension)).into_owned())?;
     let forest = form.forest();
     let children = |node: usize| forest.nodes()[node].children.iter().copied();
-    is_forest(forest.nodes().len(), forest.roots(), children).then_some(form)
+    let unifies = || !of.has_features() || form.model().features(0).is_some();
+    (is_forest(forest.nodes().len(), forest.roots(), children) && unifies()).then_some(form)
 }
 
 pub fn reading(of: &Mrs, plugging: &[(String, String)]) -> Option<Reading<'static>> {
@@ -143,7 +146,8 @@ pub fn model(of: &Problem, saved: &str) -> Option<Model> {
         && assignment.len() == of.var_count()
         && assignment.iter().all(|&node| node < nodes.len());
     let nodes = nodes.into_iter().map(|(label, children)| ModelNode { label, children });
-    fits.then(|| Model::new(nodes.collect(), 0, assignment))
+    let mut model = fits.then(|| Model::new(nodes.collect(), 0, assignment))?;
+    model.unify_features(of).then_some(model)
 }
 
 pub fn save_script(script: &Script) -> String {

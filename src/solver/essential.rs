@@ -46,11 +46,14 @@ impl Solver {
         })
     }
 
-    /// A problem that has the solutions of `form`: its labels, its directives and
+    /// A problem that has the solutions of `form`: its labels, links and features, its directives and
     /// its [essential relations](Self::essential_relations).
     #[cfg(feature = "cli")]
     pub(crate) fn as_problem(&self, form: &SolvedForm<'_>) -> Result<Problem, Stop> {
-        let mut problem = labels_of(form.problem());
+        let literals = form.problem().literals();
+        let is_kept =
+            |&i: &usize| !matches!(literals[i], Literal::Relate(..) | Literal::Parallel(..));
+        let mut problem = form.problem().with_literals((0..literals.len()).filter(is_kept));
         for (x, relation, y) in self.essential_relations(form)? {
             problem.relate(x, relation, y);
         }

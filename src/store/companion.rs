@@ -1,8 +1,10 @@
 //! A *companion* is a propagator that sees only [`Bounds`], and so runs beside the store of `sets`
-//! and beside the kernel of `literal` alike. The user's own constraints are one.
+//! and beside the kernel of `literal` alike. The features at nodes are one, and the user's own
+//! constraints another.
 
 use propagators::{Budget, Halt};
 
+use super::features::Features;
 use super::{Propagator, Reader, Store};
 use crate::constraint::{Bounds, Custom, Literal, NoTree, PartialTree, Problem, Relation, Var};
 
@@ -34,7 +36,8 @@ impl Clone for Box<dyn Companion> {
 /// Those that `problem` needs.
 pub(crate) fn companions(problem: &Problem) -> impl Iterator<Item = Box<dyn Companion>> + use<> {
     let customs = problem.has_custom().then(|| Box::<Customs>::default() as Box<dyn Companion>);
-    [customs].into_iter().flatten()
+    let features = problem.has_features().then(|| Box::new(Features::new()) as Box<dyn Companion>);
+    [features, customs].into_iter().flatten()
 }
 
 /// The user's own constraints.

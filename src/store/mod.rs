@@ -33,6 +33,7 @@ mod cell;
 mod companion;
 mod distribute;
 mod encoding;
+mod features;
 mod form;
 mod fragments;
 mod labelling;

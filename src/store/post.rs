@@ -39,6 +39,7 @@ impl<const K: usize> Store<K> {
                     Literal::Label(..)
                     | Literal::Parallel(..)
                     | Literal::NotLink(..)
+                    | Literal::Features(..)
                     | Literal::Custom(_) => {}
                 }
             }

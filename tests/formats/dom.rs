@@ -73,7 +73,10 @@ fn errors_say_where_and_what() {
         ("x {=, y", "1:7: expected a relation such as `<*`, `_|_` or `=`, found `y`"),
         ("x (= y", "1:6: expected `|`, `&` or `)`, found `y`"),
         ("a/b c/d", "1:5: expected `~`, found `c`"),
-        ("@order", "1:1: expected `@distinct`, `@no-overlap` or `@ordered`"),
+        (
+            "@order",
+            "1:1: expected `@distinct`, `@no-overlap` or `@ordered`; or, for a syntax tree, `@closed`, `@red`, `@black` or `@white`",
+        ),
         ("x : \"f", "1:5: expected a closing `\"` for this name, found the end of the line"),
         ("x : \"\\q\"", r#"1:6: expected one of the escapes \" \\ \n \r \t \u{…}"#),
         ("x : a\n---\nx : b", "2:1: expected one problem, found a second; a `Reader` reads many"),

@@ -51,7 +51,7 @@ impl Variables {
             Literal::False => Constraint::any([]),
             Literal::Link(x, link, y) => self.b_link(x, link, y),
             Literal::NotLink(x, link, y) => self.b_not_link(x, link, y),
-            Literal::Custom(_) => Constraint::all([]), // A companion looks after it.
+            Literal::Features(..) | Literal::Custom(_) => Constraint::all([]), // A companion looks after it.
             Literal::Parallel(..) => unreachable!("it has no `Property::Clauses`"),
         }
     }

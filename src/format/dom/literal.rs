@@ -2,15 +2,29 @@
 
 use std::borrow::Cow;
 
+use super::record::OpenRecord;
 use super::relation::read_relation;
-use crate::constraint::Var;
+use crate::constraint::{Colour, Link, Var};
 use crate::format::builder::Builder;
 use crate::format::lexer::{Lexer, Token};
 use crate::format::source::Fault;
 
-/// Adds what stands on one line to the problem.
-pub(super) fn read_line(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Fault> {
-    let mut parser = Parser { lexer, builder };
+/// Adds what stands on one line to the problem. The line may go on with an `open` record, and may
+/// leave one.
+pub(super) fn read_line(
+    lexer: &mut Lexer<'_>,
+    builder: &mut Builder,
+    open: &mut Option<OpenRecord>,
+) -> Result<(), Fault> {
+    if let Some(mut record) = open.take() {
+        if !record.read_on(lexer, builder)? {
+            *open = Some(record);
+            return Ok(());
+        }
+        builder.problem.set_origin(record.line, None);
+        lexer.end_literal()?;
+    }
+    let mut parser = Parser { lexer, builder, open };
     while parser.lexer.has_literal() {
         if parser.lexer.peek() == Token::Sign('@') {
             parser.directive()
@@ -25,6 +39,7 @@ pub(super) fn read_line(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<
 struct Parser<'p, 'a> {
     lexer: &'p mut Lexer<'a>,
     builder: &'p mut Builder,
+    open: &'p mut Option<OpenRecord>,
 }
 
 /// `x : symbol(children)`
@@ -41,6 +56,44 @@ impl<'a> Parser<'_, 'a> {
         self.builder.var(&name, offset)
     }
 
+    /// The variables that a directive lists.
+    fn vars(&mut self) -> Result<Vec<Var>, Fault> {
+        let mut vars = Vec::new();
+        while !self.lexer.at_separator() {
+            self.builder.grow(self.lexer.offset())?;
+            vars.push(self.var()?);
+            self.lexer.eat(',');
+        }
+        Ok(vars)
+    }
+
+    /// Passes one of the four signs, if that comes next, and says whether it is negated.
+    fn link(&mut self) -> Option<(Link, bool)> {
+        let (mut ahead, mut is_negated) = (*self.lexer, false);
+        while ahead.eat('!') {
+            is_negated = !is_negated;
+        }
+        let Token::Link(link) = ahead.peek() else { return None };
+        *self.lexer = ahead.ahead();
+        Some((link, is_negated))
+    }
+
+    /// Reads the sign and the second variable of a literal about `x`.
+    fn relation(&mut self, x: Var) -> Result<(), Fault> {
+        if let Some((link, is_negated)) = self.link() {
+            let (y, problem) = (self.var()?, &mut self.builder.problem);
+            _ = if is_negated { problem.forbid_link(x, link, y) } else { problem.link(x, link, y) };
+            return Ok(());
+        }
+        let (relation, ordered) = read_relation(self.lexer, &self.builder.limits)?;
+        let y = self.var()?;
+        self.builder.problem.relate(x, relation, y);
+        if ordered {
+            self.builder.problem.set_ordered();
+        }
+        Ok(())
+    }
+
     fn directive(&mut self) -> Result<(), Fault> {
         let start = self.lexer.offset();
         while self.lexer.eat('@') || self.lexer.eat('-') {
@@ -48,21 +101,26 @@ impl<'a> Parser<'_, 'a> {
                 self.lexer.bump();
             }
         }
-        match self.lexer.since(start) {
+        let directive = self.lexer.since(start);
+        if let Some(&colour) = Colour::ALL.iter().find(|colour| colour.name() == &directive[1..]) {
+            if self.lexer.at_separator() {
+                return Err(self.lexer.expected("a variable"));
+            }
+            self.vars()?.into_iter().for_each(|x| _ = self.builder.problem.colour(x, colour));
+            return Ok(());
+        }
+        match directive {
+            "@closed" => self.builder.problem.set_closed(),
             "@ordered" => self.builder.problem.set_ordered(),
             "@no-overlap" => self.builder.problem.set_no_overlap(),
             "@distinct" if self.lexer.at_separator() => self.builder.problem.set_all_distinct(),
             "@distinct" => {
-                let mut group = Vec::new();
-                while !self.lexer.at_separator() {
-                    self.builder.grow(self.lexer.offset())?;
-                    group.push(self.var()?);
-                    self.lexer.eat(',');
-                }
+                let group = self.vars()?;
                 self.builder.problem.distinct(group)
             }
             _ => {
-                let message = "expected `@distinct`, `@no-overlap` or `@ordered`";
+                let message = "expected `@distinct`, `@no-overlap` or `@ordered`; or, for a syntax \
+                               tree, `@closed`, `@red`, `@black` or `@white`";
                 return Err(Fault::syntax(start, message));
             }
         };
@@ -80,12 +138,15 @@ impl<'a> Parser<'_, 'a> {
             match self.lexer.peek() {
                 Token::Sign(':') => return self.labels(x, start),
                 Token::Sign('/') => self.parallelism(x)?,
-                Token::Relation(_) | Token::Sign('!' | '(' | '{') => {
-                    let (relation, ordered) = read_relation(self.lexer, &self.builder.limits)?;
-                    let y = self.var()?;
-                    self.builder.problem.relate(x, relation, y);
-                    if ordered {
-                        self.builder.problem.set_ordered();
+                Token::Relation(_) | Token::Link(_) | Token::Sign('!' | '(' | '{') => {
+                    self.relation(x)?;
+                }
+                Token::Sign('[') => {
+                    self.lexer.bump();
+                    let mut record = OpenRecord::new(x, self.builder);
+                    if !record.read(self.lexer, self.builder)? {
+                        *self.open = Some(record);
+                        return Ok(());
                     }
                 }
                 _ => return Err(self.lexer.expected("`:`, `/` or a relation such as `<*`")),

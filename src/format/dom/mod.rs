@@ -2,6 +2,7 @@
 
 pub(super) mod conditions;
 mod literal;
+mod record;
 mod relation;
 
 use std::fmt;
@@ -13,12 +14,15 @@ use super::entry::{Entry, each};
 use super::lexer::{Lexer, Token};
 use super::limits::Limits;
 use super::section::{Title, only, write_section};
-use super::source::Source;
-use crate::constraint::{Name, Problem, Relation};
+use super::source::{Source, unsupported};
+use crate::constraint::{Literal, Name, Problem, Relation};
 use crate::error::Error;
 
 pub(super) const FORMAT: Descriptor = Descriptor {
     write: Write::Trees(|problem, heading, out| {
+        if problem.has_custom() {
+            return Err(unsupported("dom cannot express a constraint of the user's own"));
+        }
         write_section(problem, heading, out);
         Ok(())
     }),
@@ -26,7 +30,17 @@ pub(super) const FORMAT: Descriptor = Descriptor {
 };
 
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
-    let mut entry = Builder::by_lines(source, literal::read_line)?;
+    let (mut open, mut unclosed) = (None, None);
+    let mut entry = Builder::by_lines(source, |lexer, builder, source| {
+        literal::read_line(lexer, builder, &mut open)?;
+        unclosed = open.as_ref().map(|record| {
+            source.locate(lexer.expected(&format!("`]` for the `[` of line {}", record.line)))
+        });
+        Ok(())
+    })?;
+    if let Some(error) = unclosed.filter(|_| entry.value.is_ok()) {
+        entry.value = Err(error);
+    }
     if let (Ok(problem), Some(name)) = (&mut entry.value, &entry.id) {
         problem.set_name(name);
     }
@@ -75,13 +89,14 @@ impl FromStr for Relation {
     }
 }
 
-/// In the `.dom` language, one literal a line.
+/// In the `.dom` language, one literal a line. A constraint of the user's own is only a comment.
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.name().is_some() {
             write!(f, "{}", Title(self.name()))?;
         }
         let directives = [
+            (self.is_closed(), "@closed"),
             (self.is_ordered(), "@ordered"),
             (self.is_no_overlap(), "@no-overlap"),
             (self.is_all_distinct(), "@distinct"),
@@ -91,12 +106,19 @@ impl fmt::Display for Problem {
         }
         let mut mentioned = vec![false; self.var_count()];
         for literal in self.literals() {
-            writeln!(f, "{}", literal.display(self))?;
+            match literal {
+                Literal::Custom(custom) => writeln!(f, "# {}", Name(custom.get().name()))?,
+                _ => writeln!(f, "{}", literal.display(self))?,
+            }
             literal.vars().iter().for_each(|x| mentioned[x.index()] = true);
         }
-        for group in self.distinct_groups() {
-            f.write_str("@distinct")?;
-            for &x in group {
+        let runs = self.colours().chunk_by(|a, b| a.1 == b.1);
+        let coloured =
+            runs.map(|run| (run[0].1.name(), Vec::from_iter(run.iter().map(|own| own.0))));
+        let distinct = self.distinct_groups().map(|group| ("distinct", group.to_vec()));
+        for (directive, group) in distinct.chain(coloured) {
+            write!(f, "@{directive}")?;
+            for x in group {
                 write!(f, " {}", Name(self.var_name(x)))?;
                 mentioned[x.index()] = true;
             }

@@ -41,6 +41,13 @@ pub(super) fn read_relation(
                 }
                 Relation::NONE
             }
+            Token::Link(link) => {
+                let message = format!(
+                    "`{link}` is no set of relations: it can only stand by itself, between two \
+                     variables of a problem"
+                );
+                return Err(Fault::syntax(lexer.offset(), message));
+            }
             _ => return Err(lexer.expected("a relation such as `<*`, `_|_` or `=`")),
         };
         ordered |= value.tells_left_from_right();

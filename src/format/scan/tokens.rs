@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::Scanner;
-use crate::constraint::Relation;
+use crate::constraint::{Link, Relation};
 use crate::format::source::Fault;
 
 /// What [`Tokens`] is looking at.
@@ -14,6 +14,8 @@ pub(crate) enum Token {
     Name,
     /// The sign of a relation, `=` among them.
     Relation(Relation),
+    /// `->`, `-L>`, `-R>` or `<.` in a tree description.
+    Link(Link),
     /// Any other sign. One character stands for all its spellings, as `→` does for `->`.
     Sign(char),
     /// The end of the text, or a comment that ends it.

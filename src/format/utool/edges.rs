@@ -36,7 +36,11 @@ pub(super) fn dominance_edges(problem: &Problem, format: &str) -> Result<Vec<(Va
         }
     }
     let has_hole = |group: &Vec<Var>| group.len() > 1 && group.iter().any(|x| !labelled[x.index()]);
-    if problem.is_ordered() {
+    if problem.is_closed() {
+        cannot("@closed")
+    } else if let Some((_, colour)) = problem.colours().first() {
+        cannot(&format!("@{colour}"))
+    } else if problem.is_ordered() {
         cannot("@ordered")
     } else if problem.apart().iter().any(has_hole) {
         cannot("@distinct on unlabelled variables")

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use crate::mrs::Mrs;
 use crate::mrs::scope::Handle;
 
-/// Why an MRS has no reading, or a closed or coloured description no tree. It displays as its message.
+/// Why an MRS has no reading, or a description of a syntax tree none. It displays as its message.
 ///
 /// | code | cause |
 /// | --- | --- |
@@ -22,6 +22,7 @@ use crate::mrs::scope::Handle;
 /// | `no-black-variable` | a white variable finds no black one |
 /// | `colour-clash` | red or black variables would have to be one node |
 /// | `two-colours` | a variable has two colours |
+/// | `feature-clash` | a feature would have two values |
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reason {

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 
 use super::printer::Printer;
 use crate::cli::output::Sink;
-use crate::cli::report::{Object, Relations, Report};
+use crate::cli::report::{Object, Relations, Report, Tree};
 use crate::error::Error;
 use crate::format::{Item, Notation};
 use crate::graph::Graph;
@@ -47,6 +47,11 @@ impl Printer<Problem> for FormPrinter<'_> {
         solver: &Solver,
         out: &mut String,
     ) -> Result<bool, Stop> {
+        if self.problem.describes_syntax() {
+            // Its last line end leaves a blank line before the next form.
+            let _ = write!(out, "{:#}", Tree::of_model(self.problem, &form.model()));
+            return Ok(true);
+        }
         form.write_term(out);
         if self.has_parallelism {
             let is_new = self.shown.insert(out.clone());
@@ -94,6 +99,9 @@ impl Printer<Problem> for FormPrinter<'_> {
     fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object, sink: &Sink<'_>) {
         let relations = self.relations.get_or_init(|| Relations::new(self.problem));
         relations.add("relations", form.relations(), line, sink);
+        if self.problem.describes_syntax() {
+            line.field("model", Tree::of_model(self.problem, &form.model()));
+        }
         if !self.has_parallelism {
             return;
         }

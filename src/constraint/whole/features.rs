@@ -1,0 +1,57 @@
+//! What a problem says of the features at its nodes.
+
+use smallvec::SmallVec;
+
+use crate::constraint::{Literal, Problem, Var};
+use crate::features::{Record, Symbols, Term, Unifier, Value};
+
+/// Features at nodes. A problem with these has only explicit forms.
+impl Problem {
+    /// Adds `x [f: v, …]`: the feature tree of the node of x has these features.
+    ///
+    /// ```
+    /// use domset::features::Term;
+    /// use domset::{Problem, Relation};
+    ///
+    /// let mut problem = Problem::new();
+    /// let [x, y] = ["x", "y"].map(|name| problem.var(name));
+    /// problem.features(x, [("cat", Term::sort("v")), ("mode", Term::one_of(["ind", "subj"]))]);
+    /// problem.features(y, [("mode", Term::one_of(["ind", "inf"]))]).relate(x, Relation::EQUAL, y);
+    /// let model = problem.solved_forms().next().unwrap().model();
+    /// assert_eq!(model.features(0).unwrap().to_string(), "[cat: v, mode: ind]");
+    /// ```
+    pub fn features(
+        &mut self,
+        x: Var,
+        features: impl IntoIterator<Item = (impl Into<String>, Term)>,
+    ) -> &mut Self {
+        let features = features.into_iter().map(|(feature, value)| (feature.into(), value));
+        let record = self.records_mut().add(features.collect());
+        self.push(Literal::Features(x, record))
+    }
+
+    /// Adds one such literal for each of the `nodes`, with the features of its value in `unifier`.
+    /// No name is looked up if the problem has had features only from these `symbols`.
+    ///
+    /// What the values of one call share becomes a new variable `?1`, `?2` and so on. Sorts that
+    /// `.dom` lacks are left out, and so is the sort of a node's own value; a bare atom is not shared.
+    /// All that can only add solutions.
+    pub fn copy_features<M>(
+        &mut self,
+        symbols: &Symbols,
+        unifier: &Unifier<M>,
+        nodes: impl IntoIterator<Item = (Var, Value)>,
+    ) -> &mut Self {
+        let mut said = SmallVec::<[(Var, Record); 64]>::new();
+        self.records_mut().copy((symbols, unifier), nodes, |x, record| said.push((x, record)));
+        said.into_iter().fold(self, |this, (x, record)| this.push(Literal::Features(x, record)))
+    }
+
+    /// The literals that give features.
+    pub(crate) fn feature_literals(&self) -> impl Iterator<Item = (Var, Record)> {
+        self.literals().iter().filter_map(|literal| match *literal {
+            Literal::Features(x, record) => Some((x, record)),
+            _ => None,
+        })
+    }
+}
