@@ -1,8 +1,6 @@
 //! What a problem can say of a whole syntax tree: links, closure, colours, and constraints of the
 //! user's own.
 
-mod features;
-
 use super::{Colour, Custom, Link, Literal, Problem, Property, TreeConstraint, Var};
 use crate::error::{Error, Unsupported};
 

@@ -23,7 +23,8 @@ pub struct Check {
     pub model: Option<Model>,
     /// Why not, if there is none.
     pub conflict: Option<Conflict>,
-    /// What `@closed` and the colours add to the conflict, if its literals alone have a solution.
+    /// What `@closed` and the colours add to the conflict, if its literals alone have a solution,
+    /// and where its features clash.
     pub reason: Option<Reason>,
     /// If there is none and a [proof](Solver::proof) is wanted: that, unless a limit came first.
     pub proof: Option<Proof>,
@@ -70,7 +71,11 @@ impl Solver {
                 blamed.directives = super::directives::needed(self, problem, &indices, &budget);
             }
             let part = whole::part(problem, &blamed);
-            let worded = part.map(|part| whole::reason(self, &part, &budget)).transpose();
+            let worded = part.map(|part| {
+                let reason = whole::reason(self, &part, &budget)?;
+                super::features::add_clashes(reason, self, &part, &budget)
+            });
+            let worded = worded.transpose();
             (conflict, stop) = (Some(blamed), cut_short.or(worded.as_ref().err().copied()));
             reason = worded.ok().flatten().flatten();
         }

@@ -50,7 +50,8 @@ fn clashes(solver: &Solver, problem: &Problem, budget: &Budget) -> Result<Option
     let solver = solver.for_explaining();
     loop {
         // The whole was admitted, so a part can be refused only for the memory that it takes.
-        let (model, outcome) = solver.any_model(&shape, budget.clone()).map_err(|_| Stop::Memory)?;
+        let (model, outcome) =
+            solver.any_model(&shape, budget.clone()).map_err(|_| Stop::Memory)?;
         let Some(model) = outcome.decided(model)? else { return Ok(words.reason()) };
         if words.clauses.len() == MOST_CLASHES {
             words.clauses.push("and so on".into());
@@ -76,7 +77,8 @@ fn clashes(solver: &Solver, problem: &Problem, budget: &Budget) -> Result<Option
 
 /// Each variable with features, after the first such variable of its node in `model`.
 fn merges(problem: &Problem, model: &Model) -> Vec<(Var, Var)> {
-    let (mut firsts, mut is_seen) = (vec![None; model.nodes().len()], vec![false; problem.var_count()]);
+    let (mut firsts, mut is_seen) =
+        (vec![None; model.nodes().len()], vec![false; problem.var_count()]);
     let vars = problem.feature_literals().map(|(x, _)| x);
     let vars = vars.filter(|x| !std::mem::replace(&mut is_seen[x.index()], true));
     let pairs = vars.map(|y| (*firsts[model.node_of(y)].get_or_insert(y), y));
@@ -91,7 +93,8 @@ fn first_clash(
 ) -> Option<(usize, Mismatch)> {
     let mark = unified.mark();
     let found = merges.iter().enumerate().find_map(|(index, (x, y))| {
-        let clash = unified.unifier.unify(Unified::node(x.index()), Unified::node(y.index())).err()?;
+        let clash =
+            unified.unifier.unify(Unified::node(x.index()), Unified::node(y.index())).err()?;
         Some((index, unified.explain(problem.records(), &clash)))
     });
     unified.undo(mark);
@@ -114,7 +117,11 @@ impl Words<'_> {
             all => format!("if {all}, "),
         };
         let path = abridged(path.iter().map(|feature| Name(feature).to_string()).collect());
-        let claim = if a == b { format!("has no sort in {a}") } else { format!("would be both {a} and {b}") };
+        let claim = if a == b {
+            format!("has no sort in {a}")
+        } else {
+            format!("would be both {a} and {b}")
+        };
         self.clauses.push(format!("{condition}{}.{} {claim}", name(x), path.join(".")));
         self.vars.extend(merges.iter().flat_map(|&(x, y)| [x, y]).chain([x]));
     }

@@ -19,6 +19,7 @@ mod consistency;
 mod directives;
 mod entails;
 mod excerpt;
+mod features;
 mod listing;
 pub(crate) mod mrs;
 mod peeling;

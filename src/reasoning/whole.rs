@@ -15,11 +15,11 @@ use crate::constraint::{Colour, Name, Problem, Var};
 use crate::limits::Stop;
 use crate::solver::Solver;
 
-/// What is left of `problem` in a `conflict`, if it has directives that could add a reason.
+/// What is left of `problem` in a `conflict`, if it has directives or features that could add a reason.
 pub(super) fn part(problem: &Problem, conflict: &Conflict) -> Option<Problem> {
     // Added conditions have no index, and are blamed only on top of the whole problem.
     let has_directives = problem.is_closed() || !problem.colours().is_empty();
-    has_directives.then(|| {
+    (has_directives || problem.has_features()).then(|| {
         conflict.indices().map_or_else(|| problem.clone(), |own| problem.with_literals(own))
     })
 }

@@ -3,6 +3,7 @@
 use super::{features, scope};
 use crate::ask::{Checked, Decided, Inquiry, Satisfiable, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
+use crate::mrs::Reason;
 use crate::reasoning::Conflict;
 
 pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
@@ -28,7 +29,7 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     };
     scope::record(inquiry, status, reason.as_ref(), report);
     if let Some(conflict) = &conflict {
-        show_conflict(conflict, report);
+        show_conflict(conflict, reason.as_ref().filter(|_| !is_mrs), report);
     } else if let Some(reason) = &reason {
         report.line(format_args!("  {}", Plain(reason)));
     }
@@ -36,16 +37,19 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     Ok(Answer::new(status, stop))
 }
 
-fn show_conflict(Conflict { literals, minimal, directives }: &Conflict, report: &mut Report<'_>) {
+fn show_conflict(conflict: &Conflict, reason: Option<&Reason>, report: &mut Report<'_>) {
+    let Conflict { literals, minimal, directives } = conflict;
     report.field("conflict", literals);
     if !directives.is_empty() {
         report.field("directives", directives);
     }
-    report.cell("reason", Vec::from_iter(literals.iter().map(|literal| &*literal.text)).join("; "));
+    let texts = literals.iter().map(|literal| &*literal.text);
+    report.cell("reason", Vec::from_iter(texts.chain(reason.map(|own| &*own.message))).join("; "));
     if !report.wants_details() {
         return;
     }
     report.line(match (literals.len(), minimal) {
+        (0, _) => "  the directives alone leave no tree:",
         (1, _) => "  this literal cannot hold:",
         (_, true) => "  these literals cannot hold together, though any fewer can:",
         (_, false) => "  these literals cannot hold together, and perhaps fewer cannot either:",
@@ -62,5 +66,8 @@ fn show_conflict(Conflict { literals, minimal, directives }: &Conflict, report: 
             _ => "these are",
         };
         report.line(format_args!("  given {}: {meaning} different nodes", Plain(&directive.text)));
+    }
+    if let Some(reason) = reason {
+        report.line(format_args!("  {}", Plain(reason)));
     }
 }

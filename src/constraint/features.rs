@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::constraint::{Literal, Problem, Var};
+use super::{Literal, Problem, Var};
 use crate::features::{Record, Symbols, Term, Unifier, Value};
 
 /// Features at nodes. A problem with these has only explicit forms.

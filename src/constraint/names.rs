@@ -1,3 +1,0 @@
-//! Names are of the bottom layer.
-
-pub(crate) use crate::base::{Name, Names, is_name_char};
