@@ -187,18 +187,11 @@ fn state_properties(
 }
 
 fn state_features<'a>(
-    _program: &Program,
-    values: &mut Values,
-    nodes: impl Iterator<Item = (&'a Node, &'a Var)> + Clone,
+    program: &Program,
+    values: &Values,
+    nodes: impl Iterator<Item = (&'a Node, &'a Var)>,
     problem: &mut Problem,
 ) {
-    for (position, (a, &x)) in nodes.clone().enumerate() {
-        for (b, &y) in nodes.clone().take(position).filter(|(b, _)| a.may_merge_with(b)) {
-            let mark = values.mark();
-            if values.unify(a.features, b.features).is_err() {
-                problem.relate(x, Relation::DISTINCT, y);
-            }
-            values.undo(mark);
-        }
-    }
+    let features = nodes.map(|(node, &x)| (x, node.features));
+    problem.copy_features(&program.syntax.words.symbols, values, features);
 }
