@@ -1,7 +1,8 @@
 //! What a picture shows, before anything has a place.
 
+use super::matrix::Matrix;
 use super::text::{LARGE, visible, width, wrap};
-use crate::constraint::Relation;
+use crate::constraint::{Colour, Relation};
 use crate::error::{Error, Limit};
 
 /// Nobody can read a picture past these sizes, and viewers are slow to open one.
@@ -25,6 +26,9 @@ pub(super) struct DrawnNode {
     /// The name of its variable or handle, which stands to the left in small type.
     pub name: String,
     pub lines: Vec<String>,
+    /// In a syntax tree, its features stand below its label, and its colours to the right.
+    pub matrix: Matrix,
+    pub colours: Vec<Colour>,
     /// On a page, pointing at a node highlights all that share one of its keys.
     pub keys: Vec<usize>,
     /// Whether it is part of a conflict.
@@ -146,7 +150,8 @@ impl Diagram {
     /// About how much memory it takes together with its SVG.
     pub(super) fn bytes(&self) -> usize {
         let texts = self.nodes.iter().flat_map(|node| node.lines.iter().chain([&node.name]));
-        500 * self.size() + 2 * texts.map(String::len).sum::<usize>()
+        let cells: usize = self.nodes.iter().map(|node| node.matrix.texts.len()).sum();
+        500 * self.size() + 300 * cells + 2 * texts.map(String::len).sum::<usize>()
     }
 
     /// Refuses what is too large to be drawn.

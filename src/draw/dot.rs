@@ -54,7 +54,8 @@ fn node_attributes(f: &mut fmt::Formatter<'_>, node: &DrawnNode) -> fmt::Result 
         Some(line) => format!("{} : {line}", node.name),
         None => node.name.clone(),
     };
-    let lines = [&head].into_iter().chain(node.lines.iter().skip(1));
+    let head = node.colours.iter().fold(head, |head, colour| format!("{head} ({colour})"));
+    let lines = [&head].into_iter().chain(node.lines.iter().skip(1)).chain(&node.matrix.lines);
     write!(f, "label={}", Lines(lines.map(String::as_str).collect()))?;
     f.write_str(match node.shape {
         Shape::Label => "",

@@ -61,14 +61,20 @@ impl Drawable for Problem {
     }
 
     fn checked_graph(&self, solver: &Solver) -> Result<Checked, Error> {
-        let Check { model, conflict, stop, engine, stats, .. } = solver.check(self)?;
+        let Check { model, conflict, reason: cause, stop, engine, stats, .. } =
+            solver.check(self)?;
         // Whether a conflict is minimal does not bear on the status.
         let stop =
             if model.is_some() { Some(Stop::Limit) } else { stop.filter(|_| conflict.is_none()) };
         let count = u8::from(model.is_some()).into();
-        let reason = conflict.as_ref().map(conflict_text);
-        let picture =
+        let blamed = conflict.as_ref().filter(|own| !own.literals.is_empty() || cause.is_none());
+        let mut reason = blamed.map(conflict_text);
+        let mut picture =
             conflict.map_or_else(|| self.graph(), |found| Picture::conflict(self, &found))?;
+        if let Some(cause) = cause {
+            picture.diagrams[0].note(&cause.message, true);
+            reason = Some(reason.map_or(cause.to_string(), |text| format!("{text} ({cause})")));
+        }
         Ok(Checked {
             picture,
             outcome: Outcome { count, stop, engine, stats, minimal: None },

@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use super::diagram::{Diagram, DrawnNode, Edge, Style};
 use super::fragments::Fragments;
+use super::syntax;
 use crate::constraint::{Literal, Name, Problem, Relation, Var};
 use crate::error::Error;
 
@@ -20,6 +21,9 @@ pub(super) fn graph(problem: &Problem, conflict: &[usize]) -> Result<Diagram, Er
     let mut drawn = HashSet::new();
     for literal in literals.iter().filter(|&literal| drawn.insert(literal)) {
         add_literal(&mut fragments, problem, literal, marked.contains(literal));
+    }
+    if problem.describes_syntax() {
+        syntax::describe(&mut fragments, problem, |literal| marked.contains(literal));
     }
     let mut diagram = fragments.diagram;
     add_segments(&mut diagram, problem, Var::index, |literal| marked.contains(literal));
@@ -45,8 +49,11 @@ fn add_literal(fragments: &mut Fragments, problem: &Problem, literal: &Literal, 
             fragments.diagram.nodes[x.index()].marked |= marked && x == y;
         }
         Literal::False => fragments.diagram.note("false", marked),
-        Literal::Parallel(..) => {}
-        _ => fragments.diagram.note(&literal.display(problem).to_string(), marked),
+        Literal::Parallel(..)
+        | Literal::Link(..)
+        | Literal::NotLink(..)
+        | Literal::Features(..) => {}
+        Literal::Custom(_) => fragments.diagram.note(&literal.display(problem).to_string(), marked),
     }
 }
 

@@ -23,12 +23,14 @@ mod fragments;
 mod gallery;
 mod graph;
 mod layout;
+mod matrix;
 mod mrs;
 mod page;
 mod picture;
 mod proof;
 mod search;
 mod svg;
+mod syntax;
 mod text;
 mod trees;
 

@@ -33,11 +33,13 @@ impl Picture {
         let indices: Vec<_> =
             conflict.literals.iter().filter_map(|culprit| culprit.index).collect();
         let mut diagram = graph::graph(problem, &indices)?;
-        diagram.note(&conflict_text(conflict), true);
+        if !conflict.literals.is_empty() {
+            diagram.note(&conflict_text(conflict), true);
+        }
         Ok(Self::of(diagram))
     }
 
-    /// A solved form, as the forest of the dominances that it knows.
+    /// A solved form, as the forest of the dominances that it knows. That of a syntax tree is its model.
     pub fn form(form: &SolvedForm<'_>) -> Result<Self, Error> {
         trees::form(form).map(Self::of)
     }

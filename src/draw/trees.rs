@@ -2,6 +2,7 @@
 
 use super::diagram::{Diagram, DrawnNode, Edge, Style};
 use super::graph::add_segments;
+use super::syntax;
 use crate::constraint::{Literal, Model, Problem, Relation, SolvedForm, Var};
 use crate::error::Error;
 
@@ -9,6 +10,12 @@ use crate::error::Error;
 pub(super) fn form(form: &SolvedForm<'_>) -> Result<Diagram, Error> {
     let problem = form.problem();
     Diagram::admit(problem.var_count(), 0)?;
+    if problem.describes_syntax() {
+        let tree = form.model();
+        let mut diagram = model(problem, &tree)?;
+        syntax::loosen(&mut diagram, problem, &tree);
+        return Ok(diagram);
+    }
     let (forest, mut diagram) = (form.forest(), Diagram::default());
     for (index, node) in forest.nodes().iter().enumerate() {
         diagram.add(named(problem, &node.vars));
@@ -53,6 +60,9 @@ pub(super) fn model(problem: &Problem, model: &Model) -> Result<Diagram, Error> 
         }
         let edges = node.children.iter().map(|&child| Edge::new(index, Style::Child, child));
         diagram.edges.extend(edges);
+    }
+    if problem.describes_syntax() {
+        syntax::dress_model(&mut diagram, model);
     }
     add_segments(&mut diagram, problem, |x| model.node_of(x), |_| false);
     Ok(diagram)

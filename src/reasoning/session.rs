@@ -19,6 +19,7 @@ use crate::constraint::{
     Colour, Extent, Link, Model, Problem, Property, Relation, TreeConstraint, Var,
 };
 use crate::error::{Error, Unsupported};
+use crate::features::Term;
 use crate::limits::{Stop, Unanswered, settle};
 use crate::solver::Solver;
 use crate::store::{Encoding, Store};
@@ -131,6 +132,16 @@ impl Session {
     /// Adds the negation of a link. The next question is an error unless the problem is closed.
     pub fn forbid_link(&mut self, x: Var, link: Link, y: Var) -> &mut Self {
         self.problem.forbid_link(x, link, y);
+        self
+    }
+
+    /// Adds `x [f: v, …]`.
+    pub fn features(
+        &mut self,
+        x: Var,
+        features: impl IntoIterator<Item = (impl Into<String>, Term)>,
+    ) -> &mut Self {
+        self.problem.features(x, features);
         self
     }
 

@@ -15,6 +15,13 @@ const ALLOWANCE: usize = 1000;
 /// Readers of JSON refuse much deeper objects.
 const MOST_DEPTH: usize = 50;
 
+impl FeatureTree<'_> {
+    /// It as JSON, as [`Serialize`] gives it.
+    pub fn to_json(self) -> String {
+        serde_json::to_string(&self).expect("plain data")
+    }
+}
+
 /// A sort is a string, a set a list, and anything else an object. An object with a sort has that as
 /// `"@sort"`, and a feature whose name starts with `@` gets a second one. Below 50 levels a value is
 /// `{"@text": …}`, in the syntax of `.dom`.

@@ -22,6 +22,13 @@ impl Records {
         self.write_entries(self.entries(record), out)
     }
 
+    /// `feature: value`, for an entry and those within it.
+    pub(crate) fn feature_text(&self, entries: &[Entry]) -> String {
+        let mut record = String::new();
+        self.write_entries(entries, &mut record).expect("a string takes any text");
+        record[1..record.len() - 1].into()
+    }
+
     /// Writes the record of `entries`, the first of which has their least depth.
     pub(super) fn write_entries(&self, entries: &[Entry], out: &mut dyn Write) -> fmt::Result {
         out.write_char('[')?;
