@@ -20,6 +20,8 @@ pub(crate) struct Node {
     pub name: Symbol,
     /// How many `node` statements ran before its last.
     pub latest: u32,
+    /// The position of the node that was last said to be its parent.
+    parent: u32,
     /// Only under the principle of colours.
     pub colour: Option<Colour>,
 }
@@ -117,7 +119,7 @@ impl Description {
                 address,
                 name,
                 latest,
-                colour: None,
+                parent: NO_NODE, colour: None,
             });
         }
     }
@@ -134,7 +136,13 @@ impl Description {
                 _ if is_negated && operator != Operator::Next => {
                     return Err(Flaw::Negated(address));
                 }
-                (x, y) => self.relations.push((x, operator, is_negated, y)),
+                (x, y) => {
+                    // Each class that adds to a fragment says again who is whose parent.
+                    let parent = &mut self.nodes[y as usize].parent;
+                    if operator != Operator::Parent || std::mem::replace(parent, x) != x {
+                        self.relations.push((x, operator, is_negated, y));
+                    }
+                }
             }
         }
         Ok(())

@@ -68,10 +68,7 @@ impl Search {
         let vars = Vec::from_iter(description.names(program).iter().map(|name| problem.var(name)));
         state(program, description, values, &vars, &mut problem);
         state_features(program, values, description.nodes.iter().zip(&vars), &mut problem);
-        let is_open = |(_, value)| values.sort(value).and_then(Sort::as_atom).is_none();
-        let mut mergeable =
-            description.nodes.iter().filter(|node| node.colour != Some(Colour::Red));
-        let lacks_values = mergeable.any(|node| values.features(node.properties).any(is_open));
+        let lacks_values = description.has_unstated_values(values);
         Written { lacks_ranks: self.ranks(program, &vars).is_some(), lacks_values, problem }
     }
 
@@ -82,6 +79,23 @@ impl Search {
 }
 
 impl Description {
+    /// Whether merging can fail in a way that a problem does not know of: on a property that is no
+    /// atom yet, or on a feature that is an atom in one place and a structure in another.
+    fn has_unstated_values(&self, values: &Values) -> bool {
+        let mut mergeable = self.nodes.iter().filter(|node| node.colour != Some(Colour::Red));
+        let mut open = Vec::from_iter(mergeable.clone().map(|node| node.features));
+        let (mut visited, mut kinds) = (HashSet::new(), HashSet::new());
+        while let Some(record) = open.pop() {
+            for (feature, value) in values.features(record) {
+                kinds.extend(values.sort(value).map(|sort| (feature, sort == Sort::RECORD)));
+                open.extend(visited.insert(values.root(value)).then_some(value));
+            }
+        }
+        let is_open = |(_, value)| values.sort(value).and_then(Sort::as_atom).is_none();
+        kinds.iter().any(|&(feature, is_record)| kinds.contains(&(feature, !is_record)))
+            || mergeable.any(|node| values.features(node.properties).any(is_open))
+    }
+
     /// A different name for each node: that of its variable, with a number where that is taken.
     pub(crate) fn names(&self, program: &Program) -> Vec<String> {
         let mut taken = HashSet::new();
