@@ -40,6 +40,15 @@ struct Edge {
     feature: u32,
     target: NodeIndex,
     previous: u32,
+    /// The [`bit`] of its feature and of each earlier one of the class. Most features that are looked
+    /// for are about to be added, and this shows most of those to be absent without a search.
+    summary: u32,
+}
+
+/// What stands for a feature in a summary. Others have the same.
+#[inline]
+fn bit(feature: u32) -> u32 {
+    1 << (feature % 32)
 }
 
 /// An [`Address`] in one word: the number of a name, or `FIRST_STEP` plus an index into
@@ -126,10 +135,17 @@ impl Graph {
 
     #[inline]
     pub(super) fn follow(&self, root: NodeIndex, feature: u32) -> Option<NodeIndex> {
-        if self.class(root).degree > FEW_FEATURES {
-            return self.many_features.get(&(root, feature)).copied();
+        let class = self.class(root);
+        let mut edge = self.edges.get(class.last_edge as usize)?;
+        while edge.feature != feature {
+            if edge.summary & bit(feature) == 0 {
+                return None;
+            } else if class.degree > FEW_FEATURES {
+                return self.many_features.get(&(root, feature)).copied();
+            }
+            edge = self.edges.get(edge.previous as usize)?;
         }
-        self.edges(root).find(|&(f, _)| f == feature).map(|(_, target)| target)
+        Some(edge.target)
     }
 
     pub(super) fn node_of(&self, name: u32) -> Option<NodeIndex> {
@@ -203,11 +219,12 @@ impl Graph {
         let class = &mut self.classes[root as usize];
         let previous = std::mem::replace(&mut class.last_edge, self.edges.len() as u32);
         (class.degree, class.weight) = (class.degree + 1, class.weight + 1);
-        self.edges.push(Edge { feature, target, previous });
+        let earlier = self.edges.get(previous as usize).map_or(0, |edge| edge.summary);
+        self.edges.push(Edge { feature, target, previous, summary: earlier | bit(feature) });
         self.trail.push(Change::Extended(root, feature));
         let mut edge = self.class(root).last_edge;
         for _ in 0..self.edges_hashed_with_last(root) {
-            let Edge { feature, target, previous } = self.edges[edge as usize];
+            let Edge { feature, target, previous, .. } = self.edges[edge as usize];
             self.many_features.insert((root, feature), target);
             edge = previous;
         }

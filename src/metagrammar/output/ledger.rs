@@ -160,7 +160,11 @@ impl Ledger {
                 ("unexported", program.place(address), message)
             }
             Remark::Ranks => ("unstated", family.at, unstated("the order of ranks")),
-            Remark::Values => ("unstated", family.at, unstated("open properties, or that an atom is no structure")),
+            Remark::Values => (
+                "unstated",
+                family.at,
+                unstated("open properties, or that an atom is no structure"),
+            ),
         };
         let warning = Diagnostic::new(Severity::Warning, code, message);
         self.warnings.push(program.syntax.sources.locate(warning, at));

@@ -119,7 +119,8 @@ impl Description {
                 address,
                 name,
                 latest,
-                parent: NO_NODE, colour: None,
+                parent: NO_NODE,
+                colour: None,
             });
         }
     }
