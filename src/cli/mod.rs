@@ -24,9 +24,13 @@ pub fn main() -> u8 {
 
 /// Runs the command with `args`, of which the first is its own name, and returns its exit status.
 pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
-    let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    let mut args: Vec<OsString> = args.into_iter().map(Into::into).collect();
     if let Some(args) = utool::arguments(&args) {
         return utool::run(&args);
+    }
+    if let Err(error) = commands::as_xmg(&mut args) {
+        output::complain(&report::describe(&error, None));
+        return status::Exit::Error.code();
     }
     match args::Cli::read(&args) {
         Ok((cli, warnings)) => {

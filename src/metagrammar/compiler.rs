@@ -55,6 +55,18 @@ pub enum Halt {
         /// The limit.
         limit: u64,
     },
+    /// The hierarchy of frame types is past [`Compiler::max_entries`].
+    #[error("the hierarchy has more than {limit} types")]
+    Types {
+        /// The limit.
+        limit: u64,
+    },
+    /// The time ran out while that hierarchy was written, or the solver was cancelled.
+    #[error("{0} in the hierarchy of types")]
+    Hierarchy(Stop),
+    /// The question is not one for this kind of metagrammar.
+    #[error(transparent)]
+    Unsupported(Error),
     /// The solver refused a description.
     #[error("in the family `{family}`: {error}")]
     Refused {
@@ -148,6 +160,17 @@ impl Compiler {
         explain::explain(&self.started(), self.program.find_class(class).map_err(Halt::NoClass)?)
     }
 
+    /// Writes the hierarchy of frame types, as XMG's `--more` does for the parser TuLiPA. It has every
+    /// set of atomic types that the constraints allow, and [`max_entries`](Self::max_entries) bounds their number.
+    pub fn write_hierarchy(&self, out: &mut dyn io::Write) -> Result<(), Halt> {
+        super::frames::write_hierarchy(self, out)
+    }
+
+    /// The names of the classes that are compiled.
+    pub fn family_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.families.iter().map(|&class| self.program.class_text(class))
+    }
+
     fn started(&self) -> Self {
         Self { solver: self.solver.started(), ..self.clone() }
     }
@@ -180,7 +203,6 @@ impl Compiler {
 
 impl std::fmt::Debug for Compiler {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let families = self.families.iter().map(|&class| self.program.class_text(class));
-        f.debug_tuple("Compiler").field(&Vec::from_iter(families)).finish()
+        f.debug_tuple("Compiler").field(&Vec::from_iter(self.family_names())).finish()
     }
 }

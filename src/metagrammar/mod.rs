@@ -24,26 +24,27 @@
 
 // The way of a grammar: `syntax` parses it, `program` resolves its names and compiles its classes,
 // `run` finds their descriptions and trees, `entry` copies and spells each, and `output` keeps order.
-
-// The parts are being joined.
-#![allow(dead_code, unused_imports)]
+// `typing` holds it against its declarations, `frames` closes its frames, and `show` draws it.
 
 mod compiler;
 mod diagnostic;
 mod entry;
 mod explain;
+mod frames;
+mod lexicon;
 mod output;
 mod program;
 mod read;
 mod report;
 mod resource;
 mod run;
+mod show;
 mod syntax;
 mod typing;
 
 pub use self::compiler::{Compiler, Halt};
 pub use self::diagnostic::{Diagnostic, Severity};
-pub use self::entry::{Entry, Formula, Node, Structure, Value};
+pub use self::entry::{Entry, Field, Formula, Node, Structure, Value};
 pub use self::explain::{Cause, Explanation, Line, Stage};
 pub use self::output::{Entries, Event, Output, Summary};
 pub use self::read::{Diagnostics, Loader, Metagrammar, Typing};

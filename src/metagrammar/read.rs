@@ -18,7 +18,6 @@ use crate::format::Limits;
 #[derive(Clone)]
 pub struct Metagrammar {
     pub(super) program: Arc<Program>,
-    resource: Resource,
     warnings: Arc<[Diagnostic]>,
 }
 
@@ -55,7 +54,7 @@ impl Metagrammar {
 
     /// What it describes.
     pub fn resource(&self) -> Resource {
-        self.resource
+        self.program.resource
     }
 
     /// The flaws that were found in reading it.
@@ -130,7 +129,7 @@ impl Loader {
             return Err(Diagnostics(report.finish()));
         };
         let resource = Resource::of(&syntax, self.resource, &mut report);
-        let program = Program::new(syntax, &mut report);
+        let program = Program::new(syntax, resource, &mut report);
         if self.typing != Typing::Off && !report.has_errors() {
             let severity =
                 if self.typing == Typing::Strict { Severity::Error } else { Severity::Warning };
@@ -140,7 +139,7 @@ impl Loader {
         if report.has_errors() {
             return Err(Diagnostics(report.finish()));
         }
-        Ok(Metagrammar { program: Arc::new(program), resource, warnings: report.finish().into() })
+        Ok(Metagrammar { program: Arc::new(program), warnings: report.finish().into() })
     }
 }
 

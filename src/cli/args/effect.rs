@@ -23,6 +23,10 @@ fn applies(flag: &str, command: &str) -> bool {
     match flag {
         "output" => true,
         _ if ["completions", "utool"].contains(&command) => false,
+        "engine" | "limit" => command == "compile" || effect::applies(flag, command),
+        "threads" | "json" | "quiet" | "timeout" if command == "compile" => true,
+        "max-locals" | "max-literals" if command == "compile" => false,
+        _ if command == "compile" => flag.starts_with("max-"),
         "csv" => ["count", "check", "classify"].contains(&command),
         "quiet" => !["convert", "draw"].contains(&command),
         "threads" => command != "draw",

@@ -1,5 +1,6 @@
 //! The commands and their own flags. The doc comments are the help text.
 
+mod compile;
 mod effect;
 mod limits;
 mod options;
@@ -9,6 +10,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+pub(super) use compile::{Compile, Product};
 pub(super) use limits::LimitFlags;
 use num_bigint::BigUint;
 pub(super) use options::Options;
@@ -119,6 +121,9 @@ pub(super) enum Command {
     /// Solve feature constraints, and judge each guard
     #[command(after_help = "Example:\n  domset features examples/wine.ft")]
     Features(Files),
+    /// Compile a metagrammar of XMG into a Tree Adjoining Grammar, lemmas or word forms
+    #[command(after_help = compile::EXAMPLES)]
+    Compile(Compile),
     /// Stand in for Utool 3.4: its command line and its server
     Utool,
     /// Print a completion script for a shell

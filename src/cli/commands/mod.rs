@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod close;
 mod compare;
+mod compile;
 mod convert;
 mod count;
 mod draw;
@@ -12,6 +13,7 @@ mod features;
 mod scope;
 mod solve;
 
+pub(super) use self::compile::as_xmg;
 use super::args::{Cli, Command, Solve};
 use super::batch::Batch;
 use super::csv::Row;
@@ -23,8 +25,10 @@ use crate::error::{Error, Unsupported};
 /// Returns the exit status. An error is one that concerns the whole run.
 pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     let options = &cli.options;
-    if let Command::Draw(arguments) = &cli.command {
-        return draw::run(options, arguments);
+    match &cli.command {
+        Command::Draw(arguments) => return draw::run(options, arguments),
+        Command::Compile(arguments) => return compile::run(options, arguments),
+        _ => {}
     }
     let table = own_columns(&cli.command).filter(|_| options.csv).map(|own| Row::new(&own));
     if table.is_some() && options.json {
@@ -47,7 +51,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
             .answer(&files.paths, |inquiry, report| close::answer(inquiry, *approximate, report)),
         Command::Entails { premises, conclusions } => entails::run(&batch, premises, conclusions)?,
         Command::Classify(files) => batch.answer(&files.paths, classify::answer),
-        Command::Draw(_) => unreachable!("it has returned"),
+        Command::Draw(_) | Command::Compile(_) => unreachable!("it has returned"),
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,
         Command::Compare(files) => batch.answer(&files.paths, compare::answer),
         Command::Features(files) => batch.answer(&files.paths, features::answer),

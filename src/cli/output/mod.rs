@@ -11,7 +11,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(super) use destination::{Delivery, Destination};
 pub(super) use draft::{Extent, belongs_to};
-use progress::Progress;
+pub(super) use progress::Progress;
 pub(super) use queue::Queue;
 pub(super) use sink::Sink;
 

@@ -11,6 +11,8 @@ const DELAY: Duration = Duration::from_millis(500);
 /// An input smaller than this is read in a few steps, which say nothing of the work that is left.
 const WORTH_A_BAR: u64 = 256 << 10;
 
+const SPINNER: &str = "{spinner} {elapsed_precise} {msg}";
+
 /// Counts what has been done, and shows it if standard error is a terminal.
 pub(in crate::cli) struct Progress {
     bar: Option<ProgressBar>,
@@ -21,6 +23,7 @@ pub(in crate::cli) struct Progress {
 impl Progress {
     pub(in crate::cli) fn new() -> Self {
         let bar = std::io::stderr().is_terminal().then(ProgressBar::hidden);
+        let bar = bar.map(|bar| bar.with_style(style(SPINNER)));
         Self { bar, problems: AtomicU64::new(0), forms: AtomicU64::new(0) }
     }
 
@@ -32,11 +35,10 @@ impl Progress {
     ) -> Box<dyn Read + Send> {
         let Some(bar) = &self.bar else { return Box::new(input) };
         let template = match size < WORTH_A_BAR {
-            true => "{spinner} {elapsed_precise} {msg}",
+            true => SPINNER,
             false => "{spinner} {elapsed_precise} [{bar:30}] {percent}% of the input, {msg}",
         };
-        let style = ProgressStyle::with_template(template).expect("the template is valid");
-        bar.set_style(style.progress_chars("=> "));
+        bar.set_style(style(template));
         bar.set_length(size);
         bar.set_position(0);
         Box::new(bar.wrap_read(input))
@@ -54,16 +56,21 @@ impl Progress {
     }
 
     pub(in crate::cli) fn tick(&self) {
+        let [problems, forms] =
+            [&self.problems, &self.forms].map(|n| HumanCount(n.load(Ordering::Relaxed)));
+        self.show(|| match forms.0 {
+            0 => format!("problems done: {problems}"),
+            _ => format!("problems done: {problems}, forms printed: {forms}"),
+        });
+    }
+
+    /// Shows how far the run has got, if it has taken a while.
+    pub(in crate::cli) fn show(&self, message: impl FnOnce() -> String) {
         let Some(bar) = self.bar.as_ref().filter(|bar| bar.elapsed() >= DELAY) else { return };
         if bar.is_hidden() {
             bar.set_draw_target(ProgressDrawTarget::stderr_with_hz(10));
         }
-        let [problems, forms] =
-            [&self.problems, &self.forms].map(|n| HumanCount(n.load(Ordering::Relaxed)));
-        bar.set_message(match forms.0 {
-            0 => format!("problems done: {problems}"),
-            _ => format!("problems done: {problems}, forms printed: {forms}"),
-        });
+        bar.set_message(message());
         bar.tick();
     }
 
@@ -78,4 +85,8 @@ impl Progress {
     pub(in crate::cli) fn clear(&self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> ")
 }

@@ -10,7 +10,7 @@ use std::fmt::Display;
 
 pub(super) use end::Answer;
 pub(super) use json::{Effort, Object, Relations};
-pub(super) use message::{Plain, describe, with_flags};
+pub(super) use message::{Plain, describe, stop_with_flag, with_flags};
 use serde::Serialize;
 pub(super) use tree::Tree;
 

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::{Cell, Content, Entry, NodeName, Shape, TreeNode};
 use crate::base::Sort as _;
 use crate::features::{Kind, Symbol, Value};
+use crate::metagrammar::Resource;
+use crate::metagrammar::frames::{FRAME, TYPE};
 use crate::metagrammar::program::{NODE, Program, Values};
 use crate::metagrammar::run::{Search, atom};
 
@@ -48,16 +50,18 @@ impl Builder {
         self.entry.interface = self.cell(values.root(machine.interface), Shape::Structure);
         self.fill(program, values);
         self.entry.core = self.entry.cells.len() as u32;
-        for (position, &(kind, end)) in machine.facts.iter().enumerate().rev() {
-            let start = position.checked_sub(1).map_or(0, |before| machine.facts[before].1);
+        for (kind, operands) in machine.collected().rev() {
             let first = self.entry.operands.len() as u32;
-            for &operand in &machine.operands[start as usize..end as usize] {
+            for &operand in operands {
                 let content = self.content(program, values, operand);
                 self.entry.operands.push(content);
             }
-            self.entry.facts.push((kind, first..first + end - start));
+            self.entry.facts.push((kind, first..self.entry.operands.len() as u32));
         }
         self.fill(program, values);
+        if program.resource == Resource::Frames {
+            self.entry.drop_inner_frames();
+        }
     }
 
     fn clear(&mut self, values: usize) {
@@ -102,6 +106,8 @@ impl Builder {
         Content::Cell(match values.kind(sort) {
             Kind::Atom(atom) => return Content::Atom(atom),
             Kind::Set(_) => self.cell(root, Shape::OneOf),
+            _ if sort == FRAME => self.cell(root, Shape::Frame),
+            _ if sort == TYPE => self.cell(root, Shape::Type),
             _ => {
                 let features = values.get(root, program.keywords.features).filter(|_| sort == NODE);
                 self.cell(features.map_or(root, |value| values.root(value)), Shape::Structure)

@@ -52,7 +52,7 @@ impl Entry {
             match cell.shape {
                 Shape::Variable => {}
                 Shape::OneOf => words.extend(self.atoms(cell).iter().map(|&atom| spelling(atom))),
-                Shape::Structure => {
+                Shape::Structure | Shape::Frame | Shape::Type => {
                     for &(name, content) in self.edges(cell) {
                         words.extend([
                             spelling(name),

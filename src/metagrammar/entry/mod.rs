@@ -6,6 +6,8 @@
 
 mod build;
 mod fingerprint;
+mod frames;
+mod lexical;
 mod view;
 mod xml;
 
@@ -14,12 +16,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use self::build::Builder;
+pub use self::lexical::Field;
 pub use self::view::{Formula, Node, Structure, Value};
-pub(crate) use self::xml::{FOOTER, HEADER, Xml};
+pub(crate) use self::xml::{Xml, around};
 use super::program::{ClassId, FactKind, Program};
 use crate::features::Symbol;
 
-/// A tree of a family, with all that its derivation collected.
+/// A tree of a family with all that its derivation collected, or a lemma, or a word form.
 #[derive(Clone)]
 pub struct Entry {
     program: Arc<Program>,
@@ -80,12 +83,19 @@ enum Shape {
     Variable,
     OneOf,
     Structure,
+    Frame,
+    /// The type of a frame. Its features are the atomic types.
+    Type,
 }
 
 impl Entry {
     /// Its name in the XML: that of its family and its number among all entries, such as `n0V_12`.
     pub fn name(&self) -> String {
         format!("{}_{}", self.family(), self.number)
+    }
+
+    pub(super) fn class(&self) -> ClassId {
+        self.trace[0]
     }
 
     /// The class whose derivation it comes from.
@@ -103,9 +113,11 @@ impl Entry {
         (!self.nodes.is_empty()).then(|| Node::new(self, 0))
     }
 
-    /// What `<sem>` collected, the latest first.
+    /// What `<sem>` or `<frame>` collected, the latest first. A frame that lies within another is left out.
     pub fn semantics(&self) -> impl Iterator<Item = Formula<'_>> {
-        self.facts.iter().map(|(kind, operands)| Formula::new(self, *kind, self.operands(operands)))
+        self.facts
+            .iter()
+            .filter_map(|(kind, operands)| Formula::new(self, *kind, self.operands(operands)))
     }
 
     /// What `<iface>` and `*=` collected.
@@ -113,12 +125,15 @@ impl Entry {
         Structure::new(self, self.interface)
     }
 
-    /// Its `<entry>` element.
+    /// Its `<entry>`, `<lemma>` or `<morph>` element.
     pub fn to_xml(&self) -> String {
         let mut xml = Xml::default();
         let gaps = xml.entry(self);
         let mut text = String::from_utf8_lossy(&xml.bytes).into_owned();
-        gaps.into_iter().rev().for_each(|gap| text.insert_str(gap, &self.number.to_string()));
+        gaps.into_iter()
+            .flatten()
+            .rev()
+            .for_each(|gap| text.insert_str(gap, &self.number.to_string()));
         text
     }
 

@@ -10,7 +10,7 @@ pub struct Node<'a> {
     position: usize,
 }
 
-/// A feature structure of an entry. It may contain itself.
+/// A feature structure or a frame of an entry. It may contain itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Structure<'a> {
     entry: &'a Entry,
@@ -37,7 +37,7 @@ pub enum Value<'a> {
     Structure(Structure<'a>),
 }
 
-/// A statement of `<sem>`.
+/// A statement of `<sem>` or `<frame>`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Formula<'a> {
@@ -52,6 +52,17 @@ pub enum Formula<'a> {
     },
     /// `a << b`
     Dominance(Value<'a>, Value<'a>),
+    /// `[type, attribute: value]`, closed under the constraints.
+    Frame(Structure<'a>),
+    /// `part-of(a, b)`
+    Relation {
+        /// An atom, as a rule.
+        name: Value<'a>,
+        /// In the order in which they were written.
+        arguments: Vec<Value<'a>>,
+    },
+    /// `a >* b`, which is left to the parser.
+    Reaches(Value<'a>, Value<'a>),
 }
 
 impl<'a> Node<'a> {
@@ -115,8 +126,15 @@ impl<'a> Structure<'a> {
     /// Its features with their values, in alphabetical order.
     pub fn features(self) -> impl ExactSizeIterator<Item = (&'a str, Value<'a>)> {
         let (entry, cell) = (self.entry, self.entry.cells[self.cell as usize]);
-        let edges = entry.edges(cell).iter();
+        let edges = entry.edges(cell)[usize::from(entry.type_of(cell).is_some())..].iter();
         edges.map(move |&(name, content)| (entry.program.text(name), Value::new(entry, content)))
+    }
+
+    /// If it is a frame: its atomic types, in alphabetical order.
+    pub fn types(self) -> Option<Vec<&'a str>> {
+        let entry = self.entry;
+        let types = entry.cells[entry.type_of(entry.cells[self.cell as usize])? as usize];
+        Some(entry.edges(types).iter().map(|&(atomic, _)| entry.program.text(atomic)).collect())
     }
 
     /// The value of one feature.
@@ -126,7 +144,7 @@ impl<'a> Structure<'a> {
 }
 
 impl<'a> Value<'a> {
-    fn new(entry: &'a Entry, content: Content) -> Self {
+    pub(super) fn new(entry: &'a Entry, content: Content) -> Self {
         let text = |word| entry.program.text(word);
         let number = match content {
             Content::Atom(atom) => return Self::Atom(text(atom)),
@@ -134,25 +152,28 @@ impl<'a> Value<'a> {
         };
         let (cell, id) = (entry.cells[number as usize], number as usize + 1);
         match cell.shape {
-            Shape::Variable => Self::Variable(id),
+            Shape::Variable | Shape::Type => Self::Variable(id),
             Shape::OneOf => {
                 Self::OneOf { id, atoms: entry.atoms(cell).iter().copied().map(text).collect() }
             }
-            Shape::Structure => Self::Structure(Structure::new(entry, number)),
+            Shape::Structure | Shape::Frame => Self::Structure(Structure::new(entry, number)),
         }
     }
 }
 
 impl<'a> Formula<'a> {
-    pub(super) fn new(entry: &'a Entry, kind: FactKind, operands: &[Content]) -> Self {
-        let value = |&content: &Content| Value::new(entry, content);
-        let (first, second) = (value(&operands[0]), value(&operands[1]));
-        match kind {
-            FactKind::Dominance => Self::Dominance(first, second),
-            FactKind::Literal => {
-                let arguments = operands[2..].iter().map(value).collect();
-                Self::Literal { label: first, predicate: second, arguments }
+    pub(super) fn new(entry: &'a Entry, kind: FactKind, operands: &[Content]) -> Option<Self> {
+        let value = |position: usize| Value::new(entry, operands[position]);
+        let from = |first: usize| (first..operands.len()).map(value).collect();
+        Some(match (kind, value(0)) {
+            (FactKind::Dominance, first) => Self::Dominance(first, value(1)),
+            (FactKind::Literal, label) => {
+                Self::Literal { label, predicate: value(1), arguments: from(2) }
             }
-        }
+            (FactKind::Frame, Value::Structure(frame)) => Self::Frame(frame),
+            (FactKind::Relation, name) => Self::Relation { name, arguments: from(1) },
+            (FactKind::Reaches, first) => Self::Reaches(first, value(1)),
+            _ => return None,
+        })
     }
 }

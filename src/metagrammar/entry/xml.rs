@@ -2,11 +2,18 @@
 
 use super::{Content, Entry, NodeName, Shape};
 use crate::features::Symbol;
+use crate::metagrammar::Resource;
 use crate::metagrammar::program::FactKind;
 
-pub(crate) const HEADER: &str =
-    "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\" ?>\n<grammar>\n";
-pub(crate) const FOOTER: &str = "</grammar>\n";
+/// What stands before the entries, and what after them.
+pub(crate) fn around(resource: Resource) -> [String; 2] {
+    let [open, close] = match resource {
+        Resource::Trees | Resource::Frames => ["<grammar>\n", "</grammar>\n"],
+        Resource::Lemmas => ["<mcgrammar>\n<lemmas>\n", "</lemmas>\n</mcgrammar>\n"],
+        Resource::WordForms => ["<mcgrammar>\n<morphs>\n", "</morphs>\n</mcgrammar>\n"],
+    };
+    [format!("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\" ?>\n{open}"), close.into()]
+}
 
 /// A new line and its indentation. Deeper elements are indented no further, or a chain of
 /// structures would take quadratic space.
@@ -15,7 +22,7 @@ const LINE: &[u8; 64] = b"\n                                                    
 #[derive(Default)]
 pub(crate) struct Xml {
     pub bytes: Vec<u8>,
-    depth: usize,
+    pub(super) depth: usize,
     /// For each cell, whether it has been spelt out. That happens once.
     is_spelt: Vec<bool>,
     /// For each structure that is open, the positions of the features that are left.
@@ -24,13 +31,22 @@ pub(crate) struct Xml {
 
 impl Xml {
     /// Appends an entry. Returns the two places where its number belongs, which the threads that
-    /// write entries do not know.
-    pub(crate) fn entry(&mut self, entry: &Entry) -> [usize; 2] {
+    /// write entries do not know. A lemma or a word form has no number.
+    pub(crate) fn entry(&mut self, entry: &Entry) -> Option<[usize; 2]> {
         self.is_spelt.clear();
         self.is_spelt.resize(entry.cells.len(), false);
+        self.depth = 2;
+        match entry.program.resource {
+            Resource::Lemmas => self.lemma(entry),
+            Resource::WordForms => self.word_form(entry),
+            resource => return Some(self.tree_entry(entry, resource == Resource::Frames)),
+        }
+        None
+    }
+
+    fn tree_entry(&mut self, entry: &Entry, has_frames: bool) -> [usize; 2] {
         let name = |class| entry.program.class_name(class).word;
         let family = name(entry.trace[0]);
-        self.depth = 2;
         self.put("  <entry name=\"").word(entry, family).put("_");
         let first_gap = self.bytes.len();
         self.put("\">").line().put("<family>").word(entry, family).put("</family>");
@@ -38,13 +54,21 @@ impl Xml {
         for &class in entry.trace.iter().rev() {
             self.line().put("<class>").word(entry, name(class)).put("</class>");
         }
-        self.close("</trace>").line().put("<tree id=\"").word(entry, family).put("_");
+        self.close("</trace>");
+        if has_frames {
+            self.frames(entry);
+        }
+        self.line().put("<tree id=\"").word(entry, family).put("_");
         let second_gap = self.bytes.len();
         self.put("\">").depth += 1;
         self.tree(entry);
-        self.close("</tree>").line().put("<semantics>").depth += 1;
-        self.semantics(entry);
-        self.close("</semantics>").line().put("<interface>");
+        self.close("</tree>");
+        if !has_frames {
+            self.line().put("<semantics>").depth += 1;
+            self.semantics(entry);
+            self.close("</semantics>");
+        }
+        self.line().put("<interface>");
         let is_shared = entry.cells[entry.interface as usize].is_shared;
         self.value(entry, Content::Cell(entry.interface), is_shared);
         self.put("</interface>").close("</entry>\n");
@@ -91,12 +115,13 @@ impl Xml {
                     operands.iter().for_each(|&operand| self.value(entry, operand, true));
                     self.put("</semdominance>");
                 }
+                _ => {}
             }
         }
     }
 
     /// Appends a value and all that lies below it.
-    fn value(&mut self, entry: &Entry, content: Content, has_reference: bool) {
+    pub(super) fn value(&mut self, entry: &Entry, content: Content, has_reference: bool) {
         self.begin(entry, content, has_reference);
         while let Some(features) = self.open.last_mut() {
             if let Some(position) = features.next() {
@@ -126,6 +151,11 @@ impl Xml {
         match cell.shape {
             Shape::Variable => self.put("<sym varname=\"@V").number(number + 1).put("\""),
             Shape::OneOf => self.put("<vAlt coref=\"@AD").number(number + 1).put("\""),
+            Shape::Frame => self.put("<fs coref=\"@Frame").number(number + 1).put("\""),
+            Shape::Type => {
+                self.put("<sym varname=\"").reference(entry, content).put("\"/>");
+                return true;
+            }
             _ if has_reference => self.put("<fs coref=\"@AVM").number(number + 1).put("\""),
             _ => self.put("<fs"),
         };
@@ -137,7 +167,8 @@ impl Xml {
             self.put("</vAlt>");
         } else {
             self.put(">").depth += 1;
-            self.open.push(cell.first..cell.end);
+            let types = entry.type_of(cell).inspect(|&types| self.frame_type(entry, types));
+            self.open.push(cell.first + u32::from(types.is_some())..cell.end);
             return false;
         }
         true
@@ -149,14 +180,14 @@ impl Xml {
     }
 
     #[inline(always)]
-    fn close(&mut self, tag: &str) -> &mut Self {
+    pub(super) fn close(&mut self, tag: &str) -> &mut Self {
         self.depth -= 1;
         self.line().put(tag)
     }
 
     /// Copying all of `LINE` takes a few moves, and copying a part of it a call.
     #[inline(always)]
-    fn line(&mut self) -> &mut Self {
+    pub(super) fn line(&mut self) -> &mut Self {
         let end = self.bytes.len() + (1 + 2 * self.depth).min(LINE.len());
         self.bytes.extend_from_slice(LINE);
         self.bytes.truncate(end);
@@ -164,11 +195,11 @@ impl Xml {
     }
 
     #[inline(always)]
-    fn word(&mut self, entry: &Entry, word: Symbol) -> &mut Self {
+    pub(super) fn word(&mut self, entry: &Entry, word: Symbol) -> &mut Self {
         self.put(&entry.program.escaped[word.index()])
     }
 
-    fn number(&mut self, number: u32) -> &mut Self {
+    pub(super) fn number(&mut self, number: u32) -> &mut Self {
         if number >= 10 {
             self.number(number / 10);
         }
@@ -177,7 +208,7 @@ impl Xml {
     }
 
     #[inline(always)]
-    fn put(&mut self, text: &str) -> &mut Self {
+    pub(super) fn put(&mut self, text: &str) -> &mut Self {
         self.bytes.extend_from_slice(text.as_bytes());
         self
     }

@@ -27,6 +27,7 @@ pub(super) enum Verdict {
     Clash,
     Mutex([u32; 2]),
     Flaw(Flaw),
+    Lacks(&'static str),
     /// It is a description without a flaw.
     Described,
     /// It got past the place of the loss, to a choice that was never made.
@@ -61,7 +62,10 @@ impl<'a> Analyst<'a> {
         let mut mutable = [(); 2].map(|()| FixedBitSet::with_capacity(ops.len() + rules));
         for (address, op) in ops.iter().enumerate() {
             let [in_clash, in_description] = match *op {
-                Op::Node { .. } | Op::Dot { .. } | Op::Equal(_, Operand::Slot(_)) => [true, false],
+                Op::Node { .. }
+                | Op::Frame { .. }
+                | Op::Dot { .. }
+                | Op::Equal(_, Operand::Slot(_)) => [true, false],
                 Op::Feature { feature, .. } => [true, feature != program.keywords.color],
                 Op::Descend { .. } | Op::Equal(..) | Op::Relate { .. } => [true, true],
                 _ => [false, false],
@@ -138,6 +142,7 @@ impl<'a> Analyst<'a> {
         let (stage, message) = match verdict {
             Verdict::Clash => (Stage::Unification, self.run()?.1),
             Verdict::Mutex(members) => (Stage::Mutex, words::mutex(program, members)),
+            Verdict::Lacks(field) => (Stage::Unification, format!("`{field}` is given no word")),
             Verdict::Flaw(flaw) => (Stage::Solver, flaw.message(program)),
             Verdict::Described | Verdict::Passed => {
                 self.run()?;
@@ -191,6 +196,10 @@ impl<'a> Analyst<'a> {
             Step::Lost(Loss::Clash(clash)) => {
                 return Ok((Verdict::Clash, words::clash(program, &search.machine, &clash)));
             }
+            Step::Lost(Loss::Breach(breach)) => {
+                return Ok((Verdict::Clash, program.rules.message(breach, &program.syntax)));
+            }
+            Step::Lost(Loss::Lacks(field)) => Verdict::Lacks(field),
             Step::Lost(Loss::Mutex([a, b])) => Verdict::Mutex([a.min(b), a.max(b)]),
             Step::Described => {
                 search.gather(program).map_or_else(Verdict::Flaw, |()| Verdict::Described)

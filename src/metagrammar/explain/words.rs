@@ -5,6 +5,7 @@ use super::analyst::Verdict;
 use crate::base::Sort as _;
 use crate::constraint::Colour;
 use crate::features::{Clash, Kind, Sort, Symbol};
+use crate::metagrammar::frames::{FRAME, TYPE};
 use crate::metagrammar::program::{
     Address, ClassId, INSTANCE, NODE, Op, Operand, Program, Rule, Slot, Test, Values,
 };
@@ -87,6 +88,8 @@ pub(super) fn clash(program: &Program, machine: &Machine, clash: &Clash) -> Stri
     let path = Vec::from_iter(steps.map(|step| program.text(step))).join(".");
     let [a, b] = clash.sorts.map(|sort| match sort {
         NODE => "a node".into(),
+        FRAME => "a frame".into(),
+        TYPE => "the type of a frame".into(),
         INSTANCE => "an instance of a class".into(),
         Sort::RECORD => "a feature structure".into(),
         sort => format!("`{}`", written(program, &machine.values, sort)),
@@ -195,6 +198,9 @@ fn part(program: &Program, address: Address) -> Option<String> {
             format!("{} = {}", program.text(feature), operand(value))
         }
         Op::Equal(slot, value) => format!("{} = {}", name(slot), operand(value)),
+        Op::Frame { frame, atomic } => {
+            format!("{}[{}]", name(frame), atomic.map(operand).unwrap_or_default())
+        }
         Op::Node { node, .. } => format!("node {}", name(node)),
         Op::Dot { base, name: feature, .. } => format!("{}.{}", name(base), program.text(feature)),
         Op::Relate { left, operator, is_negated, right } => {

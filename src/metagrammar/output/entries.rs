@@ -32,6 +32,10 @@ impl Entries {
         &self.ledger.warnings
     }
 
+    pub(in crate::metagrammar) fn families_done(&self) -> usize {
+        self.ledger.position
+    }
+
     fn find(&mut self) -> Result<Option<Entry>, Halt> {
         let Self { ledger, search, builder, .. } = self;
         while let Some(family) = ledger.family() {

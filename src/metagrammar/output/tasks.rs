@@ -149,7 +149,7 @@ impl<'a> Worker<'a> {
                 Found::Tree if self.output == Output::Xml || self.compiler.is_unique => {
                     self.builder.build(program, &self.search);
                     let entry = &self.builder.entry;
-                    gaps = (self.output == Output::Xml).then(|| self.xml.entry(entry));
+                    gaps = (self.output == Output::Xml).then(|| self.xml.entry(entry)).flatten();
                     fingerprint = self.compiler.is_unique.then(|| entry.fingerprint());
                 }
                 Found::Tree => {}

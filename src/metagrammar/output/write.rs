@@ -11,7 +11,7 @@ use std::sync::mpsc::sync_channel;
 use super::ledger::Ledger;
 use super::tasks::{Piece, Scout, Worker};
 use super::{Event, Output};
-use crate::metagrammar::entry::{FOOTER, HEADER};
+use crate::metagrammar::entry::around;
 use crate::metagrammar::{Compiler, Halt};
 
 /// How many pieces a task may be ahead of the output, and how many tasks for each thread.
@@ -29,7 +29,8 @@ pub(in crate::metagrammar) fn write(
 ) -> Result<(), Halt> {
     let (out, ledger) = (BufWriter::with_capacity(128 << 10, out), Ledger::new(compiler.clone()));
     let mut writer = Writer { ledger, output, out, observe };
-    let [header, footer] = if output == Output::Xml { [HEADER, FOOTER] } else { ["", ""] };
+    let [header, footer] =
+        if output == Output::Xml { around(compiler.program.resource) } else { Default::default() };
     writer.out.write_all(header.as_bytes())?;
     writer.tell_warnings();
     match compiler.solver.settings.threads {

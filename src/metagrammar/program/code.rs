@@ -57,11 +57,11 @@ impl Code {
 }
 
 /// The class that is being compiled.
-struct Body<'a> {
+pub(super) struct Body<'a> {
     code: &'a mut Code,
-    program: &'a Program,
+    pub program: &'a Program,
     scope: &'a Scope,
-    report: &'a mut Report,
+    pub report: &'a mut Report,
     slots: Slot,
     is_alternative: bool,
 }
@@ -105,10 +105,8 @@ impl Body<'_> {
                 let slots = [self.slot(left), self.slot(right)];
                 self.emit(FactKind::Dominance, &slots, *at);
             }
-            Statement::Frame(at, _) | Statement::Lexical(at, _) => {
-                let message = "this dimension cannot be compiled".into();
-                self.program.error(self.report, "dimension", *at, message);
-            }
+            Statement::Frame(at, statement) => self.frame_statement(*at, statement),
+            Statement::Lexical(at, statement) => self.lexical(*at, statement),
         }
     }
 
@@ -164,7 +162,7 @@ impl Body<'_> {
         Some(class)
     }
 
-    fn emit(&mut self, kind: FactKind, slots: &[Slot], at: At) {
+    pub(super) fn emit(&mut self, kind: FactKind, slots: &[Slot], at: At) {
         let first = self.code.operands.len() as u32;
         self.code.operands.extend(slots);
         self.push(Op::Emit(kind, first..self.code.operands.len() as u32), at);
@@ -174,7 +172,7 @@ impl Body<'_> {
         self.code.ops.len() as Address
     }
 
-    fn push(&mut self, op: Op, at: At) -> usize {
+    pub(super) fn push(&mut self, op: Op, at: At) -> usize {
         self.code.ops.push(op);
         self.code.places.push(at);
         self.code.ops.len() - 1
@@ -183,7 +181,7 @@ impl Body<'_> {
 
 /// Expressions.
 impl Body<'_> {
-    fn operand(&mut self, expression: &Expression) -> Operand {
+    pub(super) fn operand(&mut self, expression: &Expression) -> Operand {
         let at = expression.at();
         Operand::Slot(match expression {
             Expression::Variable(name) => self.variable(*name),
@@ -214,7 +212,7 @@ impl Body<'_> {
         })
     }
 
-    fn slot(&mut self, expression: &Expression) -> Slot {
+    pub(super) fn slot(&mut self, expression: &Expression) -> Slot {
         match self.operand(expression) {
             Operand::Slot(slot) => slot,
             sort => {
@@ -259,7 +257,7 @@ impl Body<'_> {
         }
     }
 
-    fn variable(&mut self, name: Name) -> Slot {
+    pub(super) fn variable(&mut self, name: Name) -> Slot {
         self.scope.slot(name.word).unwrap_or_else(|| {
             let message = self.scope.unknown(self.program, name.word);
             self.program.error(self.report, "unknown-variable", name.at, message);
@@ -267,7 +265,7 @@ impl Body<'_> {
         })
     }
 
-    fn fresh(&mut self, at: At) -> Slot {
+    pub(super) fn fresh(&mut self, at: At) -> Slot {
         let slot = self.new_slot();
         self.push(Op::Fresh(slot), at);
         slot

@@ -1,6 +1,7 @@
 //! A metagrammar with its names resolved, as a program for the [machine](super::run).
 
 mod code;
+mod dimensions;
 mod op;
 mod order;
 mod principles;
@@ -11,6 +12,8 @@ use hashbrown::HashMap;
 pub(crate) use self::op::{Address, ClassId, END, FactKind, Op, Operand, Slot};
 pub(crate) use self::principles::{Principles, Rule, Test};
 use self::scopes::Scope;
+use super::Resource;
+use super::frames::Rules;
 use super::syntax::{self, At, Diagnostic, Name, Report, Syntax, suggestion};
 use crate::base::Sort as _;
 use crate::features::{Sort, Symbol, Unifier};
@@ -27,6 +30,9 @@ pub(crate) const INSTANCE: Sort = Sort::custom(1);
 
 pub(crate) struct Program {
     pub syntax: Syntax,
+    pub resource: Resource,
+    /// The constraints on frames.
+    pub rules: Rules,
     pub keywords: Keywords,
     /// In the order of `syntax.classes`.
     pub classes: Vec<Class>,
@@ -108,9 +114,11 @@ impl Keywords {
 
 impl Program {
     /// Resolves and compiles all classes. The program must not be run if `report` gets an error.
-    pub(crate) fn new(mut syntax: Syntax, report: &mut Report) -> Self {
+    pub(crate) fn new(mut syntax: Syntax, resource: Resource, report: &mut Report) -> Self {
         let keywords = Keywords::new(&mut syntax);
         let mut program = Self {
+            resource,
+            rules: Rules::new(&mut syntax, report),
             keywords,
             classes: syntax.classes.iter().map(|_| Class::default()).collect(),
             syntax,

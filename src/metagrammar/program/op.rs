@@ -87,6 +87,11 @@ pub(crate) enum Op {
         is_negated: bool,
         right: Slot,
     },
+    /// Makes a frame of a value, and gives it an atomic type. An unbound variable stands for its whole type.
+    Frame {
+        frame: Slot,
+        atomic: Option<Operand>,
+    },
     /// Collects a fact about the slots at these positions of [`Program::operands`](super::Program::operands).
     Emit(FactKind, Range<u32>),
 }
@@ -98,4 +103,18 @@ pub(crate) enum FactKind {
     Literal,
     /// `a << b`
     Dominance,
+    /// A frame that was written outside all others.
+    Frame,
+    /// `name(arguments)` among frames.
+    Relation,
+    /// `a >* b`
+    Reaches,
+    /// `name <- value`, and the name and the value of each argument.
+    Field,
+    /// `filter feature = value`
+    Filter,
+    /// `equation node -> feature = value`
+    Equation,
+    /// `coanchor node -> word/category`
+    Coanchor,
 }

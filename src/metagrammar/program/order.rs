@@ -1,7 +1,7 @@
 //! Puts each class after those that it imports or calls, and names the cycles that prevent it.
 
 use super::{ClassId, Program};
-use crate::metagrammar::syntax::{Expression, Name, Report, Statement};
+use crate::metagrammar::syntax::{Expression, FrameStatement, Lexical, Name, Report, Statement};
 
 /// A longer cycle is shown by its first steps.
 const SHOWN: usize = 12;
@@ -91,7 +91,20 @@ fn calls(statement: &Statement, found: &mut Vec<Name>) {
         Statement::Literal { label, predicate, arguments, .. } => {
             label.iter().chain([predicate]).chain(arguments).for_each(search);
         }
-        Statement::Frame(..) | Statement::Lexical(..) => {}
+        Statement::Frame(_, FrameStatement::Frame(_)) => {}
+        Statement::Frame(
+            _,
+            FrameStatement::Relation(first, _) | FrameStatement::Reaches(first, _),
+        ) => search(first),
+        Statement::Lexical(_, Lexical::Field { value, arguments, .. }) => {
+            arguments.iter().map(|(_, own)| own).chain([value]).for_each(search);
+        }
+        Statement::Lexical(
+            _,
+            Lexical::Filter { value, .. }
+            | Lexical::Equation { value, .. }
+            | Lexical::Coanchor { word: value, .. },
+        ) => search(value),
     }
 }
 

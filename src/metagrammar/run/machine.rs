@@ -15,6 +15,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::features::{Clash, Mark, Sort, Value};
 use crate::limits::{Budget, Stop};
+use crate::metagrammar::frames::Breach;
 use crate::metagrammar::program::{
     Address, ClassId, END, FactKind, INSTANCE, NODE, Op, Operand, Program, Slot, Values,
 };
@@ -37,6 +38,10 @@ pub(crate) enum Loss {
     Clash(Clash),
     /// The two positions in the members of mutexes.
     Mutex([u32; 2]),
+    /// The frames cannot be closed.
+    Breach(Breach),
+    /// A lemma or a word form has no atom for this field or statement.
+    Lacks(&'static str),
 }
 
 /// One run of a class.
@@ -173,7 +178,9 @@ impl Machine {
                     self.must_backtrack = false;
                     return Ok(Step::Few);
                 }
-                Op::End => return Ok(Step::Described),
+                Op::End => {
+                    return Ok(self.finish(program).map_or_else(Step::Lost, |()| Step::Described));
+                }
                 Op::Try(other) if !self.choose(other) => return Ok(Step::Done),
                 Op::Try(_) => {}
                 Op::Jump(target) => self.address = target,
@@ -257,6 +264,18 @@ impl Machine {
                     values.restrict(slots[at(into)], Sort::RECORD)?;
                 }
                 self.nodes.push((node, self.address));
+            }
+            Op::Frame { frame, atomic } => {
+                let types = program.rules.frame(values, slots[at(frame)])?;
+                let sort = atomic.and_then(|atomic| match atomic {
+                    Operand::Slot(slot) => values.sort(slots[at(slot)]),
+                    Operand::Sort(sort) => Some(sort),
+                });
+                match (sort.and_then(Sort::as_atom), atomic) {
+                    (Some(atom), _) => program.rules.add_type(values, types, atom)?,
+                    (None, Some(Operand::Slot(slot))) => values.unify(types, slots[at(slot)])?,
+                    (None, _) => {}
+                }
             }
             Op::Relate { left, right, .. } => {
                 self.relations.push(([slots[at(left)], slots[at(right)]], self.address));

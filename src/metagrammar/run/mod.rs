@@ -5,6 +5,7 @@
 //! solver enumerate its trees, and unifies the nodes that each of them merges.
 
 mod description;
+mod finish;
 mod machine;
 mod problem;
 mod rank;

@@ -1,7 +1,7 @@
 //! The trees of all descriptions of a machine, one after another.
 
 use super::description::Node;
-use super::{Description, Flaw, Machine, Step};
+use super::{Description, Flaw, Loss, Machine, Step};
 use crate::constraint::{Problem, Relation, SolvedForm, Var};
 use crate::features::{Clash, Mark, Symbol, Value};
 use crate::limits::{Budget, Unanswered};
@@ -81,6 +81,9 @@ impl Search {
         }
         Ok(match self.machine.run(program, 0, &mut self.budget)? {
             Step::Described => Found::Description(self.gather(program).err()),
+            Step::Lost(Loss::Breach(breach)) => {
+                breach.unless_endless(program).map(|()| Found::Loss)?
+            }
             Step::Lost(_) => Found::Loss,
             Step::Few | Step::Done => Found::Nothing,
         })
@@ -101,7 +104,7 @@ impl Search {
         let (form, outcome) = self.solver.satisfy_within(&self.problem, self.budget.clone())?;
         let Some(form) = outcome.decided(form)? else { return Ok(false) };
         let mark = self.machine.values.mark();
-        let is_tree = self.place(program, &form).is_ok();
+        let is_tree = self.is_tree(program, &form)?;
         self.machine.values.undo(mark);
         Ok(is_tree || self.next_tree(program)?)
     }
@@ -125,11 +128,20 @@ impl Search {
                 return forms.outcome().stop.map_or(Ok(false), |stop| Err(stop.into()));
             };
             self.budget.spend(16 * self.vars.len())?;
-            if self.place(program, &form).is_ok() {
+            if self.is_tree(program, &form)? {
                 self.state = State::Solving(forms, mark);
                 return Ok(true);
             }
         }
+    }
+
+    /// Merging nodes may unify frames, which must then be closed again.
+    fn is_tree(&mut self, program: &Program, form: &SolvedForm<'_>) -> Result<bool, Unanswered> {
+        if self.place(program, form).is_err() {
+            return Ok(false);
+        }
+        let Err(breach) = self.machine.close_frames(program) else { return Ok(true) };
+        Ok(breach.unless_endless(program).map(|()| false)?)
     }
 
     /// Reads the tree off a form, and unifies the nodes that it merges. The solver has seen to it

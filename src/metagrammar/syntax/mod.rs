@@ -14,7 +14,6 @@ mod words;
 pub(crate) use self::files::Input;
 pub(crate) use self::sources::{At, Sources};
 pub(crate) use self::tree::*;
-pub(crate) use self::words::Words;
 pub(crate) use super::diagnostic::Diagnostic;
 pub(crate) use super::report::{Report, suggestion};
 use crate::format::Limits;

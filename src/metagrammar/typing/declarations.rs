@@ -1,10 +1,10 @@
 //! What the declarations say: the kind of each type, feature and constant.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::Checker;
 use crate::features::Symbol;
-use crate::metagrammar::syntax::{Name, Type};
+use crate::metagrammar::syntax::{Condition, Name, Type};
 
 /// What may stand in some place.
 #[derive(Clone, Copy)]
@@ -29,6 +29,7 @@ pub(super) struct Declarations<'a> {
     pub listed: HashMap<Symbol, &'a Type>,
     /// Each constant with the enumerations that have it. A frame type has none.
     pub constants: HashMap<Symbol, Vec<Symbol>>,
+    pub frame_types: HashSet<Symbol>,
 }
 
 impl<'a> Checker<'a> {
@@ -47,6 +48,14 @@ impl<'a> Checker<'a> {
         }
         for name in &syntax.hierarchy.types {
             self.declared.constants.entry(name.word).or_default();
+            self.declared.frame_types.insert(name.word);
+        }
+        for constraint in &syntax.hierarchy.constraints {
+            for condition in constraint.premises.iter().chain(&constraint.conclusions) {
+                if let Condition::Typed(_, name) = condition {
+                    self.frame_type(*name);
+                }
+            }
         }
         for (index, &(name, kind)) in syntax.features.iter().chain(&syntax.properties).enumerate() {
             let (first, earlier) = *self.declared.features.entry(name.word).or_insert((name, kind));
@@ -56,6 +65,15 @@ impl<'a> Checker<'a> {
                 self.complain("redeclared", name.at, message)
                     .note(syntax.sources.place(first.at), "the first time");
             }
+        }
+    }
+
+    pub(super) fn frame_type(&mut self, name: Name) {
+        if !self.declared.frame_types.contains(&name.word) && !["+", "-"].contains(&self.text(name))
+        {
+            self.undeclared("frame type", name, |declared| {
+                declared.frame_types.iter().copied().collect()
+            });
         }
     }
 

@@ -51,6 +51,14 @@ impl<'a> Checker<'a> {
     }
 
     fn frame(&mut self, frame: &'a Frame) {
+        for written in &frame.types {
+            match written {
+                Expression::Bare(name) if !self.variables.contains_key(&name.word) => {
+                    self.frame_type(*name)
+                }
+                _ => {}
+            }
+        }
         for (_, value) in &frame.attributes {
             match value {
                 FrameValue::Plain(value) => self.value(value, Kind::Any),

@@ -1,12 +1,13 @@
 //! Conjunction, disjunction and the dimensions.
 //!
-//! `;` and `|` bind equally and nest to the right: `a | b; c` is `a | {b; c}`, and `a; b | c` is
-//! `a; {b | c}`. XMG leaves that undefined, so it gets a warning.
+//! Between classes, `;` and `|` bind equally and nest to the right: `a | b; c` is `a | {b; c}`, and
+//! `a; b | c` is `a; {b | c}`. Inside a dimension `|` binds tighter, so the first is `{a | b}; c`.
+//! That is how XMG-2 reads real grammars, but it promises nothing, so the mixture gets a warning.
 
 use super::{Failed, Parsed, Parser};
 use crate::metagrammar::report::suggestion;
 use crate::metagrammar::syntax::splice::Kind;
-use crate::metagrammar::syntax::{Dimension, Expression, Statement};
+use crate::metagrammar::syntax::{At, Dimension, Expression, Statement};
 
 /// Dimensions of XMG that are not compiled, each with the compilers that have it.
 const FOREIGN: [(&str, &str); 6] = [
@@ -19,39 +20,51 @@ const FOREIGN: [(&str, &str); 6] = [
 ];
 
 impl Parser<'_> {
-    /// Statements with `;` and `|` between them, `within` a dimension or outside all.
-    fn statements(&mut self, within: Option<Dimension>) -> Parsed<Statement> {
-        let first = self.statement(within)?;
-        self.joined(first, within, false)
+    /// Statements with `;` and `|` between them, inside a dimension.
+    fn formulas(&mut self, within: Dimension) -> Parsed<Statement> {
+        let (mut conjuncts, mut first_bar) = (Vec::new(), None);
+        while conjuncts.is_empty() || self.eat(";") {
+            let mut choices = vec![self.statement(Some(within))?];
+            while self.sees("|") {
+                first_bar = first_bar.or(Some(self.at()));
+                self.next += 1;
+                choices.push(self.statement(Some(within))?);
+            }
+            conjuncts.push(if choices.len() == 1 {
+                choices.remove(0)
+            } else {
+                Statement::Any(choices)
+            });
+        }
+        if let Some(at) = first_bar.filter(|_| conjuncts.len() > 1) {
+            self.warn_of_mixture(at, "inside a dimension, `a | b; c` is `{a | b}; c`");
+        }
+        Ok(if conjuncts.len() == 1 { conjuncts.remove(0) } else { Statement::All(conjuncts) })
     }
 
-    /// `first` and the statements that follow it.
-    fn joined(
-        &mut self,
-        first: Statement,
-        within: Option<Dimension>,
-        is_mixed: bool,
-    ) -> Parsed<Statement> {
+    fn warn_of_mixture(&mut self, at: At, meaning: &str) {
+        let message = format!("`;` and `|` are mixed without braces; {meaning}");
+        self.report.warn(&self.syntax.sources, "mixed-operators", at, message);
+    }
+
+    /// `first` and the statements that follow it, outside all dimensions.
+    fn joined(&mut self, first: Statement, is_mixed: bool) -> Parsed<Statement> {
         let Kind::Sign(sign @ (";" | "|")) = self.peek() else { return Ok(first) };
         let mut members = vec![first];
         while self.eat(sign) {
-            let mut last = self.statement(within)?;
+            let mut last = self.statement(None)?;
             if !self.sees(sign) && (self.sees(";") || self.sees("|")) {
                 if !is_mixed {
-                    let meant = if sign == ";" {
-                        "`a; b | c` is `a; {b | c}`"
-                    } else {
-                        "`a | b; c` is `a | {b; c}`"
-                    };
-                    let message = format!("`;` and `|` are mixed without braces; {meant}");
-                    self.report.warn(
-                        &self.syntax.sources,
-                        "mixed-operators",
-                        self.lexemes[self.next].at,
-                        message,
+                    self.warn_of_mixture(
+                        self.at(),
+                        if sign == ";" {
+                            "`a; b | c` is `a; {b | c}`"
+                        } else {
+                            "`a | b; c` is `a | {b; c}`"
+                        },
                     );
                 }
-                last = self.nested(|parser| parser.joined(last, within, true))?;
+                last = self.nested(|parser| parser.joined(last, true))?;
             }
             members.push(last);
         }
@@ -107,7 +120,10 @@ impl Parser<'_> {
     fn group(&mut self, close: &'static str, within: Option<Dimension>) -> Parsed<Statement> {
         let open = self.next;
         self.next += 1;
-        let inner = self.nested(|parser| parser.statements(within))?;
+        let inner = self.nested(|parser| match within {
+            Some(dimension) => parser.formulas(dimension),
+            None => parser.statement(None).and_then(|first| parser.joined(first, false)),
+        })?;
         self.close(open, close, "`;`, `|`")?;
         Ok(inner)
     }

@@ -1,0 +1,145 @@
+//! Applies the constraints to some frames and all that lie below them, until none adds anything.
+
+use hashbrown::HashSet;
+
+use super::rules::{Claim, Rules};
+use super::{FRAME, TYPE};
+use crate::features::{Clash, Sort, Symbol, Value};
+use crate::metagrammar::program::Values;
+
+/// Whether constraints end is undecidable. They are taken not to once they have added so many
+/// attributes to the frames of one entry.
+const MOST_ADDED: usize = 5_000;
+
+/// Why frames cannot be closed, with the number of the rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Breach {
+    Broken(u32),
+    Endless(u32),
+}
+
+impl Rules {
+    /// Makes a frame of `value`. Returns its type.
+    pub(crate) fn frame(&self, values: &mut Values, value: Value) -> Result<Value, Clash> {
+        values.restrict(value, FRAME)?;
+        let types = values.feature(value, self.type_attribute);
+        values.restrict(types, TYPE).map(|()| types)
+    }
+
+    /// Adds an atomic type to the type of a frame.
+    pub(crate) fn add_type(
+        &self,
+        values: &mut Values,
+        types: Value,
+        atomic: Symbol,
+    ) -> Result<(), Clash> {
+        // `+` is the type of everything.
+        if atomic == self.present {
+            return Ok(());
+        }
+        let mark = values.feature(types, atomic);
+        values.restrict(mark, Sort::atom(self.present))
+    }
+
+    /// Closes the frames at and below `tops`.
+    pub(crate) fn close(&self, values: &mut Values, tops: &[Value]) -> Result<(), Breach> {
+        // The rule behind each attribute that was added.
+        let mut added = Vec::new();
+        let mut has_changed = !self.all.is_empty();
+        while std::mem::take(&mut has_changed) {
+            let (mut waiting, mut seen) = (tops.to_vec(), HashSet::new());
+            while let Some(value) = waiting.pop() {
+                if values.sort(value) == Some(FRAME) && seen.insert(values.root(value).index()) {
+                    has_changed |= self.apply_all(values, value, &mut added)?;
+                    waiting.extend(values.features(value).map(|(_, below)| below));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies the rules to one frame. Returns whether that has changed anything.
+    fn apply_all(
+        &self,
+        values: &mut Values,
+        frame: Value,
+        added: &mut Vec<u32>,
+    ) -> Result<bool, Breach> {
+        let woken = |atomic: Symbol| self.by_type.get(&atomic).into_iter().flatten().copied();
+        let (mut agenda, mut has_changed) = (self.for_all.clone(), false);
+        if let Some(types) = values.get(frame, self.type_attribute) {
+            agenda.extend(values.features(types).flat_map(|(atomic, _)| woken(atomic)));
+        }
+        while let Some(number) = agenda.pop() {
+            let rule = &self.all[number as usize];
+            if !rule.premises.iter().all(|claim| self.holds(values, frame, claim)) {
+                continue;
+            }
+            for claim in &rule.conclusions {
+                if self.holds(values, frame, claim) {
+                    continue;
+                }
+                self.assert(values, frame, claim).ok_or(Breach::Broken(number))?;
+                has_changed = true;
+                match claim.own_type() {
+                    Some(atomic) => agenda.extend(woken(atomic)),
+                    None => added.push(number),
+                }
+            }
+            if added.len() > MOST_ADDED {
+                return Err(Breach::Endless(self.culprit(added)));
+            }
+        }
+        Ok(has_changed)
+    }
+
+    /// Of the rules that have lately been applied, one that makes frames, as only those can go on for ever.
+    fn culprit(&self, added: &[u32]) -> u32 {
+        let recent = added.iter().rev().take(MOST_ADDED / 2).copied();
+        let makes_frame =
+            |claim: &Claim| matches!(claim, Claim::Typed(path, _) if !path.is_empty());
+        let is_busy = |number: &u32| recent.clone().filter(|other| other == number).count() > 2;
+        let mut makers = recent
+            .clone()
+            .filter(|&own| self.all[own as usize].conclusions.iter().any(makes_frame));
+        makers.find(is_busy).unwrap_or(added[added.len() - 1])
+    }
+
+    fn holds(&self, values: &Values, frame: Value, claim: &Claim) -> bool {
+        let step = |from: Value, &attribute: &Symbol| values.get(from, attribute);
+        let follow =
+            |path: &[Symbol]| path.iter().try_fold(frame, step).map(|end| values.root(end));
+        match claim {
+            Claim::Typed(path, atomic) => follow(path).is_some_and(|end| {
+                [self.type_attribute, *atomic].iter().try_fold(end, step).is_some()
+            }),
+            Claim::Exists(path) => follow(path).is_some(),
+            Claim::Shared(left, right) => {
+                follow(left).is_some_and(|end| follow(right) == Some(end))
+            }
+            Claim::Never => false,
+        }
+    }
+
+    /// Makes `claim` hold. `None` if it cannot.
+    pub(super) fn assert(&self, values: &mut Values, frame: Value, claim: &Claim) -> Option<()> {
+        let make = |values: &mut Values, path: &[Symbol]| {
+            path.iter().try_fold(frame, |from, &attribute| {
+                self.frame(values, from).ok().map(|_| values.feature(from, attribute))
+            })
+        };
+        match claim {
+            Claim::Typed(path, atomic) => {
+                let end = make(values, path)?;
+                let types = self.frame(values, end).ok()?;
+                self.add_type(values, types, *atomic).ok()
+            }
+            Claim::Exists(path) => make(values, path).map(drop),
+            Claim::Shared(left, right) => {
+                let (left, right) = (make(values, left)?, make(values, right)?);
+                values.unify(left, right).ok()
+            }
+            Claim::Never => None,
+        }
+    }
+}
