@@ -22,6 +22,8 @@ mod drawable;
 mod fragments;
 mod gallery;
 mod graph;
+#[cfg(feature = "metagrammar")]
+mod labelled;
 mod layout;
 mod matrix;
 mod mrs;
@@ -35,5 +37,7 @@ mod text;
 mod trees;
 
 pub use drawable::Drawable;
+#[cfg(feature = "metagrammar")]
+pub(crate) use labelled::Labelled;
 pub use page::Page;
 pub use picture::Picture;

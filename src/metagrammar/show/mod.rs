@@ -3,27 +3,26 @@
 mod page;
 mod text;
 
-use self::text::Speller;
-use super::{Compiler, Entry, Event, Halt, Node};
-use crate::draw::Picture;
-use crate::error::Error;
+use hashbrown::HashSet;
 
-/// A node as it is drawn, in a list where it follows its parent and its left sisters.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct TreeNode {
-    parent: Option<usize>,
-    name: String,
-    label: String,
-    lines: Vec<String>,
-}
+use self::text::{DEEPEST, Speller};
+use super::{Compiler, Entry, Event, Halt, Node, Structure, Value};
+use crate::draw::{Labelled, Picture};
+use crate::error::Error;
+use crate::features::Records;
 
 impl Entry {
     /// Its tree with all features, under its name and above the rest of what it holds. A node shows
     /// its category, with `↓` for substitution, `∗` for a foot and `◇` for an anchor.
     pub fn picture(&self) -> Result<Picture, Error> {
-        let mut speller = Speller::on_one_line();
-        let tree = drawn(self, |node| speller.features(node.features(), "cat"));
-        Ok(picture(&tree, &speller.rest(self))?.titled(&self.name()))
+        let ((nodes, mut tree), mut records, mut seen) =
+            (drawn(self), Records::default(), HashSet::new());
+        for (node, drawn) in nodes.into_iter().zip(&mut tree) {
+            let start = records.extent();
+            add_features(node.features(), 0, &mut records, &mut seen);
+            drawn.features = Some(records.since(start));
+        }
+        Ok(Picture::tree(&tree, &records, &Speller::on_one_line().rest(self))?.titled(&self.name()))
     }
 }
 
@@ -59,18 +58,55 @@ impl Compiler {
     }
 }
 
-/// The nodes in preorder, each with its label and the `lines` below that.
-fn drawn<'a>(entry: &'a Entry, mut lines: impl FnMut(Node<'a>) -> Vec<String>) -> Vec<TreeNode> {
-    let (mut tree, mut waiting) =
-        (Vec::new(), Vec::from_iter(entry.root().map(|root| (root, None))));
+/// The nodes in preorder, each with what is drawn of it but for its features.
+fn drawn(entry: &Entry) -> (Vec<Node<'_>>, Vec<Labelled>) {
+    let (mut nodes, mut tree) = (Vec::new(), Vec::new());
+    let mut waiting = Vec::from_iter(entry.root().map(|root| (root, None)));
     while let Some((node, parent)) = waiting.pop() {
         let first = waiting.len();
         waiting.extend(node.children().map(|child| (child, Some(tree.len()))));
         waiting[first..].reverse();
         let name = if node.is_named() { node.name() } else { String::new() };
-        tree.push(TreeNode { parent, name, label: label(node), lines: lines(node) });
+        tree.push(Labelled { parent, name, label: label(node), features: None });
+        nodes.push(node);
     }
-    tree
+    (nodes, tree)
+}
+
+/// Adds the features of `structure` to `records`. What is shared is spelt out where it is first `seen`.
+fn add_features(
+    structure: Structure<'_>,
+    depth: usize,
+    records: &mut Records,
+    seen: &mut HashSet<usize>,
+) {
+    for (name, value) in structure.features().filter(|(name, _)| depth > 0 || *name != "cat") {
+        let feature = records.symbols.intern(name);
+        records.push(depth, feature);
+        let (tag, sorts, inner) = match value {
+            Value::Variable(id) => (Some(id), Vec::new(), None),
+            Value::Atom(atom) => (None, vec![atom.into()], None),
+            Value::OneOf { id, atoms } => {
+                (Some(id), atoms.into_iter().map(String::from).collect(), None)
+            }
+            Value::Structure(inner) => {
+                let types =
+                    inner.types().filter(|types| !types.is_empty()).map(|types| types.join(" & "));
+                (inner.is_shared().then(|| inner.id()), Vec::from_iter(types), Some(inner))
+            }
+        };
+        tag.inspect(|id| records.set_variable(&id.to_string()));
+        if !sorts.is_empty() {
+            let sorts = Vec::from_iter(sorts.iter().map(|sort| records.symbols.intern(sort)));
+            records.set_sorts(sorts);
+        }
+        // A frame stands below the tree.
+        if let Some(inner) =
+            inner.filter(|own| own.types().is_none() && depth < DEEPEST && seen.insert(own.id()))
+        {
+            add_features(inner, depth + 1, records, seen);
+        }
+    }
 }
 
 fn label(node: Node<'_>) -> String {
@@ -83,28 +119,5 @@ fn label(node: Node<'_>) -> String {
         "anchor" => category + "◇",
         "lex" => format!("“{category}”"),
         other => format!("{category} ({other})"),
-    }
-}
-
-fn picture(tree: &[TreeNode], notes: &[String]) -> Result<Picture, Error> {
-    Picture::tree(
-        tree.iter().map(|node| (node.parent, &*node.name, &*node.label, &*node.lines)),
-        notes,
-    )
-}
-
-// Until `draw` has trees with features.
-impl Picture {
-    fn tree<'a>(
-        _: impl ExactSizeIterator<Item = (Option<usize>, &'a str, &'a str, &'a [String])>,
-        _: &[String],
-    ) -> Result<Self, Error> {
-        Err(Error::cannot(
-            crate::error::Unsupported::Format,
-            "the trees of a grammar cannot be drawn yet",
-        ))
-    }
-    fn bytes(&self) -> usize {
-        0
     }
 }

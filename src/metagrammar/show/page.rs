@@ -9,11 +9,12 @@ use std::io;
 use hashbrown::HashMap;
 use serde::Serialize;
 
+use super::drawn;
 use super::text::Speller;
-use super::{TreeNode, drawn, picture};
-use crate::features::{Symbol, Symbols};
+use crate::draw::{Labelled, Picture};
+use crate::features::{Records, Symbol, Symbols};
 use crate::format::xml::Escaped;
-use crate::metagrammar::{Compiler, Entry, Event, Halt};
+use crate::metagrammar::{Compiler, Entry, Event, Halt, Node};
 
 /// An entry, by the numbers of its texts.
 #[derive(Serialize)]
@@ -44,14 +45,15 @@ impl Compiler {
         let head = include_str!("page.html").replace("STYLE", style);
         let parts = Vec::from_iter(head.split("TITLE"));
         out.write_all(parts.join(&Escaped(title).to_string()).as_bytes())?;
-        let (mut texts, mut trees) = (Symbols::new(), HashMap::<Vec<TreeNode>, usize>::new());
+        let (mut texts, mut trees) = (Symbols::new(), HashMap::<Vec<Labelled>, usize>::new());
         let (mut rows, mut budget) = (Vec::new(), self.solver.budget());
         self.each_entry(observe, |entry| {
-            let tree = drawn(entry, |_| Vec::new());
-            let (mut row, mut bytes) = row(entry, &mut texts);
+            let (nodes, tree) = drawn(entry);
+            let (mut row, mut bytes) = row(entry, &nodes, &tree, &mut texts);
             if !tree.is_empty() && !trees.contains_key(&tree) {
-                let svg =
-                    picture(&tree, &[]).map_err(|error| self.halt(entry.class(), error))?.svg();
+                let svg = Picture::tree(&tree, &Records::default(), &[])
+                    .map_err(|error| self.halt(entry.class(), error))?
+                    .svg();
                 writeln!(out, "<template id=\"tree{}\">{svg}</template>", trees.len())?;
                 bytes += svg.len() / 2;
                 trees.insert(tree.clone(), trees.len());
@@ -81,16 +83,16 @@ impl Compiler {
 }
 
 /// The row of `entry` without its tree, and about the memory that it adds.
-fn row(entry: &Entry, texts: &mut Symbols) -> (Row, usize) {
+fn row(entry: &Entry, nodes: &[Node<'_>], tree: &[Labelled], texts: &mut Symbols) -> (Row, usize) {
     let mut bytes = size_of::<Row>();
     let mut number = |text: &str| {
         // A text is kept, and twice copied as JSON.
         bytes += 24 + if texts.find(text).is_none() { 3 * text.len() } else { 0 };
         texts.intern(text).index()
     };
-    let nodes = drawn(entry, |node| Speller::on_many_lines().features(node.features(), "cat"));
-    let nodes = nodes.into_iter().map(|TreeNode { name, label, lines, .. }| {
-        number(&format!("{}\n{}", [label, name].join(" ").trim_end(), lines.join("\n")))
+    let nodes = nodes.iter().zip(tree).map(|(node, Labelled { name, label, .. })| {
+        let features = Speller::on_many_lines().features(node.features(), "cat");
+        number(&format!("{}\n{}", format!("{label} {name}").trim_end(), features.join("\n")))
     });
     let nodes = nodes.collect();
     let rest = Speller::on_many_lines().rest(entry).iter().map(|line| number(line)).collect();

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use crate::metagrammar::{Entry, Field, Formula, Structure, Value};
 
 /// Deeper structures are left out.
-const DEEPEST: usize = 40;
+pub(super) const DEEPEST: usize = 40;
 
 pub(super) struct Speller {
     spelt: HashSet<usize>,
