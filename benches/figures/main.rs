@@ -26,6 +26,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("kernel", kernel::run),
     ("growth", engines::growth),
     ("sets", engines::sets::run),
+    ("trees", engines::trees::run),
     ("chart", chart::run),
     ("accelerators", accelerators::run),
     ("literals", literals::run),

@@ -3,8 +3,10 @@
 mod contestant;
 pub mod general;
 mod growth;
+mod pieces;
 mod plot;
 pub mod sets;
+pub mod trees;
 
 use std::fs;
 use std::time::Duration;
