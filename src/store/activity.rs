@@ -5,7 +5,8 @@
 //! recent ones count most. The next choice is the one whose two activities have the largest product.
 //! That keeps the search on the hard part of a problem, and off choices that have nothing to do with it.
 
-use super::{Choice, Store};
+use super::{Cell, Choice, Store, members};
+use crate::constraint::Var;
 
 #[derive(Clone, Default)]
 pub(crate) struct Activity {
@@ -41,6 +42,17 @@ impl Activity {
             self.scores.iter_mut().for_each(|score| *score /= self.bump);
             self.bump = 1.0;
         }
+    }
+
+    /// Where a form may have no model until it is explicit, any open pair can be the hard one. This
+    /// takes the most active variable that has one, with its most active partner.
+    pub fn most_active_pair<const K: usize>(&self, store: &Store<K>) -> Option<Choice> {
+        let open = |x: Var| members(store.row_of(x).iter().map(Cell::open));
+        let by_score = |x: &Var, y: &Var| self.scores[x.index()].total_cmp(&self.scores[y.index()]);
+        let vars = (0..store.size()).map(Var::new);
+        let x = vars.filter(|&x| open(x).next().is_some()).max_by(by_score)?;
+        let y = open(x).max_by(by_score)?;
+        Some(Choice { x, relation: store.relation(x, y).bases(K == 5).next()?, y })
     }
 
     pub fn most_active<const K: usize>(&self, store: &Store<K>) -> Option<Choice> {

@@ -89,6 +89,12 @@ impl<const K: usize> Cell<K> {
         self.allowing(relation) & self.allowing(!relation)
     }
 
+    /// The y that have several base relations left.
+    #[inline(always)]
+    pub fn open(&self) -> u64 {
+        self.0.iter().fold((0, 0), |(once, twice), bits| (once | bits, twice | once & bits)).1
+    }
+
     /// The y that are known to be `<*`, `>*` or `_|_`.
     #[inline(always)]
     pub fn definite(&self) -> u64 {

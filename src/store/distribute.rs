@@ -88,12 +88,8 @@ impl<const K: usize> Store<K> {
     /// The first choice that an explicit form must have made among the first `size` variables.
     pub(crate) fn distribute_explicitly(&self, size: usize) -> Option<Choice> {
         (0..size).find_map(|x| {
-            let y = (word_of(x)..self.words).find_map(|word| {
-                let words = self.row_of(Var::new(x))[word].0.iter();
-                let (_, twice) =
-                    words.fold((0, 0), |(once, twice), w| (once | w, twice | once & w));
-                vars(word, twice).next()
-            });
+            let row = self.row_of(Var::new(x));
+            let y = (word_of(x)..self.words).find_map(|word| vars(word, row[word].open()).next());
             let (x, y) = (Var::new(x), y.filter(|y| y.index() < size)?);
             Some(Choice { x, relation: self.relation(x, y).bases(K == 5).next()?, y })
         })

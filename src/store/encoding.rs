@@ -2,7 +2,8 @@
 //! which a problem gets to a store, so that no caller can leave a propagator out.
 //!
 //! To list forms, it takes the store's first choice, so that their order is fixed. Where any one form
-//! will do, it takes the choice whose variables have had most to do with failures.
+//! will do, it takes the choice whose variables have had most to do with failures: among the
+//! store's choices, or among all open pairs if only an explicit form is known to have a model.
 
 use std::any::Any;
 
@@ -171,6 +172,12 @@ impl<const K: usize> Space for Encoding<K> {
 
     fn distribute(&mut self) -> Option<Choice> {
         let Self { store, propagators, .. } = self;
+        if let Some(activity) = &self.activity
+            && activity.has_seen_failure()
+            && self.needs_explicit
+        {
+            return activity.most_active_pair(store);
+        }
         let further = propagators.iter_mut().find_map(|propagator| propagator.branch(store));
         let choice = further.or_else(|| match &self.activity {
             Some(activity) if activity.has_seen_failure() => activity.most_active(store),

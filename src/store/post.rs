@@ -27,12 +27,18 @@ impl<const K: usize> Store<K> {
         } else {
             problem.apart().iter().try_for_each(|group| self.tell_distinct(group, budget))?;
         }
+        // Labels learn from an inequality that is spread, so with them it is not simply written.
+        let writes_inequalities = self.is_unspread && self.labels.vars.is_empty();
         // A chain of n dominances costs n² steps if it grows link by link, but far fewer if short
         // pieces are joined to longer ones. So every second literal goes first, then every fourth.
         for level in (0..usize::BITS - literals.len().leading_zeros()).rev() {
             for literal in literals.iter().skip((1 << level) - 1).step_by(2 << level) {
                 budget.spend(8)?;
                 match *literal {
+                    Literal::Relate(x, Relation::DISTINCT, y) if writes_inequalities => {
+                        let (word, bit) = locate(y);
+                        self.separate(x, word, bit)?;
+                    }
                     Literal::Relate(x, relation, y) => self.narrow(x, relation, y)?, // (12)
                     Literal::Link(x, link, y) => self.narrow(x, link.relation(), y)?,
                     Literal::False => return Err(Halt::Failed),

@@ -305,6 +305,16 @@ fn what_cannot_be_solved_is_refused() {
     assert_eq!(count(&Solver::new(), problem.clear(1).set_closed()), 1);
 }
 
+/// Each of the free variables could be what makes the link false, and none is.
+#[test]
+fn an_entailed_link_takes_no_search() {
+    let ((mut problem, x), link) = (on_vars(30), Link::Neighbour);
+    problem.set_closed().link(x[0], Link::LastChild, x[1]).link(x[1], link, x[2]);
+    problem.relate(x[0], Relation::LEFT, x[2]).forbid_link(x[0], link, x[2]);
+    let outcome = Solver::new().count(&problem).unwrap();
+    assert_eq!((outcome.status(), outcome.stats.choices), (Status::Unsatisfiable, 0));
+}
+
 /// Each piece has one place. A filter on finished forms would have to list more than 30! of them.
 #[test]
 fn the_shape_prunes_before_the_search() {

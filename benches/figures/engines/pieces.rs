@@ -8,11 +8,13 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-const CATEGORIES: usize = 24;
+const CATEGORIES: usize = 100;
 
 /// `count` descriptions of 20 to 40 variables, with one literal a line.
 pub fn descriptions(count: u64) -> String {
-    (0..count).map(|seed| format!("--- {seed}\n{}", description(&mut Rng::with_seed(seed)))).collect()
+    (0..count)
+        .map(|seed| format!("--- {seed}\n{}", description(&mut Rng::with_seed(seed))))
+        .collect()
 }
 
 fn description(random: &mut Rng) -> String {
@@ -56,9 +58,18 @@ fn description(random: &mut Rng) -> String {
         let others = (0..nodes).filter(|&x| !is_red(x) && category[x] != category[white]);
         others.for_each(|x| say(white, "!=", x));
     }
-    let colour = |x: usize| if x >= nodes { "white" } else if is_red(x) { "red" } else { "black" };
+    let colour = |x: usize| {
+        if x >= nodes {
+            "white"
+        } else if is_red(x) {
+            "red"
+        } else {
+            "black"
+        }
+    };
     for own in ["red", "black", "white"] {
-        let names: String = (0..size).filter(|&x| colour(x) == own).map(|x| format!(" x{x}")).collect();
+        let names: String =
+            (0..size).filter(|&x| colour(x) == own).map(|x| format!(" x{x}")).collect();
         writeln!(text, "@{own}{names}").unwrap();
     }
     text

@@ -15,8 +15,11 @@ pub fn run() {
     if let Some(path) = crate::harness::corpus("metagrammars/french/all.mg") {
         use domset::metagrammar::{Compiler, Metagrammar, Output};
 
-        let (grammar, mut text) = (Metagrammar::open(path).expect("the French grammar"), Vec::new());
-        Compiler::new(&grammar).write(Output::Dom, &mut text, &mut |_| {}).expect("its descriptions");
+        let (grammar, mut text) =
+            (Metagrammar::open(path).expect("the French grammar"), Vec::new());
+        Compiler::new(&grammar)
+            .write(Output::Dom, &mut text, &mut |_| {})
+            .expect("its descriptions");
         let all = problems(&String::from_utf8(text).expect("text"));
         let sized = all.iter().filter(|problem| problem.var_count() >= 20);
         contest("french", &sized.step_by(50).map(without_features).collect::<String>());
@@ -24,8 +27,16 @@ pub fn run() {
         let (time, counts) = count(Engine::Sets, &all);
         let sample = Vec::from_iter(all.iter().step_by(100).cloned());
         assert!(count(Engine::Literal, &sample).1.iter().eq(counts.iter().step_by(100)));
-        table("All French descriptions, with their features", &["descriptions", "trees", "sets", "each"]);
-        row(&[&all.len(), &counts.iter().sum::<BigUint>(), &duration(time), &each(time, all.len())]);
+        table(
+            "All French descriptions, with their features",
+            &["descriptions", "trees", "sets", "each"],
+        );
+        row(&[
+            &all.len(),
+            &counts.iter().sum::<BigUint>(),
+            &duration(time),
+            &each(time, all.len()),
+        ]);
     }
 }
 
@@ -35,10 +46,13 @@ fn contest(name: &str, text: &str) {
     let (path, problems) = (workload(&format!("{name}.dom"), text), problems(text));
     let expected = count(Engine::Sets, &problems).1;
     let as_text = Vec::from_iter(expected.iter().map(BigUint::to_string));
-    let gecode = build_with_gecode("gecode_trees").map(|program| measure(program, [""; 0], Some(&path)));
-    let (size, empty) = (problems.len(), expected.iter().filter(|own| **own == BigUint::ZERO).count());
+    let gecode =
+        build_with_gecode("gecode_trees").map(|program| measure(program, [""; 0], Some(&path)));
+    let (size, empty) =
+        (problems.len(), expected.iter().filter(|own| **own == BigUint::ZERO).count());
     let trees: BigUint = expected.iter().sum();
-    let title = format!("{name}: {size} descriptions, {empty} without a tree, {trees} trees in all");
+    let title =
+        format!("{name}: {size} descriptions, {empty} without a tree, {trees} trees in all");
     table(&title, &["contestant", "time", "each", "against Gecode"]);
     let show = |name: &str, time: Duration| {
         let ratio = gecode.as_ref().map(|own| format!("{:.0}×", own.time.div_duration_f64(time)));
@@ -101,7 +115,9 @@ fn without_features(problem: &Problem) -> String {
     let closure = Solver::new().close(&features).expect("a closure");
     let has_colour = |x, colour| problem.colours().contains(&(x, colour));
     for x in problem.vars().filter(|&x| has_colour(x, domset::Colour::White)) {
-        let is_host = |y| has_colour(y, domset::Colour::Black) || y < x && has_colour(y, domset::Colour::White);
+        let is_host = |y| {
+            has_colour(y, domset::Colour::Black) || y < x && has_colour(y, domset::Colour::White)
+        };
         for y in problem.vars().filter(|&y| is_host(y)) {
             if let [Some(a), Some(b)] = [x, y].map(|x| features.find_var(problem.var_name(x)))
                 && !closure.relation(a, b).allows(Relation::EQUAL)

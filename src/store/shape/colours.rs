@@ -5,7 +5,6 @@
 
 use propagators::Halt;
 
-use super::only;
 use crate::base::bits::{contains, words_for};
 use crate::constraint::{Colour, Problem, Relation, Var};
 use crate::store::bits::{first, insert, locate, vars};
@@ -66,10 +65,12 @@ impl Colours {
     ) -> Result<(), Halt> {
         for own in 0..words {
             for x in vars(own, self.white[own]) {
-                match only(words, |word| self.hosts(words, store, x, word)) {
-                    Ok(host) => store.tell(x, Relation::EQUAL, host)?,
-                    Err(true) => {}
-                    Err(false) => return store.fail_at(x, x),
+                match first(words, |word| self.hosts(words, store, x, word)) {
+                    None => return store.fail_at(x, x),
+                    Some(host) if self.host_count(words, store, x) == 1 => {
+                        store.tell(x, Relation::EQUAL, host)?
+                    }
+                    Some(_) => {}
                 }
             }
         }
@@ -80,7 +81,7 @@ impl Colours {
     pub fn branch<const K: usize>(&self, store: &Store<K>) -> Option<Choice> {
         let (words, mut best) = (store.words, (u32::MAX, None));
         for x in (0..words).flat_map(|word| vars(word, self.white[word])) {
-            let hosts = (0..words).map(|word| self.hosts(words, store, x, word).count_ones()).sum();
+            let hosts = self.host_count(words, store, x);
             if 1 < hosts && hosts < best.0 {
                 best = (hosts, Some(x));
             }
@@ -88,6 +89,11 @@ impl Colours {
         let x = best.1?;
         let y = first(words, |word| self.hosts(words, store, x, word))?;
         Some(Choice { x, relation: Relation::EQUAL, y })
+    }
+
+    #[inline(always)]
+    fn host_count<const K: usize>(&self, words: usize, store: &Store<K>, x: Var) -> u32 {
+        (0..words).map(|word| self.hosts(words, store, x, word).count_ones()).sum()
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! The four signs and their negations. The store knows the base relation of a link, and these rules
+//! The four signs. The store knows the base relation of a link, and these rules
 //! keep every z out of its way.
 //!
 //! For `x -> y`, z is in the way if `x <+ z` and `y >+ z`. So y keeps `>+` to z only if x may have
@@ -9,7 +9,6 @@
 
 use propagators::Halt;
 
-use super::only;
 use crate::base::bits::contains;
 use crate::constraint::{Link, Literal, Problem, Relation, Var};
 use crate::store::bits::vars;
@@ -20,9 +19,9 @@ use crate::store::{Cell, Store};
 #[derive(Clone, Default)]
 pub(super) struct Links {
     required: Vec<(Var, Link, Var)>,
-    forbidden: Vec<(Var, Link, Var)>,
+    pub forbidden: Vec<(Var, Link, Var)>,
     /// For each variable, a parent that a literal gives it.
-    parents: Vec<Option<Var>>,
+    pub parents: Vec<Option<Var>>,
 }
 
 impl Links {
@@ -76,11 +75,6 @@ impl Links {
                 return Ok(false);
             }
         }
-        for &(x, link, y) in &self.forbidden {
-            if has_changed(x) || has_changed(y) {
-                self.block(store, (x, link, y))?;
-            }
-        }
         Ok(true)
     }
 
@@ -101,28 +95,6 @@ impl Links {
             }
         }
         Ok(())
-    }
-
-    /// A negated link: its base relation does not hold, or something is in the way.
-    fn block<const K: usize>(
-        &self,
-        store: &mut Store<K>,
-        (x, link, y): (Var, Link, Var),
-    ) -> Result<(), Halt> {
-        if let (Link::Parent, Some(parent)) = (link, self.parents[y.index()]) {
-            return store.tell(x, Relation::DISTINCT, parent);
-        }
-        let (from_x, from_y) = link.to_obstacle();
-        let (row_x, row_y) = (store.row_of(x), store.row_of(y));
-        match only(store.words, |word| row_x[word].allowing(from_x) & row_y[word].allowing(from_y))
-        {
-            Err(false) => store.tell(x, !link.relation(), y),
-            Ok(z) if store.relation(x, y) == link.relation() => {
-                store.tell(x, from_x, z)?;
-                store.tell(y, from_y, z)
-            }
-            _ => Ok(()),
-        }
     }
 }
 

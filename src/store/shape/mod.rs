@@ -1,20 +1,21 @@
 //! The shape of a whole syntax tree, as a further propagator: links, closure and colours.
 //!
-//! These are the set constraints of `engine/literal/shape.rs`, on rows. `links.rs` has the four signs
-//! and their negations, `colours.rs` the colours, and this file the root of a closed tree: some
-//! variable has all others in its Eqdown.
+//! These are the set constraints of `engine/literal/shape.rs`, on rows. `links.rs` has the four signs,
+//! `negated.rs` their negations, `colours.rs` the colours, and this file the root of a closed tree:
+//! some variable has all others in its Eqdown.
 //!
 //! The search first asks which black variable a white one joins. That merges two pieces of tree, and
 //! in the descriptions of a grammar it leaves little to decide.
 
 mod colours;
 mod links;
+mod negated;
 
 use propagators::{Budget, Halt};
 
 use self::colours::Colours;
 use self::links::Links;
-use super::bits::{first, vars};
+use super::bits::vars;
 use super::{Cell, Choice, Propagator, Reader, Store};
 use crate::constraint::{Problem, Relation, Var};
 
@@ -35,6 +36,23 @@ impl Shape {
     pub fn reset(&mut self, problem: &Problem) {
         self.colours.reset(problem);
         self.needs_root = problem.needs_root();
+    }
+
+    /// Applies the rules once, but for those of negated links.
+    fn pass<const K: usize>(
+        &mut self,
+        store: &mut Store<K>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        budget.spend((store.size + self.links.len()) * store.words)?;
+        let vectors = store.vectors;
+        vectors.run(
+            #[inline(always)]
+            || match store.words {
+                1 => self.run(1, store),
+                words => self.run(words, store),
+            },
+        )
     }
 
     /// `words` is that of the store. Where it is given as a constant, the loops over words vanish.
@@ -94,26 +112,11 @@ impl<const K: usize> Propagator<K> for Shape {
         let all = if self.is_behind { !0 } else { 0 };
         self.changed.clear();
         self.changed.extend(store.take_changed(reader).map(|bits| bits | all));
-        budget.spend((store.size + self.links.len()) * store.words)?;
-        let vectors = store.vectors;
-        vectors.run(
-            #[inline(always)]
-            || match store.words {
-                1 => self.run(1, store),
-                words => self.run(words, store),
-            },
-        )
+        self.pass(store, budget)?;
+        if store.agenda.told.is_empty() { self.negated(store, budget) } else { Ok(()) }
     }
 
     fn branch(&mut self, store: &Store<K>) -> Option<Choice> {
         self.colours.branch(store)
     }
-}
-
-/// The only member of a set of so many `words`; `Err` with whether it has any.
-#[inline(always)]
-fn only(words: usize, set: impl Fn(usize) -> u64) -> Result<Var, bool> {
-    let member = first(words, &set).ok_or(false)?;
-    let count: u32 = (0..words).map(|word| set(word).count_ones()).sum();
-    if count == 1 { Ok(member) } else { Err(true) }
 }
