@@ -9,6 +9,7 @@ mod features;
 mod harness;
 mod kernel;
 mod literals;
+mod metagrammars;
 mod mrs;
 mod parallelism;
 mod ranking;
@@ -36,6 +37,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("reasoning", reasoning::run),
     ("parallelism", parallelism::run),
     ("features", features::run),
+    ("metagrammars", metagrammars::run),
     ("utool", utool::run),
 ];
 

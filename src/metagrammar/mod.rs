@@ -8,8 +8,8 @@
 //! use domset::metagrammar::{Compiler, Metagrammar};
 //!
 //! let grammar: Metagrammar = "
-//!     class Verb export ?s declare ?s { <syn>{ node ?s [cat = s] { node (mark = anchor) [cat = v] } } }
-//!     class Intransitive import Verb[] { <syn>{ node ?s { node (mark = subst) [cat = np] } } }
+//!     class Verb export ?x declare ?x { <syn>{ node ?x [cat = s] { node (mark = anchor) [cat = v] } } }
+//!     class Intransitive import Verb[] { <syn>{ node ?x { node (mark = subst) [cat = np] } } }
 //!     value Intransitive".parse()?;
 //! let mut orders = Vec::new();
 //! for entry in Compiler::new(&grammar).entries() {

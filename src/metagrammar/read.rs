@@ -129,7 +129,7 @@ impl Loader {
             return Err(Diagnostics(report.finish()));
         };
         let resource = Resource::of(&syntax, self.resource, &mut report);
-        let program = Program::new(syntax, resource, &mut report);
+        let program = Program::new(syntax, resource, &self.limits, &mut report);
         if self.typing != Typing::Off && !report.has_errors() {
             let severity =
                 if self.typing == Typing::Strict { Severity::Error } else { Severity::Warning };

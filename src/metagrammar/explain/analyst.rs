@@ -9,7 +9,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Cause, Stage, words};
+use super::{Cause, Stage, lines, words};
 use crate::base::Sort;
 use crate::constraint::Colour;
 use crate::limits::{Stop, Unanswered};
@@ -149,7 +149,7 @@ impl<'a> Analyst<'a> {
                 (Stage::Solver, words::no_tree(program, &mut self.search, conflict.is_empty()))
             }
         };
-        let (places, lines) = words::lines(program, verdict, &conflict).into_iter().unzip();
+        let (places, lines) = lines::lines(program, lost, verdict, &conflict).into_iter().unzip();
         let cause =
             Cause { stage, count: 0, message, classes: words::chosen(program, lost), lines };
         self.causes.push(Blamed { verdict, conflict, places, cause });

@@ -66,6 +66,8 @@ pub struct Line {
     pub line: usize,
     /// The class in which it stands, unless it is a principle or a mutex.
     pub class: Option<String>,
+    /// How often that class ran in the first of the derivations. A conflict may need every run.
+    pub runs: usize,
     /// Its text, without the blanks around it.
     pub text: String,
     /// What on it takes part: features, properties, nodes and relations.
@@ -121,6 +123,9 @@ impl fmt::Display for Line {
             None => write!(f, "  line {}", self.line)?,
         }
         self.class.iter().try_for_each(|class| write!(f, ", in {class}"))?;
+        if self.runs > 1 {
+            write!(f, " (which ran {} times)", self.runs)?;
+        }
         if !self.parts.is_empty() {
             write!(f, ": {}", self.parts.join(", "))?;
         }

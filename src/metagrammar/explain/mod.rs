@@ -6,6 +6,7 @@
 
 mod analyst;
 mod explanation;
+mod lines;
 mod words;
 
 use self::analyst::Analyst;

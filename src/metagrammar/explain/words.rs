@@ -1,16 +1,12 @@
-//! Puts causes into words, and finds the lines that they stand on.
+//! Puts causes into words.
 
-use super::Line;
-use super::analyst::Verdict;
-use crate::base::Sort as _;
+use super::lines::{part, variable, written};
 use crate::constraint::Colour;
-use crate::features::{Clash, Kind, Sort, Symbol};
+use crate::features::{Clash, Sort};
 use crate::metagrammar::frames::{FRAME, TYPE};
-use crate::metagrammar::program::{
-    Address, ClassId, INSTANCE, NODE, Op, Operand, Program, Rule, Slot, Test, Values,
-};
+use crate::metagrammar::program::{Address, INSTANCE, NODE, Op, Operand, Program, Rule, Test};
 use crate::metagrammar::run::{Flaw, Machine, Search};
-use crate::metagrammar::syntax::{At, Operator};
+use crate::metagrammar::syntax::At;
 
 impl Flaw {
     /// The code of its warning.
@@ -126,8 +122,11 @@ pub(super) fn no_tree(program: &Program, search: &mut Search, is_bare: bool) -> 
         }
         Some((_, name)) => format!("the white node `{name}` unifies with no black one"),
         None if coloured(Colour::White).next().is_some() => {
-            "no tree of just these nodes, with each white one on a black one, satisfies these lines"
-                .into()
+            let blacks = Vec::from_iter(coloured(Colour::Black).map(|(_, name)| &**name));
+            format!(
+                "no tree of just these nodes satisfies these lines, with each white one merged into `{}`",
+                blacks.join("` or `")
+            )
         }
         None => "no tree of just these nodes satisfies these lines".into(),
     }
@@ -143,117 +142,4 @@ pub(super) fn chosen(program: &Program, machine: &Machine) -> Vec<String> {
         _ => None,
     };
     calls.into_iter().filter_map(name).collect()
-}
-
-/// The lines of a conflict, in the order of the files, each with the place of its first part.
-pub(super) fn lines(program: &Program, verdict: Verdict, conflict: &[usize]) -> Vec<(At, Line)> {
-    let instruction = |address: Address| {
-        (program.place(address), Some(class_at(program, address)), part(program, address))
-    };
-    let mut parts = match verdict {
-        Verdict::Mutex(members) => {
-            let place = |position| program.syntax.mutex_members[position as usize].1.at;
-            members.map(|position| (place(position), None, None)).into()
-        }
-        Verdict::Flaw(
-            Flaw::Uncoloured(at) | Flaw::Loop(at) | Flaw::NoNode(at) | Flaw::Negated(at),
-        ) => {
-            vec![instruction(at)]
-        }
-        _ => {
-            Vec::from_iter(conflict.iter().map(|&i| match i.checked_sub(program.code.ops.len()) {
-                Some(rule) => (program.principles.rules[rule].1, None, None),
-                None => instruction(i as Address),
-            }))
-        }
-    };
-    parts.order_by_key(|part| part.0);
-    let mut lines: Vec<(At, Line)> = Vec::new();
-    for (at, class, part) in parts {
-        let place = program.syntax.sources.place(at);
-        match lines.last_mut() {
-            Some((_, last)) if (&last.file, last.line) == (&place.file, place.line) => {
-                last.parts.extend(part)
-            }
-            _ => {
-                let class = class.map(|class| program.class_text(class).into());
-                let (text, parts) =
-                    (program.syntax.sources.line_text(at).into(), Vec::from_iter(part));
-                lines.push((at, Line { file: place.file, line: place.line, class, text, parts }));
-            }
-        }
-    }
-    lines
-}
-
-/// What an instruction says, unless it only leads to another.
-fn part(program: &Program, address: Address) -> Option<String> {
-    let name = |slot| variable(program, address, slot).map_or("_", |word| program.text(word));
-    let operand = |operand| match operand {
-        Operand::Slot(slot) => name(slot).into(),
-        Operand::Sort(sort) => written(program, &program.code.values, sort),
-    };
-    Some(match program.code.ops[address as usize] {
-        Op::Feature { feature, value, .. } => {
-            format!("{} = {}", program.text(feature), operand(value))
-        }
-        Op::Equal(slot, value) => format!("{} = {}", name(slot), operand(value)),
-        Op::Frame { frame, atomic } => {
-            format!("{}[{}]", name(frame), atomic.map(operand).unwrap_or_default())
-        }
-        Op::Node { node, .. } => format!("node {}", name(node)),
-        Op::Dot { base, name: feature, .. } => format!("{}.{}", name(base), program.text(feature)),
-        Op::Relate { left, operator, is_negated, right } => {
-            format!(
-                "{} {}{} {}",
-                name(left),
-                if is_negated { "!" } else { "" },
-                sign(operator),
-                name(right)
-            )
-        }
-        _ => return None,
-    })
-}
-
-fn sign(operator: Operator) -> &'static str {
-    match operator {
-        Operator::Parent => "->",
-        Operator::Above => "->+",
-        Operator::AboveOrSame => "->*",
-        Operator::FirstChild => "-L>",
-        Operator::LastChild => "-R>",
-        Operator::Next => ">>",
-        Operator::Before => ">>+",
-        Operator::BeforeOrSame => ">>*",
-    }
-}
-
-/// A sort as a metagrammar writes it.
-fn written(program: &Program, values: &Values, sort: Sort) -> String {
-    let atom = |&word: &Symbol| match program.syntax.words.is_string(word) {
-        true => format!("{:?}", program.text(word)),
-        false => program.text(word).into(),
-    };
-    match values.kind(sort) {
-        Kind::Atom(word) => atom(&word),
-        Kind::Set(words) => format!("@{{{}}}", Vec::from_iter(words.iter().map(atom)).join(", ")),
-        _ => "[…]".into(),
-    }
-}
-
-/// The name of the variable in a slot of the class at `address`, if it has one.
-fn variable(program: &Program, address: Address, slot: Slot) -> Option<Symbol> {
-    let scope = &program.classes[class_at(program, address) as usize].scope;
-    scope
-        .variables
-        .get(slot as usize)
-        .copied()
-        .filter(|&word| !program.syntax.words.is_anonymous(word))
-}
-
-fn class_at(program: &Program, address: Address) -> ClassId {
-    let later =
-        program.order.partition_point(|&class| program.classes[class as usize].start <= address);
-    program.order[later - 1]
 }

@@ -8,6 +8,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::sync_channel;
 
+use propagators::Cancel;
+
 use super::ledger::Ledger;
 use super::tasks::{Piece, Scout, Worker};
 use super::{Event, Output};
@@ -41,6 +43,15 @@ pub(in crate::metagrammar) fn write(
     Ok(writer.out.flush()?)
 }
 
+/// When it is dropped, it ends the searches whose trees are no longer wanted.
+struct Abandon<'a>(&'a Cancel);
+
+impl Drop for Abandon<'_> {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
 struct Writer<'a, 'b> {
     ledger: Ledger,
     output: Output,
@@ -65,10 +76,17 @@ impl Writer<'_, '_> {
     }
 
     fn run_on(&mut self, threads: usize, compiler: &Compiler) -> Result<(), Halt> {
+        let budget = compiler.solver.budget();
+        let abandon = Cancel::when(move || budget.poll() == Err(propagators::Stop::Cancelled));
+        let compiler = &Compiler {
+            solver: compiler.solver.clone().cancel(abandon.clone()),
+            ..compiler.clone()
+        };
         let (scout, wanted, output) =
             (&Mutex::new(Scout::new(compiler)), &AtomicUsize::new(0), self.output);
         std::thread::scope(|scope| {
-            // Returning drops the queue and the channels in it, which ends the threads.
+            // Returning drops the queue and the channels in it, and so tells the threads to end.
+            let _abandon = Abandon(&abandon);
             let (enqueue, queue) = sync_channel(threads * TASKS_AHEAD);
             for enqueue in vec![enqueue; threads] {
                 std::thread::Builder::new().spawn_scoped(scope, move || {

@@ -12,11 +12,13 @@ use hashbrown::HashMap;
 pub(crate) use self::op::{Address, ClassId, END, FactKind, Op, Operand, Slot};
 pub(crate) use self::principles::{Principles, Rule, Test};
 use self::scopes::Scope;
-use super::Resource;
 use super::frames::Rules;
 use super::syntax::{self, At, Diagnostic, Name, Report, Syntax, suggestion};
+use super::{Resource, Severity};
 use crate::base::Sort as _;
+use crate::error::{Error, Limit};
 use crate::features::{Sort, Symbol, Unifier};
+use crate::format::Limits;
 use crate::format::xml::Escaped;
 
 /// The values of a derivation.
@@ -27,6 +29,9 @@ pub(crate) const NODE: Sort = Sort::custom(0);
 
 /// The sort of what `?k = C[]` binds. Its features are the exports of C.
 pub(crate) const INSTANCE: Sort = Sort::custom(1);
+
+/// About what a variable takes in the scope of its class, and in the import that brings it.
+const BYTES_PER_VARIABLE: usize = 64;
 
 pub(crate) struct Program {
     pub syntax: Syntax,
@@ -114,7 +119,12 @@ impl Keywords {
 
 impl Program {
     /// Resolves and compiles all classes. The program must not be run if `report` gets an error.
-    pub(crate) fn new(mut syntax: Syntax, resource: Resource, report: &mut Report) -> Self {
+    pub(crate) fn new(
+        mut syntax: Syntax,
+        resource: Resource,
+        limits: &Limits,
+        report: &mut Report,
+    ) -> Self {
         let keywords = Keywords::new(&mut syntax);
         let mut program = Self {
             resource,
@@ -132,10 +142,19 @@ impl Program {
         };
         program.name_classes(report);
         program.principles = Principles::new(&program, report);
-        let mut code = Code::default();
+        let (mut code, mut variables) = (Code::default(), 0);
         program.order = program.callees_first(report);
         for class in program.order.clone() {
             program.classes[class as usize].scope = Scope::new(&program, class, report);
+            // Exports are handed on, so a chain of n imports may have n² variables.
+            variables += program.classes[class as usize].scope.variables.len();
+            if limits.memory.is_some_and(|bytes| variables > bytes / BYTES_PER_VARIABLE) {
+                let message = "the classes up to this one have more variables than fit in memory";
+                let error =
+                    Diagnostic::of(Severity::Error, "limit", Error::past(Limit::Memory, message));
+                report.add_at(&program.syntax.sources, program.class_name(class).at, error);
+                break;
+            }
             let (start, slots) = code.add_class(&program, class, report);
             let class = &mut program.classes[class as usize];
             (class.start, class.slots) = (start, slots);
@@ -217,7 +236,7 @@ impl Program {
     /// The class that `name` stands for. It is an error if there is none.
     fn resolve(&self, name: Name, report: &mut Report) -> Option<ClassId> {
         let class = self.by_name.get(&name.word).copied();
-        if class.is_none() && !report.is_full(super::Severity::Error, "") {
+        if class.is_none() && !report.is_full(Severity::Error, "") {
             self.error(
                 report,
                 "unknown-class",

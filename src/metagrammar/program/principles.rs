@@ -60,6 +60,12 @@ impl Principles {
                     principles.has_colours = true;
                     continue;
                 }
+                ("dimtype", _) => {
+                    let message =
+                        "`dimtype` has no effect: `feature` and `property` declare the types";
+                    program.warn(report, "no-effect", at, message.into());
+                    continue;
+                }
                 ("rank", []) => Rule::Rank,
                 ("tag", []) => Rule::Tag,
                 ("unicity", &[test]) => Rule::Unicity(test),

@@ -9,16 +9,18 @@
 //! Slots and frames are never reused before backtracking, since a class that has returned may
 //! still have a choice open.
 
+mod choices;
+mod execute;
+
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
+use self::choices::Choice;
 use crate::features::{Clash, Mark, Sort, Value};
 use crate::limits::{Budget, Stop};
 use crate::metagrammar::frames::Breach;
-use crate::metagrammar::program::{
-    Address, ClassId, END, FactKind, INSTANCE, NODE, Op, Operand, Program, Slot, Values,
-};
+use crate::metagrammar::program::{Address, ClassId, END, FactKind, Op, Program, Slot, Values};
 
 /// About what a value takes in the unifier, with its edge and its entries on the trail.
 const BYTES_PER_VALUE: usize = 128;
@@ -55,15 +57,6 @@ pub(crate) struct Frame {
     pub resume: Address,
     /// In how many ways the choices after its return can be made.
     ways_after: u64,
-}
-
-/// What to return to, in order to take the other alternative.
-#[derive(Clone, Copy)]
-struct Choice {
-    other: Address,
-    frame: u32,
-    mark: Mark,
-    lengths: [u32; 8],
 }
 
 /// Makes the machine repeat one derivation, with some instructions left out.
@@ -170,6 +163,8 @@ impl Machine {
         if std::mem::replace(&mut self.must_backtrack, true) && !self.backtrack() {
             return Ok(Step::Done);
         }
+        // A class need not call another to have billions of derivations.
+        budget.spend(64)?;
         let mut base = self.frames[self.frame as usize].base as usize;
         loop {
             let op = &program.code.ops[self.address as usize];
@@ -214,100 +209,6 @@ impl Machine {
         }
     }
 
-    /// Carries out an instruction that does not jump, on the slots from `base` on.
-    #[inline(always)]
-    fn execute(&mut self, program: &Program, op: &Op, base: usize) -> Result<(), Clash> {
-        let (values, at) = (&mut self.values, |slot: Slot| base + slot as usize);
-        let slots = &mut self.slots;
-        match *op {
-            Op::Fresh(into) => slots[at(into)] = values.variable(),
-            Op::Interface(into) => slots[at(into)] = self.interface,
-            Op::Instance(into, class) => {
-                let instance = values.value(INSTANCE);
-                let exports = &slots[self.frames[self.returned as usize].base as usize..];
-                for &(name, slot) in &program.classes[class as usize].scope.exports {
-                    values.set_feature(instance, name, exports[slot as usize])?;
-                }
-                slots[at(into)] = instance;
-            }
-            Op::Equal(x, Operand::Slot(y)) => values.unify(slots[at(x)], slots[at(y)])?,
-            Op::Equal(x, Operand::Sort(sort)) => values.restrict(slots[at(x)], sort)?,
-            Op::Feature { record, feature, value: Operand::Slot(value) } => {
-                values.set_feature(slots[at(record)], feature, slots[at(value)])?;
-            }
-            Op::Feature { record, feature, value: Operand::Sort(sort) } => {
-                let value = values.feature(slots[at(record)], feature);
-                values.restrict(value, sort)?;
-            }
-            Op::Descend { record, feature, into } => {
-                slots[at(into)] = values.feature(slots[at(record)], feature);
-                values.restrict(slots[at(into)], Sort::RECORD)?;
-            }
-            Op::Dot { base, name, into } if values.sort(slots[at(base)]) == Some(INSTANCE) => {
-                slots[at(into)] = values.get(slots[at(base)], name).unwrap_or_else(|| {
-                    if !self.stray_dots.contains(&self.address) {
-                        self.stray_dots.push(self.address);
-                    }
-                    values.variable()
-                });
-            }
-            Op::Dot { base, name, into } => {
-                values.restrict(slots[at(base)], Sort::RECORD)?;
-                slots[at(into)] = values.feature(slots[at(base)], name);
-            }
-            Op::Node { node, into, .. } => {
-                let (node, keywords) = (slots[at(node)], &program.keywords);
-                values.restrict(node, NODE)?;
-                for (part, into) in [keywords.properties, keywords.features].into_iter().zip(into..)
-                {
-                    slots[at(into)] = values.feature(node, part);
-                    values.restrict(slots[at(into)], Sort::RECORD)?;
-                }
-                self.nodes.push((node, self.address));
-            }
-            Op::Frame { frame, atomic } => {
-                let types = program.rules.frame(values, slots[at(frame)])?;
-                let sort = atomic.and_then(|atomic| match atomic {
-                    Operand::Slot(slot) => values.sort(slots[at(slot)]),
-                    Operand::Sort(sort) => Some(sort),
-                });
-                match (sort.and_then(Sort::as_atom), atomic) {
-                    (Some(atom), _) => program.rules.add_type(values, types, atom)?,
-                    (None, Some(Operand::Slot(slot))) => values.unify(types, slots[at(slot)])?,
-                    (None, _) => {}
-                }
-            }
-            Op::Relate { left, right, .. } => {
-                self.relations.push(([slots[at(left)], slots[at(right)]], self.address));
-            }
-            Op::Emit(kind, ref operands) => {
-                let operands =
-                    &program.code.operands[operands.start as usize..operands.end as usize];
-                self.operands.extend(operands.iter().map(|&slot| slots[at(slot)]));
-                self.facts.push((kind, self.operands.len() as u32));
-            }
-            Op::End | Op::Try(_) | Op::Jump(_) | Op::Call { .. } | Op::Return => {}
-        }
-        Ok(())
-    }
-
-    /// In a replay: whether the instruction is muted. Its results are then new variables.
-    #[cold]
-    fn passes_over(&mut self, op: &Op, base: usize) -> bool {
-        let Some(replay) = &mut self.replay else { return false };
-        if !replay.muted.contains(self.address as usize) {
-            replay.ran.push(self.address);
-            return false;
-        }
-        let results = match *op {
-            Op::Descend { into, .. } | Op::Dot { into, .. } => into..into + 1,
-            Op::Node { into, .. } => into..into + 2,
-            _ => 0..0,
-        };
-        results.for_each(|slot| self.slots[base + slot as usize] = self.values.variable());
-        true
-    }
-
     fn enter(
         &mut self,
         program: &Program,
@@ -338,54 +239,5 @@ impl Machine {
         (self.frame, self.address) = (self.frames.len() as u32, class.start);
         self.frames.push(frame);
         Ok(())
-    }
-
-    /// Takes the first alternative, or the one that a replay names. False if it names no more.
-    fn choose(&mut self, other: Address) -> bool {
-        let is_first = match &self.replay {
-            Some(replay) => replay.path.get(self.path.len()).copied(),
-            None => {
-                let (frame, mark) = (self.frame, self.values.mark());
-                self.choices.push(Choice { other, frame, mark, lengths: self.lengths() });
-                Some(true)
-            }
-        };
-        self.path.extend(is_first);
-        self.address = if is_first == Some(true) { self.address + 1 } else { other };
-        is_first.is_some()
-    }
-
-    fn backtrack(&mut self) -> bool {
-        let Some(Choice { other, frame, mark, lengths }) = self.choices.pop() else { return false };
-        self.cut_back(mark, lengths);
-        self.path.push(false);
-        (self.address, self.frame) = (other, frame);
-        true
-    }
-
-    fn lengths(&self) -> [u32; 8] {
-        let Self { slots, frames, held, nodes, relations, facts, operands, path, .. } = self;
-        let (s, f, h, n) = (slots.len(), frames.len(), held.len(), nodes.len());
-        [s, f, h, n, relations.len(), facts.len(), operands.len(), path.len()].map(|len| len as u32)
-    }
-
-    /// An upper bound: no item of a list is larger than a frame, and a list may be half empty.
-    fn bytes_in_lists(&self) -> usize {
-        let items: usize = self.lengths().iter().map(|&len| len as usize).sum();
-        2 * (items * size_of::<Frame>() + self.choices.len() * size_of::<Choice>())
-    }
-
-    fn cut_back(&mut self, mark: Mark, lengths: [u32; 8]) {
-        let [slots, frames, held, nodes, relations, facts, operands, path] =
-            lengths.map(|len| len as usize);
-        self.values.undo(mark);
-        self.slots.truncate(slots);
-        self.frames.truncate(frames);
-        self.held.truncate(held);
-        self.nodes.truncate(nodes);
-        self.relations.truncate(relations);
-        self.facts.truncate(facts);
-        self.operands.truncate(operands);
-        self.path.truncate(path);
     }
 }
