@@ -90,7 +90,7 @@ impl Solver {
         whole: bool,
     ) -> PyResult<String> {
         let (py, inquiry) = (item.py(), self.ask("draw", item)?);
-        let view = if search { View::Search } else { View::Forms(Pick::All) };
+        let view = if search { View::Search(&[]) } else { View::Forms(Pick::All) };
         let (drawing, outcome) = answer(py, || inquiry.draw(view, format == "html"))?;
         if whole {
             unless_stopped(py, &outcome)?;

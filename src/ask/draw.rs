@@ -1,6 +1,6 @@
 //! A picture or a page of the item.
 
-use super::{Either, Inquiry, Pick, Unanswered};
+use super::{Either, Inquiry, Pick, Searcher, Unanswered};
 use crate::constraint::Problem;
 use crate::draw::{Drawable, Page, Picture};
 use crate::error::{Error, Unsupported};
@@ -13,8 +13,9 @@ use crate::solver::{Outcome, Solver};
 pub enum View<'a> {
     /// The graph, its forms, or both.
     Forms(Pick<'a>),
-    /// The search tree; for an MRS, that of its [graph](Inquiry::graph).
-    Search,
+    /// The search tree; for an MRS, that of its [graph](Inquiry::graph). It is that of the
+    /// solver's own engine, unless some are named: then theirs stand side by side.
+    Search(&'a [Searcher]),
     /// A model of a tree description, or its conflict. It is a picture, never a page.
     Model,
 }
@@ -43,8 +44,7 @@ impl Inquiry<'_> {
                 Err(Error::cannot(Unsupported::Argument, message))
             }
             (View::Forms(pick), own) => on_either!(own, |own| describe(solver, own, pick, is_page)),
-            (View::Search, _) if is_page => solver.search_page(&*self.graph()?).map(page),
-            (View::Search, _) => solver.search_picture(&*self.graph()?).map(picture),
+            (View::Search(searchers), _) => search(solver, searchers, &*self.graph()?, is_page),
             (View::Model, Either::Problem(problem)) => match solver.satisfy(problem)? {
                 (Some(form), outcome) => {
                     Ok(picture((Picture::model(problem, &form.model())?, outcome)))
@@ -62,6 +62,21 @@ impl Inquiry<'_> {
             (drawn, _) => drawn,
         })
     }
+}
+
+fn search(
+    solver: &Solver,
+    searchers: &[Searcher],
+    problem: &Problem,
+    is_page: bool,
+) -> Result<(Drawing, Outcome), Error> {
+    let mut solvers = Vec::from_iter(searchers.iter().map(|own| own.on(solver.clone())));
+    solvers.extend(searchers.is_empty().then(|| solver.clone()));
+    let (trees, outcome) = Solver::searches(&solvers, problem)?;
+    Ok(match is_page {
+        true => page((Page::searches(problem, &trees)?, outcome)),
+        false => picture((Picture::searches(problem, &trees)?, outcome)),
+    })
 }
 
 /// The proof that `problem` has no solution. Without one, what else `check` has found.

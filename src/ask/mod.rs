@@ -40,11 +40,13 @@ pub mod effect;
 mod entails;
 mod graph;
 mod inquiry;
+mod searcher;
 mod solve;
 
 pub use self::check::{Checked, Decided, Satisfiable, Solution};
 pub use self::draw::{Drawing, View};
 pub use self::entails::Entailed;
 pub use self::inquiry::{Advice, Either, Inquiry};
+pub use self::searcher::Searcher;
 pub use self::solve::{AnyForms, Pick};
 pub use crate::limits::Unanswered;

@@ -25,7 +25,13 @@ use crate::features::{self, Records};
 /// assert_eq!(problem.solved_forms().count(), 2);
 /// ```
 ///
-/// Methods that take a [`Var`] or a [`Symbol`] of another problem may panic.
+/// # Panics
+///
+/// A [`Var`] is only a position among the variables, so that it serves in every clone and every
+/// other reading of the same text. Adding a literal or directive panics if the problem has no variable
+/// at that position, and other methods may. A `Var` of another problem that is in range cannot be
+/// told apart, and names the variable at its position: to carry one over, look up its
+/// [name](Self::var_name). The same goes for a [`Symbol`].
 #[derive(Clone, Default)]
 pub struct Problem(Arc<Data>);
 
@@ -125,6 +131,7 @@ impl Problem {
     /// `@distinct x y z`: these are pairwise different nodes.
     pub fn distinct(&mut self, vars: impl IntoIterator<Item = Var>) -> &mut Self {
         let mut group: Vec<Var> = vars.into_iter().collect();
+        self.assert_own(&group);
         group.order();
         group.dedup();
         if !group.is_empty() {
@@ -180,8 +187,13 @@ impl Problem {
 
     /// Adds a literal over this problem's variables and symbols.
     pub(crate) fn push(&mut self, literal: Literal) -> &mut Self {
+        self.assert_own(&literal.vars());
         self.data().push(literal);
         self
+    }
+
+    pub(super) fn assert_own(&self, vars: &[Var]) {
+        assert!(vars.iter().all(|x| x.index() < self.var_count()), "a variable of another problem");
     }
 
     /// Records where the last literal was written, and how if that is worth keeping.

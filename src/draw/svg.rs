@@ -190,6 +190,14 @@ impl Sheet {
                 write!(out, r##"<path d="M{middle} m0,-8 l8,8 l-8,8 l-8,-8 z" fill="#1a7f37"/>"##)?
             }
         }
+        for (i, line) in node.lines.iter().enumerate().filter(|_| node.shape != Shape::Label) {
+            let (x, y) = (top.x, top.y + BASELINE + LINE * (i + 1) as f32);
+            write!(
+                out,
+                r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" font-size="{SMALL}">{}</text>"#,
+                Escaped(line)
+            )?;
+        }
         out.write_str("</g>\n")
     }
 }

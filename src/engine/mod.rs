@@ -7,6 +7,7 @@ mod description;
 #[cfg(test)]
 mod faithfulness;
 pub(crate) mod literal;
+mod observed;
 pub(crate) mod parallelism;
 mod price;
 pub(crate) mod saturation;
@@ -17,6 +18,7 @@ mod settings;
 pub(crate) use cursor::{Charted, Cursor, Findings, OpenChart, Started, Unstarted, Visitor};
 pub use description::Description;
 pub(crate) use description::Subject;
+pub(crate) use observed::{Fact, Observed, OnStore};
 pub(crate) use price::Price;
 pub use price::{Cause, Charge};
 pub(crate) use searching::{Searching, ShowsForm};

@@ -15,6 +15,9 @@ pub(super) const FORMAT: Descriptor = Descriptor {
 
 const LETTERS: &str = "letters among `b`, `d`, `e`, `f` and `p`";
 
+/// As it is printed. A typed `'` is part of a name.
+const PRIME: char = '′';
+
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     let (mut opened, mut closed) = (false, false);
     let entry = Builder::by_lines(source, |lexer, builder, _| {
@@ -48,6 +51,7 @@ fn starts(text: &str) -> bool {
     let mut lexer = Lexer::new(text.lines().find(is_untitled).unwrap_or(""));
     lexer.eat('[');
     let letters = lexer.name(LETTERS).is_ok_and(|letters| relation(&letters).is_some());
+    while lexer.eat(PRIME) {}
     letters && lexer.eat('(') && lexer.name("a node").is_ok() && lexer.eat(',')
 }
 
@@ -56,7 +60,11 @@ fn read_formula(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Faul
     builder.grow(start)?;
     // Without letters it is the empty constraint.
     let letters = if lexer.peek() == Token::Sign('(') { "".into() } else { lexer.name(LETTERS)? };
-    let relation = relation(&letters).ok_or_else(|| Fault::expected(start, LETTERS, &letters))?;
+    let mut relation =
+        relation(&letters).ok_or_else(|| Fault::expected(start, LETTERS, &letters))?;
+    while lexer.eat(PRIME) {
+        relation = !relation;
+    }
     let mut node_after = |sign, what| -> Result<Var, Fault> {
         lexer.expect(sign, what)?;
         let offset = lexer.offset();
@@ -71,8 +79,11 @@ fn read_formula(lexer: &mut Lexer<'_>, builder: &mut Builder) -> Result<(), Faul
     Ok(())
 }
 
-fn relation(letters: &str) -> Option<Relation> {
-    letters.chars().try_fold(Relation::NONE, |relation, letter| {
+/// A prime after the letters makes their complement.
+fn relation(text: &str) -> Option<Relation> {
+    let letters = text.trim_end_matches('\'');
+    let is_complement = (text.len() - letters.len()) % 2 == 1;
+    let written = letters.chars().try_fold(Relation::NONE, |relation, letter| {
         let base = match letter {
             'd' => Relation::ABOVE,
             'b' => Relation::BELOW,
@@ -82,5 +93,6 @@ fn relation(letters: &str) -> Option<Relation> {
             _ => return None,
         };
         Some(relation | base)
-    })
+    })?;
+    Some(if is_complement { !written } else { written })
 }

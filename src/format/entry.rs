@@ -37,7 +37,8 @@ pub(super) fn each<T>(
 ) -> Entries<T> {
     Box::new(std::iter::from_fn(move || {
         source.start_clock();
-        let entry = read(&mut source)?;
-        Some(Entry { warnings: source.end_item().into_iter().collect(), ..entry })
+        let mut entry = read(&mut source)?;
+        entry.warnings.extend(source.end_item());
+        Some(entry)
     }))
 }

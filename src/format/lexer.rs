@@ -9,7 +9,7 @@ use crate::constraint::{Link, Relation, is_name_char};
 
 pub(super) type Lexer<'a> = Tokens<'a, Dom>;
 
-/// Of its signs, `∧` comes as `&`, `¬` as `!`, `∪` as `|`, and `^-1` as [`INVERSE`].
+/// Of its signs, `∧` comes as `&`, `¬` as `!`, `∪` as `|`, `∼` as `~`, and `^-1` as [`INVERSE`].
 #[derive(Clone, Copy)]
 pub(super) struct Dom;
 
@@ -97,7 +97,9 @@ fn first_token(text: &str) -> (Token, usize) {
         '∧' => return one(Token::Sign('&')),
         '¬' => return one(Token::Sign('!')),
         '∪' => return one(Token::Sign('|')),
-        '=' => Relation::EQUAL,
+        '∼' => return one(Token::Sign('~')),
+        '∅' => Relation::NONE,
+        '=' | '≐' => Relation::EQUAL,
         '≠' => Relation::DISTINCT,
         '⊥' | '⟂' => Relation::DISJOINT,
         '≺' => Relation::LEFT,

@@ -15,6 +15,7 @@ use super::witnesses::survives;
 use crate::constraint::Problem;
 use crate::engine::Engine;
 use crate::error::Error;
+use crate::limits::Stop;
 use crate::solver::{Solver, Status};
 use crate::store::Encoding;
 
@@ -23,12 +24,16 @@ impl Solver {
     /// The path-consistent closure, with what labels propagate. It holds every relation of the
     /// exact [`close`](Self::close), and maybe more, and it can miss that there is no solution.
     ///
+    /// [`Engine::Saturation`] and [`Engine::Literal`] give what their own propagation infers instead.
+    ///
     /// The status is unsatisfiable after a clash, and satisfiable if a model turns up without
     /// backtracking. Otherwise it is unknown, although nothing was cut short.
     pub fn close_approximate(&self, problem: &Problem) -> Result<Closure, Error> {
         let budget = &mut self.budget();
         Closure::admit(problem, &self.settings, budget)?;
-        self.require_sets("compute path consistency")?;
+        if !matches!(self.settings.engine, Engine::Auto | Engine::Sets) {
+            return self.clone().explicit(false).close_by_engine(problem, budget);
+        }
         let (mut matrix, mut stats) = (Matrix::new(problem.var_count()), Stats::default());
         let solved = match Unlabelled::of(problem) {
             Some(unlabelled) => matrix
@@ -40,13 +45,31 @@ impl Solver {
                     .map(|()| survives(descend(encoding, budget, &mut stats)))
             }
         };
-        let end = match solved {
-            Ok(Ok(true)) => (Status::Satisfiable, None),
-            Ok(unsolved) => (Status::Unknown, unsolved.err()),
-            Err(Halt::Failed) => (Status::Unsatisfiable, None),
-            Err(Halt::Stopped(stop)) => (Status::Unknown, Some(stop.into())),
-        };
+        let end = ending(solved);
         Ok(Closure::new(problem, end, (Engine::Sets, stats), budget, |x, y| matrix.relation(x, y)))
+    }
+
+    /// The first fixpoint of the named engine.
+    fn close_by_engine(&self, problem: &Problem, budget: &mut Budget) -> Result<Closure, Error> {
+        let (engine, mut space) = self.observe(problem, "propagate relations", budget)?;
+        let mut stats = Stats::default();
+        let solved = space.propagate(budget).map(|()| {
+            space.save();
+            let found = survives(descend(&mut *space, budget, &mut stats));
+            space.restore();
+            found
+        });
+        Ok(Closure::new(problem, ending(solved), (engine, stats), budget, |x, y| space.known(x, y)))
+    }
+}
+
+/// The status after propagation and, unless that ended early, the look for a model.
+fn ending(solved: Result<Result<bool, Stop>, Halt>) -> (Status, Option<Stop>) {
+    match solved {
+        Ok(Ok(true)) => (Status::Satisfiable, None),
+        Ok(unsolved) => (Status::Unknown, unsolved.err()),
+        Err(Halt::Failed) => (Status::Unsatisfiable, None),
+        Err(Halt::Stopped(stop)) => (Status::Unknown, Some(stop.into())),
     }
 }
 
@@ -80,16 +103,20 @@ fn with_labels(
 }
 
 /// Makes choices up to a solved form, taking a second branch only if the first fails at once.
-fn descend(encoding: &mut Encoding<5>, budget: &mut Budget, stats: &mut Stats) -> Result<(), Halt> {
-    while let Some(choice) = encoding.distribute() {
+fn descend<S: Space + ?Sized>(
+    space: &mut S,
+    budget: &mut Budget,
+    stats: &mut Stats,
+) -> Result<(), Halt> {
+    while let Some(choice) = space.distribute() {
         stats.choices += 1;
-        let mut take = |encoding: &mut Encoding<5>, branch| {
-            encoding.decide(&choice, branch).and_then(|()| encoding.propagate(budget))
+        let mut take = |space: &mut S, branch| {
+            space.decide(&choice, branch).and_then(|()| space.propagate(budget))
         };
-        encoding.save();
-        let first = take(encoding, Branch::First);
-        encoding.restore();
-        take(encoding, if first.is_ok() { Branch::First } else { Branch::Second })?;
+        space.save();
+        let first = take(space, Branch::First);
+        space.restore();
+        take(space, if first.is_ok() { Branch::First } else { Branch::Second })?;
     }
     Ok(())
 }

@@ -22,8 +22,8 @@ use super::options::Solver;
 use crate::base::Accelerator;
 use crate::constraint::{Problem, Property};
 use crate::engine::{
-    Engine, Goal, Settings, Started, Unstarted, chart, contracted, literal, parallelism,
-    saturation, sets,
+    Engine, Goal, Observed, OnStore, Settings, Started, Unstarted, chart, contracted, literal,
+    parallelism, saturation, sets,
 };
 use crate::error::{Error, Message, Setting, Unsupported};
 use crate::graph::Graph;
@@ -38,10 +38,6 @@ pub(super) fn for_problem(
     budget: Budget,
 ) -> Started<Problem> {
     settings.admit(problem)?;
-    let require = |engine: Engine, property| {
-        problem
-            .require(property, |it| format!("the {engine} engine does not support {it}; sets does"))
-    };
     let on_store = |budget| match (problem.has(Property::OwnVariables), problem.is_ordered()) {
         (true, false) => sets::start::<4>(problem, settings, goal, budget),
         (true, true) => sets::start::<5>(problem, settings, goal, budget),
@@ -50,11 +46,11 @@ pub(super) fn for_problem(
     };
     match engine_for(settings)? {
         Engine::Literal => {
-            require(Engine::Literal, Property::Clauses)?;
+            require(problem, Engine::Literal, Property::Clauses)?;
             literal::start(problem, settings, budget)
         }
         Engine::Saturation => {
-            require(Engine::Saturation, Property::Rules)?;
+            require(problem, Engine::Saturation, Property::Rules)?;
             saturation::start(problem, settings, budget)
         }
         Engine::Sets if !settings.contraction => on_store(budget),
@@ -66,6 +62,11 @@ pub(super) fn for_problem(
             _ => on_store(budget),
         },
     }
+}
+
+/// Refuses a problem that lacks the `property` which a named `engine` needs.
+fn require(problem: &Problem, engine: Engine, property: Property) -> Result<(), Error> {
+    problem.require(property, |it| format!("the {engine} engine does not support {it}; sets does"))
 }
 
 /// The dominance graph that has the forms of `problem`, or why there is none.
@@ -157,12 +158,30 @@ impl Solver {
         }
     }
 
-    /// Refuses a `task` that only `sets` can do, such as "record its search", if another is named.
-    pub(crate) fn require_sets(&self, task: &str) -> Result<(), Error> {
-        match self.settings.engine {
-            Engine::Auto | Engine::Sets => Ok(()),
-            engine => refuse(format!("the {engine} engine does not {task}; sets does")),
-        }
+    /// The engine that is driven step by step for a `task` such as "search", and its space.
+    pub(crate) fn observe(
+        &self,
+        problem: &Problem,
+        task: &str,
+        budget: &mut Budget,
+    ) -> Result<(Engine, Box<dyn Observed>), Error> {
+        let settings = &self.settings;
+        settings.admit(problem)?;
+        let engine = if settings.engine == Engine::Auto { Engine::Sets } else { settings.engine };
+        let space = match (engine, problem.has(Property::OwnVariables), problem.is_ordered()) {
+            (Engine::Chart, ..) => {
+                refuse(format!("the chart engine does not {task}; sets, literal and saturation do"))
+            }
+            (Engine::Literal, ..) => require(problem, engine, Property::Clauses)
+                .and_then(|()| literal::observe(problem, settings, budget)),
+            (Engine::Saturation, ..) => require(problem, engine, Property::Rules)
+                .and_then(|()| saturation::observe(problem, settings, budget)),
+            (_, true, false) => OnStore::<4>::observe(problem, settings.explicit, budget),
+            (_, true, true) => OnStore::<5>::observe(problem, settings.explicit, budget),
+            (_, false, false) => parallelism::observe::<4>(problem, settings, budget),
+            (_, false, true) => parallelism::observe::<5>(problem, settings, budget),
+        };
+        Ok((engine, space?))
     }
 
     /// The same solver on the chart, for a `task` that only the chart can do.

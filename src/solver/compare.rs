@@ -7,6 +7,9 @@ use crate::engine::{Description, Engine, Subject};
 use crate::error::{Error, Limit, Message, Setting};
 use crate::limits::Stop;
 
+/// The name of saturation with the rules D alone.
+pub(crate) const WITHOUT_O: &str = "saturation-without-o";
+
 /// Saturation without O gets at least this long.
 const LEAST_PATIENCE: Duration = Duration::from_millis(250);
 
@@ -93,7 +96,7 @@ impl Solver {
 
         let patience = self.timeout.unwrap_or(LEAST_PATIENCE.max(contestants[2].time * 20));
         let without_o = on(Engine::Saturation).optional_rules(false).timeout(patience);
-        let mut without_o = run("saturation-without-o", without_o);
+        let mut without_o = run(WITHOUT_O, without_o);
         let is_late = |outcome: &Outcome| outcome.stop == Some(Stop::Timeout);
         if self.timeout.is_none() && without_o.outcome.as_ref().is_ok_and(is_late) {
             let message = Message::from(format!("gave up after {patience:.1?}; "))

@@ -13,6 +13,7 @@ mod outcome;
 mod pairs;
 mod pick;
 mod ranks;
+mod recorder;
 mod tree;
 
 use propagators::Budget;
@@ -20,6 +21,7 @@ use propagators::Budget;
 pub use best::{Best, Costs, Preference, Preferences, Ranked};
 pub(crate) use best::{NO_ORDER, Weight};
 pub(crate) use choose::Method;
+pub(crate) use compare::WITHOUT_O;
 pub use compare::{Comparison, Contestant};
 pub use features::{Asked, Transcript};
 pub use forms::Forms;

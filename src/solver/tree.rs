@@ -1,12 +1,14 @@
-//! The search tree of the `sets` engine, recorded to be looked at.
+//! The search tree of an engine, recorded to be looked at.
 
-use propagators::{Branch, Budget, Halt, Search, Space};
+use propagators::{Branch, Halt};
 
 use super::Solver;
-use crate::constraint::{Problem, Property, Relation, Var};
+use super::compare::WITHOUT_O;
+use super::recorder::record;
+use crate::constraint::{Problem, ProofRule, Property, Relation, Var};
+use crate::engine::Engine;
 use crate::error::Error;
 use crate::limits::Stop;
-use crate::store::{Choice, Encoding};
 
 /// What propagation made of a node of a [`SearchTree`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,9 +20,12 @@ pub enum SearchNodeKind {
     Failure,
     /// It is a solved form, with this term.
     Solved(String),
+    /// With parallelism: it needs more local variables than the search has come to.
+    CutOff,
 }
 
-/// A node of a [`SearchTree`].
+/// A node of a [`SearchTree`]. With parallelism its literals may have local variables, whose
+/// [`index`](Var::index) is past those of the problem, and which have no name in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SearchNode {
@@ -30,6 +35,11 @@ pub struct SearchNode {
     pub decision: Option<(Var, Relation, Var)>,
     /// What became of it.
     pub kind: SearchNodeKind,
+    /// For a choice: the distribution rule that offers it.
+    pub rule: Option<ProofRule>,
+    /// For a failure: the pair that has no relation left. Where an engine fails on something else, as
+    /// `literal` does on a set, this is where `sets` or `saturation` clashes after the same decisions.
+    pub clash: Option<(Var, Var)>,
     /// The pairs that are narrower than at its parent, or at the root than `ANY`. A failure has none.
     pub narrowed: Vec<(Var, Var, Relation)>,
 }
@@ -42,109 +52,72 @@ pub struct SearchTree {
     pub nodes: Vec<SearchNode>,
     /// Why the rest is missing, if any is.
     pub stop: Option<Stop>,
+    /// The engine that searched.
+    pub engine: Engine,
+    /// Its name, as in a [`Contestant`](crate::Contestant).
+    pub name: &'static str,
 }
 
 /// Looking at the search.
 impl Solver {
-    /// The first `max_nodes` nodes of the search that `sets` makes on the problem's own variables.
+    /// The first `max_nodes` nodes of the search that the engine makes on the problem's own
+    /// variables. [`Engine::Auto`] stands for `sets`, and the chart has no search.
+    ///
+    /// With parallelism the search may have no end. The tree is then that of the deepest round of
+    /// its iterative deepening that fits, with leaves where that round [cuts off](SearchNodeKind::CutOff).
     pub fn search_tree(&self, problem: &Problem, max_nodes: usize) -> Result<SearchTree, Error> {
-        self.settings.admit(problem)?;
-        self.require_sets("record its search tree")?;
-        problem.require(Property::OwnVariables, |it| {
-            format!("the search tree of a problem with {it} is not recorded")
-        })?;
-        let record = if problem.is_ordered() { Self::record::<5> } else { Self::record::<4> };
-        record(self, problem, max_nodes)
-    }
-
-    fn record<const K: usize>(&self, problem: &Problem, max: usize) -> Result<SearchTree, Error> {
-        let mut budget = self.budget();
-        let mut space = Encoding::<K>::within(problem, problem.var_count(), &mut budget)?;
-        space.explicit = self.settings.explicit;
-        let (nodes, at_fixpoint, saved, next) = Default::default();
-        let mut recorder = Recorder { problem, space, max, nodes, at_fixpoint, saved, next };
-        let mut search = Search::new(&mut recorder, budget);
-        let mut forms = 0;
-        let stop = loop {
-            match search.advance() {
-                Ok(true) => forms += 1,
-                end => break end.err().map(Stop::from),
-            }
-            if self.limit.is_some_and(|limit| forms >= limit) && !search.is_exhausted() {
-                break Some(Stop::Limit);
+        let (solver, mut budget) = (self.started(), self.budget());
+        let (engine, mut space) = self.observe(problem, "search", &mut budget)?;
+        let mut kept: Option<Vec<SearchNode>> = None;
+        let (nodes, stop) = loop {
+            let (nodes, stop) = record(problem, &mut *space, (max_nodes, self.limit), budget);
+            budget = solver.budget();
+            let is_full = stop == Some(Stop::Limit) && nodes.len() == max_nodes;
+            let may_go_on = matches!(stop, None | Some(Stop::Memory));
+            match (
+                may_go_on
+                    .then(|| space.next_round(stop.is_none(), &mut budget))
+                    .transpose()?
+                    .flatten(),
+                stop,
+            ) {
+                (Some(next), _) => (space, kept) = (next, stop.is_none().then_some(nodes).or(kept)),
+                (None, None) => break (nodes, (space.cut_offs() > 0).then_some(Stop::Locals)),
+                (None, Some(Stop::Limit)) if !is_full => break (nodes, stop),
+                (None, _) => break (kept.unwrap_or(nodes), stop),
             }
         };
-        let stop = stop.map(|stop| if recorder.nodes.len() == max { Stop::Limit } else { stop });
-        Ok(SearchTree { nodes: recorder.nodes, stop })
-    }
-}
-
-struct Recorder<'a, const K: usize> {
-    problem: &'a Problem,
-    space: Encoding<K>,
-    max: usize,
-    nodes: Vec<SearchNode>,
-    /// The relations of the last fixpoint, and of each saved one with its node.
-    at_fixpoint: Vec<Relation>,
-    saved: Vec<(usize, Vec<Relation>)>,
-    /// The parent and decision of the node to come.
-    next: (Option<usize>, Option<(Var, Relation, Var)>),
-}
-
-impl<const K: usize> Space for Recorder<'_, K> {
-    type Choice = Choice;
-
-    fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        if self.nodes.len() == self.max {
-            return Err(propagators::Stop::Cancelled.into());
+        let has_rules_o = self.settings.optional_rules || engine != Engine::Saturation;
+        let name = if has_rules_o { engine.name() } else { WITHOUT_O };
+        let mut tree = SearchTree { nodes, stop, engine, name };
+        for index in 0..tree.nodes.len() {
+            if tree.nodes[index].kind == SearchNodeKind::Failure
+                && tree.nodes[index].clash.is_none()
+            {
+                let others =
+                    [Engine::Sets, Engine::Saturation].into_iter().filter(|&other| other != engine);
+                let mut clashes = others.filter_map(|other| {
+                    solver.clone().engine(other).clash_at(problem, &tree, index)
+                });
+                tree.nodes[index].clash = clashes.next();
+            }
         }
-        budget.poll()?;
-        let narrowed = self.nodes.last().map_or(&[][..], |last| &last.narrowed);
-        budget.claim_entry::<SearchNode>(size_of_val(narrowed))?;
-        budget.has_room((self.saved.len() + 1) * self.problem.var_count().pow(2) / 2)?;
-        let result = self.space.propagate(budget);
-        if !matches!(result, Err(Halt::Stopped(_))) {
-            let (parent, decision) = self.next;
-            let kind = SearchNodeKind::Failure;
-            self.nodes.push(SearchNode { parent, decision, kind, narrowed: Vec::new() });
+        Ok(tree)
+    }
+
+    /// The pair on which this engine clashes after the decisions that lead to the node at `index`.
+    fn clash_at(&self, problem: &Problem, tree: &SearchTree, index: usize) -> Option<(Var, Var)> {
+        let budget = &mut self.budget();
+        budget.poll().ok().filter(|()| problem.has(Property::OwnVariables))?;
+        let (_, mut space) = self.observe(problem, "search", budget).ok()?;
+        let path = std::iter::successors(Some(index), |&node| tree.nodes[node].parent);
+        let decisions = Vec::from_iter(path.filter_map(|node| tree.nodes[node].decision));
+        let mut state = space.propagate(budget);
+        for decision in decisions.iter().rev() {
+            state = state
+                .and_then(|()| space.decide(decision, Branch::First))
+                .and_then(|()| space.propagate(budget));
         }
-        result
-    }
-
-    fn distribute(&mut self) -> Option<Choice> {
-        let choice = self.space.distribute();
-        let node = self.nodes.last_mut()?;
-        node.kind = match choice {
-            Some(Choice { x, relation, y }) => SearchNodeKind::Choice(x, relation, y),
-            None => SearchNodeKind::Solved(self.space.form(self.problem).term()),
-        };
-        let vars = self.problem.vars();
-        let pairs =
-            vars.clone().flat_map(|x| vars.clone().skip(x.index() + 1).map(move |y| (x, y)));
-        self.at_fixpoint.resize(vars.len() * vars.len().saturating_sub(1) / 2, Relation::ANY);
-        for ((x, y), known) in pairs.zip(&mut self.at_fixpoint) {
-            let relation = self.space.store().relation(x, y);
-            node.narrowed.extend((relation != *known).then_some((x, y, relation)));
-            *known = relation;
-        }
-        choice
-    }
-
-    fn decide(&mut self, choice: &Choice, branch: Branch) -> Result<(), Halt> {
-        self.next.1 = Some((choice.x, choice.assumed(branch), choice.y));
-        self.space.decide(choice, branch)
-    }
-
-    fn save(&mut self) {
-        self.next.0 = Some(self.nodes.len() - 1);
-        self.saved.push((self.nodes.len() - 1, self.at_fixpoint.clone()));
-        self.space.save();
-    }
-
-    fn restore(&mut self) {
-        if let Some((parent, relations)) = self.saved.pop() {
-            (self.next.0, self.at_fixpoint) = (Some(parent), relations);
-        }
-        self.space.restore();
+        space.take_clash().filter(|_| state == Err(Halt::Failed))
     }
 }

@@ -13,7 +13,7 @@ use super::agenda::Fact;
 use super::companion::Beside;
 use super::spare::Spare;
 use super::{Activity, Choice, Propagator, Store, companions};
-use crate::constraint::{Problem, Property, SolvedForm};
+use crate::constraint::{Problem, Property, SolvedForm, Var};
 use crate::error::Error;
 use crate::limits::afford;
 
@@ -94,6 +94,11 @@ impl<const K: usize> Encoding<K> {
 
     pub(crate) fn store(&self) -> &Store<K> {
         &self.store
+    }
+
+    /// The pair that had no relation left, if one has had none since this was last asked.
+    pub(crate) fn take_clash(&mut self) -> Option<(Var, Var)> {
+        self.store.clash.take()
     }
 
     /// Where no choice is left: the solved form of `problem`.

@@ -6,8 +6,7 @@
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-use crate::Engine;
-use crate::ask::effect;
+use crate::ask::{Searcher, effect};
 
 /// The name in [`effect`] of what `flag` sets.
 fn option(flag: &str) -> String {
@@ -64,8 +63,13 @@ pub(super) fn warnings(
     let idle = idle(program, command).filter(|(flag, _)| is_given(flag.get_id().as_str()));
     let mut warnings: Vec<_> = idle.map(|(_, name)| (name, format!("on `{command}`"))).collect();
 
-    let engine = own.get_one::<Engine>("engine").copied().unwrap_or(Engine::Auto);
-    let suits = |flag| effect::suits(&option(flag), command, engine);
+    let mut engines = Vec::from_iter(own.get_many::<Searcher>("engine").into_iter().flatten());
+    if engines.len() > 1 && !is_given("search") {
+        engines.drain(..engines.len() - 1);
+        warnings
+            .push(("engine", "but for the last one; only `draw --search` takes several".into()));
+    }
+    let suits = |flag| engines.iter().any(|own| effect::suits(&option(flag), command, own.engine));
     let overridden = [
         ("seed", !is_given("sample"), "without --sample"),
         ("no-rules-o", !suits("no-rules-o") && !is_given("proof"), "without --engine saturation"),

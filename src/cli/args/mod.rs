@@ -59,6 +59,7 @@ impl Cli {
         }
         let (warnings, effective) = effect::warnings(&program, &matches);
         cli.options.effective = effective;
+        cli.options.draws_search = matches!(&cli.command, Command::Draw(draw) if draw.search);
         Ok((cli, warnings))
     }
 }
@@ -85,7 +86,7 @@ pub(super) enum Command {
     Close {
         #[command(flatten)]
         files: Files,
-        /// Use path consistency, which is quick but may leave relations that no solution has
+        /// Only propagate, by path consistency or as --engine does, which is quick but may leave relations that no solution has
         #[arg(long)]
         approximate: bool,
     },
@@ -159,7 +160,7 @@ pub(super) struct Draw {
     /// What to write; by default what the extension of --output stands for
     #[arg(long, value_name = "F", required_unless_present = "output")]
     pub to: Option<Medium>,
-    /// Draw the search tree: choices, failures and solved forms
+    /// Draw the search tree: choices, failures and solved forms; with several engines, side by side
     #[arg(long, conflicts_with_all = ["nth", "sample", "best", "model"])]
     pub search: bool,
     /// Draw a model in place of the graph

@@ -7,17 +7,18 @@ use clap::Args;
 
 use super::limits::LimitFlags;
 use super::values::Named;
+use crate::ask::Searcher;
 use crate::error::Error;
 use crate::format::Format;
 use crate::reduce::Rules;
-use crate::{Conditions, Engine, Solver};
+use crate::{Conditions, Solver};
 
 #[derive(Args)]
 pub(in crate::cli) struct Options {
-    /// The engine to run; a named engine really runs, or says why it cannot
+    /// The engine to run; a named engine really runs, or says why it cannot. `draw --search` takes several
     #[arg(long, global = true, help_heading = "Solving", value_name = "E", default_value = "auto")]
-    #[arg(value_parser = Named::<Engine>::among(Engine::ALL.iter().map(|engine| engine.name())))]
-    pub engine: Engine,
+    #[arg(value_parser = Named::<Searcher>::among(Searcher::names()), value_delimiter = ',')]
+    pub engine: Vec<Searcher>,
     /// Decide every pair of variables
     #[arg(long, global = true, help_heading = "Solving")]
     pub explicit: bool,
@@ -78,6 +79,9 @@ pub(in crate::cli) struct Options {
     /// The name of the command.
     #[arg(skip)]
     pub command: String,
+    /// Whether the command is `draw --search`.
+    #[arg(skip)]
+    pub draws_search: bool,
     /// The given flags that may yet have no effect on some input, each with its name in the library.
     #[arg(skip)]
     pub effective: Vec<(String, String)>,
@@ -86,8 +90,13 @@ pub(in crate::cli) struct Options {
 impl Options {
     /// A solver with every option but the timeout and the threads, which are set for each problem.
     pub(in crate::cli) fn solver(&self) -> Result<Solver, Error> {
-        let solver = Solver::new().engine(self.engine).explicit(self.explicit).proof(self.proof);
+        let solver = Solver::new().explicit(self.explicit).proof(self.proof);
         let solver = solver.optional_rules(!self.no_rules_o).contraction(!self.no_contraction);
+        // A search is drawn for each engine. Anywhere else, the last one counts.
+        let solver = match &self.engine[..] {
+            [.., last] if !self.draws_search => last.on(solver),
+            _ => solver,
+        };
         let solver = self.limit.into_iter().fold(solver, Solver::limit);
         let solver = self.limits.solver(solver);
         let rules = || self.rules.as_ref().map_or_else(|| Ok(Rules::default()), Rules::open);

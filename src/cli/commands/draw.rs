@@ -24,6 +24,10 @@ pub(super) fn run(options: &Options, arguments: &Draw) -> Result<u8, Error> {
     };
     if arguments.model && medium == Medium::Html {
         return misuse("--model makes a picture, not a page; use .svg or .dot");
+    } else if options.proof && (medium == Medium::Html || arguments.search || arguments.model) {
+        return misuse(
+            "--proof makes a picture of its own; use .svg or .dot, without --search and --model",
+        );
     } else if options.json && output.is_none() {
         return misuse("with --json, the drawing needs a file; name one with -o");
     }
@@ -35,7 +39,7 @@ pub(super) fn run(options: &Options, arguments: &Draw) -> Result<u8, Error> {
         report.warn(inquiry.flaws());
         let pick = report.pick(&arguments.pick);
         let view = match (arguments.search, arguments.model) {
-            (true, _) => View::Search,
+            (true, _) => View::Search(&options.engine),
             (_, true) => View::Model,
             _ => View::Forms(pick),
         };

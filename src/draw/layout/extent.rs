@@ -24,14 +24,20 @@ pub(crate) fn body(node: &DrawnNode) -> Rect {
 
 /// Where edges leave a node downwards, from the same point.
 pub(super) fn foot(node: &DrawnNode) -> Point {
-    point(0.0, body(node).max.y)
+    point(0.0, extent(node).max.y)
 }
 
-/// The room of a node together with its name, from the same point.
+/// The room of a node together with its name and caption, from the same point.
 pub(crate) fn extent(node: &DrawnNode) -> Rect {
     let mut extent = body(node);
     if !node.name.is_empty() {
         extent.min.x -= NAME_GAP + width(&node.name, SMALL);
+    }
+    // The lines of a node that is no label stand below its shape.
+    for line in node.lines.iter().filter(|_| node.shape != Shape::Label) {
+        let half = width(line, SMALL) / 2.0;
+        extent =
+            extent.union(Rect { min: point(-half, 0.0), max: point(half, extent.max.y + LINE) });
     }
     extent
 }

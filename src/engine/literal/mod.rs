@@ -30,8 +30,9 @@ use propagators::{Branch, Budget, Halt, Space, Store};
 
 use self::bounds::Kernel;
 use self::variables::Variables;
-use super::{Engine, Searching, Settings, Started};
-use crate::constraint::{Problem, Relation, Solved, Var};
+use super::{Engine, Observed, Searching, Settings, Started};
+use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
+use crate::error::Error;
 use crate::limits::afford;
 use crate::store::{Companion, companions};
 
@@ -40,8 +41,21 @@ pub(crate) fn start(
     settings: &Settings,
     mut budget: Budget,
 ) -> Started<Problem> {
-    afford(&mut budget, "the literal engine", post::bytes(problem))?;
+    admit(problem, &mut budget)?;
     Ok(Searching::start(Engine::Literal, problem, Encoded::new(problem, settings), budget))
+}
+
+pub(crate) fn observe(
+    problem: &Problem,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Box<dyn Observed>, Error> {
+    admit(problem, budget)?;
+    Ok(Box::new(Encoded::new(problem, settings)))
+}
+
+fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
+    afford(budget, "the literal engine", post::bytes(problem))
 }
 
 /// ⟦φ⟧ on the kernel.
@@ -124,5 +138,20 @@ impl Solved for Encoded {
     #[inline]
     fn relation(&self, x: Var, y: Var) -> Relation {
         self.variables.relation(x, y, self.store.domains())
+    }
+}
+
+impl Observed for Encoded {
+    fn known(&self, x: Var, y: Var) -> Relation {
+        self.relation(x, y)
+    }
+
+    fn term(&self, problem: &Problem) -> String {
+        SolvedForm::borrowed(problem, self).term()
+    }
+
+    /// It fails on the domain of a variable of the kernel, which does not say which.
+    fn take_clash(&mut self) -> Option<(Var, Var)> {
+        None
     }
 }

@@ -20,7 +20,7 @@ use crate::limits::Stop;
 use crate::store::Encoding;
 
 /// Without a bound from the user: the most repeated copies.
-const DEFAULT_DEPTH: usize = 200;
+pub(super) const DEFAULT_DEPTH: usize = 200;
 /// Without a bound from the user: no round starts after this much work, which takes a second or two.
 const DEFAULT_WORK: u64 = 100_000_000;
 
@@ -50,10 +50,7 @@ pub(crate) fn start<const K: usize>(
     settings: &Settings,
     budget: Budget,
 ) -> Started<Problem> {
-    let capacity = (problem.var_count() + 1).next_multiple_of(64);
-    let limits =
-        RoundLimits { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) };
-    let search = round(problem, settings, limits, budget.clone())?;
+    let search = round(problem, settings, RoundLimits::first(problem, settings), budget.clone())?;
     let (problem, settings, step) = (problem.clone(), settings.clone(), 1);
     let (form, floor, passed, given, last_work, work, stats) = Default::default();
     Ok(Box::new(Deepening::<K> {
@@ -129,10 +126,7 @@ impl<const K: usize> Cursor<Problem> for Deepening<K> {
             let Parallelism { depth, limits, cut_off, .. } = *self.rules();
             if let Some(needed) = cut_off.capacity {
                 // The same round again, with a larger store.
-                self.restart(RoundLimits {
-                    capacity: (needed + needed / 4).next_multiple_of(64),
-                    ..limits
-                })?;
+                self.restart(limits.with_room_for(needed))?;
             } else if found? {
                 self.passed += u64::from(depth >= self.floor);
                 if self.passed > self.given {

@@ -26,8 +26,10 @@ mod correspondence;
 mod deepen;
 mod distribute;
 mod locals;
+mod observed;
 mod paths;
 mod rules;
 mod tree;
 
 pub(crate) use self::deepen::start;
+pub(crate) use self::observed::observe;

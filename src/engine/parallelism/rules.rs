@@ -25,6 +25,18 @@ pub(super) struct RoundLimits {
     pub locals: usize,
 }
 
+impl RoundLimits {
+    pub fn first(problem: &Problem, settings: &Settings) -> Self {
+        let capacity = (problem.var_count() + 1).next_multiple_of(64);
+        Self { capacity, depth: 0, locals: settings.max_locals.unwrap_or(usize::MAX) }
+    }
+
+    /// The same round on a store for this many variables, and some more.
+    pub fn with_room_for(self, variables: usize) -> Self {
+        Self { capacity: (variables + variables / 4).next_multiple_of(64), ..self }
+    }
+}
+
 /// What the limits have cut off.
 #[derive(Clone, Copy, Default)]
 pub(super) struct CutOff {

@@ -29,8 +29,8 @@ use self::distribute::Distribution;
 use self::literals::Literals;
 pub(crate) use self::proof::refute;
 use self::rules::Rules;
-use super::{Engine, Searching, Settings, Started};
-use crate::constraint::{Problem, Relation, Solved, Var};
+use super::{Engine, Observed, Searching, Settings, Started};
+use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
 use crate::error::{Error, Limit};
 use crate::limits::afford;
 
@@ -39,14 +39,27 @@ pub(crate) fn start(
     settings: &Settings,
     mut budget: Budget,
 ) -> Started<Problem> {
+    admit(problem, &mut budget)?;
+    Ok(Searching::start(Engine::Saturation, problem, Saturation::new(problem, settings), budget))
+}
+
+pub(crate) fn observe(
+    problem: &Problem,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Box<dyn Observed>, Error> {
+    admit(problem, budget)?;
+    Ok(Box::new(Saturation::new(problem, settings)))
+}
+
+fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
     let size = problem.var_count();
     if size > Literals::MAX_VARIABLES {
         let most = Literals::MAX_VARIABLES;
         let message = format!("the saturation engine takes at most {most} variables, not {size}");
         return Err(Error::past(Limit::EngineCapacity, message));
     }
-    afford(&mut budget, "the saturation engine", Literals::bytes(size))?;
-    Ok(Searching::start(Engine::Saturation, problem, Saturation::new(problem, settings), budget))
+    afford(budget, "the saturation engine", Literals::bytes(size))
 }
 
 /// A constraint that is being saturated and distributed.
@@ -121,5 +134,19 @@ impl Solved for Saturation {
 
     fn row(&self, x: Var, row: &mut [Relation]) {
         row.copy_from_slice(&self.literals.row(x.index())[..row.len()]);
+    }
+}
+
+impl Observed for Saturation {
+    fn known(&self, x: Var, y: Var) -> Relation {
+        self.relation(x, y)
+    }
+
+    fn term(&self, problem: &Problem) -> String {
+        SolvedForm::borrowed(problem, self).term()
+    }
+
+    fn take_clash(&mut self) -> Option<(Var, Var)> {
+        self.literals.clash.take().map(|pair| pair.map(|x| Var::new(x.into())).into())
     }
 }

@@ -16,7 +16,7 @@ use super::limits::Limits;
 use super::section::{Title, only, write_section};
 use super::source::{Source, unsupported};
 use crate::constraint::{Literal, Name, Problem, Relation};
-use crate::error::Error;
+use crate::error::{Error, Warning};
 
 pub(super) const FORMAT: Descriptor = Descriptor {
     write: Write::Trees(|problem, heading, out| {
@@ -44,7 +44,21 @@ fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     if let (Ok(problem), Some(name)) = (&mut entry.value, &entry.id) {
         problem.set_name(name);
     }
+    entry.warnings.extend(entry.value.as_ref().ok().and_then(shared_underscore));
     Some(entry)
+}
+
+/// Whoever writes `x : f(_, _)` means two variables, as in Prolog. But `_` is a name like any other.
+fn shared_underscore(problem: &Problem) -> Option<Warning> {
+    let underscore = problem.find_var("_")?;
+    let uses =
+        problem.literals().iter().flat_map(Literal::vars).filter(|&x| x == underscore).count();
+    let message = || {
+        format!(
+            "`_` is an ordinary name, so its {uses} uses are one variable; give each a name of its own if they may differ"
+        )
+    };
+    (uses > 1).then(|| Warning::new("shared-underscore", message()))
 }
 
 /// Reads one problem in the `.dom` language. Only a [`Solver`](crate::Solver) limits its size.

@@ -1,13 +1,14 @@
-//! Relation expressions: signs, sets, `!`, `^-1`, and `|` and `&` in parentheses.
+//! Relation expressions: signs, sets, `!`, `^-1`, `|` and `∩`, and in parentheses `&`.
 
 use crate::constraint::Relation;
 use crate::format::lexer::{INVERSE, Lexer, Token};
 use crate::format::limits::Limits;
 use crate::format::source::Fault;
 
-/// An open `(` or `{`. Its value so far is `union | intersection`, since `&` binds tighter.
+/// An open `(` or `{`, or the whole relation, which nothing closes. Its value so far is
+/// `union | intersection`, since `&` binds tighter.
 struct Group {
-    close: char,
+    close: Option<char>,
     negated: bool,
     union: Relation,
     intersection: Relation,
@@ -18,7 +19,9 @@ pub(super) fn read_relation(
     lexer: &mut Lexer<'_>,
     limits: &Limits,
 ) -> Result<(Relation, bool), Fault> {
-    let mut open: Vec<Group> = Vec::new();
+    let (union, intersection) = (Relation::NONE, Relation::ANY);
+    let (mut whole, mut open) =
+        (Group { close: None, negated: false, union, intersection }, Vec::new());
     let mut ordered = false;
     loop {
         let mut negated = false;
@@ -35,8 +38,7 @@ pub(super) fn read_relation(
                 lexer.bump();
                 let close = if bracket == '(' { ')' } else { '}' };
                 if close == ')' || !lexer.eat('}') {
-                    let (union, intersection) = (Relation::NONE, Relation::ANY);
-                    open.push(Group { close, negated, union, intersection });
+                    open.push(Group { close: Some(close), negated, union, intersection });
                     continue;
                 }
                 Relation::NONE
@@ -58,18 +60,21 @@ pub(super) fn read_relation(
                 value = value.inverse();
             }
             value = if negated { !value } else { value };
-            let Some(group) = open.last_mut() else { return Ok((value, ordered)) };
+            let group = open.last_mut().unwrap_or(&mut whole);
             group.intersection &= value;
-            let in_parentheses = group.close == ')';
-            if in_parentheses && (lexer.eat('&') || lexer.eat('∩')) {
+            let in_parentheses = group.close == Some(')');
+            let in_braces = group.close == Some('}');
+            // Outside parentheses, `&` separates literals.
+            if in_parentheses && lexer.eat('&') || !in_braces && lexer.eat('∩') {
                 break;
             }
             group.union |= std::mem::replace(&mut group.intersection, Relation::ANY);
-            if lexer.eat(if in_parentheses { '|' } else { ',' }) {
+            if lexer.eat(if in_braces { ',' } else { '|' }) {
                 break;
             }
+            let Some(close) = group.close else { return Ok((group.union, ordered)) };
             let what = if in_parentheses { "`|`, `&` or `)`" } else { "`,` or `}`" };
-            lexer.expect(group.close, what)?;
+            lexer.expect(close, what)?;
             (value, negated) = (group.union, group.negated);
             open.pop();
         }

@@ -68,7 +68,8 @@ fn compiler(
     arguments: &Compile,
     grammar: &Metagrammar,
 ) -> Result<Compiler, Halt> {
-    let solver = Solver::new().engine(options.engine).threads(options.threads());
+    let solver = Solver::new().threads(options.threads());
+    let solver = options.engine.last().into_iter().fold(solver, |solver, last| last.on(solver));
     let solver = options.limits.solver(solver).cancel(Cancel::when(interrupt::has_come));
     let solver = options.limits.timeout.into_iter().fold(solver, Solver::timeout);
     let solver = options.limit.into_iter().fold(solver, Solver::limit);

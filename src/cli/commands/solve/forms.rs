@@ -20,7 +20,7 @@ pub(super) struct FormPrinter<'a> {
     /// Whether the forms say nothing but which fragment is below which hole.
     is_graph: OnceCell<bool>,
     relations: OnceCell<Relations>,
-    /// With parallelism, the terms that people have been shown.
+    /// With parallelism, the lines that people have been shown.
     shown: HashSet<String>,
     shown_bytes: usize,
 }
@@ -54,6 +54,12 @@ impl Printer<Problem> for FormPrinter<'_> {
         }
         form.write_term(out);
         if self.has_parallelism {
+            if !is_tree(form) {
+                let (extended, own) = (form.problem(), self.problem.literals().len());
+                let copied =
+                    extended.literals()[own..].iter().filter(|it| matches!(it, Literal::Label(..)));
+                write_literals(extended, copied.cloned(), &solver.essential_relations(form)?, out);
+            }
             let is_new = self.shown.insert(out.clone());
             self.shown_bytes += if is_new { out.len() + 2 * size_of::<String>() } else { 0 };
             solver.budget().has_room(self.shown_bytes)?;
@@ -71,14 +77,7 @@ impl Printer<Problem> for FormPrinter<'_> {
         if !self.is_explicit && relations.iter().all(is_dominance) && is_tree(form) {
             return Ok(true);
         }
-        out.clear();
-        for (i, &(x, relation, y)) in relations.iter().enumerate() {
-            out.push_str(if i == 0 { "" } else { "; " });
-            let _ = write!(out, "{}", Literal::Relate(x, relation, y).display(self.problem));
-        }
-        if relations.is_empty() {
-            out.push_str("(no further relations)");
-        }
+        write_literals(self.problem, [].into_iter(), &relations, out);
         Ok(true)
     }
 
@@ -123,6 +122,25 @@ impl Printer<Problem> for FormPrinter<'_> {
     fn remark(&self) -> String {
         let (terms, plural) = (self.shown.len(), if self.shown.len() == 1 { "" } else { "s" });
         if terms > 0 { format!(", {terms} distinct reading{plural}") } else { String::new() }
+    }
+}
+
+/// Replaces a term that does not say all by the `labels` that a form adds, and its `relations`.
+fn write_literals(
+    problem: &Problem,
+    labels: impl Iterator<Item = Literal>,
+    relations: &[(Var, Relation, Var)],
+    out: &mut String,
+) {
+    out.clear();
+    for literal in
+        labels.chain(relations.iter().map(|&(x, relation, y)| Literal::Relate(x, relation, y)))
+    {
+        out.push_str(if out.is_empty() { "" } else { "; " });
+        let _ = write!(out, "{}", literal.display(problem));
+    }
+    if out.is_empty() {
+        out.push_str("(no further relations)");
     }
 }
 

@@ -50,14 +50,17 @@ impl<'a> Explainer<'a> {
     pub fn clash(&mut self, journal: &[Inference], budget: &mut Budget) -> Result<Id, Stop> {
         let last = journal.len() - 1;
         let [x, y] = journal[last].pair.map(usize::from);
-        if x != y {
-            return Ok(self.steps(
-                journal,
-                &[Premise::Relation((x, Relation::NONE, y))],
-                budget,
-            )?[0]);
-        }
         self.index(journal);
+        if x != y {
+            // The pair is read from the end that takes fewer steps of (Inv).
+            let turns = |fact: &Fact| {
+                self.support(journal, *fact).iter().filter(|own| own.conclusion.0 != fact.0).count()
+            };
+            let [one, other] =
+                [(x.min(y), x.max(y)), (x.max(y), x.min(y))].map(|(x, y)| (x, Relation::NONE, y));
+            let clash = Premise::Relation(std::cmp::min_by_key(one, other, turns));
+            return Ok(self.steps(journal, &[clash], budget)?[0]);
+        }
         let mut instances = self.instances(journal, last).into_iter();
         let instance = instances.find(|own| !own.conclusion.1.allows(Relation::EQUAL));
         let instance = instance.expect("a clash of a variable with itself");
