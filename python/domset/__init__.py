@@ -46,6 +46,7 @@ from ._results import (
     PairCount,
     PairCounts,
     Ranked,
+    Shared,
     Stats,
     Transcript,
 )
@@ -107,6 +108,7 @@ __all__ = [
     "Relation",
     "Script",
     "Session",
+    "Shared",
     "SolvedForm",
     "Stats",
     "Store",

@@ -44,10 +44,23 @@ class Culprit:
 
 @dataclass(frozen=True)
 class Node:
-    """A node of a `Model`. Its children are indices into `Model.nodes`, left to right."""
+    """A node of a `Model`. Its children are indices into `Model.nodes`, left to right.
+
+    In a syntax tree it has its unified `features`: a sort is a string, a set of sorts a list, and
+    any other value a dict. `record` is the same in the `.dom` language, which shows what is shared.
+    """
 
     label: str
     children: tuple[int, ...]
+    features: dict[str, Any] | None = field(default=None, hash=False, repr=False)
+    record: str | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Shared:
+    """The variable `?name` in `Problem.features`, which is one value in the whole problem."""
+
+    name: str
 
 
 @dataclass(frozen=True)
@@ -88,9 +101,10 @@ class Check(_Result):
     """The answer of `check`, true if there is a solution.
 
     A problem has a `model` or a `conflict`: literals that have no solution together, while every
-    smaller part has one (unless `stop` is set). An MRS has a `reading` or a `reason`. If only
-    `where` leaves no solution, the `conflict` of either is a minimal set of its literals. The
-    `conflict` of feature constraints is the statement that clashes.
+    smaller part has one (unless `stop` is set). Of a syntax tree, a `reason` may say what closure,
+    colours and features add. An MRS has a `reading` or a `reason`. If only `where` leaves no
+    solution, the `conflict` of either is a minimal set of its literals. The `conflict` of feature
+    constraints is the statement that clashes.
     """
 
     status: Status

@@ -14,7 +14,8 @@ pub struct Pairs(pub Closure);
 impl Pairs {
     /// The relation of two variables; none if either is unknown.
     fn get(&self, pair: (Bound<'_, PyAny>, Bound<'_, PyAny>)) -> Option<Relation> {
-        let var = |name: Bound<'_, PyAny>| self.0.problem().find_var(&name.extract::<String>().ok()?);
+        let var =
+            |name: Bound<'_, PyAny>| self.0.problem().find_var(&name.extract::<String>().ok()?);
         Some(Relation(self.0.relation(var(pair.0)?, var(pair.1)?)))
     }
 

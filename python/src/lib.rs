@@ -20,6 +20,7 @@ mod records;
 mod relation;
 mod session;
 mod solver;
+mod syntax;
 
 use pyo3::prelude::*;
 

@@ -36,8 +36,15 @@ impl Model {
     /// The nodes in preorder, so node 0 is the root.
     #[getter]
     fn nodes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let nodes = self.model.nodes().iter().map(|node| {
-            records::record(py, "Node", (&node.label, PyTuple::new(py, &node.children)?))
+        let nodes = self.model.nodes().iter().enumerate().map(|(index, node)| {
+            let (label, children) = (&node.label, PyTuple::new(py, &node.children)?);
+            if !self.problem.describes_syntax() {
+                return records::record(py, "Node", (label, children));
+            }
+            let texts = self.model.features(index).map(|tree| (tree.to_json(), tree.to_string()));
+            let (json, text) = texts.unwrap_or_else(|| ("{}".into(), "[]".into()));
+            let features = py.import("json")?.call_method1("loads", (json,))?;
+            records::record(py, "Node", (label, children, features, text))
         });
         records::tuple(py, nodes)
     }

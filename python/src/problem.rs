@@ -4,17 +4,18 @@ use domset::draw::Picture;
 use domset::format::Content;
 use domset::{Literal, Var, restore};
 use pyo3::prelude::*;
-use pyo3::types::{PyTuple, PyType};
+use pyo3::types::{PyDict, PyMapping, PyTuple, PyType};
 
 use crate::error::{OrRaise, damaged_pickle, unknown_variable};
 use crate::interrupt::detached;
 use crate::item::{self, Item};
 use crate::relation::Relation;
+use crate::syntax;
 
 /// A tree description: `text` in the `.dom` language, and whatever the methods add to it.
 ///
 /// Variables are strings, and come into being when they are first mentioned. Each method returns
-/// the problem, so that calls chain. `ordered` and `no_overlap` are the directives of these names.
+/// the problem, so that calls chain. `ordered`, `no_overlap` and `closed` are those directives.
 #[pyclass(module = "domset", extends = Item)]
 pub struct Problem;
 
@@ -47,17 +48,19 @@ pub fn find(problem: &domset::Problem, name: &str) -> PyResult<Var> {
 #[pymethods]
 impl Problem {
     #[new]
-    #[pyo3(signature = (text = "", *, id = None, ordered = false, no_overlap = false))]
+    #[pyo3(signature = (text = "", *, id = None, ordered = false, no_overlap = false, closed = false))]
     fn new(
         py: Python<'_>,
         text: &str,
         id: Option<String>,
         ordered: bool,
         no_overlap: bool,
+        closed: bool,
     ) -> PyResult<PyClassInitializer<Self>> {
         let mut problem: domset::Problem = detached(py, || text.parse())?.or_raise()?;
         id.map(|id| problem.set_name(id));
         ordered.then(|| problem.set_ordered());
+        closed.then(|| problem.set_closed());
         no_overlap.then(|| problem.set_no_overlap());
         Ok(PyClassInitializer::from(Item::new(problem)).add_subclass(Self))
     }
@@ -94,6 +97,42 @@ impl Problem {
         })
     }
 
+    /// Adds `x -> y`, `x -L> y`, `x -R> y` or `x <. y`. In a closed problem, `sign` may start with `!`.
+    fn link<'py>(this: This<'py>, x: &str, sign: &str, y: &str) -> PyResult<This<'py>> {
+        let (link, is_negated) = syntax::link(sign)?;
+        Ok(edit(this, |problem| {
+            let (x, y) = (problem.var(x), problem.var(y));
+            _ = if is_negated { problem.forbid_link(x, link, y) } else { problem.link(x, link, y) };
+        }))
+    }
+
+    /// Adds `x [f: v, …]`, from a mapping or from keywords. A value is a sort, a set of sorts, a
+    /// dict, or `Shared("a")` for `?a`.
+    #[pyo3(signature = (x, features = None, /, **more))]
+    fn features<'py>(
+        this: This<'py>,
+        x: &str,
+        features: Option<Bound<'py, PyMapping>>,
+        more: Option<Bound<'py, PyDict>>,
+    ) -> PyResult<This<'py>> {
+        let features = syntax::features(features.as_ref(), more.as_ref())?;
+        Ok(edit(this, |problem| {
+            let x = problem.var(x);
+            problem.features(x, features);
+        }))
+    }
+
+    /// Makes these variables `red`, `black` or `white`.
+    #[pyo3(signature = (colour, *names))]
+    fn colour<'py>(this: This<'py>, colour: &str, names: Vec<String>) -> PyResult<This<'py>> {
+        let colour = syntax::colour(colour)?;
+        Ok(edit(this, |problem| {
+            for x in vars(&names, |name| problem.var(name)) {
+                problem.colour(x, colour);
+            }
+        }))
+    }
+
     /// Adds that these are pairwise different nodes; without names, that all variables are.
     #[pyo3(signature = (*names))]
     fn distinct(this: This<'_>, names: Vec<String>) -> This<'_> {
@@ -122,6 +161,21 @@ impl Problem {
     #[getter]
     fn ordered(this: PyRef<'_, Self>) -> bool {
         inner(&this).is_ordered()
+    }
+
+    /// Whether every node of the tree is named by a variable.
+    #[getter]
+    fn closed(this: PyRef<'_, Self>) -> bool {
+        inner(&this).is_closed()
+    }
+
+    /// Pairs of a variable and its colour.
+    #[getter]
+    fn colours(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyTuple>> {
+        let problem = inner(&this);
+        let named =
+            problem.colours().iter().map(|&(x, colour)| (problem.var_name(x), colour.name()));
+        PyTuple::new(this.py(), named)
     }
 
     fn __eq__(this: PyRef<'_, Self>, other: PyRef<'_, Self>) -> bool {

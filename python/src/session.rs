@@ -2,6 +2,7 @@
 
 use domset::reasoning::{self, Answer};
 use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyMapping};
 
 use crate::error::{OrRaise, stopped};
 use crate::interrupt::{self, detached};
@@ -9,6 +10,7 @@ use crate::item::{self, Item};
 use crate::model::Model;
 use crate::problem::{Problem, find, vars};
 use crate::relation::Relation;
+use crate::syntax;
 
 /// A description that grows and shrinks, as in a parser; `domset.session` starts one.
 ///
@@ -53,6 +55,42 @@ impl Session {
         let (x, y) = (this.session.var(x), this.session.var(y));
         this.session.relate(x, relation.0, y);
         this
+    }
+
+    /// Adds `x -> y`, `x -L> y`, `x -R> y` or `x <. y`. In a closed problem, `sign` may start with `!`.
+    fn link<'py>(mut this: This<'py>, x: &str, sign: &str, y: &str) -> PyResult<This<'py>> {
+        let (link, is_negated) = syntax::link(sign)?;
+        let session = &mut this.session;
+        let (x, y) = (session.var(x), session.var(y));
+        _ = if is_negated { session.forbid_link(x, link, y) } else { session.link(x, link, y) };
+        Ok(this)
+    }
+
+    /// Adds `x [f: v, …]`, from a mapping or from keywords. A value is a sort, a set of sorts, a
+    /// dict, or `Shared("a")` for `?a`.
+    #[pyo3(signature = (x, features = None, /, **more))]
+    fn features<'py>(
+        mut this: This<'py>,
+        x: &str,
+        features: Option<Bound<'py, PyMapping>>,
+        more: Option<Bound<'py, PyDict>>,
+    ) -> PyResult<This<'py>> {
+        let features = syntax::features(features.as_ref(), more.as_ref())?;
+        let session = &mut this.session;
+        let x = session.var(x);
+        session.features(x, features);
+        Ok(this)
+    }
+
+    /// Makes these variables `red`, `black` or `white`.
+    #[pyo3(signature = (colour, *names))]
+    fn colour<'py>(mut this: This<'py>, colour: &str, names: Vec<String>) -> PyResult<This<'py>> {
+        let colour = syntax::colour(colour)?;
+        let session = &mut this.session;
+        for x in vars(&names, |name| session.var(name)) {
+            session.colour(x, colour);
+        }
+        Ok(this)
     }
 
     /// Adds that these are pairwise different nodes.
