@@ -68,6 +68,7 @@ from ._solving import (
     to_problem,
     weakest,
 )
+from .metagrammar import compile
 
 __version__ = _native.VERSION
 
@@ -120,6 +121,7 @@ __all__ = [
     "classify",
     "close",
     "compare",
+    "compile",
     "convert",
     "count",
     "draw",

@@ -30,6 +30,9 @@ _Value: TypeAlias = str | Shared | AbstractSet[str] | Sequence[str] | Mapping[st
 __all__ = [
     "VERSION",
     "Checkpoint",
+    "Compiler",
+    "Entries",
+    "Entry",
     "Forms",
     "Guard",
     "Item",
@@ -296,3 +299,45 @@ class Writer:
         self, item: Item, timeout: float | None = None, max_memory: int | None = None
     ) -> tuple[bytes, list[str]]: ...
     def finish(self) -> bytes: ...
+
+_Told = tuple[str, str, str, str | None, int | None, int | None, str]
+_Flat = tuple[str, int, list[str]]
+_Cause = tuple[str, int, str, list[str], list[tuple[str | None, int, str | None, str]]]
+
+@final
+class Compiler:
+    def __new__(
+        cls,
+        source: str | os.PathLike[str],
+        solving: tuple[str, int, int | None],
+        limits: dict[str, object],
+        families: list[str] | None,
+        checks: tuple[bool, bool],
+        sizes: tuple[int | None, int | None],
+        resource: str | None,
+    ) -> Self: ...
+    def outline(self) -> tuple[str, list[str], list[os.PathLike[str]], list[_Told]]: ...
+    def entries(self) -> Entries: ...
+    def write(
+        self, format: str, title: str, write: Callable[[bytes], object]
+    ) -> tuple[list[tuple[str, int, int]], list[_Told]]: ...
+    def explain(self, name: str) -> tuple[str, list[int], list[_Cause]]: ...
+    def check_against(self, others: list[Compiler]) -> list[_Told]: ...
+
+@final
+class Entries:
+    def advance(self) -> tuple[Entry | None, list[_Told]]: ...
+
+@final
+class Entry:
+    def outline(self) -> tuple[str, str, list[str]]: ...
+    def xml(self) -> str: ...
+    def svg(self) -> str: ...
+    def content(
+        self,
+    ) -> tuple[
+        list[tuple[int | None, str, str | None, int]],
+        int,
+        list[tuple[str, list[_Flat]]],
+        list[tuple[int, list[str] | None, list[tuple[str, _Flat]]]],
+    ]: ...

@@ -49,7 +49,7 @@ impl Read for Chunks {
     }
 }
 
-fn limits(given: &Bound<'_, PyDict>) -> PyResult<Limits> {
+pub fn limits(given: &Bound<'_, PyDict>) -> PyResult<Limits> {
     let mut limits = Limits::default();
     for (name, value) in given.iter().filter(|(_, value)| !value.is_none()) {
         let size = || value.extract::<usize>();

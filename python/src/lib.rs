@@ -5,6 +5,7 @@
 
 mod answers;
 mod closure;
+mod entry;
 mod error;
 mod features;
 mod form;
@@ -12,6 +13,7 @@ mod forms;
 mod interrupt;
 mod io;
 mod item;
+mod metagrammar;
 mod model;
 mod mrs;
 mod problem;
@@ -32,11 +34,13 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        entry::Entry,
         features::{Guard, Script, Store},
         form::SolvedForm,
         forms::Forms,
         io::{Reader, Writer},
         item::Item,
+        metagrammar::{Compiler, Entries},
         model::Model,
         mrs::{Mrs, Reading},
         problem::Problem,
