@@ -6,7 +6,10 @@
 use std::fmt::{self, Write};
 
 use super::diagram::{Diagram, DrawnNode, Edge, Note, Shape, Style};
-use super::layout::{Curve, FRAME_GAP, Layout, NAME_GAP, Point, Rect, Route, body, extent, point};
+use super::layout::{
+    COLOUR_ROOM, Curve, FRAME_GAP, Layout, NAME_GAP, Point, Rect, Route, body, extent, matrix,
+    point,
+};
 use super::text::{Escaped, LARGE, LINE, SMALL, visible, width, wrap};
 use crate::base::Sort;
 
@@ -198,6 +201,19 @@ impl Sheet {
                 Escaped(line)
             )?;
         }
+        for (i, colour) in node.colours.iter().enumerate() {
+            let Point { x, y } =
+                middle + point(body(node).max.x + COLOUR_ROOM * (i as f32 + 0.6), 0.0);
+            write!(
+                out,
+                r#"<circle cx="{x:.1}" cy="{y:.1}" r="4" fill="{colour}" stroke="{INK}"/>"#
+            )?;
+        }
+        node.matrix.write(
+            top + matrix(node).min,
+            [ink, if node.marked { ink } else { FAINT }],
+            out,
+        )?;
         out.write_str("</g>\n")
     }
 }

@@ -8,6 +8,10 @@ use crate::draw::text::{LARGE, LINE, SMALL, width};
 pub(crate) const NAME_GAP: f32 = 4.0;
 /// Between a node and the frame that makes it the end of a segment.
 pub(crate) const FRAME_GAP: f32 = 3.0;
+/// For each colour of a node, to the right of its label.
+pub(crate) const COLOUR_ROOM: f32 = 12.0;
+/// Above and below its features.
+const MATRIX_GAP: f32 = 2.0;
 
 /// The room of a node's label or shape, from the middle of its top.
 pub(crate) fn body(node: &DrawnNode) -> Rect {
@@ -27,7 +31,7 @@ pub(super) fn foot(node: &DrawnNode) -> Point {
     point(0.0, extent(node).max.y)
 }
 
-/// The room of a node together with its name and caption, from the same point.
+/// The room of a node together with its name, caption, colours and features, from the same point.
 pub(crate) fn extent(node: &DrawnNode) -> Rect {
     let mut extent = body(node);
     if !node.name.is_empty() {
@@ -39,5 +43,14 @@ pub(crate) fn extent(node: &DrawnNode) -> Rect {
         extent =
             extent.union(Rect { min: point(-half, 0.0), max: point(half, extent.max.y + LINE) });
     }
-    extent
+    extent.max.x = extent.max.x.max(body(node).max.x + COLOUR_ROOM * node.colours.len() as f32);
+    extent.union(matrix(node))
+}
+
+/// The room of a node's features, from the same point.
+pub(crate) fn matrix(node: &DrawnNode) -> Rect {
+    let size = node.matrix.size;
+    let gap = point(0.0, if size.y > 0.0 { MATRIX_GAP } else { 0.0 });
+    let min = point(-size.x / 2.0, body(node).max.y) + gap;
+    Rect { min, max: min + size + gap }
 }

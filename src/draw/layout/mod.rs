@@ -18,7 +18,7 @@ mod tree;
 
 use super::diagram::Diagram;
 use extent::foot;
-pub(super) use extent::{FRAME_GAP, NAME_GAP, body, extent};
+pub(super) use extent::{COLOUR_ROOM, FRAME_GAP, NAME_GAP, body, extent, matrix};
 use geometry::spot;
 pub(super) use geometry::{Curve, Point, Rect, Route, point};
 
