@@ -106,4 +106,5 @@ pub use solver::{
 #[doc = include_str!("../docs/parallelism.md")]
 #[doc = include_str!("../docs/readings.md")]
 #[doc = include_str!("../docs/reduce.md")]
+#[doc = include_str!("../docs/syntax.md")]
 struct Guides;
