@@ -1,10 +1,20 @@
 //! Distribution for a store, which Duchier and Niehren leave to the application (Section 5).
 
-use crate::constraint::Constraint;
+use crate::constraint::{Constraint, Node};
 use crate::domains::Domains;
-use crate::variable::{IntVar, SetVar};
+use crate::intset::{Bits, Members, at_width};
+use crate::variable::{Event, IntVar, SetVar};
 
 /// A way to choose case distinctions. Closures of this shape are one.
+///
+/// ```
+/// use propagators::{Distributor, first_fail, least_member};
+///
+/// let mut store = propagators::Store::new();
+/// let (s, i) = (store.set_var(0..2), store.int_var(0..3));
+/// let both = least_member([s]).then(first_fail([i]));
+/// assert_eq!(store.search(both, Default::default()).solutions().count(), 4 * 3);
+/// ```
 pub trait Distributor {
     /// At a fixpoint: two constraints of which every solution satisfies exactly one, or `None` if
     /// it has nothing left to decide.
@@ -37,35 +47,60 @@ impl<A: Distributor, B: Distributor> Distributor for Then<A, B> {
 
 /// Takes the open variable with the fewest values: it is its least value, or it is not.
 pub fn first_fail(variables: impl IntoIterator<Item = IntVar>) -> impl Distributor + Clone {
-    let variables: Vec<_> = variables.into_iter().collect();
-    move |domains: &Domains| {
-        let sizes = variables.iter().map(|&i| (i, domains.values(i).len()));
-        let (i, _) = sizes.filter(|&(_, size)| size > 1).min_by_key(|&(_, size)| size)?;
-        let least = domains.values(i).first()?;
-        Some([i.is(least), i.is_not(least)])
-    }
+    Least::new(variables.into_iter().map(IntVar::narrowed), true, true)
+}
+
+/// Takes the first open variable: it is its least value, or it is not.
+pub fn least_value(variables: impl IntoIterator<Item = IntVar>) -> impl Distributor + Clone {
+    Least::new(variables.into_iter().map(IntVar::narrowed), true, false)
 }
 
 /// Takes the first open variable: it has the least member that it may have, or it does not.
 pub fn least_member(variables: impl IntoIterator<Item = SetVar>) -> impl Distributor + Clone {
-    let variables: Vec<_> = variables.into_iter().collect();
-    move |domains: &Domains| {
-        on_least_member(*variables.iter().find(|&&s| !domains.is_fixed(s))?, domains)
-    }
+    Least::new(variables.into_iter().map(SetVar::shrunk), false, false)
 }
 
 /// Takes the open variable with the fewest undecided members: it has the least of them, or it does
 /// not.
 pub fn first_fail_sets(variables: impl IntoIterator<Item = SetVar>) -> impl Distributor + Clone {
-    let variables: Vec<_> = variables.into_iter().collect();
-    move |domains: &Domains| {
-        let open = variables.iter().filter(|&&s| !domains.is_fixed(s));
-        let undecided = |&&s: &&SetVar| domains.upper(s).len() - domains.lower(s).len();
-        on_least_member(*open.min_by_key(undecided)?, domains)
+    Least::new(variables.into_iter().map(SetVar::shrunk), false, true)
+}
+
+/// Decides the least undecided member of the first open variable, or of that with the `fewest`.
+#[derive(Clone)]
+struct Least {
+    uppers: Vec<Event>,
+    are_ints: bool,
+    fewest: bool,
+}
+
+impl Least {
+    fn new(uppers: impl Iterator<Item = Event>, are_ints: bool, fewest: bool) -> Self {
+        Self { uppers: uppers.collect(), are_ints, fewest }
+    }
+
+    fn pick<B: Bits>(&self, d: &Domains) -> Option<(Event, u32)> {
+        let undecided =
+            |upper: Event| d.bound::<B>(d.checked(upper)).minus(d.bound(upper.0.opposite()));
+        let is_open = |set: &B| !set.is_empty() && (!self.are_ints || set.count() > 1);
+        let mut open =
+            self.uppers.iter().map(|&x| (x, undecided(x))).filter(|(_, set)| is_open(set));
+        let (x, set) =
+            if self.fewest { open.min_by_key(|(_, set)| set.count()) } else { open.next() }?;
+        Some((x, set.extremes().0))
     }
 }
 
-fn on_least_member(s: SetVar, domains: &Domains) -> Option<[Constraint; 2]> {
-    let least = (domains.upper(s) - domains.lower(s)).first()?;
-    Some([s.includes([least]), s.excludes([least])])
+impl Distributor for Least {
+    fn choose(&self, domains: &Domains) -> Option<[Constraint; 2]> {
+        let (Event(bound, mark), least) = at_width!(domains.width, B => self.pick::<B>(domains))?;
+        let (i, s, least) =
+            (IntVar(bound.var(), mark), SetVar(bound.var(), mark), Members::one(least));
+        Some(match self.are_ints {
+            true => [Constraint(Node::In(i, least.clone())), Constraint(Node::NotIn(i, least))],
+            false => {
+                [Constraint(Node::Includes(s, least.clone())), Constraint(Node::Excludes(s, least))]
+            }
+        })
+    }
 }

@@ -28,15 +28,17 @@ struct Pool<S: Space> {
     changed: Condvar,
     /// Whether a thread waits for work, or all are to stop. Read without the lock.
     attention: AtomicBool,
+    /// Whether all pause once one has found a solution.
+    pauses: bool,
 }
 
-struct State<S: Space> {
-    waiting: Vec<Search<S>>,
+pub(crate) struct State<S: Space> {
+    pub waiting: Vec<Search<S>>,
     idle: usize,
     busy: usize,
     solutions: u64,
-    stats: Stats,
-    stop: Option<Stop>,
+    pub stats: Stats,
+    pub stop: Option<Stop>,
 }
 
 impl<S: Space<Choice: Send> + Clone + Send> Search<S> {
@@ -55,13 +57,24 @@ impl<S: Space<Choice: Send> + Clone + Send> Search<S> {
                 end => return (solutions, end.err()),
             }
         }
-        let waiting = vec![self.hand_over_all()];
-        let state = State { waiting, idle: 0, busy: 0, solutions, stats: self.stats, stop: None };
-        let pool = Pool { state: state.into(), changed: Condvar::new(), attention: false.into() };
+        let end = Self::share(vec![self.hand_over_all()], threads, false, visit);
+        self.stats += end.stats;
+        self.stopped = end.stop;
+        (solutions + end.solutions, end.stop)
+    }
+
+    /// Explores the `waiting` searches, to their end or, if it `pauses`, a little past a solution.
+    pub(crate) fn share(
+        waiting: Vec<Self>,
+        threads: usize,
+        pauses: bool,
+        visit: impl Fn(&S) + Sync,
+    ) -> State<S> {
+        let (stats, changed, attention) = Default::default();
+        let state = State { waiting, idle: 0, busy: 0, solutions: 0, stats, stop: None }.into();
+        let pool = Pool { state, changed, attention, pauses };
         on_threads(threads, &|| pool.work(&visit));
-        let state = pool.lock();
-        (self.stats, self.stopped) = (state.stats, state.stop);
-        (state.solutions, state.stop)
+        pool.state.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Explores at most `nodes` nodes; returns whether any may be left.
@@ -101,21 +114,24 @@ impl<S: Space<Choice: Send> + Clone + Send> Pool<S> {
     fn work(&self, visit: &impl Fn(&S)) {
         while let Some(mut search) = self.take() {
             let mut shift = Shift { pool: self, solutions: 0, stats: Stats::default(), stop: None };
-            while shift.stop.is_none() {
+            let is_left = loop {
                 match search.explore(NODES_BETWEEN_OFFERS, &mut shift.solutions, visit) {
-                    Ok(false) => break,
-                    Ok(true) => shift.stop = self.attend(&mut search),
-                    Err(stop) => shift.stop = Some(stop),
+                    Ok(true)
+                        if !(self.pauses && shift.solutions > 0 || self.attend(&mut search)) => {}
+                    end => break end,
                 }
+            };
+            (shift.stats, shift.stop) = (std::mem::take(&mut search.stats), is_left.err());
+            if is_left == Ok(true) {
+                self.lock().waiting.push(search);
             }
-            shift.stats = search.stats;
         }
     }
 
     /// Waits for a branch to explore; `None` when all work is done or stopped.
     fn take(&self) -> Option<Search<S>> {
         let mut state = self.lock();
-        while state.stop.is_none() {
+        while !self.is_over(&state) {
             if let Some(search) = state.waiting.pop() {
                 state.busy += 1;
                 return Some(search);
@@ -130,23 +146,27 @@ impl<S: Space<Choice: Send> + Clone + Send> Pool<S> {
         None
     }
 
-    /// Feeds an idle thread, or learns that another thread was stopped.
-    fn attend(&self, search: &mut Search<S>) -> Option<Stop> {
+    /// Feeds an idle thread. Returns whether all are to stop or pause.
+    fn attend(&self, search: &mut Search<S>) -> bool {
         if !self.attention.load(Ordering::Relaxed) {
-            return None;
+            return false;
         }
         let mut state = self.lock();
-        if state.stop.is_none() && state.idle > state.waiting.len() {
+        let is_over = self.is_over(&state);
+        if !is_over && state.idle > state.waiting.len() {
             state.waiting.extend(search.hand_over_oldest());
             self.changed.notify_one();
         }
-        let wanted = state.stop.is_some() || state.idle > state.waiting.len();
-        self.attention.store(wanted, Ordering::Relaxed);
-        state.stop
+        self.attention.store(is_over || state.idle > state.waiting.len(), Ordering::Relaxed);
+        is_over
     }
 }
 
 impl<S: Space> Pool<S> {
+    fn is_over(&self, state: &State<S>) -> bool {
+        state.stop.is_some() || self.pauses && state.solutions > 0
+    }
+
     fn lock(&self) -> MutexGuard<'_, State<S>> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -168,7 +188,7 @@ impl<S: Space> Drop for Shift<'_, S> {
         state.solutions += self.solutions;
         state.stats += self.stats;
         state.stop = state.stop.or(self.stop).or(thread::panicking().then_some(Stop::Cancelled));
-        if state.stop.is_some() || state.busy == 0 {
+        if self.pool.is_over(&state) || state.busy == 0 {
             self.pool.attention.store(true, Ordering::Relaxed);
             self.pool.changed.notify_all();
         }

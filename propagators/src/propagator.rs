@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::constraint::Constraint;
 use crate::domains::Domains;
 use crate::space::Halt;
 use crate::variable::Event;
@@ -18,16 +19,46 @@ pub enum Status {
     Entailed,
 }
 
-/// A constraint of the user's own; [`Constraint::custom`](crate::Constraint::custom) wraps it.
+/// A constraint of the user's own; [`Constraint::custom`] wraps it.
 ///
-/// It must remove no solution, and must fail if all its variables are fixed and violate it. It
-/// keeps no state, since the store undoes only domains. The crate's page has an example.
+/// It must remove no solution, and must fail if all its variables are fixed and violate it. What
+/// it needs to remember goes into a [`State`](crate::State), which backtracking restores.
+///
+/// ```
+/// use propagators::{Constraint, Domains, Event, Halt, IntSet, Propagator, SetVar, State, Status};
+///
+/// /// With each member, a set has its half. The state is those that are dealt with.
+/// struct Halves(SetVar, State<IntSet>);
+///
+/// impl Propagator for Halves {
+///     fn events(&self) -> Vec<Event> {
+///         vec![self.0.grown()]
+///     }
+///
+///     fn propagate(&self, d: &mut Domains) -> Result<Status, Halt> {
+///         let new = d.lower(self.0) - d.state(self.1);
+///         *d.state_mut(self.1) = d.lower(self.0).clone();
+///         d.include(self.0, &new.iter().map(|i| i / 2).collect()).map(|()| Status::Unfinished)
+///     }
+/// }
+///
+/// let mut store = propagators::Store::new();
+/// let (s, seen) = (store.set_var(0..4), store.state(IntSet::new()));
+/// store.post(Constraint::custom(Halves(s, seen)));
+/// let mut search = store.search(propagators::least_member([s]), Default::default());
+/// assert_eq!(search.solutions().count(), 6);
+/// ```
 pub trait Propagator: Send + Sync + 'static {
     /// The events after which it might infer more or fail. It is asked once.
     fn events(&self) -> Vec<Event>;
 
     /// Narrows the domains, or returns [`Halt::Failed`].
     fn propagate(&self, domains: &mut Domains) -> Result<Status, Halt>;
+
+    /// The constraint that holds exactly if this does not, for `!` and reification.
+    fn negation(&self) -> Option<Constraint> {
+        None
+    }
 }
 
 impl fmt::Debug for dyn Propagator {

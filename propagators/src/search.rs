@@ -21,9 +21,18 @@ use crate::budget::{Budget, Stop};
 use crate::space::{Branch, Halt, Space, Stats};
 
 /// A lazy depth-first search of a [`Space`].
+///
+/// ```
+/// let mut store = propagators::Store::new();
+/// let x = store.int_var(1..=3);
+/// let mut search = store.search(propagators::first_fail([x]), Default::default());
+/// assert_eq!((search.advance(), search.space().domains().value(x)), (Ok(true), Some(1)));
+/// search.post(x.is_not(2));
+/// assert_eq!(search.visit_all(2, |space| assert_eq!(space.domains().value(x), Some(3))), (1, None));
+/// ```
 #[derive(Clone)]
 pub struct Search<S: Space> {
-    space: S,
+    pub(crate) space: S,
     budget: Budget,
     /// The choices whose second branch is still to come, oldest first.
     open: Vec<S::Choice>,
@@ -84,6 +93,17 @@ impl<S: Space> Search<S> {
     pub fn into_space(mut self) -> S {
         self.open.iter().for_each(|_| self.space.restore());
         self.space
+    }
+
+    /// The same search in a space around this one, with its statistics at 0.
+    pub(crate) fn map<T: Space>(
+        self,
+        around: impl FnOnce(S) -> T,
+        choice: fn(S::Choice) -> T::Choice,
+    ) -> Search<T> {
+        let Self { space, budget, open, handed_over, decided, stopped, .. } = self;
+        let (space, open) = (around(space), open.into_iter().map(choice).collect());
+        Search { space, budget, open, handed_over, decided, stopped, stats: Stats::default() }
     }
 
     /// Explores one node.

@@ -13,6 +13,22 @@ use crate::store::Store;
 pub struct Distributed<D> {
     store: Store,
     distributor: D,
+    /// What was posted to the search, and how much of it the store has, now and in each saved state.
+    added: Vec<Constraint>,
+    posted: usize,
+    saved: Vec<usize>,
+}
+
+impl<D> AsRef<Store> for Distributed<D> {
+    fn as_ref(&self) -> &Store {
+        &self.store
+    }
+}
+
+impl<D> AsMut<Store> for Distributed<D> {
+    fn as_mut(&mut self) -> &mut Store {
+        &mut self.store
+    }
 }
 
 impl Store {
@@ -26,7 +42,8 @@ impl Store {
     ///
     /// The search panics if `distributor` has a variable of another store.
     pub fn search<D: Distributor>(self, distributor: D, budget: Budget) -> Search<Distributed<D>> {
-        Search::new(Distributed { store: self, distributor }, budget)
+        let (added, posted, saved) = Default::default();
+        Search::new(Distributed { store: self, distributor, added, posted, saved }, budget)
     }
 }
 
@@ -38,6 +55,11 @@ impl<D> Distributed<D> {
 }
 
 impl<D: Distributor> Search<Distributed<D>> {
+    /// Adds a constraint that all remaining solutions must meet.
+    pub fn post(&mut self, constraint: Constraint) {
+        self.space.added.push(constraint);
+    }
+
     /// The remaining solutions, each as a copy of the domains. If the budget runs out, the last
     /// item says why. [`advance`](Self::advance) is quicker, since it copies nothing.
     pub fn solutions(&mut self) -> impl Iterator<Item = Result<Domains, Stop>> + '_ {
@@ -54,6 +76,8 @@ impl<D: Distributor> Space for Distributed<D> {
     type Choice = [Constraint; 2];
 
     fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        self.added[self.posted..].iter().for_each(|added| self.store.post(added.clone()));
+        self.posted = self.added.len();
         self.store.propagate(budget)
     }
 
@@ -67,10 +91,12 @@ impl<D: Distributor> Space for Distributed<D> {
     }
 
     fn save(&mut self) {
+        self.saved.push(self.posted);
         self.store.save();
     }
 
     fn restore(&mut self) {
+        self.posted = self.saved.pop().unwrap_or(0);
         self.store.restore();
     }
 }

@@ -1,15 +1,32 @@
 //! Variables, their bounds, and the events on which a propagator can wait.
 
+use std::fmt;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// An integer variable. It belongs to the [`Store`](crate::Store) that made it, and to clones of
 /// that store which were made later.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+///
+/// ```
+/// let mut store = propagators::Store::new();
+/// let [x, y] = [(); 2].map(|()| store.int_var(0..5));
+/// store.post(x.less_than(y) & (x + y).is(7));
+/// let mut search = store.search(propagators::first_fail([x]), Default::default());
+/// assert_eq!(search.solutions().next().unwrap().unwrap().value(y), Some(4));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct IntVar(pub(crate) Var, pub(crate) Mark);
 
 /// A finite-set variable. It belongs to the [`Store`](crate::Store) that made it, and to clones of
 /// that store which were made later.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+///
+/// ```
+/// let mut store = propagators::Store::new();
+/// let [all, a, b] = [(); 3].map(|()| store.set_var(0..3));
+/// store.post(all.is(0..3) & all.partition([a, b]) & a.is([1]));
+/// store.propagate(&mut Default::default()).unwrap();
+/// assert_eq!(store.domains().members(b), Some(&[0, 2].into()));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SetVar(pub(crate) Var, pub(crate) Mark);
 
 /// A kind of change to a variable, for which a [`Propagator`](crate::Propagator) can wait.
@@ -21,6 +38,20 @@ impl IntVar {
     #[inline]
     pub fn narrowed(self) -> Event {
         Event(self.0.upper(), self.1)
+    }
+}
+
+/// By its number, as in `i3`. Only its store knows a variable's name.
+impl fmt::Debug for IntVar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "i{}", self.0.0)
+    }
+}
+
+/// By its number, as in `s4`.
+impl fmt::Debug for SetVar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "s{}", self.0.0)
     }
 }
 
@@ -43,9 +74,10 @@ impl SetVar {
 pub(crate) struct Var(pub u32);
 
 /// The lower or the upper bound of a variable. An integer variable keeps its domain as its upper
-/// bound, since that too can only shrink, and its lower bound stays empty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Bound(u32);
+/// bound, since that too can only shrink. Its lower bound stays empty, and an event on that says
+/// that its least or greatest value has changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Bound(pub u32);
 
 impl Var {
     #[inline]
@@ -73,6 +105,12 @@ impl Bound {
     #[inline]
     pub fn var(self) -> Var {
         Var(self.0 / 2)
+    }
+
+    /// The other bound of its variable.
+    #[inline]
+    pub fn opposite(self) -> Self {
+        Self(self.0 ^ 1)
     }
 
     #[inline]

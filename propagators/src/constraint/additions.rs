@@ -1,27 +1,45 @@
 //! What most problems on finite sets need, and the paper does not.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use super::integers::{Different, Less, Member, SizeIs};
 use super::lexicographic::Lexicographic;
 use super::node::{Constraint, Node, Operation};
+use super::selection::{Member, Nth, SelectedUnion};
 use crate::variable::{IntVar, SetVar};
+
+impl Constraint {
+    /// No two of `ints` are equal. A value that one has taken leaves the others, and it fails if
+    /// together they have fewer values than they are.
+    pub fn all_different(ints: impl IntoIterator<Item = IntVar>) -> Self {
+        let (ints, mut seen) = (Vec::from_iter(ints), HashSet::new());
+        let repeats = !ints.iter().all(|&i| seen.insert(i));
+        if repeats { Self::any([]) } else { Self(Node::AllDifferent(ints.into())) }
+    }
+}
 
 /// Further constraints on an integer variable I.
 impl IntVar {
     /// `I ≠ other`
     pub fn differs_from(self, other: Self) -> Constraint {
-        if self == other { Constraint::any([]) } else { Constraint::custom(Different(self, other)) }
+        Constraint::all_different([self, other])
     }
 
     /// `I < other`
     pub fn less_than(self, other: Self) -> Constraint {
-        if self == other { Constraint::any([]) } else { Constraint::custom(Less(self, other)) }
+        (self + 1).at_most(other)
     }
 
     /// `I ∈ set`
     pub fn member_of(self, set: SetVar) -> Constraint {
-        Constraint::custom(Member(self, set))
+        Constraint::custom(Member(self, set, true))
+    }
+
+    /// `I = list[index]`, counting from 0.
+    pub fn is_nth(self, index: Self, list: impl IntoIterator<Item = Self>) -> Constraint {
+        let as_set = |i: Self| SetVar(i.0, i.1);
+        let (result, list) = (as_set(self), list.into_iter().map(as_set).collect());
+        Constraint::custom(Nth { result, list, index, are_ints: true })
     }
 }
 
@@ -35,7 +53,17 @@ impl SetVar {
 
     /// `|S| = size`
     pub fn size_is(self, size: IntVar) -> Constraint {
-        Constraint::custom(SizeIs(self, size))
+        self.cardinality().is(size)
+    }
+
+    /// `S = list[index]`, counting from 0.
+    pub fn is_nth(self, index: IntVar, list: impl IntoIterator<Item = Self>) -> Constraint {
+        Constraint::custom(Nth { result: self, list: Vec::from_iter(list), index, are_ints: false })
+    }
+
+    /// S is the union of `list[i]` for each i in `selector`, counting from 0.
+    pub fn is_union_of(self, selector: Self, list: impl IntoIterator<Item = Self>) -> Constraint {
+        Constraint::custom(SelectedUnion(self, Vec::from_iter(list), selector))
     }
 
     /// `S = a ∩ b`

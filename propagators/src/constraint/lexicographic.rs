@@ -8,6 +8,7 @@
 //! two sets must then agree. A win at 3 would come too late, so it must win at 1: the first set
 //! has 1, and the second has not.
 
+use super::node::Constraint;
 use crate::domains::Domains;
 use crate::intset::IntSet;
 use crate::propagator::{Propagator, Status};
@@ -52,5 +53,10 @@ impl Propagator for Lexicographic {
         }
         let has_won = d.lower(first).contains(chance) && !d.upper(second).contains(chance);
         Ok(Status::at_fixpoint(has_won))
+    }
+
+    fn negation(&self) -> Option<Constraint> {
+        let order = if self.is_strict { SetVar::lex_less_or_equal } else { SetVar::lex_less };
+        Some(order(self.second, self.first))
     }
 }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::sum::{Linear, Quantity};
 use crate::domains::Size;
 use crate::intset::Members;
 use crate::propagator::Propagator;
@@ -15,8 +16,16 @@ use crate::variable::{Event, IntVar, SetVar};
 
 /// A constraint, which takes effect once it is [posted](crate::Store::post).
 ///
-/// The methods of [`IntVar`] and [`SetVar`] make the simple ones; `&` and `|` combine them. Folding
-/// n constraints with either takes time linear in n.
+/// The methods of [`IntVar`] and [`SetVar`] make the simple ones; `&`, `|` and `!` combine them.
+/// Folding n constraints with `&` or `|` takes time linear in n.
+///
+/// ```
+/// let mut store = propagators::Store::new();
+/// let (s, t, truth) = (store.set_var(0..2), store.set_var(0..2), store.int_var(0..2));
+/// store.post(s.subset(t).reified(truth) & s.is([0]) & !t.includes([0]));
+/// store.propagate(&mut Default::default()).unwrap();
+/// assert_eq!(store.domains().value(truth), Some(0));
+/// ```
 ///
 /// # Panics
 ///
@@ -46,6 +55,9 @@ pub(crate) enum Node {
     },
     /// The result, and the two operands.
     Operation(Operation, [SetVar; 3]),
+    Linear(Arc<Linear>),
+    /// None occurs twice.
+    AllDifferent(Arc<[IntVar]>),
     Custom(Arc<Custom<dyn Propagator>>),
     And(Vec<Constraint>),
     Or(Arc<Alternatives>),
@@ -115,14 +127,25 @@ impl Constraint {
             Node::In(i, _) | Node::NotIn(i, _) => show(i.narrowed()),
             Node::Includes(s, _) => show(s.shrunk()),
             Node::Excludes(s, _) | Node::Within(s, _) => show(s.grown()),
-            Node::Size(s, _) => both(s).into_iter().for_each(show),
-            Node::IntEqual(i, j) => [i.narrowed(), j.narrowed()].into_iter().for_each(show),
-            Node::SetEqual(s, t) => [s, t].into_iter().flat_map(both).for_each(show),
-            Node::Disjoint(s, t) => [s.grown(), t.grown()].into_iter().for_each(show),
-            Node::Subset(s, t) => [s.grown(), t.shrunk()].into_iter().for_each(show),
-            Node::SubsetOfUnion(s, a, b) => {
-                [s.grown(), a.shrunk(), b.shrunk()].into_iter().for_each(show);
+            Node::Size(s, _) => _ = both(s).map(show),
+            Node::IntEqual(i, j) => _ = [i.narrowed(), j.narrowed()].map(show),
+            Node::SetEqual(s, t) => _ = [s.grown(), s.shrunk(), t.grown(), t.shrunk()].map(show),
+            Node::Disjoint(s, t) => _ = [s.grown(), t.grown()].map(show),
+            Node::Subset(s, t) => _ = [s.grown(), t.shrunk()].map(show),
+            Node::SubsetOfUnion(s, a, b) => _ = [s.grown(), a.shrunk(), b.shrunk()].map(show),
+            Node::Linear(linear) => {
+                for term in linear
+                    .terms
+                    .chunk_by(|a, b| (a.var, a.mark) == (b.var, b.mark))
+                    .map(|same| same[0])
+                {
+                    show(Event(term.var.lower(), term.mark));
+                    if term.quantity != Quantity::Value {
+                        show(Event(term.var.upper(), term.mark));
+                    }
+                }
             }
+            Node::AllDifferent(ints) => ints.iter().map(|i| i.narrowed()).for_each(show),
             Node::Partition { whole, parts, .. } => {
                 parts.iter().chain([whole]).flat_map(both).for_each(show);
             }

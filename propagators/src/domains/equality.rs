@@ -7,10 +7,11 @@
 //! Two rings become one when two of their members swap successors, and swapping again undoes it.
 //! With the rings a → b → a and c → d → c, swapping those of a and c gives a → d → c → b → a.
 
-use super::state::{Domains, Undo};
+use super::state::Domains;
+use super::trail::Undo;
 use super::view::View;
 use crate::intset::Bits;
-use crate::space::Halt;
+use crate::space::{Halt, require};
 use crate::variable::{Bound, Var};
 
 impl Domains {
@@ -41,7 +42,8 @@ impl Domains {
         self.records[small.index()].parent = large;
         self.records[large.index()].class_size += self.records[small.index()].class_size;
         self.swap_successors(small, large);
-        self.remember(Undo::Merge(small));
+        self.trail.remember(Undo::Merge(small), 0);
+        self.has_classes = true;
         self.merged.push(large);
     }
 
@@ -64,43 +66,35 @@ impl<B: Bits> View<'_, B> {
         let roots = [x, y].map(|x| self.domains.root(x));
         if self.is_fixed(x) && self.is_fixed(y) {
             // They can learn nothing more, so it is enough to compare them.
-            return self.pass(x.lower(), y).and_then(|()| self.pass(x.upper(), y));
+            return require(
+                self.upper(x).is_subset(self.lower(y)) && self.upper(y).is_subset(self.lower(x)),
+            );
         } else if roots[0] != roots[1] {
             self.domains.merge(roots);
             for root in roots {
-                self.pass_on(root.lower())?;
-                self.pass_on(root.upper())?;
-                self.pass_size_on(root)?;
+                self.spread(root.lower())?;
+                self.spread(root.upper())?;
             }
-        }
-        Ok(())
-    }
-
-    /// Draws what follows from a changed `bound` among the basic constraints.
-    #[inline(always)]
-    pub fn spread(&mut self, bound: Bound) -> Result<(), Halt> {
-        self.pass_on(bound)?;
-        if self.domains.is_sized(bound.var()) {
-            self.close(bound.var())?;
-            self.pass_size_on(bound.var())?;
         }
         Ok(())
     }
 
     /// (eq.subst): tells the next variable on the ring what `bound` knows.
     #[inline(always)]
-    fn pass_on(&mut self, bound: Bound) -> Result<(), Halt> {
+    pub fn spread(&mut self, bound: Bound) -> Result<(), Halt> {
         let next = self.domains.next_equal(bound.var());
         if next == bound.var() { Ok(()) } else { self.pass(bound, next) }
     }
 
     #[inline]
     fn pass(&mut self, bound: Bound, to: Var) -> Result<(), Halt> {
-        let known = self.bound(bound).clone();
+        let (known, size) = (self.bound(bound).clone(), self.domains.sizes[bound.var().index()]);
         match (bound.is_upper(), self.domains.records[to.index()].is_int) {
-            (false, _) => self.include(to, &known),
-            (true, false) => self.confine(to, &known),
-            (true, true) => self.restrict(to, &known),
+            (false, true) => return Ok(()),
+            (true, true) => return self.restrict(to, &known),
+            (false, false) => self.include(to, &known)?,
+            (true, false) => self.confine(to, &known)?,
         }
+        if size.is_known() { self.limit_size(to, size) } else { Ok(()) }
     }
 }

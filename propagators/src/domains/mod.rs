@@ -5,17 +5,17 @@
 //! those that it may have. With the bounds {1} and {1, 2, 3} it has four values left: {1}, {1, 2},
 //! {1, 3} and {1, 2, 3}. Telling `2 ∉ S` leaves two. Telling `1 ∉ S` fails, by (fs.clash), and so
 //! does emptying the domain of an integer, by (fd.clash).
-//!
-//! Each change is noted twice: as an *event*, by which the store wakes propagators, and on the
-//! *trail*, a list of old values from which an earlier state is restored.
 
 mod cardinality;
 mod equality;
+mod memory;
 mod public;
 mod size;
 mod state;
+mod trail;
 mod view;
 
+pub use self::memory::State;
 pub(crate) use self::size::Size;
 pub use self::state::Domains;
 pub(crate) use self::view::View;

@@ -1,8 +1,8 @@
 //! What a user can read and narrow.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::size::Size;
 use super::state::Domains;
 use crate::intset::IntSet;
 use crate::space::Halt;
@@ -54,9 +54,9 @@ impl Domains {
     /// How many members `s` may have.
     #[track_caller]
     pub fn sizes(&self, s: SetVar) -> RangeInclusive<usize> {
-        match self.records[self.checked(s.grown()).var().index()].size {
-            Some(Size { min, max }) => min as usize..=max as usize,
-            None => self.lower(s).len()..=self.upper(s).len(),
+        match self.sizes[self.checked(s.grown()).var().index()] {
+            size if size.is_known() => size.min as usize..=size.max as usize,
+            _ => self.lower(s).len()..=self.upper(s).len(),
         }
     }
 
@@ -126,8 +126,30 @@ impl Domains {
     #[track_caller]
     pub fn limit_size(&mut self, s: SetVar, sizes: RangeInclusive<usize>) -> Result<(), Halt> {
         self.checked(s.grown());
-        let mut view = self.view::<IntSet>();
-        view.limit_size(s, sizes.into())?;
-        view.close(s.0)
+        self.view::<IntSet>().tell_size(s.0, sizes.into())
+    }
+}
+
+/// Each variable by its name, or else its number. An open set shows as `lower..upper`, with its
+/// sizes if more is known of them.
+impl fmt::Debug for Domains {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (x, record) in (0..).map(Var).zip(&self.records) {
+            let (i, s) = (IntVar(x, record.mark), SetVar(x, record.mark));
+            let (lower, upper, sizes) = (self.lower(s), self.upper(s), self.sizes(s));
+            let number = if record.is_int { format!("{i:?}") } else { format!("{s:?}") };
+            let domain = match self.value(i) {
+                Some(value) if record.is_int => value.to_string(),
+                _ if record.is_int || lower == upper => format!("{upper:?}"),
+                _ if sizes == (lower.len()..=upper.len()) => format!("{lower:?}..{upper:?}"),
+                _ => format!("{lower:?}..{upper:?} of size {sizes:?}"),
+            };
+            map.entry(
+                &format_args!("{}", self.names.get(&x).unwrap_or(&number)),
+                &format_args!("{domain}"),
+            );
+        }
+        map.finish()
     }
 }

@@ -10,10 +10,18 @@ pub(crate) struct Size {
 }
 
 impl Size {
-    /// No set is as large as `u32::MAX`, so larger numbers mean the same.
+    /// Stands for the size of a variable that is not measured.
+    pub const UNKNOWN: Self = Self { min: 0, max: u32::MAX };
+
+    #[inline(always)]
+    pub fn is_known(self) -> bool {
+        self.max != u32::MAX
+    }
+
+    /// No set is nearly as large as `u32::MAX`, so larger numbers mean the same.
     #[inline]
     pub fn saturating(min: u64, max: u64) -> Self {
-        let cut = |n: u64| n.try_into().unwrap_or(u32::MAX);
+        let cut = |n: u64| n.min(u64::from(u32::MAX - 1)) as u32;
         Self { min: cut(min), max: cut(max) }
     }
 

@@ -2,7 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::state::{Domains, Undo};
+use super::state::Domains;
+use super::trail::Change;
 use crate::intset::Bits;
 use crate::space::{Halt, require};
 use crate::variable::{Bound, Var};
@@ -24,7 +25,7 @@ impl Domains {
 impl<B: Bits> View<'_, B> {
     #[inline(always)]
     pub fn bound(&self, bound: Bound) -> &B {
-        B::select(&self.domains.bounds, &self.domains.first_words, bound.index())
+        self.domains.bound(bound)
     }
 
     #[inline(always)]
@@ -87,22 +88,30 @@ impl<B: Bits> View<'_, B> {
         Ok(())
     }
 
+    /// Puts two words of `bound` on the trail, which is also an event.
+    #[inline(always)]
+    pub(super) fn note(&mut self, bound: Bound, first: usize) {
+        let words = [first, first + 1].map(|w| *self.bound(bound).words().get(w).unwrap_or(&0));
+        let size = self.domains.sizes[bound.var().index()];
+        self.domains.trail.changes.push(Change { bound, first: first as u32, words, size });
+    }
+
     #[inline]
-    fn write(&mut self, bound: Bound, value: B) {
-        for (w, &word) in value.words().iter().enumerate() {
-            let old = self.bound(bound).words()[w];
-            if B::WIDTH == 1 || old != word {
-                self.domains.set_word(bound, w, word);
-                self.domains.remember(Undo::Word(bound, w as u8, old));
+    pub fn write(&mut self, bound: Bound, value: B) {
+        let is_measured = self.is_measured(bound.var());
+        for (pair, new) in value.words().chunks(2).enumerate() {
+            let first = 2 * pair;
+            if first == 0 || self.bound(bound).words()[first..][..new.len()] != *new {
+                self.note(bound, first);
+                self.domains.bounds[bound.index()].words[first..][..new.len()].copy_from_slice(new);
             }
         }
-        let domains = &mut *self.domains;
-        if domains.is_sized(bound.var()) {
-            domains.recount(bound, value.count());
-        }
+        self.domains.first_words[bound.index()] = value.words()[0];
         if let Some(rest) = value.into_rest() {
-            domains.replace_rest(bound, rest);
+            self.domains.replace_rest(bound, rest);
         }
-        domains.events.push(bound);
+        if is_measured {
+            self.measure_again(bound);
+        }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::bits::Bits;
 use super::set::IntSet;
+use super::words::PAST_WORDS;
 
 /// Nearly all constants lie within one word, and then take 16 bytes where an [`IntSet`] takes 72.
 #[derive(Clone)]
@@ -17,10 +18,20 @@ impl Members {
     #[inline]
     pub fn new(set: impl Into<IntSet>) -> Self {
         let set = set.into();
-        let mut used = (0..).zip(set.words).filter(|&(_, bits)| bits != 0);
-        match (used.next().unwrap_or_default(), used.next(), &set.rest) {
-            ((index, bits), None, None) => Self::Word { index, bits },
-            _ => Self::Any(Arc::new(set)),
+        let used =
+            (0..).zip(set.words).fold(0u32, |all, (w, bits)| all | u32::from(bits != 0) << w);
+        if used & used.wrapping_sub(1) != 0 || set.rest.is_some() {
+            return Self::Any(Arc::new(set));
+        }
+        let index = used.trailing_zeros() as u8 % 8;
+        Self::Word { index, bits: set.words[usize::from(index)] }
+    }
+
+    #[inline]
+    pub fn one(member: u32) -> Self {
+        match member {
+            ..PAST_WORDS => Self::Word { index: (member / 64) as u8, bits: 1 << (member % 64) },
+            _ => Self::new([member]),
         }
     }
 

@@ -10,6 +10,18 @@ mod rest;
 mod set;
 mod words;
 
+/// Evaluates `$work` with `$B` as the narrowest [`Bits`] that holds sets of `$width` words.
+macro_rules! at_width {
+    ($width:expr, $B:ident => $work:expr) => {
+        $crate::intset::at_width!($width, $B, $work; 0..=1 => [u64; 1], 2 => [u64; 2], 3..=8 => [u64; 8], _ => $crate::IntSet)
+    };
+    ($width:expr, $B:ident, $work:expr; $($widths:pat => $bits:ty),*) => {
+        match $width { $($widths => { type $B = $bits; $work })* }
+    };
+}
+
+pub(crate) use at_width;
+
 pub(crate) use self::bits::Bits;
 pub(crate) use self::members::Members;
 pub(crate) use self::rest::Rest;

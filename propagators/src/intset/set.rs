@@ -6,8 +6,9 @@ use std::fmt;
 use std::ops::{BitAnd, BitOr, Not, Range, RangeInclusive, Sub};
 use std::sync::Arc;
 
+use super::bits::Bits;
 use super::rest::Rest;
-use super::words::{self, PAST_WORDS, WORDS, is_zero, zip};
+use super::words::{self, PAST_WORDS, WORDS, zip};
 
 /// A set of integers from 0 to [`IntSet::MAX`]. Cloning is cheap.
 ///
@@ -57,7 +58,7 @@ impl IntSet {
     /// Whether there is no member.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        is_zero(self.words) && self.rest.is_none()
+        self.words.is_empty() && self.rest.is_none()
     }
 
     /// Whether `value` is a member.
@@ -77,35 +78,27 @@ impl IntSet {
     /// The least member. It does not walk the set.
     #[inline]
     pub fn first(&self) -> Option<u32> {
-        match self.words.iter().position(|&word| word != 0) {
-            Some(w) => Some(64 * w as u32 + self.words[w].trailing_zeros()),
-            None => self.rest.as_ref()?.iter().next(),
-        }
+        words::first(&self.words).or_else(|| self.rest.as_ref()?.iter().next())
     }
 
     /// The greatest member. It does not walk the set.
     #[inline]
     pub fn last(&self) -> Option<u32> {
-        self.rest.as_deref().and_then(Rest::last).or_else(|| {
-            let w = self.words.iter().rposition(|&word| word != 0)?;
-            Some(64 * w as u32 + self.words[w].ilog2())
-        })
+        self.rest.as_deref().and_then(Rest::last).or_else(|| words::last(&self.words))
     }
 
     /// Whether every member is in `other`.
     #[inline]
     pub fn is_subset(&self, other: &Self) -> bool {
         let within = |rest: &Rest| other.rest.as_ref().is_some_and(|other| rest.is_subset(other));
-        is_zero(zip(&self.words, &other.words, |a, b| a & !b))
-            && self.rest.as_deref().is_none_or(within)
+        self.words.is_subset(&other.words) && self.rest.as_deref().is_none_or(within)
     }
 
     /// Whether no member is in `other`.
     #[inline]
     pub fn is_disjoint(&self, other: &Self) -> bool {
         let apart = |rest: &Rest| other.rest.as_ref().is_none_or(|other| rest.is_disjoint(other));
-        is_zero(zip(&self.words, &other.words, |a, b| a & b))
-            && self.rest.as_deref().is_none_or(apart)
+        self.words.is_disjoint(&other.words) && self.rest.as_deref().is_none_or(apart)
     }
 
     /// How many words it takes to hold the members, as bits.
@@ -192,7 +185,7 @@ impl<const N: usize> From<[u32; N]> for IntSet {
 
 impl From<Range<u32>> for IntSet {
     fn from(Range { start, end }: Range<u32>) -> Self {
-        let words = zip(&words::from(start), &words::from(end), |a, b| a & !b);
+        let words = words::from(start).minus(&words::from(end));
         Self { words, rest: Rest::range(start.max(PAST_WORDS)..end) }
     }
 }

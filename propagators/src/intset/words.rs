@@ -13,10 +13,16 @@ pub(super) fn zip<const N: usize>(a: &[u64; N], b: &[u64; N], f: fn(u64, u64) ->
     from_fn(|w| f(a[w], b[w]))
 }
 
-/// It looks at every word, which lets the compiler use vector instructions and no branch.
 #[inline(always)]
-pub(super) fn is_zero<const N: usize>(words: [u64; N]) -> bool {
-    words.iter().fold(0, |all, word| all | word) == 0
+pub(super) fn first<const N: usize>(words: &[u64; N]) -> Option<u32> {
+    let w = words.iter().position(|&word| word != 0)?;
+    Some(64 * w as u32 + words[w].trailing_zeros())
+}
+
+#[inline(always)]
+pub(super) fn last<const N: usize>(words: &[u64; N]) -> Option<u32> {
+    let w = words.iter().rposition(|&word| word != 0)?;
+    Some(64 * w as u32 + words[w].ilog2())
 }
 
 #[inline(always)]
@@ -26,7 +32,8 @@ pub(super) fn count<const N: usize>(words: &[u64; N]) -> u32 {
 }
 
 /// The words of all members from `start` on.
-pub(super) fn from(start: u32) -> [u64; WORDS] {
+#[inline(always)]
+pub(super) fn from<const N: usize>(start: u32) -> [u64; N] {
     from_fn(|w| u64::MAX.checked_shl(start.saturating_sub(64 * w as u32)).unwrap_or(0))
 }
 

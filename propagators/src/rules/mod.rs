@@ -4,6 +4,9 @@
 //! Take `S ⊆ A ∪ B`, where S has 1, A may have 2 and B may have 1 and 2. By (fs.subset.neg) S has
 //! nothing but 1 and 2. By (fs.subset.pos) B has 1, since A cannot.
 
+mod different;
+mod exclusion;
+mod linear;
 mod operations;
 mod or;
 mod partition;
@@ -30,22 +33,11 @@ impl<B: Bits> View<'_, B> {
             }
             Node::Excludes(s, ref members) => d.exclude(s, &members.get()).map(|()| true)?,
             Node::Within(s, ref members) => d.confine(s, &members.get()).map(|()| true)?,
-            Node::Size(s, size) => {
-                d.limit_size(s, size)?;
-                d.close(s.0).map(|()| true)?
-            }
+            Node::Size(s, size) => d.tell_size(s.0, size).map(|()| true)?,
             Node::IntEqual(i, j) => d.equate(i.0, j.0).map(|()| true)?,
             Node::SetEqual(s, t) => d.equate(s.0, t.0).map(|()| true)?,
-            Node::Disjoint(s, t) => {
-                d.exclude(s, &d.lower(t).clone())?; // (fs.disjoint)
-                d.exclude(t, &d.lower(s).clone())?; // (fs.disjoint)
-                d.upper(s).is_disjoint(d.upper(t))
-            }
-            Node::Subset(s, t) => {
-                d.confine(s, &d.upper(t).clone())?; // (fs.subset.neg)
-                d.include(t, &d.lower(s).clone())?; // (fs.subset.pos)
-                d.upper(s).is_subset(d.lower(t))
-            }
+            Node::Disjoint(s, t) => d.separate([s.0.lower(), t.0.lower()])?,
+            Node::Subset(s, t) => d.separate([s.0.lower(), t.0.upper()])?,
             Node::SubsetOfUnion(s, a, b) => {
                 d.confine(s, &d.upper(a).or(d.upper(b)))?; // (fs.subset.neg)
                 d.include(a, &d.lower(s).minus(d.upper(b)))?; // (fs.subset.pos)
@@ -57,6 +49,11 @@ impl<B: Bits> View<'_, B> {
                 return d.partition(whole, parts, repeats);
             }
             Node::Operation(operation, sets) => return d.operation(operation, sets),
+            Node::Linear(ref linear) => {
+                budget.spend(linear.terms.len())?;
+                return d.linear(linear);
+            }
+            Node::AllDifferent(ref ints) => return d.all_different(ints, budget),
             Node::Custom(ref custom) => return custom.propagator.propagate(d.domains),
             Node::And(ref conjuncts) => return d.narrow_all(conjuncts, budget),
             Node::Or(ref alternatives) => match d.commit(alternatives, Trials::Needed, budget)? {

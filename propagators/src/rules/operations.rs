@@ -33,11 +33,11 @@ impl<B: Bits> View<'_, B> {
         if most.is_subset(&least) {
             return Ok(Status::Entailed);
         }
-        let events = self.domains.events.len();
-        if self.domains.is_sized(s) || self.domains.is_sized(a) || self.domains.is_sized(b) {
+        let events = self.domains.trail.changes.len();
+        if self.is_measured(s) || self.is_measured(a) || self.is_measured(b) {
             self.sizes(operation, s, a, b)?;
         }
-        let is_done = s != a && s != b && a != b && self.domains.events.len() == events;
+        let is_done = s != a && s != b && a != b && self.domains.trail.changes.len() == events;
         Ok(if is_done { Status::Fixpoint } else { Status::Unfinished })
     }
 

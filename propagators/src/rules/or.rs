@@ -58,7 +58,7 @@ impl<B: Bits> View<'_, B> {
 
     /// Whether a simple constraint fails at once. It says `false` of any other.
     #[inline(always)]
-    fn clashes(&self, constraint: &Constraint) -> bool {
+    pub fn clashes(&self, constraint: &Constraint) -> bool {
         let sticks_out = |s, t| !self.lower(s).is_subset(self.upper(t));
         match constraint.0 {
             Node::In(i, ref values) => self.upper(i).is_disjoint(&values.get()),
@@ -79,29 +79,35 @@ impl<B: Bits> View<'_, B> {
     /// `B ∧ C ⇝* false`. It leaves the domains as they were.
     #[inline(never)]
     fn fails_trial(&mut self, conjuncts: &[Constraint], budget: &mut Budget) -> Result<bool, Halt> {
-        let (events, merged) = (self.domains.events.len(), self.domains.merged.len());
-        self.domains.save();
-        let outcome = self.saturate(conjuncts, budget);
+        let (unclosed, merged) = (self.domains.unclosed.len(), self.domains.merged.len());
+        self.domains.trail.save();
+        let outcome = self.saturate(conjuncts, unclosed, budget);
         self.domains.restore();
-        self.domains.events.truncate(events);
+        self.domains.unclosed.truncate(unclosed);
         self.domains.merged.truncate(merged);
         if outcome == Err(Halt::Failed) { Ok(true) } else { outcome.map(|()| false) }
     }
 
-    fn saturate(&mut self, conjuncts: &[Constraint], budget: &mut Budget) -> Result<(), Halt> {
-        let earlier = self.domains.events.len();
+    /// It leaves alone the sets that were `unclosed` before the trial.
+    fn saturate(
+        &mut self,
+        conjuncts: &[Constraint],
+        unclosed: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         loop {
-            let merged = self.domains.merged.len();
+            let (mut seen, merged) = (self.domains.trail.changes.len(), self.domains.merged.len());
             self.narrow_all(conjuncts, budget)?;
-            if self.domains.events.len() == earlier && self.domains.merged.len() == merged {
+            if self.domains.trail.changes.len() == seen && self.domains.merged.len() == merged {
                 return Ok(());
             }
-            while self.domains.events.len() > earlier
-                && let Some(bound) = self.domains.events.pop()
-            {
+            while let Some(change) = self.domains.trail.changes.get(seen) {
                 budget.spend(1)?;
-                self.spread(bound)?;
+                self.spread(change.bound)?;
+                self.close(unclosed)?;
+                seen += 1;
             }
+            budget.has_room(self.domains.trail.bytes())?;
         }
     }
 }

@@ -57,11 +57,11 @@ impl<B: Bits> View<'_, B> {
         if free.is_subset(&forced) && !repeats {
             return Ok(Status::Entailed);
         }
-        let events = self.domains.events.len();
-        if parts.iter().chain([&whole]).any(|&s| self.domains.is_sized(s)) {
+        let events = self.domains.trail.changes.len();
+        if parts.iter().chain([&whole]).any(|&s| self.is_measured(s)) {
             self.add_sizes(whole, parts)?;
         }
-        let is_done = !repeats && self.domains.events.len() == events;
+        let is_done = !repeats && self.domains.trail.changes.len() == events;
         Ok(if is_done { Status::Fixpoint } else { Status::Unfinished })
     }
 

@@ -9,11 +9,12 @@
 //! | `or` | a propagator that wakes when an alternative may be refuted | `watches.rs` |
 //! | any other | a propagator that wakes on its events | `schedule.rs` |
 
-mod agenda;
 mod edges;
 mod fixpoint;
+mod install;
 mod lists;
 mod network;
+mod queue;
 mod schedule;
 mod watches;
 

@@ -1,15 +1,18 @@
 //! What a user does with a store.
 
+use std::any::Any;
 use std::collections::VecDeque;
+use std::fmt;
+use std::sync::Arc;
 
 use super::edges::Edges;
 use super::schedule::Schedule;
 use crate::budget::Budget;
 use crate::constraint::{Constraint, Node};
-use crate::domains::Domains;
-use crate::intset::IntSet;
+use crate::domains::{Domains, State};
+use crate::intset::{IntSet, at_width};
 use crate::rules::Trials;
-use crate::space::Halt;
+use crate::space::{Halt, require};
 use crate::variable::{IntVar, SetVar};
 
 /// Variables, what is known of them, and the constraints that narrow them further.
@@ -24,7 +27,7 @@ use crate::variable::{IntVar, SetVar};
 /// assert_eq!(store.propagate(&mut Budget::unlimited()), Ok(()));
 /// assert_eq!(store.domains().value(i), Some(2));
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Store {
     pub(super) domains: Domains,
     /// Constraints that have not run yet.
@@ -68,7 +71,8 @@ impl Store {
     pub fn int_var(&mut self, values: impl Into<IntSet>) -> IntVar {
         let values = values.into();
         self.has_empty_domain |= values.is_empty(); // (fd.clash)
-        self.domains.int_var(values)
+        let (i, mark) = self.domains.add(values, true);
+        IntVar(i, mark)
     }
 
     /// A new variable that takes a subset of `universe`.
@@ -77,7 +81,27 @@ impl Store {
     ///
     /// On an integer past [`IntSet::MAX`], or if the store has 2³¹ variables already.
     pub fn set_var(&mut self, universe: impl Into<IntSet>) -> SetVar {
-        self.domains.set_var(universe.into())
+        let (s, mark) = self.domains.add(universe.into(), false);
+        SetVar(s, mark)
+    }
+
+    /// An [`int_var`](Self::int_var) that `{:?}` of the store or its domains shows by `name`.
+    pub fn named_int_var(&mut self, name: impl Into<String>, values: impl Into<IntSet>) -> IntVar {
+        let i = self.int_var(values);
+        Arc::make_mut(&mut self.domains.names).insert(i.0, name.into());
+        i
+    }
+
+    /// A [`set_var`](Self::set_var) that `{:?}` of the store or its domains shows by `name`.
+    pub fn named_set_var(&mut self, name: impl Into<String>, all: impl Into<IntSet>) -> SetVar {
+        let s = self.set_var(all);
+        Arc::make_mut(&mut self.domains.names).insert(s.0, name.into());
+        s
+    }
+
+    /// A new state for a [`Propagator`](crate::Propagator), which is `value` at first.
+    pub fn state<T: Any + Clone + Send + Sync>(&mut self, value: T) -> State<T> {
+        self.domains.add_state(value)
     }
 
     /// Adds a constraint, which first runs at the next [`propagate`](Self::propagate).
@@ -109,13 +133,8 @@ impl Store {
     pub fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
         self.schedule.grow_to(self.domains.bound_count());
         if self.halted.is_none() {
-            let outcome = match self.domains.width {
-                _ if self.has_empty_domain => Err(Halt::Failed),
-                0..=1 => self.fixpoint::<[u64; 1]>(budget),
-                2 => self.fixpoint::<[u64; 2]>(budget),
-                3..=8 => self.fixpoint::<[u64; 8]>(budget),
-                _ => self.fixpoint::<IntSet>(budget),
-            };
+            let outcome = require(!self.has_empty_domain)
+                .and_then(|()| at_width!(self.domains.width, B => self.fixpoint::<B>(budget)));
             self.halted = outcome.err();
         }
         if self.audits && self.halted.is_none() {
@@ -131,7 +150,7 @@ impl Store {
     /// Unless the store is at a fixpoint: all that was posted is propagated, without a [`Halt`].
     pub fn save(&mut self) {
         assert!(self.posted.is_empty() && self.halted.is_none(), "only a fixpoint can be saved");
-        self.domains.save();
+        self.domains.trail.save();
         self.edges.save();
         self.schedule.save();
     }
@@ -144,21 +163,32 @@ impl Store {
     /// If no state is saved.
     pub fn restore(&mut self) {
         self.domains.restore();
-        self.domains.events.clear();
+        self.domains.unclosed.clear();
         self.domains.merged.clear();
         self.edges.restore();
         self.schedule.restore();
-        self.propagators.truncate(self.schedule.len());
+        self.propagators.truncate(self.schedule.is_busy.len());
         self.posted.clear();
         self.halted = None;
     }
 
     fn assert_fixpoint(&mut self) {
         for (constraint, _) in &self.propagators {
+            self.domains.trail.save();
+            let changes = self.domains.trail.changes.len();
             let outcome =
                 self.domains.view::<IntSet>().narrow(constraint, &mut Budget::unlimited());
-            let is_quiet = outcome.is_ok() && self.domains.events.is_empty();
+            let is_quiet = outcome.is_ok() && self.domains.trail.changes.len() == changes;
             assert!(is_quiet, "{constraint:?} was not at its fixpoint");
+            self.domains.restore();
         }
+    }
+}
+
+impl fmt::Debug for Store {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut store = f.debug_struct("Store");
+        store.field("domains", &self.domains).field("unpropagated", &self.posted.len());
+        store.field("halted", &self.halted).finish_non_exhaustive()
     }
 }

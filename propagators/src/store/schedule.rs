@@ -1,149 +1,119 @@
 //! What is left to do on the way to a fixpoint.
 //!
-//! A propagator is *idle* at its fixpoint, *awake* while it is queued or running, and *retired*
-//! once it is entailed or has committed. A changed bound wakes the propagators that wait for it,
-//! and joins two queues: one for its edges, and one for the `or`s. Those cost most and infer least
-//! often, so their queue waits until nothing else is left, and by then many changes have become one.
+//! A propagator is *idle* at its fixpoint. It is *busy* while it is queued or running, and stays so
+//! once it has *retired*, because it is entailed or has committed. A changed bound wakes the
+//! propagators that wait for it, and then passes two queues: one for its edges, and one for the
+//! `or`s. Those cost most, so they wait until nothing else is left, when many changes have become one.
 
-use std::collections::VecDeque;
-
-use super::agenda::{Agenda, State};
 use super::lists::Lists;
+use super::queue::Queue;
 use super::watches::Watches;
-use crate::domains::View;
-use crate::intset::Bits;
+use crate::domains::Domains;
 use crate::variable::Bound;
 
 /// Propagators are numbered from 0, in the order in which they were added.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Schedule {
-    states: Vec<State>,
+    pub is_busy: Vec<bool>,
     /// What the `or`s wait for, and what the other propagators do.
     pub watches: Watches,
-    waiting: Lists<u32>,
+    pub waiting: Lists<u32>,
     /// Changed bounds whose edges have not been followed, and those that the `or`s have not seen.
     pub unfollowed: BoundQueue,
     pub untested: BoundQueue,
-    /// The `or`s that are awake, and the other propagators that are.
-    pub ors: VecDeque<u32>,
-    pub awake: VecDeque<u32>,
-    /// Whether there has ever been an `or` to wake.
-    pub has_ors: bool,
+    /// The propagators that are queued, other than `or`s.
+    pub awake: Queue,
+    /// Whether there has ever been an edge or an `or`.
+    pub follows: bool,
     /// Who has retired, in that order.
     retired: Vec<u32>,
-    /// For each saved state, the lengths of `states` and `retired`.
+    /// For each saved state, the lengths of `is_busy` and `retired`.
     saved: Vec<(usize, usize)>,
 }
 
-/// It has no bound twice. It is always emptied at one go, so its order does not matter.
-#[derive(Clone, Debug, Default)]
+/// It has no bound twice.
+#[derive(Clone, Default)]
 pub(super) struct BoundQueue {
-    queue: Vec<Bound>,
+    pub queue: Queue,
     is_queued: Vec<bool>,
 }
 
 impl BoundQueue {
     #[inline(always)]
-    fn push(&mut self, bound: Bound) {
-        if !std::mem::replace(&mut self.is_queued[bound.index()], true) {
-            self.queue.push(bound);
-        }
-    }
-
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.queue.is_empty()
+    pub fn push(&mut self, bound: Bound) {
+        self.queue.push(bound.0, &mut self.is_queued[bound.index()]);
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Bound> {
-        self.queue.pop().inspect(|bound| self.is_queued[bound.index()] = false)
+        self.queue.pop().map(Bound).inspect(|bound| self.is_queued[bound.index()] = false)
     }
 }
 
 impl Schedule {
-    pub fn len(&self) -> usize {
-        self.states.len()
-    }
-
+    #[inline]
     pub fn grow_to(&mut self, bound_count: usize) {
-        self.unfollowed.is_queued.resize(bound_count, false);
-        self.untested.is_queued.resize(bound_count, false);
+        if self.untested.is_queued.len() < bound_count {
+            for bounds in [&mut self.unfollowed, &mut self.untested] {
+                bounds.is_queued.resize(bound_count, false);
+                bounds.queue.allow(bound_count);
+            }
+        }
     }
 
     /// Adds an idle propagator that waits for nothing yet, and returns its number.
     pub fn add(&mut self) -> u32 {
-        self.states.push(State::Idle);
-        u32::try_from(self.states.len() - 1).expect("a store has at most 2³² propagators")
-    }
-
-    pub fn wait_for(&mut self, id: u32, bound: Bound) {
-        self.waiting.push(bound, id);
+        self.is_busy.push(false);
+        self.awake.allow(self.is_busy.len());
+        assert!(self.is_busy.len() <= 1 << 30, "a store has at most 2³⁰ propagators");
+        self.is_busy.len() as u32 - 1
     }
 
     /// Takes in what has happened.
     #[inline(always)]
-    pub fn notify(&mut self, events: &mut Vec<Bound>) {
-        let mut awake = Agenda { states: &mut self.states, queue: &mut self.awake };
-        for &bound in &*events {
-            self.unfollowed.push(bound);
-            if self.has_ors {
-                self.untested.push(bound);
+    pub fn notify(&mut self, domains: &mut Domains) {
+        let (follows, is_busy) = (self.follows | domains.has_classes, &mut *self.is_busy);
+        domains.trail.take_events(|bound| {
+            if follows {
+                self.unfollowed.push(bound);
             }
-            self.waiting.of(bound).iter().for_each(|&id| awake.wake(id));
+            for &id in self.waiting.of(bound) {
+                self.awake.push(id, &mut is_busy[id as usize]);
+            }
+        });
+    }
+
+    /// Ends the run of a busy propagator.
+    #[inline(always)]
+    pub fn finish(&mut self, id: u32, retires: bool) {
+        self.is_busy[id as usize] = retires;
+        if retires {
+            self.retired.push(id);
         }
-        events.clear();
-    }
-
-    /// Wakes the `or`s that the changed bounds concern. Returns how many watches it looked at.
-    #[inline(never)]
-    pub fn wake_ors<B: Bits>(&mut self, d: &View<'_, B>) -> usize {
-        let (ors, mut count) = (&mut Agenda { states: &mut self.states, queue: &mut self.ors }, 0);
-        while let Some(bound) = self.untested.pop() {
-            count += 1 + self.watches.test(bound, d, ors);
-        }
-        count
-    }
-
-    #[inline(always)]
-    pub fn is_idle(&self, id: u32) -> bool {
-        self.states[id as usize] == State::Idle
-    }
-
-    #[inline(always)]
-    pub fn rest(&mut self, id: u32) {
-        self.states[id as usize] = State::Idle;
-    }
-
-    #[inline(always)]
-    pub fn retire(&mut self, id: u32) {
-        self.states[id as usize] = State::Retired;
-        self.retired.push(id);
     }
 
     pub fn save(&mut self) {
         // What retired before the first saved state never returns.
-        if self.saved.is_empty() && self.retired.len() > self.states.len() / 32 {
-            let is_alive = |id: u32| self.states[id as usize] != State::Retired;
-            self.watches.retain(is_alive);
-            self.waiting.retain(|&id| is_alive(id));
+        if self.saved.is_empty() {
             self.retired.clear();
         }
         self.watches.save();
         self.waiting.save();
-        self.saved.push((self.states.len(), self.retired.len()));
+        self.saved.push((self.is_busy.len(), self.retired.len()));
     }
 
     /// Returns to the last saved state, in which nothing was left to do.
     pub fn restore(&mut self) {
         let (added, retired) = self.saved.pop().expect("a saved state");
-        let queued = self.awake.drain(..).chain(self.ors.drain(..));
-        for id in queued.chain(self.retired.drain(retired..)) {
-            self.states[id as usize] = State::Idle;
+        self.retired.drain(retired..).for_each(|id| self.is_busy[id as usize] = false);
+        while let Some(id) =
+            self.awake.pop().or_else(|| self.watches.decided.pop().map(|or| or.id()))
+        {
+            self.is_busy[id as usize] = false;
         }
         while self.unfollowed.pop().or_else(|| self.untested.pop()).is_some() {}
         self.watches.restore();
         self.waiting.restore();
-        self.states.truncate(added);
+        self.is_busy.truncate(added);
     }
 }

@@ -7,7 +7,9 @@ use propagators::{Budget, Constraint, Domains, IntVar, SetVar, Store};
 
 use self::Basic::{Equal, Has, Lacks};
 use crate::networks::joined;
-use crate::property::{BoxedStrategy, Lines, Strategy, With, chance, for_all, lines, list, with};
+use crate::property::{
+    BoxedStrategy, Lines, Strategy, With, cases, chance, enough, for_all, lines, list, with,
+};
 
 const SETS: usize = 6;
 const INTS: usize = 3;
@@ -195,7 +197,7 @@ fn every_fixpoint_is_that_of_the_figure() {
     // The first `kept` are posted before any state is saved.
     let histories = |_| with(lines(list(step.clone(), 20..=20)), (0..6usize).boxed());
     let mut outcomes = [0; 2];
-    for_all(0..500, histories, |With(Lines(steps), kept), seed| {
+    for_all(0..cases(500), histories, |With(Lines(steps), kept), seed| {
         let (mut store, shift) = (Store::new(), [0, 0, 62, 200, 400, 4095][seed % 6]);
         let universe = ELEMENTS.start + shift..ELEMENTS.end + shift;
         let sets = [(); SETS].map(|()| store.set_var(universe.clone()));
@@ -220,7 +222,7 @@ fn every_fixpoint_is_that_of_the_figure() {
             }
         }
     });
-    assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > enough(500)), "{outcomes:?}");
 }
 
 #[test]

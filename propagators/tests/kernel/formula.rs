@@ -1,6 +1,6 @@
 //! Constraints with their meaning, over three sets of two elements and two integers of three values.
 
-use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store};
+use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store, Sum};
 
 /// Variables are numbered, and constant sets are masks over the elements.
 #[derive(Clone, Debug)]
@@ -27,11 +27,27 @@ pub enum Formula {
     SizeIs(usize, usize),
     LexLess(usize, usize),
     LexLessOrEqual(usize, usize),
+    /// The factors of I0, I1, |S0|, `0 ∈ S0` and `1 ∈ S1`, how that compares, and with what.
+    Linear([i64; 5], Comparison, i64),
+    AllDifferent(Vec<usize>),
+    NthInt(usize, usize, Vec<usize>),
+    NthSet(usize, usize, Vec<usize>),
+    UnionOf(usize, usize, Vec<usize>),
+    Not(Box<Formula>),
+    Reified(Box<Formula>, usize),
     All(Vec<Formula>),
     Any(Vec<Formula>),
 }
 
 use Formula::*;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Comparison {
+    AtMost,
+    AtLeast,
+    Is,
+    IsNot,
+}
 
 /// What is known, as masks. In an assignment each integer has one value, and the bounds meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,11 +61,14 @@ impl State {
     pub const OPEN: Self = Self { ints: [7; 2], lower: [0; 3], upper: [3; 3] };
 
     pub fn assignments(self) -> impl Iterator<Item = Self> {
-        let all = (0..9 * 64).map(|n: u32| {
-            let sets = [0, 2, 4].map(|shift| (n >> shift & 3) as u8);
-            Self { ints: [1 << (n / 64 % 3), 1 << (n / 64 / 3)], lower: sets, upper: sets }
-        });
-        all.filter(move |assignment| assignment.hull(self) == self)
+        let ints = (0..9).map(|n| [1 << (n % 3), 1 << (n / 3)]);
+        let sets = (0..64).map(|n: u8| [0, 2, 4].map(|shift| n >> shift & 3));
+        let is_within = move |part: &Self| part.hull(self) == self;
+        ints.map(move |ints| Self { ints, ..self }).filter(is_within).flat_map(move |part| {
+            sets.clone()
+                .map(move |sets| Self { lower: sets, upper: sets, ..part })
+                .filter(is_within)
+        })
     }
 
     /// The strongest state that allows all that either does.
@@ -70,6 +89,7 @@ impl State {
 impl Formula {
     pub fn holds(&self, assignment: State) -> bool {
         let (int, set) = (assignment.ints, assignment.lower);
+        let value = |i: usize| int[i].trailing_zeros() as usize;
         match *self {
             In(i, mask) => int[i] & mask != 0,
             NotIn(i, mask) => int[i] & mask == 0,
@@ -97,6 +117,28 @@ impl Formula {
             SizeIs(s, i) => int[i] == 1 << set[s].count_ones(),
             LexLess(s, t) => set[s].reverse_bits() > set[t].reverse_bits(),
             LexLessOrEqual(s, t) => set[s].reverse_bits() >= set[t].reverse_bits(),
+            Linear(factors, comparison, k) => {
+                let terms = [
+                    value(0) as u8,
+                    value(1) as u8,
+                    set[0].count_ones() as u8,
+                    set[0] & 1,
+                    set[1] >> 1,
+                ];
+                let sum: i64 = factors.iter().zip(terms).map(|(f, term)| f * i64::from(term)).sum();
+                [sum <= k, sum >= k, sum == k, sum != k][comparison as usize]
+            }
+            AllDifferent(ref ints) => {
+                ints.iter().fold(0, |all, &i| all | int[i]).count_ones() as usize == ints.len()
+            }
+            NthInt(x, i, ref list) => list.get(value(i)).is_some_and(|&y| int[x] == int[y]),
+            NthSet(s, i, ref list) => list.get(value(i)).is_some_and(|&t| set[s] == set[t]),
+            UnionOf(s, selector, ref list) => {
+                let mut selected = (0..2).filter(|i| set[selector] >> i & 1 != 0);
+                selected.try_fold(0, |union, i| Some(union | set[*list.get(i)?])) == Some(set[s])
+            }
+            Not(ref formula) => !formula.holds(assignment),
+            Reified(ref formula, i) => value(i) == usize::from(formula.holds(assignment)),
             All(ref formulas) => formulas.iter().all(|formula| formula.holds(assignment)),
             Any(ref formulas) => formulas.iter().any(|formula| formula.holds(assignment)),
         }
@@ -172,6 +214,18 @@ impl World {
             }
             LexLess(s, t) => set[s].lex_less(set[t]),
             LexLessOrEqual(s, t) => set[s].lex_less_or_equal(set[t]),
+            // These six mean what `holds` says only where the elements are 0, 1 and 2.
+            Linear([a, b, c, d, e], comparison, k) => {
+                let weights = set[0].weight([(0, d)]) + set[1].weight([(1, e), (700, 9)]);
+                let sum = a * int[0] + b * int[1] + c * set[0].cardinality() + weights;
+                [Sum::at_most, Sum::at_least, Sum::is, Sum::is_not][comparison as usize](sum, k)
+            }
+            AllDifferent(ref ints) => Constraint::all_different(ints.iter().map(|&i| int[i])),
+            NthInt(x, i, ref list) => int[x].is_nth(int[i], list.iter().map(|&y| int[y])),
+            NthSet(s, i, ref list) => set[s].is_nth(int[i], list.iter().map(|&t| set[t])),
+            UnionOf(s, t, ref list) => set[s].is_union_of(set[t], list.iter().map(|&u| set[u])),
+            Reified(ref formula, i) => self.constraint(formula).reified(int[i]),
+            Not(ref formula) => !self.constraint(formula),
             All(ref formulas) => Constraint::all(formulas.iter().map(|f| self.constraint(f))),
             Any(ref formulas) => Constraint::any(formulas.iter().map(|f| self.constraint(f))),
         }

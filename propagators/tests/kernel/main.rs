@@ -1,5 +1,6 @@
 //! The kernel against brute force.
 
+mod additions;
 mod figure_12;
 mod formula;
 mod intset;
@@ -7,6 +8,8 @@ mod limits;
 mod misuse;
 mod models;
 mod networks;
+mod optimise;
 mod property;
 mod rules;
 mod search;
+mod state;

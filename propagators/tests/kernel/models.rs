@@ -4,6 +4,10 @@
 #[allow(dead_code)]
 mod set_models;
 
+#[path = "../../examples/dependency.rs"]
+#[allow(dead_code)]
+mod dependency;
+
 use propagators::{Budget, Constraint, Halt, IntSet, SetVar, Store, least_member};
 
 #[test]
@@ -14,10 +18,27 @@ fn the_examples_have_their_numbers_of_solutions() {
         ("steiner 7 50", "50"),
         ("golfers 3 3 2 0", "36"),
         ("hamming 4 2 3 0", "78"),
+        // With an objective, the optimum. The last is the Fano plane.
+        ("golomb 7", "25"),
+        ("portfolio 4 6 3", "1"),
+        ("portfolio 5 6 3", "2"),
+        ("portfolio 7 7 3", "1"),
     ];
     for (arguments, solutions) in cases {
         let line = set_models::run(&Vec::from_iter(arguments.split(' ').map(String::from)));
         assert_eq!(line.unwrap().split(' ').next(), Some(solutions), "{arguments}");
+    }
+}
+
+#[test]
+fn the_parser_finds_each_attachment_and_obeys_agreement() {
+    let parse = |text: &str| dependency::parse(&Vec::from_iter(text.split(' ')));
+    assert_eq!(parse("they man the boats"), ["subj(man, they) obj(man, boats) det(boats, the)"]);
+    // Attachments that do not cross are counted by the Catalan numbers.
+    assert_eq!(parse("she sees the man with the telescope").len(), 2);
+    assert_eq!(parse("she sees the man in the park with a telescope").len(), 5);
+    for wrong in ["they sleeps", "she sees a boats", "she sleeps the man", "sleeps she"] {
+        assert_eq!(parse(wrong), [""; 0]);
     }
 }
 

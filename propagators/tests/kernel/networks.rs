@@ -94,6 +94,11 @@ impl fmt::Display for Formula {
             SizeIs(s, i) => format!("|S{s}| = I{i}"),
             LexLess(s, t) => format!("S{s} <lex S{t}"),
             LexLessOrEqual(s, t) => format!("S{s} ≤lex S{t}"),
+            Not(formula) => format!("¬({formula})"),
+            Reified(formula, i) => format!("I{i} = [{formula}]"),
+            Linear(..) | AllDifferent(_) | NthInt(..) | NthSet(..) | UnionOf(..) => {
+                format!("{self:?}")
+            }
             All(parts) => joined(parts, " ∧ "),
             Any(parts) => joined(parts, " ∨ "),
         })

@@ -7,8 +7,12 @@ use crate::formula::{State, World};
 use crate::networks::formula;
 use crate::property::{Strategy, With, cases, each, enough, for_all, with};
 
-/// Every pair of bounds for the sets, with the integers at one value.
-fn set_states() -> impl Iterator<Item = State> {
+/// Every pair of bounds for the sets, with the integers at one value. A short run takes a sample.
+pub fn set_states() -> impl Iterator<Item = State> {
+    all_set_states().step_by(if cases(10) == 10 { 1 } else { 37 })
+}
+
+fn all_set_states() -> impl Iterator<Item = State> {
     let masks = |n: u8| [0, 2, 4].map(|shift| n >> shift & 3);
     let bounds = (0..64).flat_map(|lower| (0..64).map(move |upper| (lower, upper)));
     bounds.filter(|(lower, upper)| lower & !upper == 0).map(move |(lower, upper)| State {
@@ -19,12 +23,12 @@ fn set_states() -> impl Iterator<Item = State> {
 }
 
 /// Every domain for the integers, with the sets empty.
-fn int_states() -> impl Iterator<Item = State> {
+pub fn int_states() -> impl Iterator<Item = State> {
     (1..8).flat_map(|i| (1..8).map(move |j| State { ints: [i, j], ..State::default() }))
 }
 
 /// The fixpoint after posting each formula in turn; `None` on failure.
-fn fixpoint(elements: [u32; 3], formulas: &[&Formula]) -> Option<State> {
+pub fn fixpoint(elements: [u32; 3], formulas: &[&Formula]) -> Option<State> {
     let (world, mut store) = World::new(elements);
     for formula in formulas {
         store.post(world.constraint(formula));
@@ -35,7 +39,7 @@ fn fixpoint(elements: [u32; 3], formulas: &[&Formula]) -> Option<State> {
 
 /// It removes no solution, and fails on a violating assignment, whether it is posted on the state
 /// or woken by it. Returns the fixpoint, and the strongest state that has every solution.
-fn check(elements: [u32; 3], formula: &Formula, state: State) -> [Option<State>; 2] {
+pub fn check(elements: [u32; 3], formula: &Formula, state: State) -> [Option<State>; 2] {
     let best = state.assignments().filter(|&a| formula.holds(a)).reduce(State::hull);
     let reached = fixpoint(elements, &[&state.formula(), formula]);
     let woken = fixpoint(elements, &[formula, &state.formula()]);
@@ -94,7 +98,7 @@ fn operations_and_orders_infer_all_there_is() {
 
 #[test]
 fn constraints_between_a_set_and_an_integer_lose_no_solution() {
-    let of_one_set = set_states().filter(|state| state.upper[1..] == [0, 0]);
+    let of_one_set = all_set_states().filter(|state| state.upper[1..] == [0, 0]);
     for state in of_one_set.flat_map(|sets| (1..8).map(move |i| State { ints: [i, 1], ..sets })) {
         assert_strongest(&Member(0, 0), [state].into_iter());
         let [reached, best] = check([0, 1, 2], &SizeIs(0, 0), state);
@@ -172,7 +176,7 @@ fn or_commits_exactly_when_an_alternative_fails() {
     let alternative = [formula(2, false), formula(0, false)].prop_map(|both| All(both.into()));
     let or = [alternative.clone(), alternative].prop_map(|both| Any(both.into())).boxed();
     let with_ints = |sets| [1..8u8, 1..8].prop_map(move |ints| State { ints, ..sets }).boxed();
-    let on_states = with(or, each(set_states().map(with_ints).collect(), 1));
+    let on_states = with(or, each(all_set_states().map(with_ints).collect(), 1));
     let mut outcomes = [0; 3];
     for_all(
         0..cases(150),

@@ -6,12 +6,12 @@ use propagators::{Budget, Distributor, Stop, Store, first_fail, first_fail_sets,
 
 use crate::formula::{State, World};
 use crate::networks::formula;
-use crate::property::{Lines, Strategy, With, chance, for_all, lines, list, with};
+use crate::property::{Lines, Strategy, With, cases, chance, for_all, lines, list, with};
 
 #[test]
 fn search_finds_each_solution_once() {
-    let networks = |seed| with(lines(list(formula(3, seed >= 600), 3..=3)), chance(1, 2).boxed());
-    for_all(0..1500, networks, |With(Lines(formulas), audits), seed| {
+    let networks = |seed| with(lines(list(formula(3, seed % 5 >= 2), 3..=3)), chance(1, 2).boxed());
+    for_all(0..cases(1500), networks, |With(Lines(formulas), audits), seed| {
         let elements = World::ELEMENTS[seed % World::ELEMENTS.len()];
         let (world, mut store) = World::new(elements);
         // The audit makes an `or` commit by another way.
@@ -79,4 +79,16 @@ fn solutions_end_with_what_stopped_them() {
         !found.is_empty()
             && found.iter().all(|domains| domains.as_ref().is_ok_and(|d| d.is_assignment()))
     );
+}
+
+#[test]
+fn a_running_search_takes_a_constraint_for_good() {
+    let mut store = Store::new();
+    let s = store.set_var(0..5);
+    let mut search = store.search(least_member([s]), Budget::unlimited());
+    assert_eq!(search.solutions().take(3).count(), 3);
+    search.post(s.size(2..=2));
+    assert_eq!(search.solutions().take(4).count(), 4);
+    search.post(s.excludes([4]));
+    assert_eq!(search.solutions().count(), 3);
 }

@@ -1,0 +1,43 @@
+//! Integers that all differ.
+//!
+//! A value is *taken* by an integer that has no other, and leaves the rest. Those must then have as
+//! many values as they are: three integers fail on {1, 2}. It does not look at smaller groups.
+
+use crate::budget::Budget;
+use crate::domains::View;
+use crate::intset::Bits;
+use crate::propagator::Status;
+use crate::space::{Halt, require};
+use crate::variable::IntVar;
+
+impl<B: Bits> View<'_, B> {
+    #[inline(never)]
+    pub(super) fn all_different(
+        &mut self,
+        ints: &[IntVar],
+        budget: &mut Budget,
+    ) -> Result<Status, Halt> {
+        budget.spend(ints.len())?;
+        let (mut taken, mut possible, mut open) = (B::empty(), B::empty(), 0);
+        for &i in ints {
+            let size = self.size(i);
+            if size.min == size.max {
+                require(self.upper(i).is_disjoint(&taken))?;
+                taken = taken.or(self.upper(i));
+            } else {
+                (possible, open) = (possible.or(self.upper(i)), open + 1);
+            }
+        }
+        require(possible.minus(&taken).count() >= open)?;
+        let mut status = Status::at_fixpoint(open <= 1);
+        for &i in if possible.is_disjoint(&taken) { &[] } else { ints } {
+            let size = self.size(i);
+            if size.min < size.max {
+                self.remove(i, &taken)?;
+                let size = self.size(i);
+                status = if size.min == size.max { Status::Unfinished } else { status };
+            }
+        }
+        Ok(status)
+    }
+}

@@ -1,0 +1,126 @@
+//! The first run of a constraint, whether it was posted or an `or` has committed to it.
+
+use super::network::Store;
+use super::watches::Or;
+use crate::budget::Budget;
+use crate::constraint::{Constraint, Node};
+use crate::intset::Bits;
+use crate::propagator::Status;
+use crate::rules::Trials;
+use crate::space::Halt;
+use crate::variable::Event;
+
+impl Store {
+    /// What is left of `constraint` after one run becomes an edge or a propagator.
+    #[inline(never)]
+    pub(super) fn install<B: Bits>(
+        &mut self,
+        constraint: Constraint,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        if matches!(constraint.0, Node::Or(_)) {
+            return self.install_or::<B>(constraint, budget);
+        }
+        let status = self.tell::<B>(&constraint, budget)?;
+        if status == Status::Fixpoint {
+            self.schedule.notify(&mut self.domains);
+        }
+        // The audit needs every constraint, but one that is done waits for nothing.
+        if status != Status::Entailed || self.audits {
+            let id = self.schedule.add();
+            if status != Status::Entailed {
+                constraint.events(&mut |Event(bound, _)| self.schedule.waiting.push(bound, id));
+            }
+            self.propagators.push((constraint, Trials::Skipped));
+        }
+        Ok(())
+    }
+
+    /// Runs `constraint` once. One that has become an edge is as good as entailed.
+    #[inline(always)]
+    fn tell<B: Bits>(
+        &mut self,
+        constraint: &Constraint,
+        budget: &mut Budget,
+    ) -> Result<Status, Halt> {
+        let d = &mut self.domains.view::<B>();
+        match (&constraint.0, constraint.exclusion()) {
+            (_, Some(bounds)) if d.separate(bounds)? => {}
+            (_, Some(bounds)) => {
+                self.edges.add(bounds);
+                self.schedule.follows = true;
+            }
+            (Node::In(i, values), _) => d.restrict(*i, &values.get())?,
+            _ => return d.narrow(constraint, budget),
+        }
+        Ok(Status::Entailed)
+    }
+
+    /// Replaces an `or` by its last alternative, if it has only one left, such as a known `survivor`.
+    #[inline]
+    pub(super) fn try_to_commit<B: Bits>(
+        &mut self,
+        or: &Constraint,
+        trials: Trials,
+        survivor: Option<usize>,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
+        let Node::Or(alternatives) = &or.0 else { unreachable!("only an `or` commits") };
+        let conjuncts = match survivor {
+            Some(survivor) => Some(&alternatives[survivor][..]),
+            None => self.domains.view::<B>().commit(alternatives, trials, budget)?,
+        };
+        let Some(conjuncts) = conjuncts else { return Ok(false) };
+        budget.spend(conjuncts.len())?;
+        for conjunct in conjuncts {
+            let is_deferred = self.audits || matches!(conjunct.0, Node::Or(_));
+            if is_deferred || self.tell::<B>(conjunct, budget)? != Status::Entailed {
+                self.posted.push_front(conjunct.clone());
+            }
+        }
+        Ok(true)
+    }
+
+    fn install_or<B: Bits>(&mut self, or: Constraint, budget: &mut Budget) -> Result<(), Halt> {
+        // Most commit at once, before it matters whether they are flat.
+        if self.try_to_commit::<B>(&or, Trials::Skipped, None, budget)? {
+            return Ok(());
+        }
+        let Node::Or(alternatives) = &or.0 else { unreachable!("it is an `or`") };
+        let is_flat = alternatives.iter().all(|conjuncts| self.domains.is_flat(conjuncts));
+        let trials = if is_flat { Trials::Skipped } else { Trials::Needed };
+        if is_flat || !self.try_to_commit::<B>(&or, trials, None, budget)? {
+            let id = self.schedule.add();
+            self.schedule.follows = true;
+            for (position, conjuncts) in alternatives.iter().enumerate() {
+                let or = Or::new(id, (alternatives.len() == 2).then_some(position ^ 1));
+                for conjunct in conjuncts {
+                    if !self.domains.is_trivial(conjunct) {
+                        self.schedule.watches.add(or, conjunct, trials);
+                    }
+                }
+            }
+            self.propagators.push((or, trials));
+        }
+        Ok(())
+    }
+
+    /// An `or` of which two variables have become equal is installed anew, since it may now need
+    /// trials and other watches.
+    #[inline(never)]
+    pub(super) fn repost_joined_ors(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+        let mut classes = std::mem::take(&mut self.domains.merged);
+        classes.retain(|_| self.schedule.follows);
+        classes.iter_mut().for_each(|x| *x = self.domains.root(*x));
+        classes.sort_unstable();
+        classes.dedup();
+        for x in classes {
+            budget.spend(self.domains.class(x).count())?;
+            for id in self.schedule.watches.joined(x, &self.domains, &self.schedule.is_busy) {
+                self.schedule.finish(id, true);
+                self.posted.push_back(self.propagators[id as usize].0.clone());
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! A queue that is pushed to without a branch, since a processor cannot guess who is due.
+
+/// First in, first out. Invariant: the ring has a free place, and its length is a power of two.
+#[derive(Clone, Default)]
+pub(super) struct Queue {
+    ring: Vec<u32>,
+    head: usize,
+    tail: usize,
+}
+
+impl Queue {
+    /// Makes room for `count` entries at a time.
+    #[inline]
+    pub fn allow(&mut self, count: usize) {
+        if count >= self.ring.len() {
+            let mut ring = Vec::from_iter(std::iter::from_fn(|| self.pop()));
+            (self.head, self.tail) = (0, ring.len());
+            ring.resize((count + 1).next_power_of_two(), 0);
+            self.ring = ring;
+        }
+    }
+
+    /// Pushes `entry` unless it `is_queued`, which it then is.
+    #[inline(always)]
+    pub fn push(&mut self, entry: u32, is_queued: &mut bool) {
+        let place = self.tail & (self.ring.len() - 1);
+        self.ring[place] = entry;
+        self.tail = self.tail.wrapping_add(usize::from(!std::mem::replace(is_queued, true)));
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.head == self.tail
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<u32> {
+        let entry = (!self.is_empty()).then(|| self.ring[self.head & (self.ring.len() - 1)])?;
+        self.head = self.head.wrapping_add(1);
+        Some(entry)
+    }
+}
+
+/// The positions of those of at most 64 `entries` that are due, gathered without a branch.
+#[inline(always)]
+pub(super) fn due<T>(entries: &[T], mut is_due: impl FnMut(&T) -> bool) -> Positions {
+    Positions(entries.iter().rev().fold(0, |bits, entry| bits << 1 | u64::from(is_due(entry))))
+}
+
+pub(super) struct Positions(u64);
+
+impl Iterator for Positions {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let position = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
+        self.0 &= self.0 - 1;
+        Some(position)
+    }
+}
