@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::cancel::Cancel;
+use crate::Cancel;
 
 /// Why work ended before its answer was known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

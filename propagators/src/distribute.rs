@@ -1,9 +1,7 @@
 //! Distribution for a store, which Duchier and Niehren leave to the application (Section 5).
 
-use crate::constraint::{Constraint, Node};
-use crate::domains::Domains;
-use crate::intset::{Bits, Members, at_width};
-use crate::variable::{Event, IntVar, SetVar};
+use crate::intset::{Members, at_width};
+use crate::{Bits, Constraint, Domains, Event, IntVar, Node, SetVar};
 
 /// A way to choose case distinctions. Closures of this shape are one.
 ///
@@ -87,7 +85,7 @@ impl Least {
             self.uppers.iter().map(|&x| (x, undecided(x))).filter(|(_, set)| is_open(set));
         let (x, set) =
             if self.fewest { open.min_by_key(|(_, set)| set.count()) } else { open.next() }?;
-        Some((x, set.extremes().0))
+        Some((x, set.extremes().0 as u32))
     }
 }
 

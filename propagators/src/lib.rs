@@ -29,3 +29,10 @@ pub use solutions::Distributed;
 pub use space::{Branch, Halt, Space, Stats};
 pub use store::Store;
 pub use variable::{Event, IntVar, SetVar};
+
+// What most modules need, so that they can import it in one line.
+use constraint::Node;
+use domains::{Size, View};
+use intset::Bits;
+use space::{Outcome, require};
+use variable::{Bound, Var};

@@ -5,14 +5,11 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use crate::budget::{Budget, Stop};
-use crate::constraint::{Constraint, Quantity, Sum};
-use crate::domains::Domains;
-use crate::intset::Bits;
-use crate::search::Search;
-use crate::space::{Branch, Halt, Space, Stats};
-use crate::store::Store;
-use crate::variable::{IntVar, SetVar};
+use crate::constraint::Quantity;
+use crate::{
+    Bits, Branch, Budget, Constraint, Domains, Halt, IntVar, Search, SetVar, Space, Stats, Stop,
+    Store, Sum,
+};
 
 /// Ever better solutions, each with the value of the objective. If the budget runs out, the last
 /// item says why. Otherwise the last solution is proven to be the best.
@@ -147,7 +144,7 @@ impl<S: AsRef<Store>> Bounded<S> {
         self.cost.terms.iter().try_fold(self.cost.constant, |cost, term| {
             let (i, s) = (IntVar(term.var, term.mark), SetVar(term.var, term.mark));
             let [min, max] = match term.quantity {
-                Quantity::Value => <[u32; 2]>::from(d.values(i).extremes()).map(i64::from),
+                Quantity::Value => <[i32; 2]>::from(d.values(i).extremes()).map(i64::from),
                 Quantity::Size => [*d.sizes(s).start() as i64, *d.sizes(s).end() as i64],
                 Quantity::Member(member) => {
                     [d.lower(s), d.upper(s)].map(|b| b.contains(member).into())

@@ -13,9 +13,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use crate::budget::Stop;
-use crate::search::{Search, Step};
-use crate::space::{Space, Stats};
+use crate::search::Step;
+use crate::{Search, Space, Stats, Stop};
 
 /// A search that ends within this many nodes is not worth a thread.
 const NODES_ALONE: usize = 2000;

@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use crate::constraint::Constraint;
-use crate::domains::Domains;
-use crate::space::Halt;
-use crate::variable::Event;
+use crate::{Constraint, Domains, Event, Halt};
 
 /// What a propagator reports of a run that did not fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

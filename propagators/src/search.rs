@@ -17,8 +17,7 @@
 //! | 4 | x = 2 | {2} | a solution | 1 |
 //! | 5 | x ≠ 2, after a restore | {3} | a solution | 0 |
 
-use crate::budget::{Budget, Stop};
-use crate::space::{Branch, Halt, Space, Stats};
+use crate::{Branch, Budget, Halt, Space, Stats, Stop};
 
 /// A lazy depth-first search of a [`Space`].
 ///

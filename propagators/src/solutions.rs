@@ -1,12 +1,6 @@
 //! Searching a store for its solutions.
 
-use crate::budget::{Budget, Stop};
-use crate::constraint::Constraint;
-use crate::distribute::Distributor;
-use crate::domains::Domains;
-use crate::search::Search;
-use crate::space::{Branch, Halt, Space};
-use crate::store::Store;
+use crate::{Branch, Budget, Constraint, Distributor, Domains, Halt, Search, Space, Stop, Store};
 
 /// A store with its distributor: the [`Space`] that [`Store::search`] explores.
 #[derive(Clone, Debug)]

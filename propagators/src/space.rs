@@ -2,7 +2,7 @@
 
 use std::ops::AddAssign;
 
-use crate::budget::{Budget, Stop};
+use crate::{Budget, Stop};
 
 /// Why propagation ended short of a fixpoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,9 @@ impl From<Stop> for Halt {
         Self::Stopped(stop)
     }
 }
+
+/// What a step of propagation gives, unless it halts.
+pub(crate) type Outcome<T = ()> = Result<T, Halt>;
 
 /// Fails unless something `holds`.
 #[inline(always)]

@@ -35,7 +35,6 @@ pub struct Event(pub(crate) Bound, pub(crate) Mark);
 
 impl IntVar {
     /// Its domain loses a value.
-    #[inline]
     pub fn narrowed(self) -> Event {
         Event(self.0.upper(), self.1)
     }
@@ -57,13 +56,11 @@ impl fmt::Debug for SetVar {
 
 impl SetVar {
     /// Its lower bound gains a member, or its least size rises.
-    #[inline]
     pub fn grown(self) -> Event {
         Event(self.0.lower(), self.1)
     }
 
     /// Its upper bound loses a member, or its greatest size falls.
-    #[inline]
     pub fn shrunk(self) -> Event {
         Event(self.0.upper(), self.1)
     }
@@ -80,54 +77,45 @@ pub(crate) struct Var(pub u32);
 pub(crate) struct Bound(pub u32);
 
 impl Var {
-    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
-    #[inline]
     pub fn lower(self) -> Bound {
         Bound(2 * self.0)
     }
 
-    #[inline]
     pub fn upper(self) -> Bound {
         Bound(2 * self.0 + 1)
     }
 }
 
 impl Bound {
-    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
-    #[inline]
     pub fn var(self) -> Var {
         Var(self.0 / 2)
     }
 
     /// The other bound of its variable.
-    #[inline]
     pub fn opposite(self) -> Self {
         Self(self.0 ^ 1)
     }
 
-    #[inline]
     pub fn is_upper(self) -> bool {
         self.0 % 2 == 1
     }
 }
 
 impl From<IntVar> for Var {
-    #[inline]
     fn from(i: IntVar) -> Self {
         i.0
     }
 }
 
 impl From<SetVar> for Var {
-    #[inline]
     fn from(s: SetVar) -> Self {
         s.0
     }

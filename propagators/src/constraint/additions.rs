@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::lexicographic::Lexicographic;
-use super::node::{Constraint, Node, Operation};
+use super::node::Operation;
 use super::selection::{Member, Nth, SelectedUnion};
-use crate::variable::{IntVar, SetVar};
+use crate::{Constraint, IntVar, Node, SetVar};
 
 impl Constraint {
     /// No two of `ints` are equal. A value that one has taken leaves the others, and it fails if

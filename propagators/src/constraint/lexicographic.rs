@@ -8,12 +8,7 @@
 //! two sets must then agree. A win at 3 would come too late, so it must win at 1: the first set
 //! has 1, and the second has not.
 
-use super::node::Constraint;
-use crate::domains::Domains;
-use crate::intset::IntSet;
-use crate::propagator::{Propagator, Status};
-use crate::space::{Halt, require};
-use crate::variable::{Event, SetVar};
+use crate::{Constraint, Domains, Event, Halt, IntSet, Propagator, SetVar, Status, require};
 
 pub(super) struct Lexicographic {
     pub first: SetVar,

@@ -7,13 +7,11 @@
 use std::ops::Not;
 use std::sync::Arc;
 
-use super::node::{Constraint, Node, Operation};
+use super::node::Operation;
 use super::sum::{Linear, UNBOUNDED};
-use crate::domains::Domains;
-use crate::intset::IntSet;
-use crate::propagator::{Propagator, Status};
-use crate::space::{Halt, require};
-use crate::variable::{Event, IntVar, SetVar};
+use crate::{
+    Constraint, Domains, Event, Halt, IntSet, IntVar, Node, Propagator, SetVar, Status, require,
+};
 
 impl Constraint {
     /// Its complement. There is none if it has an [`is_union_of`](SetVar::is_union_of), or a
@@ -29,7 +27,7 @@ impl Constraint {
             Node::Excludes(s, ref members) => Witness::among(members.get(), &[s], &[]),
             Node::Within(s, ref members) => Witness::among(!&members.get::<IntSet>(), &[s], &[]),
             Node::Size(s, size) => {
-                let smaller = size.min.checked_sub(1).map(|max| s.size(0..=max as usize));
+                let smaller = (size.min > 0).then(|| s.size(0..=size.min as usize - 1));
                 Self::any(smaller.into_iter().chain([s.size(size.max as usize + 1..=usize::MAX)]))
             }
             Node::IntEqual(i, j) => i.differs_from(j),

@@ -9,10 +9,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::sum::{Linear, Quantity};
-use crate::domains::Size;
 use crate::intset::Members;
-use crate::propagator::Propagator;
-use crate::variable::{Event, IntVar, SetVar};
+use crate::{Event, IntVar, Propagator, SetVar, Size};
 
 /// A constraint, which takes effect once it is [posted](crate::Store::post).
 ///
@@ -121,17 +119,26 @@ impl Constraint {
 
     /// Shows each event after which the constraint might infer more or fail. Every variable of
     /// the constraint has one.
+    #[inline(always)]
     pub(crate) fn events(&self, show: &mut impl FnMut(Event)) {
+        match self.0 {
+            Node::In(i, _) | Node::NotIn(i, _) => show(i.narrowed()),
+            Node::Disjoint(s, t) => _ = (show(s.grown()), show(t.grown())),
+            Node::Subset(s, t) => _ = (show(s.grown()), show(t.shrunk())),
+            Node::SetEqual(s, t) => {
+                _ = (show(s.grown()), show(s.shrunk()), show(t.grown()), show(t.shrunk()))
+            }
+            _ => self.rarer_events(show),
+        }
+    }
+
+    fn rarer_events(&self, show: &mut impl FnMut(Event)) {
         let both = |s: &SetVar| [s.grown(), s.shrunk()];
         match &self.0 {
-            Node::In(i, _) | Node::NotIn(i, _) => show(i.narrowed()),
             Node::Includes(s, _) => show(s.shrunk()),
             Node::Excludes(s, _) | Node::Within(s, _) => show(s.grown()),
             Node::Size(s, _) => _ = both(s).map(show),
             Node::IntEqual(i, j) => _ = [i.narrowed(), j.narrowed()].map(show),
-            Node::SetEqual(s, t) => _ = [s.grown(), s.shrunk(), t.grown(), t.shrunk()].map(show),
-            Node::Disjoint(s, t) => _ = [s.grown(), t.grown()].map(show),
-            Node::Subset(s, t) => _ = [s.grown(), t.shrunk()].map(show),
             Node::SubsetOfUnion(s, a, b) => _ = [s.grown(), a.shrunk(), b.shrunk()].map(show),
             Node::Linear(linear) => {
                 for term in linear
@@ -152,7 +159,12 @@ impl Constraint {
             Node::Operation(_, sets) => sets.iter().flat_map(both).for_each(show),
             Node::Custom(custom) => custom.events.iter().copied().for_each(show),
             Node::And(conjuncts) => conjuncts.iter().for_each(|c| c.events(show)),
-            Node::Or(alternatives) => alternatives.iter().flatten().for_each(|c| c.events(show)),
+            Node::Or(alternatives) => {
+                for conjunct in alternatives.iter().flatten() {
+                    conjunct.events(show);
+                }
+            }
+            _ => self.events(show),
         }
     }
 }
@@ -165,8 +177,8 @@ impl BitAnd for Constraint {
     fn bitand(self, other: Self) -> Self {
         let conjuncts = match (self.0, other.0) {
             (Node::And(a), Node::And(b)) => {
-                let (mut longer, shorter) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-                longer.extend(shorter);
+                let (mut longer, mut shorter) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+                longer.append(&mut shorter);
                 longer
             }
             (Node::And(mut conjuncts), one) | (one, Node::And(mut conjuncts)) => {
@@ -190,7 +202,10 @@ impl BitOr for Constraint {
 
     #[inline]
     fn bitor(self, other: Self) -> Self {
-        let (mut longer, mut shorter) = (self.alternatives(), other.alternatives());
+        let (mut longer, mut shorter) = match (self.0, other.0) {
+            (Node::And(a), Node::And(b)) => return Self(Node::Or(Arc::new([a, b].into()))),
+            (a, b) => (Self(a).alternatives(), Self(b).alternatives()),
+        };
         if longer.len() < shorter.len() {
             std::mem::swap(&mut longer, &mut shorter);
         }

@@ -3,9 +3,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::node::{Constraint, Node};
-use crate::intset::{IntSet, Members};
-use crate::variable::{IntVar, SetVar};
+use crate::intset::Members;
+use crate::{Constraint, IntSet, IntVar, Node, SetVar};
 
 /// Constraints on an integer variable I.
 impl IntVar {

@@ -5,12 +5,9 @@
 //! X is none. X lies within what the candidates may be, and has what all of them have. Selecting
 //! from {1, 2}, {1, 3} and {4} a set without 4 leaves two candidates, so 1 is in it.
 
-use super::node::Constraint;
-use crate::domains::Domains;
-use crate::intset::IntSet;
-use crate::propagator::{Propagator, Status};
-use crate::space::{Halt, require};
-use crate::variable::{Event, IntVar, SetVar};
+use crate::{
+    Constraint, Domains, Event, Halt, IntSet, IntVar, Propagator, SetVar, Status, require,
+};
 
 /// `I ∈ S`, or `I ∉ S`.
 pub(super) struct Member(pub IntVar, pub SetVar, pub bool);

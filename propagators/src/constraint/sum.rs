@@ -3,8 +3,8 @@
 use std::ops::{Add, Mul, Sub};
 use std::sync::Arc;
 
-use super::node::{Constraint, Node};
-use crate::variable::{IntVar, Mark, SetVar, Var};
+use crate::variable::Mark;
+use crate::{Constraint, IntVar, Node, SetVar, Var};
 
 /// A linear sum, made with `+`, `-` and `*` from integer variables, `i64`s, and the
 /// [`cardinality`](SetVar::cardinality) and [`weight`](SetVar::weight) of sets.
@@ -50,6 +50,8 @@ pub(crate) struct Linear {
     pub least: i64,
     pub most: i64,
     pub is_negated: bool,
+    /// Whether each term is an integer with the factor 1 or −1.
+    pub is_plain: bool,
 }
 
 /// No sum comes near it, and no arithmetic with it overflows.
@@ -81,7 +83,9 @@ impl Sum {
     fn compare(self, may_be_less: bool, is_negated: bool) -> Constraint {
         let Self { terms, constant } = self.merged();
         let least = if may_be_less { -UNBOUNDED } else { -constant };
-        Constraint(Node::Linear(Arc::new(Linear { terms, least, most: -constant, is_negated })))
+        let is_plain = terms.iter().all(|t| t.factor.abs() == 1 && t.quantity == Quantity::Value);
+        let most = -constant;
+        Constraint(Node::Linear(Arc::new(Linear { terms, least, most, is_negated, is_plain })))
     }
 
     /// The same sum with each quantity at most once.

@@ -8,84 +8,79 @@
 //! the size is from 1 to 3. The other direction is *closing*: if the size must be 1, the upper
 //! bound becomes {1}, and if it must be 3, the lower bound becomes {1, 2, 3}.
 
-use super::size::Size;
-use super::view::View;
-use crate::intset::Bits;
-use crate::space::{Halt, require};
-use crate::variable::{Bound, Var};
+use super::state::UNMEASURED;
+use crate::{Bits, Bound, Outcome, Size, Var, View, require};
 
 impl<B: Bits> View<'_, B> {
+    /// What [`size`](Self::size) gives, or twice [`UNMEASURED`].
     #[inline(always)]
+    pub fn limits(&self, x: impl Into<Var>) -> Size {
+        let [lower, upper] = &self.domains.heads[x.into().index()];
+        Size { min: lower.limit, max: upper.limit }
+    }
+
     pub fn is_measured(&self, x: impl Into<Var>) -> bool {
-        self.domains.sizes[x.into().index()].is_known()
+        self.limits(x).min != UNMEASURED
     }
 
     /// Takes in that `bound` has changed. That may leave `min` above `max`, which closing finds.
-    #[inline]
+    #[inline(never)]
     pub(super) fn measure_again(&mut self, bound: Bound) {
-        let (x, Size { min, max }) = (bound.var(), self.domains.sizes[bound.var().index()]);
-        if self.domains.records[x.index()].is_int {
-            return self.measure_integer(x);
+        let (x, Size { min, max }) = (bound.var(), self.limits(bound.var()));
+        if self.domains.heads[x.index()][0].is_int {
+            let (least, greatest) = self.upper(x).extremes();
+            self.domains.heads[x.index()][1].limit = greatest;
+            if (least, greatest) != (min, max) {
+                self.domains.change(x.lower()).limit = least;
+            }
+            return;
         }
-        let count = self.bound(bound).count();
-        let (size, limit) = match bound.is_upper() {
-            true => (Size { min, max: max.min(count) }, min),
-            false => (Size { min: min.max(count), max }, max),
+        let ([lower, upper], is_upper) = (self.bounds(x), bound.is_upper());
+        let (count, is_open) =
+            (if is_upper { upper } else { lower }.count(), !upper.is_subset(lower));
+        let (limit, slack) = match is_upper {
+            true => (max.min(count), count - min),
+            false => (min.max(count), max - count),
         };
-        self.domains.sizes[x.index()] = size;
-        if (size.min > size.max) | (count == limit) & !self.is_fixed(x) {
+        self.domains.heads[x.index()][usize::from(is_upper)].limit = limit;
+        if slack < i32::from(is_open) {
             self.domains.unclosed.push(x);
-        }
-    }
-
-    #[inline]
-    fn measure_integer(&mut self, i: Var) {
-        let (min, max) = self.upper(i).extremes();
-        if self.domains.sizes[i.index()] != (Size { min, max }) {
-            self.note(i.lower(), 0);
-            self.domains.sizes[i.index()] = Size { min, max };
         }
     }
 
     /// The least and the greatest size of a set, or value of an integer, which it starts to measure.
     #[inline(always)]
     pub fn size(&mut self, x: impl Into<Var> + Copy) -> Size {
-        if !self.is_measured(x) {
-            self.start_measuring(x.into());
-        }
-        self.domains.sizes[x.into().index()]
+        if self.is_measured(x) { self.limits(x) } else { self.start_measuring(x.into()) }
     }
 
     #[cold]
-    fn start_measuring(&mut self, x: Var) {
-        if self.domains.records[x.index()].is_int {
-            return self.measure_integer(x);
-        }
-        [x.lower(), x.upper()].into_iter().for_each(|bound| self.note(bound, 0));
-        self.domains.sizes[x.index()] =
-            Size { min: self.lower(x).count(), max: self.upper(x).count() };
+    fn start_measuring(&mut self, x: Var) -> Size {
+        let ([lower, upper], is_int) = (self.bounds(x), self.domains.is_int(x.lower()));
+        let (min, max) = if is_int { upper.extremes() } else { (lower.count(), upper.count()) };
+        (self.domains.change(x.lower()).limit, self.domains.change(x.upper()).limit) = (min, max);
+        Size { min, max }
     }
 
     /// `|s| ∈ limit`
     #[inline(always)]
-    pub fn limit_size(&mut self, s: impl Into<Var> + Copy, limit: Size) -> Result<(), Halt> {
+    pub fn limit_size(&mut self, s: impl Into<Var> + Copy, limit: Size) -> Outcome {
         let old = self.size(s);
-        if limit.min <= old.min && old.max <= limit.max {
+        if limit.allows(old) {
             return Ok(());
         }
         self.write_size(s.into(), old, old.within(limit))
     }
 
     #[inline(never)]
-    fn write_size(&mut self, s: Var, old: Size, size: Size) -> Result<(), Halt> {
+    fn write_size(&mut self, s: Var, old: Size, size: Size) -> Outcome {
         require(size.min <= size.max)?;
         if old.min < size.min {
-            self.note(s.lower(), 0);
+            self.domains.change(s.lower()).limit = size.min;
         }
         if old.max > size.max {
-            self.note(s.upper(), 0);
+            self.domains.change(s.upper()).limit = size.max;
         }
-        self.domains.sizes[s.index()] = size;
         self.domains.unclosed.extend((size.min == size.max).then_some(s));
         Ok(())
     }
@@ -93,11 +88,11 @@ impl<B: Bits> View<'_, B> {
     /// Of the sets that are due, all but the `kept` first: fixes those of which a bound has the only
     /// size that is left.
     #[inline(never)]
-    pub fn close(&mut self, kept: usize) -> Result<(), Halt> {
+    pub fn close(&mut self, kept: usize) -> Outcome {
         while self.domains.unclosed.len() > kept
             && let Some(s) = self.domains.unclosed.pop()
         {
-            let Size { min, max } = self.domains.sizes[s.index()];
+            let Size { min, max } = self.limits(s);
             require(min == max)?;
             if self.lower(s).count() == max {
                 self.confine(s, &self.lower(s).clone())?;
@@ -109,7 +104,7 @@ impl<B: Bits> View<'_, B> {
     }
 
     /// `|s| ∈ limit`, and its closing.
-    pub fn tell_size(&mut self, s: Var, limit: Size) -> Result<(), Halt> {
+    pub fn tell_size(&mut self, s: Var, limit: Size) -> Outcome {
         let kept = self.domains.unclosed.len();
         self.limit_size(s, limit).and_then(|()| self.close(kept))
     }

@@ -7,16 +7,11 @@
 //! Two rings become one when two of their members swap successors, and swapping again undoes it.
 //! With the rings a → b → a and c → d → c, swapping those of a and c gives a → d → c → b → a.
 
-use super::state::Domains;
 use super::trail::Undo;
-use super::view::View;
-use crate::intset::Bits;
-use crate::space::{Halt, require};
-use crate::variable::{Bound, Var};
+use crate::{Bits, Bound, Domains, Outcome, Var, View, require};
 
 impl Domains {
     /// The variable that stands for the class of `x`.
-    #[inline]
     pub(crate) fn root(&self, x: impl Into<Var>) -> Var {
         let mut x = x.into();
         while self.records[x.index()].parent != x {
@@ -62,7 +57,7 @@ impl Domains {
 impl<B: Bits> View<'_, B> {
     /// `x = y`
     #[inline(never)]
-    pub fn equate(&mut self, x: Var, y: Var) -> Result<(), Halt> {
+    pub fn equate(&mut self, x: Var, y: Var) -> Outcome {
         let roots = [x, y].map(|x| self.domains.root(x));
         if self.is_fixed(x) && self.is_fixed(y) {
             // They can learn nothing more, so it is enough to compare them.
@@ -81,20 +76,19 @@ impl<B: Bits> View<'_, B> {
 
     /// (eq.subst): tells the next variable on the ring what `bound` knows.
     #[inline(always)]
-    pub fn spread(&mut self, bound: Bound) -> Result<(), Halt> {
+    pub fn spread(&mut self, bound: Bound) -> Outcome {
         let next = self.domains.next_equal(bound.var());
         if next == bound.var() { Ok(()) } else { self.pass(bound, next) }
     }
 
-    #[inline]
-    fn pass(&mut self, bound: Bound, to: Var) -> Result<(), Halt> {
-        let (known, size) = (self.bound(bound).clone(), self.domains.sizes[bound.var().index()]);
-        match (bound.is_upper(), self.domains.records[to.index()].is_int) {
+    fn pass(&mut self, bound: Bound, to: Var) -> Outcome {
+        let (known, size) = (self.bound(bound).clone(), self.limits(bound.var()));
+        match (bound.is_upper(), self.domains.is_int(bound)) {
             (false, true) => return Ok(()),
             (true, true) => return self.restrict(to, &known),
             (false, false) => self.include(to, &known)?,
             (true, false) => self.confine(to, &known)?,
         }
-        if size.is_known() { self.limit_size(to, size) } else { Ok(()) }
+        if self.is_measured(bound.var()) { self.limit_size(to, size) } else { Ok(()) }
     }
 }

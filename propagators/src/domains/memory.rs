@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use super::state::Domains;
 use super::trail::Undo;
+use crate::Domains;
 use crate::variable::Mark;
 
 /// A `T` that is kept with the domains, and so is restored on backtracking and after the trial of

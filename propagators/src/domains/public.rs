@@ -3,10 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::state::Domains;
-use crate::intset::IntSet;
-use crate::space::Halt;
-use crate::variable::{Event, IntVar, SetVar, Var};
+use super::state::UNMEASURED;
+use crate::{Domains, Event, Halt, IntSet, IntVar, SetVar, Var};
 
 /// Reading.
 impl Domains {
@@ -54,22 +52,27 @@ impl Domains {
     /// How many members `s` may have.
     #[track_caller]
     pub fn sizes(&self, s: SetVar) -> RangeInclusive<usize> {
-        match self.sizes[self.checked(s.grown()).var().index()] {
-            size if size.is_known() => size.min as usize..=size.max as usize,
-            _ => self.lower(s).len()..=self.upper(s).len(),
+        match self.heads[self.checked(s.grown()).var().index()].map(|head| head.limit) {
+            [UNMEASURED, _] => self.lower(s).len()..=self.upper(s).len(),
+            [min, max] => min as usize..=max as usize,
         }
     }
 
     /// The integer variables that have several values left.
     pub fn open_ints(&self) -> impl Iterator<Item = IntVar> + '_ {
-        let ints = (0..).zip(&self.records).filter(|(_, record)| record.is_int);
-        ints.map(|(i, record)| IntVar(Var(i), record.mark)).filter(|&i| self.value(i).is_none())
+        let ints = self.variables().filter(|&(.., is_int)| is_int).map(|(i, ..)| i);
+        ints.filter(|&i| self.value(i).is_none())
     }
 
     /// The set variables that have several values left.
     pub fn open_sets(&self) -> impl Iterator<Item = SetVar> + '_ {
-        let sets = (0..).zip(&self.records).filter(|(_, record)| !record.is_int);
-        sets.map(|(s, record)| SetVar(Var(s), record.mark)).filter(|&s| !self.is_fixed(s))
+        self.variables().filter_map(|(_, s, is_int)| (!is_int && !self.is_fixed(s)).then_some(s))
+    }
+
+    /// Each variable as either kind, and whether it is an integer.
+    fn variables(&self) -> impl Iterator<Item = (IntVar, SetVar, bool)> + '_ {
+        let all = (0..).map(Var).zip(&self.records);
+        all.map(|(x, of)| (IntVar(x, of.mark), SetVar(x, of.mark), self.is_int(x.lower())))
     }
 
     /// Whether every variable has one value. Only then is a fixpoint known to be a solution: a
@@ -135,18 +138,17 @@ impl Domains {
 impl fmt::Debug for Domains {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut map = f.debug_map();
-        for (x, record) in (0..).map(Var).zip(&self.records) {
-            let (i, s) = (IntVar(x, record.mark), SetVar(x, record.mark));
+        for (i, s, is_int) in self.variables() {
             let (lower, upper, sizes) = (self.lower(s), self.upper(s), self.sizes(s));
-            let number = if record.is_int { format!("{i:?}") } else { format!("{s:?}") };
+            let number = if is_int { format!("{i:?}") } else { format!("{s:?}") };
             let domain = match self.value(i) {
-                Some(value) if record.is_int => value.to_string(),
-                _ if record.is_int || lower == upper => format!("{upper:?}"),
+                Some(value) if is_int => value.to_string(),
+                _ if is_int || lower == upper => format!("{upper:?}"),
                 _ if sizes == (lower.len()..=upper.len()) => format!("{lower:?}..{upper:?}"),
                 _ => format!("{lower:?}..{upper:?} of size {sizes:?}"),
             };
             map.entry(
-                &format_args!("{}", self.names.get(&x).unwrap_or(&number)),
+                &format_args!("{}", self.names.get(&i.0).unwrap_or(&number)),
                 &format_args!("{domain}"),
             );
         }

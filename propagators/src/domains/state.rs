@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::memory::Slot;
-use super::size::Size;
 use super::trail::Trail;
-use crate::intset::{Bits, IntSet};
-use crate::variable::{Bound, Event, Mark, Marker, Var};
+use crate::variable::{Mark, Marker};
+use crate::{Bits, Bound, Event, IntSet, Var};
 
 /// What is known of each variable.
 ///
@@ -29,11 +28,8 @@ use crate::variable::{Bound, Event, Mark, Marker, Var};
 pub struct Domains {
     /// By [`Bound`].
     pub(super) bounds: Vec<IntSet>,
-    /// The first word of each bound again. Packed this closely, those of a store that needs no
-    /// other words stay in the processor's cache.
-    pub(super) first_words: Vec<u64>,
-    /// By [`Var`]: the sizes of a set, or the extremes of an integer, once it is measured.
-    pub(super) sizes: Vec<Size>,
+    /// By [`Var`], for its lower and its upper bound.
+    pub(super) heads: Vec<[Head; 2]>,
     pub(super) records: Vec<Record>,
     pub(super) slots: Vec<Slot>,
     pub(crate) names: Arc<BTreeMap<Var, String>>,
@@ -49,17 +45,28 @@ pub struct Domains {
     pub(crate) trail: Trail,
 }
 
+/// The first words of a bound again, beside all else that the rules read. Packed this closely, the
+/// bounds of a store that needs no other words stay in the processor's cache.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub words: [u64; 2],
+    /// The least or greatest size of a set, or value of an integer, unless it is [`UNMEASURED`].
+    pub limit: i32,
+    pub is_int: bool,
+}
+
+pub(super) const UNMEASURED: i32 = -1;
+
 #[derive(Clone)]
 pub(super) struct Record {
     pub mark: Mark,
-    pub is_int: bool,
     /// The next on the ring of equal variables.
     pub next: Var,
     /// Its parent in the union-find tree of equal variables, and how many the tree below it has.
     pub parent: Var,
     pub class_size: u32,
-    /// For each bound, the period in which its `rest` was last put on the trail.
-    pub rest_trailed_in: [u64; 2],
+    /// For each bound, the period in which all of it was last put on the trail.
+    pub trailed_in: [u64; 2],
 }
 
 impl Domains {
@@ -67,11 +74,16 @@ impl Domains {
         assert!(self.records.len() < 1 << 31, "a store has at most 2³¹ variables");
         let (var, mark) = (Var(self.records.len() as u32), self.marker.0);
         self.width = self.width.max(upper.width());
-        self.first_words.extend([0, upper.words[0]]);
+        let head = |words| Head { words, limit: UNMEASURED, is_int };
+        self.heads.push([head([0, 0]), head([upper.words[0], upper.words[1]])]);
         self.bounds.extend([IntSet::new(), upper]);
-        self.sizes.push(Size::UNKNOWN);
-        let (next, parent, class_size, rest_trailed_in) = (var, var, 1, [0; 2]);
-        self.records.push(Record { mark, is_int, next, parent, class_size, rest_trailed_in });
+        self.records.push(Record {
+            mark,
+            next: var,
+            parent: var,
+            class_size: 1,
+            trailed_in: [0; 2],
+        });
         (var, mark)
     }
 
@@ -86,7 +98,16 @@ impl Domains {
 
     #[inline(always)]
     pub(crate) fn bound<B: Bits>(&self, bound: Bound) -> &B {
-        B::select(&self.bounds, &self.first_words, bound.index())
+        B::from_head(&self.head(bound).words).unwrap_or_else(|| B::of(&self.bounds[bound.index()]))
+    }
+
+    #[inline(always)]
+    pub(super) fn head(&self, bound: Bound) -> &Head {
+        &self.heads.as_flattened()[bound.index()]
+    }
+
+    pub(crate) fn is_int(&self, bound: Bound) -> bool {
+        self.head(bound).is_int
     }
 
     pub(crate) fn bound_count(&self) -> usize {
@@ -95,10 +116,9 @@ impl Domains {
 
     /// A copy without the trail.
     pub(crate) fn snapshot(&self) -> Self {
-        let (bounds, first_words) = (self.bounds.clone(), self.first_words.clone());
-        let (sizes, records, slots) =
-            (self.sizes.clone(), self.records.clone(), self.slots.clone());
-        let (names, width) = (self.names.clone(), self.width);
-        Self { bounds, first_words, sizes, records, slots, names, width, ..Self::default() }
+        let (bounds, heads, records) =
+            (self.bounds.clone(), self.heads.clone(), self.records.clone());
+        let (slots, names, width) = (self.slots.clone(), self.names.clone(), self.width);
+        Self { bounds, heads, records, slots, names, width, ..Self::default() }
     }
 }

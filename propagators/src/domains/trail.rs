@@ -3,13 +3,9 @@
 //! Its changes are also the events by which the store wakes propagators, so a change is noted only
 //! once. While no state is saved, they are dropped when the store has seen them.
 
-use std::sync::Arc;
-
 use super::memory::Slot;
-use super::size::Size;
-use super::state::Domains;
-use crate::intset::Rest;
-use crate::variable::{Bound, Var};
+use super::state::Head;
+use crate::{Bound, Domains, IntSet, Var};
 
 #[derive(Clone, Default)]
 pub(crate) struct Trail {
@@ -25,36 +21,40 @@ pub(crate) struct Trail {
     pub period: u64,
 }
 
-/// Two words of a bound from the `first` on, and the size of its variable, as they were.
+/// The head of a bound, as it was.
 #[derive(Clone, Copy)]
 pub(crate) struct Change {
     pub bound: Bound,
-    pub first: u32,
-    pub words: [u64; 2],
-    pub size: Size,
+    limit: i32,
+    words: [u64; 2],
 }
 
 /// The rarer kinds of old values.
 #[derive(Clone)]
 pub(super) enum Undo {
-    Rest(Bound, Option<Arc<Rest>>),
+    Whole(Bound, IntSet),
     /// The class of this root was a class of its own.
     Merge(Var),
     State(usize, Slot),
 }
 
 impl Trail {
-    #[inline]
     pub fn bytes(&self) -> usize {
         self.changes.len() * size_of::<Change>() + self.other_bytes
     }
 
+    pub fn has_events(&self) -> bool {
+        self.seen < self.changes.len()
+    }
+
     /// Shows each changed bound that the store has not seen.
     #[inline(always)]
-    pub fn take_events(&mut self, show: impl FnMut(Bound)) {
-        self.changes[self.seen..].iter().map(|change| change.bound).for_each(show);
-        self.changes.truncate(if self.saved.is_empty() { 0 } else { usize::MAX });
-        self.seen = self.changes.len();
+    pub fn take_events(&mut self, mut show: impl FnMut(Bound)) {
+        for change in &self.changes[self.seen..] {
+            show(change.bound);
+        }
+        self.seen = if self.saved.is_empty() { 0 } else { self.changes.len() };
+        self.changes.truncate(self.seen);
     }
 
     /// Before the first saved state, nothing will ever be undone.
@@ -65,7 +65,6 @@ impl Trail {
         }
     }
 
-    #[inline]
     pub fn save(&mut self) {
         self.saved.push([self.changes.len(), self.others.len(), self.other_bytes]);
         self.period += 1;
@@ -73,13 +72,21 @@ impl Trail {
 }
 
 impl Domains {
-    /// A `rest` may be large, so it goes on the trail only once between two saves or restores.
-    pub(super) fn replace_rest(&mut self, bound: Bound, rest: Option<Arc<Rest>>) {
-        let old = std::mem::replace(&mut self.bounds[bound.index()].rest, rest);
-        let last = &mut self.records[bound.var().index()].rest_trailed_in[bound.index() % 2];
-        if std::mem::replace(last, self.trail.period) != self.trail.period {
-            let bytes = old.as_deref().map_or(0, Rest::bytes);
-            self.trail.remember(Undo::Rest(bound, old), bytes);
+    /// Puts the head of `bound` on the trail, which is also an event, and lets it be changed.
+    #[inline(always)]
+    pub(super) fn change(&mut self, bound: Bound) -> &mut Head {
+        let head = &mut self.heads.as_flattened_mut()[bound.index()];
+        self.trail.changes.push(Change { bound, limit: head.limit, words: head.words });
+        head
+    }
+
+    /// A whole bound may be large, so it goes on the trail only once between two saves or restores.
+    pub(super) fn keep_whole(&mut self, bound: Bound) {
+        let last = &mut self.records[bound.var().index()].trailed_in[bound.index() % 2];
+        if self.width > 2 && std::mem::replace(last, self.trail.period) != self.trail.period {
+            let old = &self.bounds[bound.index()];
+            let bytes = old.rest.as_ref().map_or(0, |rest| rest.bytes());
+            self.trail.remember(Undo::Whole(bound, old.clone()), bytes);
         }
     }
 
@@ -87,12 +94,10 @@ impl Domains {
         let trail = &mut self.trail;
         let [changes, others, bytes] =
             trail.saved.pop().expect("there is no saved state to restore");
-        let (bounds, first_words, sizes) =
-            (&mut *self.bounds, &mut *self.first_words, &mut *self.sizes);
-        for &Change { bound, first, words, size } in trail.changes[changes..].iter().rev() {
-            let all = &mut bounds[bound.index()].words;
-            all[first as usize & 6..][..2].copy_from_slice(&words);
-            (first_words[bound.index()], sizes[bound.var().index()]) = (all[0], size);
+        let (bounds, heads) = (&mut *self.bounds, self.heads.as_flattened_mut());
+        for &Change { bound, limit, words } in trail.changes[changes..].iter().rev() {
+            bounds[bound.index()].words[..2].copy_from_slice(&words);
+            (heads[bound.index()].words, heads[bound.index()].limit) = (words, limit);
         }
         trail.changes.truncate(changes);
         (trail.seen, trail.other_bytes) = (trail.seen.min(changes), bytes);
@@ -101,7 +106,7 @@ impl Domains {
             && let Some(undo) = self.trail.others.pop()
         {
             match undo {
-                Undo::Rest(bound, rest) => self.bounds[bound.index()].rest = rest,
+                Undo::Whole(bound, old) => self.bounds[bound.index()] = old,
                 Undo::Merge(root) => self.unmerge(root),
                 Undo::State(index, slot) => self.slots[index] = slot,
             }

@@ -2,11 +2,8 @@
 
 use std::marker::PhantomData;
 
-use super::state::Domains;
-use super::trail::Change;
-use crate::intset::Bits;
-use crate::space::{Halt, require};
-use crate::variable::{Bound, Var};
+use super::state::UNMEASURED;
+use crate::{Bits, Bound, Domains, Outcome, Var, require};
 
 /// The domains with each bound as a `B`, which must be wide enough for all of them. It does not
 /// check to which store a variable belongs; posting has done that.
@@ -28,15 +25,25 @@ impl<B: Bits> View<'_, B> {
         self.domains.bound(bound)
     }
 
+    /// Both bounds of a variable, for the price of one check of its number.
     #[inline(always)]
-    pub fn lower(&self, s: impl Into<Var>) -> &B {
-        self.bound(s.into().lower())
+    pub fn bounds(&self, x: impl Into<Var> + Copy) -> [&B; 2] {
+        let [lower, upper] = &self.domains.heads[x.into().index()];
+        match (B::from_head(&lower.words), B::from_head(&upper.words)) {
+            (Some(lower), Some(upper)) => [lower, upper],
+            _ => [self.bound(x.into().lower()), self.bound(x.into().upper())],
+        }
+    }
+
+    #[inline(always)]
+    pub fn lower(&self, s: impl Into<Var> + Copy) -> &B {
+        self.bounds(s)[0]
     }
 
     /// The upper bound of a set, or the domain of an integer.
     #[inline(always)]
-    pub fn upper(&self, x: impl Into<Var>) -> &B {
-        self.bound(x.into().upper())
+    pub fn upper(&self, x: impl Into<Var> + Copy) -> &B {
+        self.bounds(x)[1]
     }
 
     #[inline(always)]
@@ -46,21 +53,21 @@ impl<B: Bits> View<'_, B> {
 
     /// `i ∈ values`, by (fd.conj).
     #[inline(always)]
-    pub fn restrict(&mut self, i: impl Into<Var> + Copy, values: &B) -> Result<(), Halt> {
+    pub fn restrict(&mut self, i: impl Into<Var> + Copy, values: &B) -> Outcome {
         require(!self.upper(i).is_disjoint(values))?; // (fd.clash)
         self.confine(i, values)
     }
 
     /// `i ∉ values`
     #[inline(always)]
-    pub fn remove(&mut self, i: impl Into<Var> + Copy, values: &B) -> Result<(), Halt> {
+    pub fn remove(&mut self, i: impl Into<Var> + Copy, values: &B) -> Outcome {
         require(!self.upper(i).is_subset(values))?; // (fd.clash)
         self.exclude(i, values)
     }
 
     /// `members ⊆ s`
     #[inline(always)]
-    pub fn include(&mut self, s: impl Into<Var> + Copy, members: &B) -> Result<(), Halt> {
+    pub fn include(&mut self, s: impl Into<Var> + Copy, members: &B) -> Outcome {
         if !members.is_subset(self.lower(s)) {
             require(members.is_subset(self.upper(s)))?; // (fs.clash)
             self.write(s.into().lower(), self.lower(s).or(members));
@@ -70,7 +77,7 @@ impl<B: Bits> View<'_, B> {
 
     /// `s ∩ members = ∅`
     #[inline(always)]
-    pub fn exclude(&mut self, s: impl Into<Var> + Copy, members: &B) -> Result<(), Halt> {
+    pub fn exclude(&mut self, s: impl Into<Var> + Copy, members: &B) -> Outcome {
         if !members.is_disjoint(self.upper(s)) {
             require(members.is_disjoint(self.lower(s)))?; // (fs.clash)
             self.write(s.into().upper(), self.upper(s).minus(members));
@@ -80,7 +87,7 @@ impl<B: Bits> View<'_, B> {
 
     /// `s ⊆ members`
     #[inline(always)]
-    pub fn confine(&mut self, s: impl Into<Var> + Copy, members: &B) -> Result<(), Halt> {
+    pub fn confine(&mut self, s: impl Into<Var> + Copy, members: &B) -> Outcome {
         if !self.upper(s).is_subset(members) {
             require(self.lower(s).is_subset(members))?; // (fs.clash)
             self.write(s.into().upper(), self.upper(s).and(members));
@@ -88,28 +95,15 @@ impl<B: Bits> View<'_, B> {
         Ok(())
     }
 
-    /// Puts two words of `bound` on the trail, which is also an event.
     #[inline(always)]
-    pub(super) fn note(&mut self, bound: Bound, first: usize) {
-        let words = [first, first + 1].map(|w| *self.bound(bound).words().get(w).unwrap_or(&0));
-        let size = self.domains.sizes[bound.var().index()];
-        self.domains.trail.changes.push(Change { bound, first: first as u32, words, size });
-    }
-
-    #[inline]
     pub fn write(&mut self, bound: Bound, value: B) {
-        let is_measured = self.is_measured(bound.var());
-        for (pair, new) in value.words().chunks(2).enumerate() {
-            let first = 2 * pair;
-            if first == 0 || self.bound(bound).words()[first..][..new.len()] != *new {
-                self.note(bound, first);
-                self.domains.bounds[bound.index()].words[first..][..new.len()].copy_from_slice(new);
-            }
+        if B::WIDTH > 2 {
+            self.domains.keep_whole(bound);
         }
-        self.domains.first_words[bound.index()] = value.words()[0];
-        if let Some(rest) = value.into_rest() {
-            self.domains.replace_rest(bound, rest);
-        }
+        let (head, width) = (self.domains.change(bound), B::WIDTH.min(2));
+        head.words[..width].copy_from_slice(&value.words()[..width]);
+        let is_measured = head.limit != UNMEASURED;
+        value.store(&mut self.domains.bounds[bound.index()]);
         if is_measured {
             self.measure_again(bound);
         }

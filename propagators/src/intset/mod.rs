@@ -24,7 +24,6 @@ pub(crate) use at_width;
 
 pub(crate) use self::bits::Bits;
 pub(crate) use self::members::Members;
-pub(crate) use self::rest::Rest;
 pub use self::set::IntSet;
 
 /// The largest member of Δ.

@@ -166,7 +166,6 @@ fn meet(a: Large<'_>, b: Large<'_>) -> (RoaringBitmap, bool) {
     }
 }
 
-#[inline]
 fn overlap(a: Large<'_>, b: Large<'_>) -> bool {
     match (a, b) {
         ((none, false), _) | (_, (none, false)) if none.is_empty() => false,

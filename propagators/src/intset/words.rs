@@ -9,7 +9,11 @@ pub(super) const WORDS: usize = 8;
 pub(super) const PAST_WORDS: u32 = WORDS as u32 * 64;
 
 #[inline(always)]
-pub(super) fn zip<const N: usize>(a: &[u64; N], b: &[u64; N], f: fn(u64, u64) -> u64) -> [u64; N] {
+pub(super) fn zip<const N: usize>(
+    a: &[u64; N],
+    b: &[u64; N],
+    f: impl Fn(u64, u64) -> u64,
+) -> [u64; N] {
     from_fn(|w| f(a[w], b[w]))
 }
 

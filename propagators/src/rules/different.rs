@@ -3,12 +3,7 @@
 //! A value is *taken* by an integer that has no other, and leaves the rest. Those must then have as
 //! many values as they are: three integers fail on {1, 2}. It does not look at smaller groups.
 
-use crate::budget::Budget;
-use crate::domains::View;
-use crate::intset::Bits;
-use crate::propagator::Status;
-use crate::space::{Halt, require};
-use crate::variable::IntVar;
+use crate::{Bits, Budget, IntVar, Outcome, Status, View, require};
 
 impl<B: Bits> View<'_, B> {
     #[inline(never)]
@@ -16,7 +11,7 @@ impl<B: Bits> View<'_, B> {
         &mut self,
         ints: &[IntVar],
         budget: &mut Budget,
-    ) -> Result<Status, Halt> {
+    ) -> Outcome<Status> {
         budget.spend(ints.len())?;
         let (mut taken, mut possible, mut open) = (B::empty(), B::empty(), 0);
         for &i in ints {
@@ -31,10 +26,10 @@ impl<B: Bits> View<'_, B> {
         require(possible.minus(&taken).count() >= open)?;
         let mut status = Status::at_fixpoint(open <= 1);
         for &i in if possible.is_disjoint(&taken) { &[] } else { ints } {
-            let size = self.size(i);
-            if size.min < size.max {
+            let size = self.limits(i);
+            if size.min < size.max && !self.upper(i).is_disjoint(&taken) {
                 self.remove(i, &taken)?;
-                let size = self.size(i);
+                let size = self.limits(i);
                 status = if size.min == size.max { Status::Unfinished } else { status };
             }
         }

@@ -5,11 +5,7 @@
 //! and `S ⊆ T` that of the lower bound of S and the upper bound of T. The facts of either bound are
 //! then facts of the one opposite to the other: if 5 leaves T, it leaves S.
 
-use crate::constraint::{Constraint, Node};
-use crate::domains::View;
-use crate::intset::Bits;
-use crate::space::{Halt, require};
-use crate::variable::Bound;
+use crate::{Bits, Bound, Constraint, Node, Outcome, View, require};
 
 impl Constraint {
     #[inline(always)]
@@ -37,7 +33,7 @@ impl<B: Bits> View<'_, B> {
 
     /// (fs.disjoint), (fs.subset.neg) and (fs.subset.pos), from `bound` to `other`.
     #[inline(always)]
-    pub fn carry(&mut self, bound: Bound, known: &B, other: Bound) -> Result<(), Halt> {
+    pub fn carry(&mut self, bound: Bound, known: &B, other: Bound) -> Outcome {
         let (news, to) = (self.news(bound, known, other), other.opposite());
         if !news.is_empty() {
             require(!self.shares_fact(bound, known, other))?; // (fs.clash)
@@ -48,7 +44,7 @@ impl<B: Bits> View<'_, B> {
 
     /// Applies the rules in both directions. Returns whether the exclusion is then entailed.
     #[inline(always)]
-    pub fn separate(&mut self, [p, q]: [Bound; 2]) -> Result<bool, Halt> {
+    pub fn separate(&mut self, [p, q]: [Bound; 2]) -> Outcome<bool> {
         self.carry(p, &self.bound(p).clone(), q)?;
         self.carry(q, &self.bound(q).clone(), p)?;
         Ok(self.news(p, self.bound(p.opposite()), q).is_empty())

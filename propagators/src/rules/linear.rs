@@ -4,17 +4,25 @@
 //! *room* for 5 more. So x can rise by 2 and y by 1: x ≤ 4 and y ≤ 2.
 
 use crate::constraint::{Linear, Quantity, Term};
-use crate::domains::{Size, View};
-use crate::intset::Bits;
-use crate::propagator::Status;
-use crate::space::{Halt, require};
+use crate::{Bits, Halt, Outcome, Size, Status, Var, View, require};
 
 impl<B: Bits> View<'_, B> {
+    /// Most sums have three integers with the factor 1 or −1, so those get a copy of their own.
     #[inline(never)]
-    pub(super) fn linear(&mut self, linear: &Linear) -> Result<Status, Halt> {
+    pub(super) fn linear(&mut self, linear: &Linear) -> Outcome<Status> {
+        match (linear.terms.first_chunk::<3>(), linear.terms.len()) {
+            (Some(three), 3) if linear.is_plain && B::WIDTH <= 2 => self.sum::<true>(linear, three),
+            _ => self.sum::<false>(linear, &linear.terms),
+        }
+    }
+
+    #[inline(always)]
+    fn sum<const PLAIN: bool>(&mut self, linear: &Linear, terms: &[Term]) -> Outcome<Status> {
+        let quantity = |term: &Term| if PLAIN { Quantity::Value } else { term.quantity };
         let (mut least, mut most) = (0, 0);
-        for term in &linear.terms {
-            let [a, b] = self.extremes(term).map(|extreme| term.factor * extreme);
+        for term in terms {
+            let [min, max] = self.extremes(term.var, quantity(term));
+            let (a, b) = (term.factor * min, term.factor * max);
             (least, most) = (least + a.min(b), most + a.max(b));
         }
         let (up, down) = (linear.most - least, most - linear.least);
@@ -28,16 +36,14 @@ impl<B: Bits> View<'_, B> {
         require(up >= 0 && down >= 0)?;
         // Rounding, a hole in a domain or a set in several terms may leave more to infer.
         let (mut is_exact, room) = (true, up.min(down));
-        for term in &linear.terms {
-            let ([min, max], weight) = (self.extremes(term), term.factor.abs());
+        for term in terms {
+            let (x, weight) = (term.var, if PLAIN { 1 } else { term.factor.abs() });
+            let [min, max] = self.extremes(x, quantity(term));
             if weight * (max - min) > room {
                 let (rise, fall) = if term.factor > 0 { (up, down) } else { (down, up) };
-                let (rise, fall) =
-                    if weight == 1 { (rise, fall) } else { (rise / weight, fall / weight) };
-                let limit = [min.max(max - fall), max.min(min + rise)];
-                self.limit(term, limit)?;
-                is_exact &=
-                    weight == 1 && term.quantity == Quantity::Value && self.extremes(term) == limit;
+                let limit = [min.max(max - fall / weight), max.min(min + rise / weight)];
+                self.limit(x, quantity(term), limit)?;
+                is_exact &= linear.is_plain && self.extremes(x, Quantity::Value) == limit;
             }
         }
         Ok(if is_exact { Status::at_fixpoint(most - least <= room) } else { Status::Unfinished })
@@ -45,8 +51,9 @@ impl<B: Bits> View<'_, B> {
 
     /// `sum ≠ k`, where k lies `up` above the least sum and `down` below the greatest. It waits
     /// until at most one term is open.
-    fn avoid(&mut self, linear: &Linear, up: i64, down: i64) -> Result<Status, Halt> {
-        let mut open = linear.terms.iter().map(|term| (term, self.extremes(term)));
+    fn avoid(&mut self, linear: &Linear, up: i64, down: i64) -> Outcome<Status> {
+        let mut open =
+            linear.terms.iter().map(|term| (term, self.extremes(term.var, term.quantity)));
         let (term, [min, max]) = open.find(|(_, [min, max])| min < max).ok_or(Halt::Failed)?;
         let (weight, rise) = (term.factor.abs(), if term.factor > 0 { up } else { down });
         let value = min + rise / weight;
@@ -54,31 +61,30 @@ impl<B: Bits> View<'_, B> {
             _ if up + down > weight * (max - min) => return Ok(Status::Fixpoint),
             _ if rise % weight != 0 => {}
             Quantity::Value => self.remove(term.var, &B::range(value as u32, value as u32))?,
-            _ if value == min => self.limit(term, [min + 1, max])?,
-            _ if value == max => self.limit(term, [min, max - 1])?,
+            _ if value == min => self.limit(term.var, term.quantity, [min + 1, max])?,
+            _ if value == max => self.limit(term.var, term.quantity, [min, max - 1])?,
             _ => return Ok(Status::Fixpoint),
         }
         Ok(Status::Entailed)
     }
 
     #[inline(always)]
-    fn extremes(&mut self, term: &Term) -> [i64; 2] {
-        if let Quantity::Member(member) = term.quantity {
+    fn extremes(&mut self, x: Var, quantity: Quantity) -> [i64; 2] {
+        if let Quantity::Member(member) = quantity {
             let has = |bound| self.domains.bound::<crate::IntSet>(bound).contains(member).into();
-            return [term.var.lower(), term.var.upper()].map(has);
+            return [has(x.lower()), has(x.upper())];
         }
-        let Size { min, max } = self.size(term.var);
+        let Size { min, max } = self.size(x);
         [min.into(), max.into()]
     }
 
     /// The limit must be narrower than the term's extremes, and within them.
     #[inline(always)]
-    fn limit(&mut self, term: &Term, [min, max]: [i64; 2]) -> Result<(), Halt> {
+    fn limit(&mut self, x: Var, quantity: Quantity, [min, max]: [i64; 2]) -> Outcome {
         require(min <= max)?;
-        let (x, min, max) = (term.var, min as u32, max as u32);
-        match term.quantity {
-            Quantity::Value => self.restrict(x, &B::range(min, max)),
-            Quantity::Size => self.limit_size(x, Size { min, max }),
+        match quantity {
+            Quantity::Value => self.restrict(x, &B::range(min as u32, max as u32)),
+            Quantity::Size => self.limit_size(x, Size { min: min as i32, max: max as i32 }),
             Quantity::Member(member) if min == 1 => self.include(x, &B::range(member, member)),
             Quantity::Member(member) => self.exclude(x, &B::range(member, member)),
         }

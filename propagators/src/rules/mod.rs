@@ -12,17 +12,29 @@ mod or;
 mod partition;
 
 pub(crate) use self::or::Trials;
-use crate::budget::Budget;
-use crate::constraint::{Constraint, Node};
-use crate::domains::View;
-use crate::intset::Bits;
-use crate::propagator::Status;
-use crate::space::{Halt, require};
+use crate::{Bits, Budget, Constraint, Node, Outcome, Status, View, require};
 
 impl<B: Bits> View<'_, B> {
+    /// [`narrow`](Self::narrow), with a short way to the propagators that run most often.
+    #[inline(always)]
+    pub fn run(&mut self, constraint: &Constraint, budget: &mut Budget) -> Outcome<Status> {
+        match constraint.0 {
+            Node::Operation(operation, [s, a, b]) => self.operation(operation, [s.0, a.0, b.0]),
+            Node::Partition { whole, ref parts, repeats } => {
+                budget.spend(parts.len())?;
+                self.partition(whole, parts, repeats)
+            }
+            Node::Linear(ref linear) => {
+                budget.spend(linear.terms.len())?;
+                self.linear(linear)
+            }
+            _ => self.narrow(constraint, budget),
+        }
+    }
+
     /// Applies the rules of `constraint` once. A basic constraint is then entailed.
-    #[inline]
-    pub fn narrow(&mut self, constraint: &Constraint, budget: &mut Budget) -> Result<Status, Halt> {
+    #[inline(never)]
+    pub fn narrow(&mut self, constraint: &Constraint, budget: &mut Budget) -> Outcome<Status> {
         let d = self;
         let is_entailed = match constraint.0 {
             Node::In(i, ref values) => d.restrict(i, &values.get()).map(|()| true)?,
@@ -44,14 +56,8 @@ impl<B: Bits> View<'_, B> {
                 d.include(b, &d.lower(s).minus(d.upper(a)))?; // (fs.subset.pos)
                 d.upper(s).is_subset(&d.lower(a).or(d.lower(b)))
             }
-            Node::Partition { whole, ref parts, repeats } => {
-                budget.spend(parts.len())?;
-                return d.partition(whole, parts, repeats);
-            }
-            Node::Operation(operation, sets) => return d.operation(operation, sets),
-            Node::Linear(ref linear) => {
-                budget.spend(linear.terms.len())?;
-                return d.linear(linear);
+            Node::Partition { .. } | Node::Operation(..) | Node::Linear(_) => {
+                return d.run(constraint, budget);
             }
             Node::AllDifferent(ref ints) => return d.all_different(ints, budget),
             Node::Custom(ref custom) => return custom.propagator.propagate(d.domains),
@@ -66,11 +72,7 @@ impl<B: Bits> View<'_, B> {
 
     /// Applies the rules of each conjunct once.
     #[inline(never)]
-    fn narrow_all(
-        &mut self,
-        conjuncts: &[Constraint],
-        budget: &mut Budget,
-    ) -> Result<Status, Halt> {
+    fn narrow_all(&mut self, conjuncts: &[Constraint], budget: &mut Budget) -> Outcome<Status> {
         budget.spend(conjuncts.len())?;
         conjuncts.iter().try_for_each(|conjunct| self.narrow(conjunct, budget).map(drop))?;
         Ok(Status::Unfinished)

@@ -15,12 +15,8 @@
 
 use smallvec::SmallVec;
 
-use crate::budget::Budget;
-use crate::constraint::{Alternatives, Constraint, Node};
-use crate::domains::{Domains, View};
-use crate::intset::Bits;
-use crate::space::Halt;
-use crate::variable::Var;
+use crate::constraint::Alternatives;
+use crate::{Bits, Budget, Constraint, Domains, Halt, Node, Outcome, Var, View};
 
 /// Whether an `or` may have an alternative that is not flat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +27,12 @@ pub(crate) enum Trials {
 
 impl<B: Bits> View<'_, B> {
     /// (commit): the conjuncts of the only alternative that is not refuted; `None` while several are.
-    #[inline]
     pub fn commit<'a>(
         &mut self,
         alternatives: &'a Alternatives,
         trials: Trials,
         budget: &mut Budget,
-    ) -> Result<Option<&'a [Constraint]>, Halt> {
+    ) -> Outcome<Option<&'a [Constraint]>> {
         let mut survivor = None;
         for (i, conjuncts) in alternatives.iter().enumerate() {
             // The last one left needs no test: if it clashes, so will telling it.
@@ -78,7 +73,7 @@ impl<B: Bits> View<'_, B> {
 
     /// `B ∧ C ⇝* false`. It leaves the domains as they were.
     #[inline(never)]
-    fn fails_trial(&mut self, conjuncts: &[Constraint], budget: &mut Budget) -> Result<bool, Halt> {
+    fn fails_trial(&mut self, conjuncts: &[Constraint], budget: &mut Budget) -> Outcome<bool> {
         let (unclosed, merged) = (self.domains.unclosed.len(), self.domains.merged.len());
         self.domains.trail.save();
         let outcome = self.saturate(conjuncts, unclosed, budget);
@@ -94,7 +89,7 @@ impl<B: Bits> View<'_, B> {
         conjuncts: &[Constraint],
         unclosed: usize,
         budget: &mut Budget,
-    ) -> Result<(), Halt> {
+    ) -> Outcome {
         loop {
             let (mut seen, merged) = (self.domains.trail.changes.len(), self.domains.merged.len());
             self.narrow_all(conjuncts, budget)?;
@@ -133,7 +128,6 @@ impl Domains {
     }
 
     /// Whether the known equalities alone make `constraint` true.
-    #[inline]
     pub(crate) fn is_trivial(&self, constraint: &Constraint) -> bool {
         match constraint.0 {
             Node::IntEqual(i, j) => self.root(i) == self.root(j),

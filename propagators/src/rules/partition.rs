@@ -8,11 +8,7 @@
 //! The sizes of the parts add up to that of the whole, so each is bounded by what the others leave
 //! to it. With |S| = 5 and |S₁| from 1 to 2, |S₂| is from 3 to 4.
 
-use crate::domains::{Size, View};
-use crate::intset::Bits;
-use crate::propagator::Status;
-use crate::space::{Halt, require};
-use crate::variable::SetVar;
+use crate::{Bits, Outcome, SetVar, Size, Status, View, require};
 
 impl<B: Bits> View<'_, B> {
     /// On one word the loops cost as much as the rules, so two or three parts get unrolled copies.
@@ -22,7 +18,7 @@ impl<B: Bits> View<'_, B> {
         whole: SetVar,
         parts: &[SetVar],
         repeats: bool,
-    ) -> Result<Status, Halt> {
+    ) -> Outcome<Status> {
         match *parts {
             [a, b] if B::WIDTH == 1 => self.share_out(whole, &[a, b], repeats),
             [a, b, c] if B::WIDTH == 1 => self.share_out(whole, &[a, b, c], repeats),
@@ -32,55 +28,50 @@ impl<B: Bits> View<'_, B> {
 
     /// On members, one pass reaches the fixpoint unless a variable `repeats`.
     #[inline(always)]
-    fn share_out(
-        &mut self,
-        whole: SetVar,
-        parts: &[SetVar],
-        repeats: bool,
-    ) -> Result<Status, Halt> {
+    fn share_out(&mut self, whole: SetVar, parts: &[SetVar], repeats: bool) -> Outcome<Status> {
         let (mut taken, mut possible, mut contested) = (B::empty(), B::empty(), B::empty());
+        let (mut twice, mut is_measured) = (B::empty(), self.is_measured(whole));
         for &part in parts {
-            require(self.lower(part).is_disjoint(&taken))?; // (fs.disjoint)
-            taken = taken.or(self.lower(part));
-            contested = contested.or(&possible.and(self.upper(part)));
-            possible = possible.or(self.upper(part));
+            let [lower, upper] = self.bounds(part);
+            (twice, taken) = (twice.or(&taken.and(lower)), taken.or(lower));
+            (contested, possible) = (contested.or(&possible.and(upper)), possible.or(upper));
+            is_measured |= self.is_measured(part);
         }
+        require(twice.is_empty())?; // (fs.disjoint)
         self.include(whole, &taken)?; // (fs.subset.pos), for part ⊆ whole
         self.confine(whole, &possible)?; // (fs.subset.neg), for whole ⊆ ∪ parts
         let free = self.upper(whole).minus(&taken);
-        let forced = self.lower(whole).minus(&contested);
-        for &part in parts {
-            self.confine(part, &free.or(self.lower(part)))?; // (fs.disjoint), (fs.subset.neg)
-            self.include(part, &forced.and(self.upper(part)))?; // (fs.subset.pos)
+        let forced = self.lower(whole).minus(&contested).minus(&taken);
+        if !possible.minus(self.upper(whole)).or(&taken.and(&contested)).or(&forced).is_empty() {
+            for &part in parts {
+                self.confine(part, &free.or(self.lower(part)))?; // (fs.disjoint), (fs.subset.neg)
+                self.include(part, &forced.and(self.upper(part)))?; // (fs.subset.pos)
+            }
         }
-
         if free.is_subset(&forced) && !repeats {
             return Ok(Status::Entailed);
         }
-        let events = self.domains.trail.changes.len();
-        if parts.iter().chain([&whole]).any(|&s| self.is_measured(s)) {
-            self.add_sizes(whole, parts)?;
-        }
-        let is_done = !repeats && self.domains.trail.changes.len() == events;
-        Ok(if is_done { Status::Fixpoint } else { Status::Unfinished })
+        let is_quiet = !is_measured || self.add_sizes(whole, parts)?;
+        Ok(if is_quiet && !repeats { Status::Fixpoint } else { Status::Unfinished })
     }
 
-    /// `|whole| = Σ |part|`
-    #[inline(never)]
-    fn add_sizes(&mut self, whole: SetVar, parts: &[SetVar]) -> Result<(), Halt> {
-        let (mut least, mut most) = (0, 0);
+    /// `|whole| = Σ |part|`. Returns whether the parts had nothing to learn.
+    #[inline(always)]
+    fn add_sizes(&mut self, whole: SetVar, parts: &[SetVar]) -> Outcome<bool> {
+        let (mut least, mut most, mut widest) = (0, 0, 0);
         for &part in parts {
             let Size { min, max } = self.size(part);
-            (least, most) = (least + u64::from(min), most + u64::from(max));
+            (least, most, widest) =
+                (least + i64::from(min), most + i64::from(max), widest.max(max - min));
         }
         self.limit_size(whole, Size::saturating(least, most))?;
         let total = self.size(whole);
-        for &part in parts {
+        let (rise, fall) = (i64::from(total.max) - least, most - i64::from(total.min));
+        let is_quiet = rise.min(fall) >= widest.into();
+        for &part in if is_quiet { &[] } else { parts } {
             let Size { min, max } = self.size(part);
-            // A variable that repeats may have been narrowed since it was added.
-            let others = Size::saturating(least.saturating_sub(min.into()), most - u64::from(max));
-            self.limit_size(part, total - others)?;
+            self.limit_size(part, Size::saturating(i64::from(max) - fall, i64::from(min) + rise))?;
         }
-        Ok(())
+        Ok(is_quiet)
     }
 }

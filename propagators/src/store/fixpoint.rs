@@ -4,29 +4,20 @@
 //! second a propagator, and that is a fixpoint. Now post `3 ∈ S`. Following the edge from S puts 3
 //! into T. The test of T against U shows a clash and wakes the `or`, which commits, so I is 2.
 
-use super::network::Store;
-use super::watches::{Or, Watches};
-use crate::budget::{Budget, Stop};
-use crate::intset::Bits;
-use crate::propagator::Status;
-use crate::space::Halt;
+use super::queue::due;
+use crate::{Bits, Budget, Outcome, Status, Stop, Store};
 
 impl Store {
     #[inline(never)]
-    pub(super) fn fixpoint<B: Bits>(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn fixpoint<B: Bits>(&mut self, budget: &mut Budget) -> Outcome {
         let max_trail_bytes = self.max_trail_bytes.unwrap_or(usize::MAX).min(budget.bytes_left());
         loop {
             budget.spend(2)?;
-            if !self.domains.unclosed.is_empty() {
-                self.domains.view::<B>().close(0)?;
-            }
-            self.schedule.notify(&mut self.domains);
-            if self.domains.trail.bytes() > max_trail_bytes {
-                return Err(Stop::Memory.into());
-            } else if !self.schedule.unfollowed.queue.is_empty() {
+            self.take_in::<B>(max_trail_bytes)?;
+            if !self.schedule.unfollowed.queue.is_empty() {
                 self.follow::<B>(budget)?;
-            } else if let Some(id) = self.schedule.awake.pop() {
-                self.run::<B>(id, budget)?;
+            } else if !self.schedule.awake.is_empty() {
+                self.run::<B>(max_trail_bytes, budget)?;
             } else if let Some(constraint) = self.posted.pop_front() {
                 self.install::<B>(constraint, budget)?;
             } else if !self.schedule.untested.queue.is_empty() {
@@ -42,25 +33,49 @@ impl Store {
 
     /// Draws what follows from the changed bounds by equalities and edges.
     #[inline(never)]
-    fn follow<B: Bits>(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+    fn follow<B: Bits>(&mut self, budget: &mut Budget) -> Outcome {
         let d = &mut self.domains.view::<B>();
         while let Some(bound) = self.schedule.unfollowed.pop() {
             self.schedule.untested.push(bound);
             d.spread(bound)?;
-            budget.spend(1 + self.edges.follow(bound, d)?)?;
+            let (edges, known) = (self.schedule.edges.of(bound), d.bound(bound).clone());
+            for others in edges.chunks(64) {
+                let mut positions = due(others, |&other| !d.news(bound, &known, other).is_empty());
+                positions.try_for_each(|position| d.carry(bound, &known, others[position]))?;
+            }
+            budget.spend(1 + edges.len())?;
         }
         Ok(())
     }
 
+    /// Closes the sets that are due, and queues what the changes concern.
     #[inline(always)]
-    fn run<B: Bits>(&mut self, id: u32, budget: &mut Budget) -> Result<(), Halt> {
-        let status = self.domains.view::<B>().narrow(&self.propagators[id as usize].0, budget);
-        // While it is busy, its own events pass it by.
-        if status == Ok(Status::Fixpoint) {
+    fn take_in<B: Bits>(&mut self, max_trail_bytes: usize) -> Outcome {
+        if !self.domains.unclosed.is_empty() {
+            self.domains.view::<B>().close(0)?;
+        }
+        if self.domains.trail.has_events() {
             self.schedule.notify(&mut self.domains);
         }
-        self.schedule.finish(id, status == Ok(Status::Entailed));
-        status.map(drop)
+        if self.domains.trail.bytes() > max_trail_bytes { Err(Stop::Memory.into()) } else { Ok(()) }
+    }
+
+    /// Runs propagators until none is awake.
+    #[inline(never)]
+    fn run<B: Bits>(&mut self, max_trail_bytes: usize, budget: &mut Budget) -> Outcome {
+        while let Some(id) = self.schedule.awake.pop() {
+            let (d, constraint) = (&mut self.domains.view::<B>(), &self.propagators[id as usize].0);
+            let status = d.run(constraint, budget);
+            // While it is busy, its own events pass it by.
+            if self.domains.trail.has_events() && matches!(status, Ok(Status::Fixpoint)) {
+                self.schedule.notify(&mut self.domains);
+            }
+            self.schedule.finish(id as usize, matches!(status, Ok(Status::Entailed)));
+            status?;
+            budget.spend(2)?;
+            self.take_in::<B>(max_trail_bytes)?;
+        }
+        Ok(())
     }
 
     /// Wakes the `or`s that the changed bounds concern.
@@ -68,7 +83,8 @@ impl Store {
     fn wake_ors<B: Bits>(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let (d, schedule) = (&self.domains.view::<B>(), &mut self.schedule);
         while let Some(bound) = schedule.untested.pop() {
-            budget.spend(1 + schedule.watches.test(bound, d, &mut schedule.is_busy))?;
+            budget.spend(1 + schedule.watches.of(bound).len())?;
+            schedule.watches.test(bound, d, &mut schedule.is_busy, &mut schedule.woken);
         }
         Ok(())
     }
@@ -76,19 +92,13 @@ impl Store {
     /// Runs all `or`s that are woken, before anything follows from those that commit. Then a bound
     /// that several of them narrow is followed only once.
     #[inline(never)]
-    fn run_ors<B: Bits>(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+    fn run_ors<B: Bits>(&mut self, budget: &mut Budget) -> Outcome {
         // The list is lent out, so that the conjuncts need not be cloned.
         let (propagators, mut outcome) = (std::mem::take(&mut self.propagators), Ok(false));
-        let Watches { decided, doubted, .. } = &mut self.schedule.watches;
-        for id in doubted.drain(..) {
-            if !std::mem::replace(&mut self.schedule.is_busy[id as usize], true) {
-                decided.push(Or::new(id, None));
-            }
-        }
         while outcome.is_ok()
-            && let Some(woken) = self.schedule.watches.decided.pop()
+            && let Some(woken) = self.schedule.woken.pop()
         {
-            let (or, trials) = &propagators[woken.id() as usize];
+            let (or, trials) = &propagators[woken.id()];
             outcome = self.try_to_commit::<B>(or, *trials, woken.survivor(), budget);
             self.schedule.finish(woken.id(), outcome == Ok(true));
         }

@@ -1,14 +1,8 @@
 //! The first run of a constraint, whether it was posted or an `or` has committed to it.
 
-use super::network::Store;
-use super::watches::Or;
-use crate::budget::Budget;
-use crate::constraint::{Constraint, Node};
-use crate::intset::Bits;
-use crate::propagator::Status;
+use super::watches::SEVERAL;
 use crate::rules::Trials;
-use crate::space::Halt;
-use crate::variable::Event;
+use crate::{Bits, Budget, Constraint, Event, Node, Outcome, Status, Store};
 
 impl Store {
     /// What is left of `constraint` after one run becomes an edge or a propagator.
@@ -17,7 +11,7 @@ impl Store {
         &mut self,
         constraint: Constraint,
         budget: &mut Budget,
-    ) -> Result<(), Halt> {
+    ) -> Outcome {
         if matches!(constraint.0, Node::Or(_)) {
             return self.install_or::<B>(constraint, budget);
         }
@@ -38,16 +32,13 @@ impl Store {
 
     /// Runs `constraint` once. One that has become an edge is as good as entailed.
     #[inline(always)]
-    fn tell<B: Bits>(
-        &mut self,
-        constraint: &Constraint,
-        budget: &mut Budget,
-    ) -> Result<Status, Halt> {
+    fn tell<B: Bits>(&mut self, constraint: &Constraint, budget: &mut Budget) -> Outcome<Status> {
         let d = &mut self.domains.view::<B>();
         match (&constraint.0, constraint.exclusion()) {
             (_, Some(bounds)) if d.separate(bounds)? => {}
-            (_, Some(bounds)) => {
-                self.edges.add(bounds);
+            (_, Some([p, q])) => {
+                self.schedule.edges.push(p, q);
+                self.schedule.edges.push(q, p);
                 self.schedule.follows = true;
             }
             (Node::In(i, values), _) => d.restrict(*i, &values.get())?,
@@ -57,14 +48,14 @@ impl Store {
     }
 
     /// Replaces an `or` by its last alternative, if it has only one left, such as a known `survivor`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_to_commit<B: Bits>(
         &mut self,
         or: &Constraint,
         trials: Trials,
         survivor: Option<usize>,
         budget: &mut Budget,
-    ) -> Result<bool, Halt> {
+    ) -> Outcome<bool> {
         let Node::Or(alternatives) = &or.0 else { unreachable!("only an `or` commits") };
         let conjuncts = match survivor {
             Some(survivor) => Some(&alternatives[survivor][..]),
@@ -81,7 +72,7 @@ impl Store {
         Ok(true)
     }
 
-    fn install_or<B: Bits>(&mut self, or: Constraint, budget: &mut Budget) -> Result<(), Halt> {
+    fn install_or<B: Bits>(&mut self, or: Constraint, budget: &mut Budget) -> Outcome {
         // Most commit at once, before it matters whether they are flat.
         if self.try_to_commit::<B>(&or, Trials::Skipped, None, budget)? {
             return Ok(());
@@ -92,12 +83,10 @@ impl Store {
         if is_flat || !self.try_to_commit::<B>(&or, trials, None, budget)? {
             let id = self.schedule.add();
             self.schedule.follows = true;
-            for (position, conjuncts) in alternatives.iter().enumerate() {
-                let or = Or::new(id, (alternatives.len() == 2).then_some(position ^ 1));
-                for conjunct in conjuncts {
-                    if !self.domains.is_trivial(conjunct) {
-                        self.schedule.watches.add(or, conjunct, trials);
-                    }
+            for (position, conjuncts) in (0..).zip(alternatives.iter()) {
+                let survivor = if alternatives.len() == 2 { 1 - position } else { SEVERAL };
+                for conjunct in conjuncts.iter().filter(|c| !self.domains.is_trivial(c)) {
+                    self.schedule.watches.watch(id, survivor, conjunct, trials);
                 }
             }
             self.propagators.push((or, trials));
@@ -108,7 +97,7 @@ impl Store {
     /// An `or` of which two variables have become equal is installed anew, since it may now need
     /// trials and other watches.
     #[inline(never)]
-    pub(super) fn repost_joined_ors(&mut self, budget: &mut Budget) -> Result<(), Halt> {
+    pub(super) fn repost_joined_ors(&mut self, budget: &mut Budget) -> Outcome {
         let mut classes = std::mem::take(&mut self.domains.merged);
         classes.retain(|_| self.schedule.follows);
         classes.iter_mut().for_each(|x| *x = self.domains.root(*x));
@@ -118,7 +107,7 @@ impl Store {
             budget.spend(self.domains.class(x).count())?;
             for id in self.schedule.watches.joined(x, &self.domains, &self.schedule.is_busy) {
                 self.schedule.finish(id, true);
-                self.posted.push_back(self.propagators[id as usize].0.clone());
+                self.posted.push_back(self.propagators[id].0.clone());
             }
         }
         Ok(())

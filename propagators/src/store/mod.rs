@@ -5,11 +5,10 @@
 //! | constraint | becomes | in |
 //! | --- | --- | --- |
 //! | `3 ∈ S`, `I ∈ D`, `S = T`, a bound on a size | part of the domains | `domains` |
-//! | `S ⊆ T`, `S ∥ T` | edges between bounds | `edges.rs` |
+//! | `S ⊆ T`, `S ∥ T` | an edge between two bounds, along which `follow` carries each change | `fixpoint.rs` |
 //! | `or` | a propagator that wakes when an alternative may be refuted | `watches.rs` |
 //! | any other | a propagator that wakes on its events | `schedule.rs` |
 
-mod edges;
 mod fixpoint;
 mod install;
 mod lists;

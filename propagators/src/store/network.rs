@@ -5,15 +5,10 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::Arc;
 
-use super::edges::Edges;
 use super::schedule::Schedule;
-use crate::budget::Budget;
-use crate::constraint::{Constraint, Node};
-use crate::domains::{Domains, State};
-use crate::intset::{IntSet, at_width};
+use crate::intset::at_width;
 use crate::rules::Trials;
-use crate::space::{Halt, require};
-use crate::variable::{IntVar, SetVar};
+use crate::{Budget, Constraint, Domains, Halt, IntSet, IntVar, Node, SetVar, State, require};
 
 /// Variables, what is known of them, and the constraints that narrow them further.
 ///
@@ -32,7 +27,6 @@ pub struct Store {
     pub(super) domains: Domains,
     /// Constraints that have not run yet.
     pub(super) posted: VecDeque<Constraint>,
-    pub(super) edges: Edges,
     /// By their numbers in the schedule.
     pub(super) propagators: Vec<(Constraint, Trials)>,
     pub(super) schedule: Schedule,
@@ -118,7 +112,6 @@ impl Store {
     }
 
     /// What is known of the variables. After a failure it means nothing.
-    #[inline]
     pub fn domains(&self) -> &Domains {
         &self.domains
     }
@@ -151,7 +144,6 @@ impl Store {
     pub fn save(&mut self) {
         assert!(self.posted.is_empty() && self.halted.is_none(), "only a fixpoint can be saved");
         self.domains.trail.save();
-        self.edges.save();
         self.schedule.save();
     }
 
@@ -165,7 +157,6 @@ impl Store {
         self.domains.restore();
         self.domains.unclosed.clear();
         self.domains.merged.clear();
-        self.edges.restore();
         self.schedule.restore();
         self.propagators.truncate(self.schedule.is_busy.len());
         self.posted.clear();

@@ -10,7 +10,6 @@ pub(super) struct Queue {
 
 impl Queue {
     /// Makes room for `count` entries at a time.
-    #[inline]
     pub fn allow(&mut self, count: usize) {
         if count >= self.ring.len() {
             let mut ring = Vec::from_iter(std::iter::from_fn(|| self.pop()));
@@ -20,12 +19,16 @@ impl Queue {
         }
     }
 
-    /// Pushes `entry` unless it `is_queued`, which it then is.
+    /// Pushes each of `entries` unless it `is_queued`, which it then is.
     #[inline(always)]
-    pub fn push(&mut self, entry: u32, is_queued: &mut bool) {
-        let place = self.tail & (self.ring.len() - 1);
-        self.ring[place] = entry;
-        self.tail = self.tail.wrapping_add(usize::from(!std::mem::replace(is_queued, true)));
+    pub fn extend(&mut self, entries: &[u32], is_queued: &mut [bool]) {
+        let (ring, mut tail) = (&mut *self.ring, self.tail);
+        for &entry in entries {
+            ring[tail & (ring.len() - 1)] = entry;
+            let is_new = !std::mem::replace(&mut is_queued[entry as usize], true);
+            tail = tail.wrapping_add(is_new.into());
+        }
+        self.tail = tail;
     }
 
     #[inline(always)]

@@ -7,28 +7,30 @@
 
 use super::lists::Lists;
 use super::queue::Queue;
-use super::watches::Watches;
-use crate::domains::Domains;
-use crate::variable::Bound;
+use super::watches::Watch;
+use crate::{Bound, Domains};
 
 /// Propagators are numbered from 0, in the order in which they were added.
 #[derive(Clone, Default)]
 pub(super) struct Schedule {
     pub is_busy: Vec<bool>,
     /// What the `or`s wait for, and what the other propagators do.
-    pub watches: Watches,
+    pub watches: Lists<Watch>,
     pub waiting: Lists<u32>,
+    /// For each bound, the others with which it is in an exclusion.
+    pub edges: Lists<Bound>,
     /// Changed bounds whose edges have not been followed, and those that the `or`s have not seen.
     pub unfollowed: BoundQueue,
     pub untested: BoundQueue,
-    /// The propagators that are queued, other than `or`s.
+    /// The `or`s that are queued, and the other propagators that are.
+    pub woken: Vec<Watch>,
     pub awake: Queue,
     /// Whether there has ever been an edge or an `or`.
     pub follows: bool,
     /// Who has retired, in that order.
     retired: Vec<u32>,
-    /// For each saved state, the lengths of `is_busy` and `retired`.
-    saved: Vec<(usize, usize)>,
+    /// For each saved state, the lengths of `is_busy` and `retired`, and the marks of the lists.
+    saved: Vec<[usize; 5]>,
 }
 
 /// It has no bound twice.
@@ -41,7 +43,7 @@ pub(super) struct BoundQueue {
 impl BoundQueue {
     #[inline(always)]
     pub fn push(&mut self, bound: Bound) {
-        self.queue.push(bound.0, &mut self.is_queued[bound.index()]);
+        self.queue.extend(&[bound.0], &mut self.is_queued);
     }
 
     #[inline(always)]
@@ -51,7 +53,6 @@ impl BoundQueue {
 }
 
 impl Schedule {
-    #[inline]
     pub fn grow_to(&mut self, bound_count: usize) {
         if self.untested.is_queued.len() < bound_count {
             for bounds in [&mut self.unfollowed, &mut self.untested] {
@@ -73,47 +74,52 @@ impl Schedule {
     #[inline(always)]
     pub fn notify(&mut self, domains: &mut Domains) {
         let (follows, is_busy) = (self.follows | domains.has_classes, &mut *self.is_busy);
+        let (unfollowed, awake, waiting) = (&mut self.unfollowed, &mut self.awake, &self.waiting);
         domains.trail.take_events(|bound| {
             if follows {
-                self.unfollowed.push(bound);
+                unfollowed.push(bound);
             }
-            for &id in self.waiting.of(bound) {
-                self.awake.push(id, &mut is_busy[id as usize]);
-            }
+            awake.extend(waiting.of(bound), is_busy);
         });
     }
 
     /// Ends the run of a busy propagator.
     #[inline(always)]
-    pub fn finish(&mut self, id: u32, retires: bool) {
-        self.is_busy[id as usize] = retires;
+    pub fn finish(&mut self, id: usize, retires: bool) {
+        self.is_busy[id] = retires;
         if retires {
-            self.retired.push(id);
+            self.retired.push(id as u32);
         }
     }
 
     pub fn save(&mut self) {
         // What retired before the first saved state never returns.
-        if self.saved.is_empty() {
+        if self.saved.is_empty() && self.retired.len() > self.is_busy.len() / 32 {
+            self.watches.retain(|watch| !self.is_busy[watch.id()]);
+            self.waiting.retain(|&id| !self.is_busy[id as usize]);
             self.retired.clear();
         }
-        self.watches.save();
-        self.waiting.save();
-        self.saved.push((self.is_busy.len(), self.retired.len()));
+        let Self { is_busy, retired, watches, waiting, edges, .. } = self;
+        self.saved.push([
+            is_busy.len(),
+            retired.len(),
+            watches.save(),
+            waiting.save(),
+            edges.save(),
+        ]);
     }
 
     /// Returns to the last saved state, in which nothing was left to do.
     pub fn restore(&mut self) {
-        let (added, retired) = self.saved.pop().expect("a saved state");
-        self.retired.drain(retired..).for_each(|id| self.is_busy[id as usize] = false);
-        while let Some(id) =
-            self.awake.pop().or_else(|| self.watches.decided.pop().map(|or| or.id()))
-        {
-            self.is_busy[id as usize] = false;
-        }
+        let [added, retired, watches, waiting, edges] = self.saved.pop().expect("a saved state");
+        let (is_busy, is_still_saved) = (&mut *self.is_busy, !self.saved.is_empty());
+        let ids = self.retired.drain(retired..).chain(std::iter::from_fn(|| self.awake.pop()));
+        ids.for_each(|id| is_busy[id as usize] = false);
+        self.woken.drain(..).for_each(|watch| is_busy[watch.id()] = false);
         while self.unfollowed.pop().or_else(|| self.untested.pop()).is_some() {}
-        self.watches.restore();
-        self.waiting.restore();
+        self.watches.restore(watches, is_still_saved);
+        self.waiting.restore(waiting, is_still_saved);
+        self.edges.restore(edges, is_still_saved);
         self.is_busy.truncate(added);
     }
 }
