@@ -78,27 +78,22 @@ impl Least {
     }
 
     fn pick<B: Bits>(&self, d: &Domains) -> Option<(Event, u32)> {
-        let undecided =
-            |upper: Event| d.bound::<B>(d.checked(upper)).minus(d.bound(upper.0.opposite()));
-        let is_open = |set: &B| !set.is_empty() && (!self.are_ints || set.count() > 1);
-        let mut open =
-            self.uppers.iter().map(|&x| (x, undecided(x))).filter(|(_, set)| is_open(set));
-        let (x, set) =
-            if self.fewest { open.min_by_key(|(_, set)| set.count()) } else { open.next() }?;
+        let undecided = |x: Event| (x, d.bound::<B>(d.checked(x)).minus(d.bound(x.0.opposite())));
+        let is_open = |(_, set): &(_, B)| !set.is_empty() && (!self.are_ints || set.count() > 1);
+        let mut open = self.uppers.iter().copied().map(undecided).filter(is_open);
+        let (x, set) = if self.fewest { open.min_by_key(|x| x.1.count()) } else { open.next() }?;
         Some((x, set.extremes().0 as u32))
     }
 }
 
 impl Distributor for Least {
     fn choose(&self, domains: &Domains) -> Option<[Constraint; 2]> {
-        let (Event(bound, mark), least) = at_width!(domains.width, B => self.pick::<B>(domains))?;
-        let (i, s, least) =
-            (IntVar(bound.var(), mark), SetVar(bound.var(), mark), Members::one(least));
-        Some(match self.are_ints {
-            true => [Constraint(Node::In(i, least.clone())), Constraint(Node::NotIn(i, least))],
-            false => {
-                [Constraint(Node::Includes(s, least.clone())), Constraint(Node::Excludes(s, least))]
-            }
-        })
+        let (Event(b, mark), least) = at_width!(domains.width, B => self.pick::<B>(domains))?;
+        let (i, s, one) = (IntVar(b.var(), mark), SetVar(b.var(), mark), Members::one(least));
+        let sides = match self.are_ints {
+            true => [Node::In(i, one.clone()), Node::NotIn(i, one)],
+            false => [Node::Includes(s, one.clone()), Node::Excludes(s, one)],
+        };
+        Some(sides.map(Constraint))
     }
 }

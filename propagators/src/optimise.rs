@@ -75,14 +75,12 @@ impl<S: Space + AsRef<Store> + AsMut<Store>> Improving<S> {
     {
         let round = |this: &mut Self| {
             let found = Mutex::new(Vec::new());
-            let keep = |space: &Bounded<S>| {
-                found.lock().unwrap_or_else(PoisonError::into_inner).extend(space.solution())
-            };
+            let all = || found.lock().unwrap_or_else(PoisonError::into_inner);
+            let keep = |space: &Bounded<S>| all().extend(space.solution());
             let end = Search::share(std::mem::take(&mut this.searches), this.threads, true, keep);
             (this.searches, this.stopped) = (end.waiting, end.stop);
             this.stats += end.stats;
-            let found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
-            let (cost, domains) = found.into_iter().min_by_key(|&(cost, _)| cost)?;
+            let (cost, domains) = all().drain(..).min_by_key(|&(cost, _)| cost)?;
             this.searches.iter_mut().for_each(|search| search.space.beat(cost));
             Some((cost, domains))
         };
@@ -146,9 +144,7 @@ impl<S: AsRef<Store>> Bounded<S> {
             let [min, max] = match term.quantity {
                 Quantity::Value => <[i32; 2]>::from(d.values(i).extremes()).map(i64::from),
                 Quantity::Size => [*d.sizes(s).start() as i64, *d.sizes(s).end() as i64],
-                Quantity::Member(member) => {
-                    [d.lower(s), d.upper(s)].map(|b| b.contains(member).into())
-                }
+                Quantity::Member(m) => [d.lower(s), d.upper(s)].map(|b| b.contains(m).into()),
             };
             if min == max {
                 return Ok(cost + term.factor * min);

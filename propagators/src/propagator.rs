@@ -66,7 +66,6 @@ impl fmt::Debug for dyn Propagator {
 
 impl Status {
     /// For a propagator that can infer no more now.
-    #[inline(always)]
     pub(crate) fn at_fixpoint(is_entailed: bool) -> Self {
         if is_entailed { Self::Entailed } else { Self::Fixpoint }
     }

@@ -23,7 +23,6 @@ impl From<Stop> for Halt {
 pub(crate) type Outcome<T = ()> = Result<T, Halt>;
 
 /// Fails unless something `holds`.
-#[inline(always)]
 pub(crate) fn require(holds: bool) -> Result<(), Halt> {
     if holds { Ok(()) } else { Err(Halt::Failed) }
 }

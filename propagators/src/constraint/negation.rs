@@ -7,7 +7,7 @@
 use std::ops::Not;
 use std::sync::Arc;
 
-use super::node::Operation;
+use super::node::Operation::{Difference, Intersection, Union};
 use super::sum::{Linear, UNBOUNDED};
 use crate::{
     Constraint, Domains, Event, Halt, IntSet, IntVar, Node, Propagator, SetVar, Status, require,
@@ -17,8 +17,7 @@ impl Constraint {
     /// Its complement. There is none if it has an [`is_union_of`](SetVar::is_union_of), or a
     /// propagator without a [`negation`](Propagator::negation); `!` then panics.
     pub fn negated(&self) -> Option<Self> {
-        let witness =
-            |inside: &[SetVar], outside: &[SetVar]| Witness::among(IntSet::all(), inside, outside);
+        let witness = |has: &[_], lacks: &[_]| Witness::among(IntSet::all(), has, lacks);
         let each = |all: &[Self]| all.iter().map(Self::negated).collect::<Option<Vec<_>>>();
         Some(match self.0 {
             Node::In(i, ref values) => Self(Node::NotIn(i, values.clone())),
@@ -35,28 +34,20 @@ impl Constraint {
             Node::Disjoint(s, t) => witness(&[s, t], &[]),
             Node::Subset(s, t) => witness(&[s], &[t]),
             Node::SubsetOfUnion(s, a, b) => witness(&[s], &[a, b]),
-            Node::Partition { whole, ref parts, .. } => {
+            Node::Partition(whole, ref parts, _) => {
                 let overlaps = pairs(parts).map(|(a, b)| witness(&[a, b], &[]));
                 let strays = parts.iter().map(|&part| witness(&[part], &[whole]));
                 Self::any(overlaps.chain(strays).chain([witness(&[whole], parts)]))
             }
             Node::Operation(operation, [s, a, b]) => Self::any(match operation {
-                Operation::Intersection => {
-                    [witness(&[s], &[a]), witness(&[s], &[b]), witness(&[a, b], &[s])]
-                }
-                Operation::Union => {
-                    [witness(&[a], &[s]), witness(&[b], &[s]), witness(&[s], &[a, b])]
-                }
-                Operation::Difference => {
-                    [witness(&[s], &[a]), witness(&[s, b], &[]), witness(&[a], &[s, b])]
-                }
+                Intersection => [witness(&[s], &[a]), witness(&[s], &[b]), witness(&[a, b], &[s])],
+                Union => [witness(&[a], &[s]), witness(&[b], &[s]), witness(&[s], &[a, b])],
+                Difference => [witness(&[s], &[a]), witness(&[s, b], &[]), witness(&[a], &[s, b])],
             }),
             Node::Linear(ref linear) => Self(Node::Linear(Arc::new(match Linear::clone(linear) {
-                same if same.least == same.most => Linear { is_negated: !same.is_negated, ..same },
-                same if same.most == UNBOUNDED => {
-                    Linear { least: -UNBOUNDED, most: same.least - 1, ..same }
-                }
-                same => Linear { least: same.most + 1, most: UNBOUNDED, ..same },
+                l if l.least == l.most => Linear { is_negated: !l.is_negated, ..l },
+                l if l.most == UNBOUNDED => Linear { least: -UNBOUNDED, most: l.least - 1, ..l },
+                l => Linear { least: l.most + 1, most: UNBOUNDED, ..l },
             }))),
             Node::AllDifferent(ref ints) => Self::any(pairs(ints).map(|(i, j)| i.equals(j))),
             Node::Custom(ref custom) => custom.propagator.negation()?,

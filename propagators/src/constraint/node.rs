@@ -45,12 +45,8 @@ pub(crate) enum Node {
     Disjoint(SetVar, SetVar),
     Subset(SetVar, SetVar),
     SubsetOfUnion(SetVar, SetVar, SetVar),
-    /// `repeats` says whether a variable occurs twice.
-    Partition {
-        whole: SetVar,
-        parts: Arc<[SetVar]>,
-        repeats: bool,
-    },
+    /// The whole, the parts, and whether a variable occurs twice.
+    Partition(SetVar, Arc<[SetVar]>, bool),
     /// The result, and the two operands.
     Operation(Operation, [SetVar; 3]),
     Linear(Arc<Linear>),
@@ -108,7 +104,6 @@ impl Constraint {
         Self(Node::Custom(Arc::new(Custom { name, events, propagator })))
     }
 
-    #[inline]
     fn alternatives(self) -> Alternatives {
         match self.0 {
             Node::Or(alternatives) => Arc::unwrap_or_clone(alternatives),
@@ -125,9 +120,6 @@ impl Constraint {
             Node::In(i, _) | Node::NotIn(i, _) => show(i.narrowed()),
             Node::Disjoint(s, t) => _ = (show(s.grown()), show(t.grown())),
             Node::Subset(s, t) => _ = (show(s.grown()), show(t.shrunk())),
-            Node::SetEqual(s, t) => {
-                _ = (show(s.grown()), show(s.shrunk()), show(t.grown()), show(t.shrunk()))
-            }
             _ => self.rarer_events(show),
         }
     }
@@ -137,33 +129,25 @@ impl Constraint {
         match &self.0 {
             Node::Includes(s, _) => show(s.shrunk()),
             Node::Excludes(s, _) | Node::Within(s, _) => show(s.grown()),
+            Node::SetEqual(s, t) => _ = (both(s).map(&mut *show), both(t).map(show)),
             Node::Size(s, _) => _ = both(s).map(show),
             Node::IntEqual(i, j) => _ = [i.narrowed(), j.narrowed()].map(show),
             Node::SubsetOfUnion(s, a, b) => _ = [s.grown(), a.shrunk(), b.shrunk()].map(show),
             Node::Linear(linear) => {
-                for term in linear
-                    .terms
-                    .chunk_by(|a, b| (a.var, a.mark) == (b.var, b.mark))
-                    .map(|same| same[0])
-                {
-                    show(Event(term.var.lower(), term.mark));
-                    if term.quantity != Quantity::Value {
-                        show(Event(term.var.upper(), term.mark));
-                    }
+                for same in linear.terms.chunk_by(|a, b| (a.var, a.mark) == (b.var, b.mark)) {
+                    let events = both(&SetVar(same[0].var, same[0].mark));
+                    let count = if same[0].quantity == Quantity::Value { 1 } else { 2 };
+                    events.into_iter().take(count).for_each(&mut *show);
                 }
             }
             Node::AllDifferent(ints) => ints.iter().map(|i| i.narrowed()).for_each(show),
-            Node::Partition { whole, parts, .. } => {
+            Node::Partition(whole, parts, _) => {
                 parts.iter().chain([whole]).flat_map(both).for_each(show);
             }
             Node::Operation(_, sets) => sets.iter().flat_map(both).for_each(show),
             Node::Custom(custom) => custom.events.iter().copied().for_each(show),
             Node::And(conjuncts) => conjuncts.iter().for_each(|c| c.events(show)),
-            Node::Or(alternatives) => {
-                for conjunct in alternatives.iter().flatten() {
-                    conjunct.events(show);
-                }
-            }
+            Node::Or(alternatives) => alternatives.iter().flatten().for_each(|c| c.events(show)),
             _ => self.events(show),
         }
     }
@@ -187,8 +171,7 @@ impl BitAnd for Constraint {
             }
             (a, b) => {
                 let mut conjuncts = Vec::with_capacity(4);
-                conjuncts.push(Self(a));
-                conjuncts.push(Self(b));
+                conjuncts.extend([Self(a), Self(b)]);
                 conjuncts
             }
         };

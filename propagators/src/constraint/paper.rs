@@ -82,6 +82,6 @@ impl SetVar {
         let parts: Arc<[Self]> = parts.into_iter().collect();
         let mut seen = HashSet::from([self]);
         let repeats = !parts.iter().all(|&part| seen.insert(part));
-        Constraint(Node::Partition { whole: self, parts, repeats })
+        Constraint(Node::Partition(self, parts, repeats))
     }
 }

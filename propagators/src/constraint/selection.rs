@@ -19,11 +19,8 @@ impl Propagator for Member {
 
     fn propagate(&self, d: &mut Domains) -> Result<Status, Halt> {
         let Self(i, s, is_member) = *self;
-        if is_member {
-            d.restrict(i, &d.upper(s).clone())
-        } else {
-            d.remove(i, &d.lower(s).clone())
-        }?;
+        let allowed = if is_member { d.upper(s).clone() } else { d.values(i) - d.lower(s) };
+        d.restrict(i, &allowed)?;
         let Some(value) = d.value(i) else { return Ok(Status::Fixpoint) };
         let tell = if is_member { Domains::include } else { Domains::exclude };
         tell(d, s, &[value].into()).map(|()| Status::Entailed)

@@ -101,9 +101,8 @@ impl Sum {
     }
 
     fn of(var: Var, mark: Mark, terms: impl IntoIterator<Item = (Quantity, i64)>) -> Self {
-        let terms =
-            terms.into_iter().map(|(quantity, factor)| Term { factor, quantity, var, mark });
-        Self { terms: terms.collect(), constant: 0 }
+        let term = |(quantity, factor)| Term { factor, quantity, var, mark };
+        Self { terms: terms.into_iter().map(term).collect(), constant: 0 }
     }
 }
 
@@ -116,11 +115,7 @@ impl SetVar {
 
     /// The sum of the weights of its members, given as `(member, weight)`. Any other weighs 0.
     pub fn weight(self, weights: impl IntoIterator<Item = (u32, i64)>) -> Sum {
-        Sum::of(
-            self.0,
-            self.1,
-            weights.into_iter().map(|(member, w)| (Quantity::Member(member), w)),
-        )
+        Sum::of(self.0, self.1, weights.into_iter().map(|(i, w)| (Quantity::Member(i), w)))
     }
 }
 
@@ -167,9 +162,9 @@ macro_rules! arithmetic {
 
             fn mul(self, operand: $operand) -> Sum {
                 let mut sum = Sum::from(operand);
-                let numbers = sum.terms.iter_mut().map(|term| &mut term.factor).chain([&mut sum.constant]);
-                numbers.for_each(|number| *number = number.checked_mul(self).expect(TOO_LARGE));
-                sum
+                let times = |number: i64| number.checked_mul(self).expect(TOO_LARGE);
+                sum.terms.iter_mut().for_each(|term| term.factor = times(term.factor));
+                Sum { constant: times(sum.constant), ..sum }
             }
         }
     )*};

@@ -9,11 +9,10 @@
 //! bound becomes {1}, and if it must be 3, the lower bound becomes {1, 2, 3}.
 
 use super::state::UNMEASURED;
-use crate::{Bits, Bound, Outcome, Size, Var, View, require};
+use crate::{Bits, Outcome, Size, Var, View, require};
 
 impl<B: Bits> View<'_, B> {
     /// What [`size`](Self::size) gives, or twice [`UNMEASURED`].
-    #[inline(always)]
     pub fn limits(&self, x: impl Into<Var>) -> Size {
         let [lower, upper] = &self.domains.heads[x.into().index()];
         Size { min: lower.limit, max: upper.limit }
@@ -23,26 +22,23 @@ impl<B: Bits> View<'_, B> {
         self.limits(x).min != UNMEASURED
     }
 
-    /// Takes in that `bound` has changed. That may leave `min` above `max`, which closing finds.
+    /// Takes in that the `UPPER` or lower bound of `x` has changed. That may leave `min` above `max`,
+    /// which closing finds.
     #[inline(never)]
-    pub(super) fn measure_again(&mut self, bound: Bound) {
-        let (x, Size { min, max }) = (bound.var(), self.limits(bound.var()));
-        if self.domains.heads[x.index()][0].is_int {
-            let (least, greatest) = self.upper(x).extremes();
+    pub(super) fn measure_again<const UPPER: bool>(&mut self, x: Var) {
+        let ([lower, upper], Size { min, max }) = (self.bounds(x), self.limits(x));
+        if UPPER && self.domains.heads[x.index()][1].is_int {
+            let (least, greatest) = upper.extremes();
             self.domains.heads[x.index()][1].limit = greatest;
             if (least, greatest) != (min, max) {
                 self.domains.change(x.lower()).limit = least;
             }
             return;
         }
-        let ([lower, upper], is_upper) = (self.bounds(x), bound.is_upper());
-        let (count, is_open) =
-            (if is_upper { upper } else { lower }.count(), !upper.is_subset(lower));
-        let (limit, slack) = match is_upper {
-            true => (max.min(count), count - min),
-            false => (min.max(count), max - count),
-        };
-        self.domains.heads[x.index()][usize::from(is_upper)].limit = limit;
+        let (count, is_open) = (if UPPER { upper } else { lower }.count(), !upper.is_subset(lower));
+        let (limit, slack) =
+            if UPPER { (max.min(count), count - min) } else { (min.max(count), max - count) };
+        self.domains.heads[x.index()][usize::from(UPPER)].limit = limit;
         if slack < i32::from(is_open) {
             self.domains.unclosed.push(x);
         }

@@ -25,7 +25,6 @@ impl Domains {
         std::iter::successors(Some(x), move |&y| Some(self.next_equal(y)).filter(|&y| y != x))
     }
 
-    #[inline(always)]
     pub(crate) fn next_equal(&self, x: Var) -> Var {
         self.records[x.index()].next
     }

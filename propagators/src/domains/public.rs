@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::state::UNMEASURED;
-use crate::{Domains, Event, Halt, IntSet, IntVar, SetVar, Var};
+use crate::{Domains, Halt, IntSet, IntVar, SetVar, Var};
 
 /// Reading.
 impl Domains {
@@ -12,7 +12,7 @@ impl Domains {
     #[inline]
     #[track_caller]
     pub fn values(&self, i: IntVar) -> &IntSet {
-        self.bound_of(i.narrowed())
+        &self.bounds[self.checked(i.narrowed()).index()]
     }
 
     /// The value of `i`, if only one is left.
@@ -26,14 +26,14 @@ impl Domains {
     #[inline]
     #[track_caller]
     pub fn lower(&self, s: SetVar) -> &IntSet {
-        self.bound_of(s.grown())
+        &self.bounds[self.checked(s.grown()).index()]
     }
 
     /// The integers that may be in `s`.
     #[inline]
     #[track_caller]
     pub fn upper(&self, s: SetVar) -> &IntSet {
-        self.bound_of(s.shrunk())
+        &self.bounds[self.checked(s.shrunk()).index()]
     }
 
     /// Whether `s` has only one value left, which both its bounds then are.
@@ -79,12 +79,6 @@ impl Domains {
     /// search whose distribution leaves a variable out may end with it open.
     pub fn is_assignment(&self) -> bool {
         self.open_ints().next().is_none() && self.open_sets().next().is_none()
-    }
-
-    #[inline]
-    #[track_caller]
-    fn bound_of(&self, event: Event) -> &IntSet {
-        &self.bounds[self.checked(event).index()]
     }
 }
 
@@ -147,10 +141,8 @@ impl fmt::Debug for Domains {
                 _ if sizes == (lower.len()..=upper.len()) => format!("{lower:?}..{upper:?}"),
                 _ => format!("{lower:?}..{upper:?} of size {sizes:?}"),
             };
-            map.entry(
-                &format_args!("{}", self.names.get(&i.0).unwrap_or(&number)),
-                &format_args!("{domain}"),
-            );
+            let name = self.names.get(&i.0).unwrap_or(&number);
+            map.entry(&format_args!("{name}"), &format_args!("{domain}"));
         }
         map.finish()
     }

@@ -27,7 +27,7 @@ use crate::{Bits, Bound, Event, IntSet, Var};
 #[derive(Clone, Default)]
 pub struct Domains {
     /// By [`Bound`].
-    pub(super) bounds: Vec<IntSet>,
+    pub(crate) bounds: Vec<IntSet>,
     /// By [`Var`], for its lower and its upper bound.
     pub(super) heads: Vec<[Head; 2]>,
     pub(super) records: Vec<Record>,
@@ -77,13 +77,8 @@ impl Domains {
         let head = |words| Head { words, limit: UNMEASURED, is_int };
         self.heads.push([head([0, 0]), head([upper.words[0], upper.words[1]])]);
         self.bounds.extend([IntSet::new(), upper]);
-        self.records.push(Record {
-            mark,
-            next: var,
-            parent: var,
-            class_size: 1,
-            trailed_in: [0; 2],
-        });
+        let (next, parent) = (var, var);
+        self.records.push(Record { mark, next, parent, class_size: 1, trailed_in: [0; 2] });
         (var, mark)
     }
 
@@ -101,7 +96,6 @@ impl Domains {
         B::from_head(&self.head(bound).words).unwrap_or_else(|| B::of(&self.bounds[bound.index()]))
     }
 
-    #[inline(always)]
     pub(super) fn head(&self, bound: Bound) -> &Head {
         &self.heads.as_flattened()[bound.index()]
     }
@@ -110,15 +104,10 @@ impl Domains {
         self.head(bound).is_int
     }
 
-    pub(crate) fn bound_count(&self) -> usize {
-        self.bounds.len()
-    }
-
     /// A copy without the trail.
     pub(crate) fn snapshot(&self) -> Self {
-        let (bounds, heads, records) =
-            (self.bounds.clone(), self.heads.clone(), self.records.clone());
-        let (slots, names, width) = (self.slots.clone(), self.names.clone(), self.width);
+        let (bounds, heads, slots) = (self.bounds.clone(), self.heads.clone(), self.slots.clone());
+        let (records, names, width) = (self.records.clone(), self.names.clone(), self.width);
         Self { bounds, heads, records, slots, names, width, ..Self::default() }
     }
 }

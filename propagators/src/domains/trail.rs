@@ -90,26 +90,24 @@ impl Domains {
         }
     }
 
+    /// The heads come last, since a bound may have changed before the store was wide.
     pub(crate) fn restore(&mut self) {
-        let trail = &mut self.trail;
-        let [changes, others, bytes] =
-            trail.saved.pop().expect("there is no saved state to restore");
-        let (bounds, heads) = (&mut *self.bounds, self.heads.as_flattened_mut());
-        for &Change { bound, limit, words } in trail.changes[changes..].iter().rev() {
-            bounds[bound.index()].words[..2].copy_from_slice(&words);
-            (heads[bound.index()].words, heads[bound.index()].limit) = (words, limit);
-        }
-        trail.changes.truncate(changes);
-        (trail.seen, trail.other_bytes) = (trail.seen.min(changes), bytes);
-        trail.period += 1;
-        while self.trail.others.len() > others
-            && let Some(undo) = self.trail.others.pop()
-        {
-            match undo {
+        let saved = self.trail.saved.pop();
+        let [changes, others, bytes] = saved.expect("there is no saved state to restore");
+        while self.trail.others.len() > others {
+            match self.trail.others.pop().expect("an old value") {
                 Undo::Whole(bound, old) => self.bounds[bound.index()] = old,
                 Undo::Merge(root) => self.unmerge(root),
                 Undo::State(index, slot) => self.slots[index] = slot,
             }
         }
+        let Self { trail, bounds, heads, .. } = self;
+        let (bounds, heads) = (bounds.as_mut_slice(), heads.as_flattened_mut());
+        for Change { bound, limit, words } in trail.changes.drain(changes..).rev() {
+            bounds[bound.index()].words[..2].copy_from_slice(&words);
+            (heads[bound.index()].words, heads[bound.index()].limit) = (words, limit);
+        }
+        (trail.seen, trail.other_bytes) = (trail.seen.min(changes), bytes);
+        trail.period += 1;
     }
 }

@@ -13,7 +13,6 @@ pub(crate) struct View<'a, B> {
 }
 
 impl Domains {
-    #[inline(always)]
     pub(crate) fn view<B: Bits>(&mut self) -> View<'_, B> {
         View { domains: self, width: PhantomData }
     }
@@ -35,18 +34,15 @@ impl<B: Bits> View<'_, B> {
         }
     }
 
-    #[inline(always)]
     pub fn lower(&self, s: impl Into<Var> + Copy) -> &B {
         self.bounds(s)[0]
     }
 
     /// The upper bound of a set, or the domain of an integer.
-    #[inline(always)]
     pub fn upper(&self, x: impl Into<Var> + Copy) -> &B {
         self.bounds(x)[1]
     }
 
-    #[inline(always)]
     pub fn is_fixed(&self, s: impl Into<Var> + Copy) -> bool {
         self.upper(s).is_subset(self.lower(s))
     }
@@ -104,8 +100,10 @@ impl<B: Bits> View<'_, B> {
         head.words[..width].copy_from_slice(&value.words()[..width]);
         let is_measured = head.limit != UNMEASURED;
         value.store(&mut self.domains.bounds[bound.index()]);
-        if is_measured {
-            self.measure_again(bound);
+        match is_measured {
+            true if bound.is_upper() => self.measure_again::<true>(bound.var()),
+            true => self.measure_again::<false>(bound.var()),
+            false => {}
         }
     }
 }

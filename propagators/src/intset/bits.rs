@@ -73,7 +73,6 @@ impl<const N: usize> Bits for [u64; N] {
         std::array::from_fn(|w| if w == index { bits } else { 0 })
     }
 
-    #[inline]
     fn range(min: u32, max: u32) -> Self {
         words::from(min).minus(&words::from(max + 1))
     }
@@ -92,7 +91,6 @@ impl<const N: usize> Bits for [u64; N] {
         words::zip(self, other, |a, b| a | b)
     }
 
-    #[inline]
     fn extremes(&self) -> (i32, i32) {
         (words::first(self).unwrap_or(0) as i32, words::last(self).unwrap_or(0) as i32)
     }
@@ -102,7 +100,6 @@ impl<const N: usize> Bits for [u64; N] {
         self.iter().fold(0, |all, word| all | word) == 0
     }
 
-    #[inline]
     fn count(&self) -> i32 {
         words::count(self) as i32
     }

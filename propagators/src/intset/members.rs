@@ -27,7 +27,6 @@ impl Members {
         Self::Word { index, bits: set.words[usize::from(index)] }
     }
 
-    #[inline]
     pub fn one(member: u32) -> Self {
         match member {
             ..PAST_WORDS => Self::Word { index: (member / 64) as u8, bits: 1 << (member % 64) },
@@ -36,7 +35,6 @@ impl Members {
     }
 
     /// The members that `B` holds.
-    #[inline(always)]
     pub fn get<B: Bits>(&self) -> B {
         match self {
             &Self::Word { index, bits } => B::word(index.into(), bits),
@@ -45,7 +43,6 @@ impl Members {
     }
 
     /// Whether `B` holds them all.
-    #[inline(always)]
     pub fn fit<B: Bits>(&self) -> bool {
         match self {
             &Self::Word { index, .. } => usize::from(index) < B::WIDTH,

@@ -11,12 +11,15 @@ mod set;
 mod words;
 
 /// Evaluates `$work` with `$B` as the narrowest [`Bits`] that holds sets of `$width` words.
+#[rustfmt::skip]
 macro_rules! at_width {
     ($width:expr, $B:ident => $work:expr) => {
-        $crate::intset::at_width!($width, $B, $work; 0..=1 => [u64; 1], 2 => [u64; 2], 3..=8 => [u64; 8], _ => $crate::IntSet)
-    };
-    ($width:expr, $B:ident, $work:expr; $($widths:pat => $bits:ty),*) => {
-        match $width { $($widths => { type $B = $bits; $work })* }
+        match $width {
+            0..=1 => { type $B = [u64; 1]; $work }
+            2 => { type $B = [u64; 2]; $work }
+            3..=8 => { type $B = [u64; 8]; $work }
+            _ => { type $B = $crate::IntSet; $work }
+        }
     };
 }
 

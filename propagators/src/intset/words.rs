@@ -8,7 +8,6 @@ pub(super) const WORDS: usize = 8;
 /// The least member that those words cannot hold.
 pub(super) const PAST_WORDS: u32 = WORDS as u32 * 64;
 
-#[inline(always)]
 pub(super) fn zip<const N: usize>(
     a: &[u64; N],
     b: &[u64; N],
@@ -17,26 +16,22 @@ pub(super) fn zip<const N: usize>(
     from_fn(|w| f(a[w], b[w]))
 }
 
-#[inline(always)]
 pub(super) fn first<const N: usize>(words: &[u64; N]) -> Option<u32> {
     let w = words.iter().position(|&word| word != 0)?;
     Some(64 * w as u32 + words[w].trailing_zeros())
 }
 
-#[inline(always)]
 pub(super) fn last<const N: usize>(words: &[u64; N]) -> Option<u32> {
     let w = words.iter().rposition(|&word| word != 0)?;
     Some(64 * w as u32 + words[w].ilog2())
 }
 
-#[inline(always)]
 pub(super) fn count<const N: usize>(words: &[u64; N]) -> u32 {
     // Counting a word is slow where the processor has no instruction for it.
     words.iter().filter(|&&word| N <= 2 || word != 0).map(|word| word.count_ones()).sum()
 }
 
 /// The words of all members from `start` on.
-#[inline(always)]
 pub(super) fn from<const N: usize>(start: u32) -> [u64; N] {
     from_fn(|w| u64::MAX.checked_shl(start.saturating_sub(64 * w as u32)).unwrap_or(0))
 }

@@ -8,7 +8,6 @@
 use crate::{Bits, Bound, Constraint, Node, Outcome, View, require};
 
 impl Constraint {
-    #[inline(always)]
     pub(crate) fn exclusion(&self) -> Option<[Bound; 2]> {
         match self.0 {
             Node::Disjoint(s, t) => Some([s.0.lower(), t.0.lower()]),

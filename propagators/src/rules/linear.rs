@@ -27,11 +27,7 @@ impl<B: Bits> View<'_, B> {
         }
         let (up, down) = (linear.most - least, most - linear.least);
         if linear.is_negated {
-            return if up < 0 || down < 0 {
-                Ok(Status::Entailed)
-            } else {
-                self.avoid(linear, up, down)
-            };
+            return self.avoid(linear, up, down);
         }
         require(up >= 0 && down >= 0)?;
         // Rounding, a hole in a domain or a set in several terms may leave more to infer.
@@ -52,9 +48,11 @@ impl<B: Bits> View<'_, B> {
     /// `sum ≠ k`, where k lies `up` above the least sum and `down` below the greatest. It waits
     /// until at most one term is open.
     fn avoid(&mut self, linear: &Linear, up: i64, down: i64) -> Outcome<Status> {
-        let mut open =
-            linear.terms.iter().map(|term| (term, self.extremes(term.var, term.quantity)));
-        let (term, [min, max]) = open.find(|(_, [min, max])| min < max).ok_or(Halt::Failed)?;
+        if up < 0 || down < 0 {
+            return Ok(Status::Entailed);
+        }
+        let mut terms = linear.terms.iter().map(|t| (t, self.extremes(t.var, t.quantity)));
+        let (term, [min, max]) = terms.find(|(_, [min, max])| min < max).ok_or(Halt::Failed)?;
         let (weight, rise) = (term.factor.abs(), if term.factor > 0 { up } else { down });
         let value = min + rise / weight;
         match term.quantity {
@@ -68,7 +66,6 @@ impl<B: Bits> View<'_, B> {
         Ok(Status::Entailed)
     }
 
-    #[inline(always)]
     fn extremes(&mut self, x: Var, quantity: Quantity) -> [i64; 2] {
         if let Quantity::Member(member) = quantity {
             let has = |bound| self.domains.bound::<crate::IntSet>(bound).contains(member).into();

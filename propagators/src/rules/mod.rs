@@ -12,7 +12,7 @@ mod or;
 mod partition;
 
 pub(crate) use self::or::Trials;
-use crate::{Bits, Budget, Constraint, Node, Outcome, Status, View, require};
+use crate::{Bits, Budget, Constraint, Halt, Node, Outcome, Status, View};
 
 impl<B: Bits> View<'_, B> {
     /// [`narrow`](Self::narrow), with a short way to the propagators that run most often.
@@ -20,7 +20,7 @@ impl<B: Bits> View<'_, B> {
     pub fn run(&mut self, constraint: &Constraint, budget: &mut Budget) -> Outcome<Status> {
         match constraint.0 {
             Node::Operation(operation, [s, a, b]) => self.operation(operation, [s.0, a.0, b.0]),
-            Node::Partition { whole, ref parts, repeats } => {
+            Node::Partition(whole, ref parts, repeats) => {
                 budget.spend(parts.len())?;
                 self.partition(whole, parts, repeats)
             }
@@ -39,10 +39,8 @@ impl<B: Bits> View<'_, B> {
         let is_entailed = match constraint.0 {
             Node::In(i, ref values) => d.restrict(i, &values.get()).map(|()| true)?,
             Node::NotIn(i, ref values) => d.remove(i, &values.get()).map(|()| true)?,
-            Node::Includes(s, ref members) => {
-                require(members.fit::<B>())?;
-                d.include(s, &members.get()).map(|()| true)?
-            }
+            Node::Includes(_, ref members) if !members.fit::<B>() => return Err(Halt::Failed),
+            Node::Includes(s, ref members) => d.include(s, &members.get()).map(|()| true)?,
             Node::Excludes(s, ref members) => d.exclude(s, &members.get()).map(|()| true)?,
             Node::Within(s, ref members) => d.confine(s, &members.get()).map(|()| true)?,
             Node::Size(s, size) => d.tell_size(s.0, size).map(|()| true)?,
@@ -56,14 +54,14 @@ impl<B: Bits> View<'_, B> {
                 d.include(b, &d.lower(s).minus(d.upper(a)))?; // (fs.subset.pos)
                 d.upper(s).is_subset(&d.lower(a).or(d.lower(b)))
             }
-            Node::Partition { .. } | Node::Operation(..) | Node::Linear(_) => {
+            Node::Partition(..) | Node::Operation(..) | Node::Linear(_) => {
                 return d.run(constraint, budget);
             }
             Node::AllDifferent(ref ints) => return d.all_different(ints, budget),
             Node::Custom(ref custom) => return custom.propagator.propagate(d.domains),
             Node::And(ref conjuncts) => return d.narrow_all(conjuncts, budget),
             Node::Or(ref alternatives) => match d.commit(alternatives, Trials::Needed, budget)? {
-                Some(conjuncts) => return d.narrow_all(conjuncts, budget),
+                Some(survivor) => return d.narrow_all(&alternatives[survivor], budget),
                 None => false,
             },
         };

@@ -27,24 +27,19 @@ impl<B: Bits> View<'_, B> {
     fn gate(&mut self, operation: Operation, [s, a, b]: [Var; 3]) -> Outcome<Status> {
         let (least, most) = loop {
             let ([ls, us], [la, ua], [lb, ub]) = (self.bounds(s), self.bounds(a), self.bounds(b));
-            // What each operand must gain and lose, and the bounds that they give to the result.
-            let ([gain_a, lose_a, gain_b, lose_b], result) = match operation {
-                Intersection => {
-                    ([ls.clone(), lb.minus(us), ls.clone(), la.minus(us)], (la.and(lb), ua.and(ub)))
-                }
-                Union => (
-                    [ls.minus(ub), ua.minus(us), ls.minus(ua), ub.minus(us)],
-                    (la.or(lb), ua.or(ub)),
-                ),
-                Difference => (
-                    [ls.clone(), ua.minus(us).minus(ub), la.minus(us), ls.clone()],
-                    (la.minus(ub), ua.minus(lb)),
-                ),
+            // What each operand must gain and lose.
+            let [gain_a, lose_a, gain_b, lose_b] = match operation {
+                Intersection => [ls.clone(), lb.minus(us), ls.clone(), la.minus(us)],
+                Union => [ls.minus(ub), ua.minus(us), ls.minus(ua), ub.minus(us)],
+                Difference => [ls.clone(), ua.minus(us).minus(ub), la.minus(us), ls.clone()],
             };
-            let news =
-                gain_a.minus(la).or(&lose_a.and(ua)).or(&gain_b.minus(lb)).or(&lose_b.and(ub));
-            if news.is_empty() {
-                break result;
+            let gains = gain_a.minus(la).or(&gain_b.minus(lb));
+            if gains.or(&lose_a.and(ua)).or(&lose_b.and(ub)).is_empty() {
+                break match operation {
+                    Intersection => (la.and(lb), ua.and(ub)),
+                    Union => (la.or(lb), ua.or(ub)),
+                    Difference => (la.minus(ub), ua.minus(lb)),
+                };
             }
             self.include(a, &gain_a).and_then(|()| self.exclude(a, &lose_a))?;
             self.include(b, &gain_b).and_then(|()| self.exclude(b, &lose_b))?;
@@ -57,17 +52,14 @@ impl<B: Bits> View<'_, B> {
         let is_quiet = match [self.is_measured(s), self.is_measured(a), self.is_measured(b)] {
             [true, true, true] => self.sizes(operation, [s, a, b])?,
             [false, false, false] => true,
+            // Measuring the others wakes it again.
             _ => {
-                // Measuring the others wakes it again.
                 _ = [s, a, b].map(|x| self.size(x));
                 false
             }
         };
-        Ok(if is_quiet && s != a && s != b && a != b {
-            Status::Fixpoint
-        } else {
-            Status::Unfinished
-        })
+        let is_done = is_quiet && s != a && s != b && a != b;
+        Ok(if is_done { Status::Fixpoint } else { Status::Unfinished })
     }
 
     /// Returns whether nothing was to be inferred.
@@ -96,10 +88,7 @@ impl<B: Bits> View<'_, B> {
         if new[0].allows(old[0]) && new[1].allows(old[1]) && new[2].allows(old[2]) {
             return Ok(true);
         }
-        [s, a, b]
-            .into_iter()
-            .zip(new)
-            .try_for_each(|(x, size)| self.limit_size(x, size))
-            .map(|()| false)
+        self.limit_size(s, new[0]).and_then(|()| self.limit_size(a, new[1]))?;
+        self.limit_size(b, new[2]).map(|()| false)
     }
 }

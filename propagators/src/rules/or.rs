@@ -25,26 +25,23 @@ pub(crate) enum Trials {
     Skipped,
 }
 
+type Survivor = Outcome<Option<usize>>;
+
 impl<B: Bits> View<'_, B> {
-    /// (commit): the conjuncts of the only alternative that is not refuted; `None` while several are.
-    pub fn commit<'a>(
-        &mut self,
-        alternatives: &'a Alternatives,
-        trials: Trials,
-        budget: &mut Budget,
-    ) -> Outcome<Option<&'a [Constraint]>> {
+    /// (commit): the position of the only alternative that is not refuted; `None` while several are.
+    pub fn commit(&mut self, or: &Alternatives, trials: Trials, budget: &mut Budget) -> Survivor {
         let mut survivor = None;
-        for (i, conjuncts) in alternatives.iter().enumerate() {
+        for (i, conjuncts) in or.iter().enumerate() {
             // The last one left needs no test: if it clashes, so will telling it.
-            if survivor.is_none() && i + 1 == alternatives.len() {
-                return Ok(Some(conjuncts));
+            if survivor.is_none() && i + 1 == or.len() {
+                return Ok(Some(i));
             }
             budget.spend(conjuncts.len())?;
             let is_refuted = conjuncts.iter().rev().any(|conjunct| self.clashes(conjunct))
                 || trials == Trials::Needed
                     && !self.domains.is_flat(conjuncts)
                     && self.fails_trial(conjuncts, budget)?;
-            if !is_refuted && survivor.replace(&conjuncts[..]).is_some() {
+            if !is_refuted && survivor.replace(i).is_some() {
                 return Ok(None);
             }
         }
@@ -58,9 +55,8 @@ impl<B: Bits> View<'_, B> {
         match constraint.0 {
             Node::In(i, ref values) => self.upper(i).is_disjoint(&values.get()),
             Node::NotIn(i, ref values) => self.upper(i).is_subset(&values.get()),
-            Node::Includes(s, ref members) => {
-                !members.fit::<B>() || !members.get::<B>().is_subset(self.upper(s))
-            }
+            Node::Includes(_, ref members) if !members.fit::<B>() => true,
+            Node::Includes(s, ref members) => !members.get::<B>().is_subset(self.upper(s)),
             Node::Excludes(s, ref members) => !self.lower(s).is_disjoint(&members.get()),
             Node::Within(s, ref members) => !self.lower(s).is_subset(&members.get()),
             Node::IntEqual(i, j) => self.upper(i).is_disjoint(self.upper(j)),
@@ -84,15 +80,10 @@ impl<B: Bits> View<'_, B> {
     }
 
     /// It leaves alone the sets that were `unclosed` before the trial.
-    fn saturate(
-        &mut self,
-        conjuncts: &[Constraint],
-        unclosed: usize,
-        budget: &mut Budget,
-    ) -> Outcome {
+    fn saturate(&mut self, all: &[Constraint], unclosed: usize, budget: &mut Budget) -> Outcome {
         loop {
             let (mut seen, merged) = (self.domains.trail.changes.len(), self.domains.merged.len());
-            self.narrow_all(conjuncts, budget)?;
+            self.narrow_all(all, budget)?;
             if self.domains.trail.changes.len() == seen && self.domains.merged.len() == merged {
                 return Ok(());
             }

@@ -13,12 +13,7 @@ use crate::{Bits, Outcome, SetVar, Size, Status, View, require};
 impl<B: Bits> View<'_, B> {
     /// On one word the loops cost as much as the rules, so two or three parts get unrolled copies.
     #[inline(never)]
-    pub(super) fn partition(
-        &mut self,
-        whole: SetVar,
-        parts: &[SetVar],
-        repeats: bool,
-    ) -> Outcome<Status> {
+    pub fn partition(&mut self, whole: SetVar, parts: &[SetVar], repeats: bool) -> Outcome<Status> {
         match *parts {
             [a, b] if B::WIDTH == 1 => self.share_out(whole, &[a, b], repeats),
             [a, b, c] if B::WIDTH == 1 => self.share_out(whole, &[a, b, c], repeats),
@@ -61,8 +56,8 @@ impl<B: Bits> View<'_, B> {
         let (mut least, mut most, mut widest) = (0, 0, 0);
         for &part in parts {
             let Size { min, max } = self.size(part);
-            (least, most, widest) =
-                (least + i64::from(min), most + i64::from(max), widest.max(max - min));
+            (least, most) = (least + i64::from(min), most + i64::from(max));
+            widest = widest.max(max - min);
         }
         self.limit_size(whole, Size::saturating(least, most))?;
         let total = self.size(whole);

@@ -4,7 +4,7 @@
 //! second a propagator, and that is a fixpoint. Now post `3 ∈ S`. Following the edge from S puts 3
 //! into T. The test of T against U shows a clash and wakes the `or`, which commits, so I is 2.
 
-use super::queue::due;
+use super::queue::{due, positions};
 use crate::{Bits, Budget, Outcome, Status, Stop, Store};
 
 impl Store {
@@ -21,7 +21,6 @@ impl Store {
             } else if let Some(constraint) = self.posted.pop_front() {
                 self.install::<B>(constraint, budget)?;
             } else if !self.schedule.untested.queue.is_empty() {
-                self.wake_ors::<B>(budget)?;
                 self.run_ors::<B>(budget)?;
             } else if !self.domains.merged.is_empty() {
                 self.repost_joined_ors(budget)?;
@@ -40,8 +39,9 @@ impl Store {
             d.spread(bound)?;
             let (edges, known) = (self.schedule.edges.of(bound), d.bound(bound).clone());
             for others in edges.chunks(64) {
-                let mut positions = due(others, |&other| !d.news(bound, &known, other).is_empty());
-                positions.try_for_each(|position| d.carry(bound, &known, others[position]))?;
+                for i in positions(due(others, |&to| !d.news(bound, &known, to).is_empty())) {
+                    d.carry(bound, &known, others[i])?;
+                }
             }
             budget.spend(1 + edges.len())?;
         }
@@ -66,33 +66,29 @@ impl Store {
         while let Some(id) = self.schedule.awake.pop() {
             let (d, constraint) = (&mut self.domains.view::<B>(), &self.propagators[id as usize].0);
             let status = d.run(constraint, budget);
+            let is_quiet = !self.domains.trail.has_events();
             // While it is busy, its own events pass it by.
-            if self.domains.trail.has_events() && matches!(status, Ok(Status::Fixpoint)) {
+            if !is_quiet && matches!(status, Ok(Status::Fixpoint)) {
                 self.schedule.notify(&mut self.domains);
             }
             self.schedule.finish(id as usize, matches!(status, Ok(Status::Entailed)));
-            status?;
-            budget.spend(2)?;
-            self.take_in::<B>(max_trail_bytes)?;
+            status.and_then(|_| Ok(budget.spend(2)?))?;
+            if !is_quiet {
+                self.take_in::<B>(max_trail_bytes)?;
+            }
         }
         Ok(())
     }
 
-    /// Wakes the `or`s that the changed bounds concern.
+    /// Runs all `or`s that the changed bounds concern, before anything follows from those that
+    /// commit. Then a bound that several of them narrow is followed only once.
     #[inline(never)]
-    fn wake_ors<B: Bits>(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    fn run_ors<B: Bits>(&mut self, budget: &mut Budget) -> Outcome {
         let (d, schedule) = (&self.domains.view::<B>(), &mut self.schedule);
         while let Some(bound) = schedule.untested.pop() {
             budget.spend(1 + schedule.watches.of(bound).len())?;
             schedule.watches.test(bound, d, &mut schedule.is_busy, &mut schedule.woken);
         }
-        Ok(())
-    }
-
-    /// Runs all `or`s that are woken, before anything follows from those that commit. Then a bound
-    /// that several of them narrow is followed only once.
-    #[inline(never)]
-    fn run_ors<B: Bits>(&mut self, budget: &mut Budget) -> Outcome {
         // The list is lent out, so that the conjuncts need not be cloned.
         let (propagators, mut outcome) = (std::mem::take(&mut self.propagators), Ok(false));
         while outcome.is_ok()

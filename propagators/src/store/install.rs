@@ -5,17 +5,13 @@ use crate::rules::Trials;
 use crate::{Bits, Budget, Constraint, Event, Node, Outcome, Status, Store};
 
 impl Store {
-    /// What is left of `constraint` after one run becomes an edge or a propagator.
+    /// What is left of a `new` constraint after one run becomes an edge or a propagator.
     #[inline(never)]
-    pub(super) fn install<B: Bits>(
-        &mut self,
-        constraint: Constraint,
-        budget: &mut Budget,
-    ) -> Outcome {
-        if matches!(constraint.0, Node::Or(_)) {
-            return self.install_or::<B>(constraint, budget);
+    pub(super) fn install<B: Bits>(&mut self, new: Constraint, budget: &mut Budget) -> Outcome {
+        if matches!(new.0, Node::Or(_)) {
+            return self.install_or::<B>(new, budget);
         }
-        let status = self.tell::<B>(&constraint, budget)?;
+        let status = self.tell::<B>(&new, budget)?;
         if status == Status::Fixpoint {
             self.schedule.notify(&mut self.domains);
         }
@@ -23,9 +19,9 @@ impl Store {
         if status != Status::Entailed || self.audits {
             let id = self.schedule.add();
             if status != Status::Entailed {
-                constraint.events(&mut |Event(bound, _)| self.schedule.waiting.push(bound, id));
+                new.events(&mut |Event(bound, _)| self.schedule.waiting.push(bound, id));
             }
-            self.propagators.push((constraint, Trials::Skipped));
+            self.propagators.push((new, Trials::Skipped));
         }
         Ok(())
     }
@@ -57,11 +53,9 @@ impl Store {
         budget: &mut Budget,
     ) -> Outcome<bool> {
         let Node::Or(alternatives) = &or.0 else { unreachable!("only an `or` commits") };
-        let conjuncts = match survivor {
-            Some(survivor) => Some(&alternatives[survivor][..]),
-            None => self.domains.view::<B>().commit(alternatives, trials, budget)?,
-        };
-        let Some(conjuncts) = conjuncts else { return Ok(false) };
+        let mut find = || self.domains.view::<B>().commit(alternatives, trials, budget);
+        let survivor = if survivor.is_some() { survivor } else { find()? };
+        let Some(conjuncts) = survivor.map(|i| &alternatives[i]) else { return Ok(false) };
         budget.spend(conjuncts.len())?;
         for conjunct in conjuncts {
             let is_deferred = self.audits || matches!(conjunct.0, Node::Or(_));

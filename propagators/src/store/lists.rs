@@ -12,7 +12,6 @@ pub(super) struct Lists<T> {
 }
 
 impl<T> Lists<T> {
-    #[inline(always)]
     pub fn of(&self, bound: Bound) -> &[T] {
         self.lists.get(bound.index()).map_or(&[], |list| list)
     }

@@ -124,7 +124,7 @@ impl Store {
     /// If a propagator of the user's own uses a variable of another store, or fails the
     /// [`audit`](Self::audit).
     pub fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        self.schedule.grow_to(self.domains.bound_count());
+        self.schedule.grow_to(self.domains.bounds.len());
         if self.halted.is_none() {
             let outcome = require(!self.has_empty_domain)
                 .and_then(|()| at_width!(self.domains.width, B => self.fixpoint::<B>(budget)));

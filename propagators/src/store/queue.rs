@@ -31,7 +31,6 @@ impl Queue {
         self.tail = tail;
     }
 
-    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.head == self.tail
     }
@@ -44,21 +43,16 @@ impl Queue {
     }
 }
 
-/// The positions of those of at most 64 `entries` that are due, gathered without a branch.
+/// Those of at most 64 `entries` that are due, gathered as bits without a branch.
 #[inline(always)]
-pub(super) fn due<T>(entries: &[T], mut is_due: impl FnMut(&T) -> bool) -> Positions {
-    Positions(entries.iter().rev().fold(0, |bits, entry| bits << 1 | u64::from(is_due(entry))))
+pub(super) fn due<T>(entries: &[T], is_due: impl Fn(&T) -> bool) -> u64 {
+    entries.iter().rev().fold(0, |bits, entry| bits << 1 | u64::from(is_due(entry)))
 }
 
-pub(super) struct Positions(u64);
-
-impl Iterator for Positions {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let position = (self.0 != 0).then(|| self.0.trailing_zeros() as usize)?;
-        self.0 &= self.0 - 1;
+pub(super) fn positions(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
         Some(position)
-    }
+    })
 }

@@ -30,7 +30,7 @@ pub(super) struct Schedule {
     /// Who has retired, in that order.
     retired: Vec<u32>,
     /// For each saved state, the lengths of `is_busy` and `retired`, and the marks of the lists.
-    saved: Vec<[usize; 5]>,
+    saved: Vec<(usize, usize, [usize; 3])>,
 }
 
 /// It has no bound twice.
@@ -99,22 +99,16 @@ impl Schedule {
             self.waiting.retain(|&id| !self.is_busy[id as usize]);
             self.retired.clear();
         }
-        let Self { is_busy, retired, watches, waiting, edges, .. } = self;
-        self.saved.push([
-            is_busy.len(),
-            retired.len(),
-            watches.save(),
-            waiting.save(),
-            edges.save(),
-        ]);
+        let marks = [self.watches.save(), self.waiting.save(), self.edges.save()];
+        self.saved.push((self.is_busy.len(), self.retired.len(), marks));
     }
 
     /// Returns to the last saved state, in which nothing was left to do.
     pub fn restore(&mut self) {
-        let [added, retired, watches, waiting, edges] = self.saved.pop().expect("a saved state");
+        let (added, retired, [watches, waiting, edges]) = self.saved.pop().expect("a saved state");
         let (is_busy, is_still_saved) = (&mut *self.is_busy, !self.saved.is_empty());
-        let ids = self.retired.drain(retired..).chain(std::iter::from_fn(|| self.awake.pop()));
-        ids.for_each(|id| is_busy[id as usize] = false);
+        self.retired.drain(retired..).for_each(|id| is_busy[id as usize] = false);
+        std::iter::from_fn(|| self.awake.pop()).for_each(|id| is_busy[id as usize] = false);
         self.woken.drain(..).for_each(|watch| is_busy[watch.id()] = false);
         while self.unfollowed.pop().or_else(|| self.untested.pop()).is_some() {}
         self.watches.restore(watches, is_still_saved);

@@ -10,7 +10,7 @@
 //! That takes two variables of the one `or` in the one class, which is looked for when a class grows.
 
 use super::lists::Lists;
-use super::queue::due;
+use super::queue::{due, positions};
 use crate::intset::Members;
 use crate::rules::Trials;
 use crate::{Bits, Bound, Constraint, Domains, Event, Node, Var, View};
@@ -77,7 +77,7 @@ impl Lists<Watch> {
     pub fn test<B: Bits>(
         &self,
         bound: Bound,
-        d: &View<'_, B>,
+        d: &View<B>,
         is_busy: &mut [bool],
         woken: &mut Vec<Watch>,
     ) {
@@ -85,11 +85,11 @@ impl Lists<Watch> {
         for watches in self.of(bound).chunks(64) {
             let wakes =
                 |w: &Watch, clashes: bool| (clashes | (w.or % 4 == UNTESTED)) & !is_busy[w.id()];
-            let positions = match d.domains.is_int(bound) {
+            let bits = match d.domains.is_int(bound) {
                 true => due(watches, |w| wakes(w, known.words()[0] as u32 & w.against == 0)),
                 false => due(watches, |w| wakes(w, d.shares_fact(bound, known, Bound(w.against)))),
             };
-            for watch in positions.map(|position| watches[position]) {
+            for watch in positions(bits).map(|position| watches[position]) {
                 if !std::mem::replace(&mut is_busy[watch.id()], true) {
                     woken.push(watch);
                 }

@@ -92,3 +92,17 @@ fn a_running_search_takes_a_constraint_for_good() {
     search.post(s.excludes([4]));
     assert_eq!(search.solutions().count(), 3);
 }
+
+#[test]
+fn a_store_may_grow_wider_while_a_state_is_saved() {
+    let (budget, mut store) = (&mut Budget::unlimited(), Store::new());
+    let s = store.set_var(0..3);
+    store.save();
+    for (member, largest) in [(0, 100), (1, 1000), (2, 1000)] {
+        store.post(s.excludes([member]));
+        assert_eq!(store.propagate(budget), Ok(()));
+        store.set_var([largest]);
+    }
+    store.restore();
+    assert_eq!(store.domains().upper(s), &(0..3).into());
+}
