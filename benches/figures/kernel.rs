@@ -1,4 +1,4 @@
-//! The kernel against Gecode, on the same three models.
+//! The kernel against Gecode, on the same five models.
 
 #[path = "../../propagators/examples/set_models.rs"]
 #[allow(dead_code)]
@@ -9,13 +9,15 @@ use crate::harness::{Run, build_with_gecode, measure, row, table};
 /// With this first argument, the benchmark is the kernel's example, so both sides are processes.
 const AS_EXAMPLE: &str = "--set-models";
 
-/// The arguments, and the number of solutions.
+/// The arguments, and the number of solutions or the optimum.
 const INSTANCES: &[(&str, &str)] = &[
     ("steiner 9 2000", "2000"),
     ("golfers 4 3 4 2000", "2000"),
     ("hamming 6 3 5 0", "75600"),
     ("golfers 12 6 2 40000", "40000"),
     ("golfers 18 4 2 40000", "40000"),
+    ("golomb 10", "55"),
+    ("portfolio 6 10 4", "2"),
 ];
 
 pub fn run() {

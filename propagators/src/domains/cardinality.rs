@@ -13,11 +13,13 @@ use crate::{Bits, Outcome, Size, Var, View, require};
 
 impl<B: Bits> View<'_, B> {
     /// What [`size`](Self::size) gives, or twice [`UNMEASURED`].
+    #[inline(always)]
     pub fn limits(&self, x: impl Into<Var>) -> Size {
         let [lower, upper] = &self.domains.heads[x.into().index()];
         Size { min: lower.limit, max: upper.limit }
     }
 
+    #[inline(always)]
     pub fn is_measured(&self, x: impl Into<Var>) -> bool {
         self.limits(x).min != UNMEASURED
     }

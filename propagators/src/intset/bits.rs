@@ -100,6 +100,7 @@ impl<const N: usize> Bits for [u64; N] {
         self.iter().fold(0, |all, word| all | word) == 0
     }
 
+    #[inline(always)]
     fn count(&self) -> i32 {
         words::count(self) as i32
     }

@@ -67,22 +67,22 @@ impl<B: Bits> View<'_, B> {
     fn sizes(&mut self, operation: Operation, [s, a, b]: [Var; 3]) -> Outcome<bool> {
         let old @ [of_s, of_a, of_b] = [self.limits(s), self.limits(a), self.limits(b)];
         let ([la, ua], [lb, ub]) = (self.bounds(a), self.bounds(b));
-        let union = || Size { min: la.or(lb).count(), max: ua.or(ub).count() };
-        let shared = || Size { min: la.and(lb).count(), max: ua.and(ub).count() };
+        let union = Size { min: la.or(lb).count(), max: ua.or(ub).count() };
+        let shared = Size { min: la.and(lb).count(), max: ua.and(ub).count() };
         let new = match operation {
             Intersection => [
-                (of_a + of_b - union()).at_most(of_a).at_most(of_b),
-                (of_s + union() - of_b).at_least(of_s),
-                (of_s + union() - of_a).at_least(of_s),
+                (of_a + of_b - union).at_most(of_a).at_most(of_b),
+                (of_s + union - of_b).at_least(of_s),
+                (of_s + union - of_a).at_least(of_s),
             ],
             Union => [
-                (of_a + of_b - shared()).at_least(of_a).at_least(of_b),
-                (of_s + shared() - of_b).at_most(of_s),
-                (of_s + shared() - of_a).at_most(of_s),
+                (of_a + of_b - shared).at_least(of_a).at_least(of_b),
+                (of_s + shared - of_b).at_most(of_s),
+                (of_s + shared - of_a).at_most(of_s),
             ],
             Difference => {
-                let shared = shared().at_most(of_b);
-                [(of_a - shared).within(union() - of_b), of_s + shared, union() - of_s]
+                let shared = shared.at_most(of_b);
+                [(of_a - shared).within(union - of_b), of_s + shared, union - of_s]
             }
         };
         if new[0].allows(old[0]) && new[1].allows(old[1]) && new[2].allows(old[2]) {
