@@ -44,6 +44,7 @@ pub(crate) struct Search {
     properties: Vec<(Symbol, Value)>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "a box would cost each description an allocation")]
 enum State {
     Deriving,
     /// The description is gathered, and not yet handed to the solver.
