@@ -1,9 +1,9 @@
 //! Whatever a reader accepts, the rest of the library must answer or refuse without a panic.
 
-use domset::Problem;
 use domset::draw::Picture;
 use domset::format::Content;
 use domset::mrs::Mrs;
+use domset::{ErrorKind, Literal, Problem};
 
 use super::{oracle, solver};
 
@@ -18,13 +18,22 @@ pub fn exercise(content: &Content) {
 
 fn exercise_problem(problem: &Problem) {
     let _ = solver().classify(problem);
-    for form in solver().limit(2).solve(problem).unwrap() {
-        let _ = form.term();
+    let _ = Picture::problem(problem).map(|picture| picture.svg());
+    let forms = solver().limit(2).solve(problem);
+    // The language can say what no solver takes, such as a negated link without `@closed`.
+    let is_refused = forms.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unsupported);
+    if is_refused && problem.describes_syntax() {
+        return;
+    }
+    for form in forms.unwrap() {
+        let _ = (form.term(), Picture::form(&form).map(|picture| picture.svg()));
     }
     if let Some(model) = solver().check(problem).unwrap().model {
         oracle::assert_model(problem, &model);
+        let has_features =
+            problem.literals().iter().any(|own| matches!(own, Literal::Features(..)));
+        assert_eq!(model.features(0).map(|tree| tree.to_json()).is_some(), has_features);
     }
-    let _ = Picture::problem(problem).map(|picture| picture.svg());
 }
 
 pub fn exercise_mrs(mrs: &Mrs) {

@@ -13,11 +13,16 @@ mod parsers;
 mod pickles;
 mod readings;
 mod round_trip;
+mod syntax;
+#[allow(clippy::duplicate_mod, reason = "the tests that include this crate have the oracle too")]
+#[path = "../../tests/support/unifying.rs"]
+mod unifying;
 
 pub use engines::engines;
 pub use parsers::{conditions, detection, parser, preferences, profile, rules};
 pub use pickles::pickles;
 pub use readings::readings;
+pub use syntax::syntax;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 

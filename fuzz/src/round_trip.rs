@@ -43,9 +43,10 @@ fn is_same(a: &Content, b: &Content, format: Format) -> bool {
         (Content::Problem(a), Content::Problem(b)) => {
             let is_spelled_alike = format != Format::Dom || statements(a) == statements(b);
             let is_large = a.var_count() > 4 || a.has_parallelism();
+            let is_refused = a.describes_syntax() && Solver::new().solve(a).is_err();
             (names(a), labels(a)) == (names(b), labels(b))
                 && is_spelled_alike
-                && (is_large || solutions(a) == solutions(b))
+                && (is_large || is_refused || solutions(a) == solutions(b))
         }
         _ => false,
     }

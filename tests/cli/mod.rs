@@ -18,6 +18,7 @@ mod process;
 mod ranking;
 mod reasoning;
 mod solving;
+mod syntax;
 mod utool;
 
 use std::io::Write;

@@ -10,7 +10,7 @@ use crate::support::generate::{self, Shape};
 use crate::support::property::{With, cases, for_all, with};
 use crate::support::{corpus, workloads};
 
-fn assert_tidy(picture: &Picture, what: &str) {
+pub fn assert_tidy(picture: &Picture, what: &str) {
     let drawing = Drawing::of(picture);
     let nodes = drawing.nodes.iter().map(|node| node.rect);
     let boxes: Vec<_> = nodes.clone().chain(drawing.patches.iter().copied()).collect();

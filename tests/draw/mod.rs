@@ -4,6 +4,7 @@ mod layout;
 mod pages;
 mod pictures;
 mod read;
+mod syntax;
 
 use domset::Problem;
 

@@ -4,11 +4,13 @@
 #[path = "../../examples/agreement.rs"]
 mod agreement;
 mod histories;
+mod nodes;
 mod random;
 mod rules;
 mod scripts;
 mod store;
 mod syntax;
+mod unifier;
 
 use domset::Solver;
 use domset::features::{Constraint, Store, Transcript};

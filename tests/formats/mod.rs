@@ -5,6 +5,7 @@ mod encodings;
 mod limits;
 mod notations;
 mod round_trip;
+mod syntax;
 mod utool;
 
 use std::io::Read;

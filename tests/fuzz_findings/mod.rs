@@ -110,6 +110,14 @@ fn the_engines_pass_their_checks_on_random_bytes() {
     }
 }
 
+#[test]
+fn syntax_trees_pass_their_checks_on_random_bytes() {
+    let random = &mut Rng::with_seed(0);
+    for length in (0..40).cycle().take(crate::support::property::cases(800)) {
+        checks::syntax(&Vec::from_iter((0..length).map(|_| random.u8(..))));
+    }
+}
+
 /// Such values made later calls panic, or run without end.
 #[test]
 fn a_saved_value_that_is_no_tree_is_refused() {

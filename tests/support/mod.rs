@@ -13,5 +13,6 @@ pub mod scoping;
 #[cfg(feature = "cli")]
 pub mod server;
 pub mod shuffle;
+pub mod unifying;
 pub mod whole;
 pub mod workloads;

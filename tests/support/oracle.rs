@@ -80,6 +80,8 @@ impl Tree {
             Literal::NotLink(x, link, y) => !self.is_linked(&paths, (*x, *link, *y)),
             // Only the test that made it knows what it means.
             Literal::Custom(_) => true,
+            // They have an oracle of their own, in `unifying.rs`.
+            Literal::Features(..) => true,
             _ => false,
         };
         if let Some(literal) = problem.literals().iter().find(|literal| !holds(literal)) {
