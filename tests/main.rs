@@ -3,6 +3,8 @@
 
 mod chart;
 mod cli;
+#[cfg(feature = "metagrammar")]
+mod compiling;
 mod docs;
 mod draw;
 mod engines;
@@ -11,6 +13,7 @@ mod formats;
 mod fuzz_findings;
 mod mrs_formats;
 mod parallelism;
+mod proofs;
 mod readings;
 mod reasoning;
 mod support;
