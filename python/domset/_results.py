@@ -43,6 +43,37 @@ class Culprit:
 
 
 @dataclass(frozen=True)
+class ProofStep:
+    """A line of a `Proof`: its `text` follows by `rule` from the steps whose ids are `premises`.
+
+    `depth` counts the cases that it stands in. A given step has its `line`, or its `directive`.
+    """
+
+    id: int
+    text: str
+    rule: str
+    premises: tuple[int, ...]
+    depth: int
+    line: int | None
+    directive: str | None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A refutation by the rules of the papers. `str` gives numbered lines, indented by case.
+
+    In `steps` a split is followed by its two cases. `json` is the text that the command writes.
+    """
+
+    steps: tuple[ProofStep, ...]
+    json: str = field(repr=False)
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text.rstrip()
+
+
+@dataclass(frozen=True)
 class Node:
     """A node of a `Model`. Its children are indices into `Model.nodes`, left to right.
 
@@ -105,6 +136,9 @@ class Check(_Result):
     colours and features add. An MRS has a `reading` or a `reason`. If only `where` leaves no
     solution, the `conflict` of either is a minimal set of its literals. The `conflict` of feature
     constraints is the statement that clashes.
+
+    `directives` are those that the conflict needs. With `proof=True` it has a `proof`, unless a
+    limit came first: then `stop` is set.
     """
 
     status: Status
@@ -115,6 +149,8 @@ class Check(_Result):
     engine: str
     stats: Stats
     _checked: Problem | Mrs | Script = field(repr=False, compare=False)
+    directives: tuple[Culprit, ...] = ()
+    proof: Proof | None = field(default=None, repr=False)
 
     def _repr_svg_(self) -> str | None:
         if solution := self.model or self.reading:
@@ -183,7 +219,8 @@ class Entailment(_Result):
     """The answer of `entails`, true if the conclusion follows.
 
     If it does not, `model` is a solution of the premise, and `violated` what fails in it. An
-    MRS has a `reading`, and if it is a net also the `model` of that reading.
+    MRS has a `reading`, and if it is a net also the `model` of that reading. If it does, `proof=True`
+    gives `proofs`: one for each literal of the conclusion, or none if `stop` is set.
     """
 
     status: Literal["entailed", "not-entailed", "unknown"]
@@ -192,6 +229,7 @@ class Entailment(_Result):
     engine: str
     stats: Stats
     reading: Reading | None = None
+    proofs: tuple[Proof, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,7 @@ class Options(TypedDict, total=False):
     max_variables: int | None
     max_memory: int | None
     max_locals: int | None
+    proof: bool
 
 
 def _item(x: Source, options: Options) -> Item:
@@ -59,7 +60,8 @@ def solve(x: Source, **options: Unpack[Options]) -> Forms[Any]:
     weakest: likewise, and leave out the readings that entail one that is kept.
     timeout: seconds from this call, after which the iterator raises `TimeLimitError`.
     threads: how many threads one count may use; by default 1.
-    optional_rules: whether `saturation` uses the rules O; by default it does.
+    optional_rules: whether `saturation` and proofs use the rules O; by default they do.
+    proof: `check` and `entails` prove that there is no solution or countermodel; `draw` draws that.
     contraction: with `False`, `sets` keeps every variable in its store, and `auto` takes `sets`.
     max_variables, max_memory (in bytes), max_locals: the limits, where the defaults won't do.
     """
@@ -135,6 +137,7 @@ def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -
     """For each pair of variables, or labels of an MRS, the relations that some solution gives it.
 
     `approximate` only propagates, which is quick and may leave relations that no solution has.
+    With the `engine` `saturation` or `literal`, it gives what that infers without search.
     """
     return Solver(**options).close(_item(x, options), approximate)
 
@@ -174,14 +177,15 @@ def draw(
     path: str | os.PathLike[str] | None = None,
     *,
     format: Literal["svg", "dot", "html"] | None = None,
-    search: bool = False,
+    search: bool | Sequence[str] = False,
     **options: Unpack[Options],
 ) -> Drawing:
     """A picture of `x`, which is also written to `path` if that is given.
 
     The `format` is by default that of the path's extension, or else `svg`. `html` is a page that
     asks scope questions to find one reading, and draws the first `limit` readings as trees.
-    `search` draws the search tree. A drawing that a limit cuts short gets a `UserWarning`, or is a
+    `search` draws the search tree, or with a list of engines theirs side by side; one of them may
+    be `saturation-without-o`. A drawing that a limit cuts short gets a `UserWarning`, or is a
     `LimitError` if it would replace an input.
     """
     kind = format or ("svg" if path is None else Path(path).suffix.lower().removeprefix("."))

@@ -1,10 +1,10 @@
 //! The answers of the solver as the dataclasses of `domset/_results.py`, field by field.
 
-use domset::Comparison;
 use domset::ask::{Checked, Decided, Entailed, Inquiry, Satisfiable, Solution};
 use domset::classify::{Class, Classification};
 use domset::features::Transcript;
 use domset::reasoning::{Closure, Culprit};
+use domset::{Comparison, Proof};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -20,6 +20,15 @@ fn culprit<'py>(py: Python<'py>, culprit: &Culprit) -> PyResult<Record<'py>> {
     record(py, "Culprit", (culprit.line, &culprit.text))
 }
 
+fn proof<'py>(py: Python<'py>, proof: &Proof) -> PyResult<Record<'py>> {
+    let steps = proof.steps().iter().zip(1usize..).map(|(step, id)| {
+        let (text, rule) = (proof.claim_text(step), step.rule.name());
+        let premises = PyTuple::new(py, step.from.iter().map(|premise| premise + 1))?;
+        record(py, "ProofStep", (id, text, rule, premises, step.depth, step.line, step.directive))
+    });
+    record(py, "Proof", (tuple(py, steps)?, proof.json(), proof.to_string()))
+}
+
 /// The fields `model` and `reading`.
 fn evidence(item: &Bound<'_, Item>, solution: Solution<'_>) -> (Option<Model>, Option<Reading>) {
     match solution {
@@ -31,6 +40,7 @@ fn evidence(item: &Bound<'_, Item>, solution: Solution<'_>) -> (Option<Model>, O
 pub fn check<'py>(item: Bound<'py, Item>, checked: Checked<'_>) -> PyResult<Record<'py>> {
     let py = item.py();
     let (mut model, mut reading, mut culprits, mut flaw) = (None, None, Vec::new(), None);
+    let (mut directives, mut proved) = (Vec::new(), None);
     let ((status, cause), engine, effort) = match checked {
         Checked::Features(transcript) => {
             culprits.extend(clash(py, &transcript));
@@ -40,7 +50,10 @@ pub fn check<'py>(item: Bound<'py, Item>, checked: Checked<'_>) -> PyResult<Reco
             let status = verdict.status();
             match verdict {
                 Satisfiable::Yes(solution) => (model, reading) = evidence(&item, solution),
-                Satisfiable::No { conflict, reason, .. } => {
+                Satisfiable::No { conflict, reason, proof: own, .. } => {
+                    let needed = conflict.iter().flat_map(|conflict| &conflict.directives);
+                    directives.extend(needed.map(|directive| culprit(py, directive)));
+                    proved = own.map(|own| proof(py, &own)).transpose()?;
                     let literals = conflict.iter().flat_map(|conflict| &conflict.literals);
                     culprits.extend(literals.map(|literal| culprit(py, literal)));
                     flaw = reason.map(|r| record(py, "Flaw", (r.code, r.message))).transpose()?;
@@ -52,7 +65,12 @@ pub fn check<'py>(item: Bound<'py, Item>, checked: Checked<'_>) -> PyResult<Reco
     };
     let (status, cause) = (status.name(), cause.map(stop));
     let (conflict, stats) = (tuple(py, culprits.into_iter())?, stats(py, effort)?);
-    record(py, "Check", (status, cause, model, conflict, reading, flaw, engine, stats, item))
+    let directives = tuple(py, directives.into_iter())?;
+    record(
+        py,
+        "Check",
+        (status, cause, model, conflict, reading, flaw, engine, stats, item, directives, proved),
+    )
 }
 
 pub fn closure<'py>(
@@ -74,6 +92,8 @@ pub fn entailment<'py>(
     answer: Decided<Entailed<'_>>,
 ) -> PyResult<Record<'py>> {
     let (py, (status, cause)) = (premise.py(), answer.verdict.status());
+    let proofs = if let Entailed::Yes { proofs, .. } = &answer.verdict { &proofs[..] } else { &[] };
+    let proofs = tuple(py, proofs.iter().map(|own| proof(py, own)))?;
     let ((model, reading), violated) = match answer.verdict {
         Entailed::No { solution, violated } => {
             (evidence(&premise, solution), Some(culprit(py, &violated)?))
@@ -83,7 +103,7 @@ pub fn entailment<'py>(
     let of_reading = reading.as_ref().and_then(|own| inquiry.model_of(&own.reading));
     let model = model.or(of_reading.map(|(graph, model)| Model::new(&graph, model)));
     let (engine, stats) = (answer.engine.name_in_result(), stats(py, answer.stats)?);
-    let fields = (status.name(), cause.map(stop), model, violated, engine, stats, reading);
+    let fields = (status.name(), cause.map(stop), model, violated, engine, stats, reading, proofs);
     record(py, "Entailment", fields)
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use domset::ask::{Drawing, Inquiry, Pick, Unanswered, View, effect};
+use domset::ask::{Drawing, Inquiry, Pick, Searcher, Unanswered, View, effect};
 use domset::draw::Picture;
 use domset::format::Content;
 use domset::reduce::Rules;
@@ -66,9 +66,10 @@ impl Solver {
     fn ask(&self, question: &'static str, item: &Bound<'_, Item>) -> PyResult<Inquiry<'static>> {
         let (py, item) = (item.py(), item.borrow().item.clone());
         for option in &self.given {
+            let is_for_proof = *option == "optional_rules" && self.given.contains(&"proof");
             if !effect::applies(option, question) {
                 warn(py, format!("{option}= has no effect on {question}"))?;
-            } else if !effect::suits(option, question, self.engine) {
+            } else if !effect::suits(option, question, self.engine) && !is_for_proof {
                 warn(py, format!("{option}= has no effect on this engine"))?;
             } else if let Some(when) = effect::idle_on(option, &item.content) {
                 warn(py, format!("{option}= has no effect {when}"))?;
@@ -85,12 +86,13 @@ impl Solver {
     fn draw(
         &self,
         item: &Bound<'_, Item>,
-        search: bool,
+        search: Search,
         format: &str,
         whole: bool,
     ) -> PyResult<String> {
         let (py, inquiry) = (item.py(), self.ask("draw", item)?);
-        let view = if search { View::Search(&[]) } else { View::Forms(Pick::All) };
+        let searchers = search.searchers().or_raise()?;
+        let view = if search.is_on() { View::Search(&searchers) } else { View::Forms(Pick::All) };
         let (drawing, outcome) = answer(py, || inquiry.draw(view, format == "html"))?;
         if whole {
             unless_stopped(py, &outcome)?;
@@ -109,6 +111,31 @@ impl Solver {
 fn forms(item: &Bound<'_, Item>, inquiry: &Inquiry<'_>, pick: Pick<'_>) -> PyResult<Forms> {
     let kept = frozen(item, inquiry)?.unbind();
     Ok(Forms::new(answer(item.py(), || inquiry.solve(pick))?, kept))
+}
+
+/// The value of `search`.
+#[derive(FromPyObject)]
+enum Search {
+    #[pyo3(annotation = "bool")]
+    Own(bool),
+    #[pyo3(annotation = "str")]
+    One(String),
+    #[pyo3(annotation = "Sequence[str]")]
+    Many(Vec<String>),
+}
+
+impl Search {
+    fn is_on(&self) -> bool {
+        !matches!(self, Self::Own(false))
+    }
+
+    fn searchers(&self) -> Result<Vec<Searcher>, Error> {
+        match self {
+            Self::Own(_) => Ok(Vec::new()),
+            Self::One(name) => Ok(vec![name.parse()?]),
+            Self::Many(names) => names.iter().map(|name| name.parse()).collect(),
+        }
+    }
 }
 
 /// The value of `where`.
@@ -186,7 +213,7 @@ impl Solver {
         *, engine = "auto", explicit = false, limit = None, reduce = None, weakest = None,
         timeout = None,
         threads = 1, optional_rules = true, contraction = true, max_variables = None, max_memory = None,
-        max_locals = None, r#where = None,
+        max_locals = None, r#where = None, proof = false,
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are keyword arguments")]
     fn new(
@@ -203,6 +230,7 @@ impl Solver {
         max_memory: Option<usize>,
         max_locals: Option<usize>,
         r#where: Option<Where>,
+        proof: bool,
     ) -> PyResult<Self> {
         use domset::Solver;
         let engine: Engine = engine.parse().or_raise()?;
@@ -210,6 +238,7 @@ impl Solver {
         let given = [
             ("engine", engine != Engine::Auto),
             ("explicit", explicit),
+            ("proof", proof),
             ("limit", limit.is_some()),
             ("reduce", is_on(&reduce)),
             ("weakest", is_on(&weakest)),
@@ -220,7 +249,7 @@ impl Solver {
         let given = given.into_iter().filter(|own| own.1).map(|own| own.0).collect();
         let solver = Solver::new().engine(engine).explicit(explicit);
         let solver = solver.threads(threads.into()).optional_rules(optional_rules);
-        let solver = solver.contraction(contraction);
+        let solver = solver.contraction(contraction).proof(proof);
         let solver = filtered(solver, reduce, weakest)?;
         let solver = limit.into_iter().fold(solver, Solver::limit);
         let solver = timeout.map(duration).transpose()?.into_iter().fold(solver, Solver::timeout);
@@ -327,7 +356,7 @@ impl Solver {
 
     /// With `whole`, a drawing that a limit cuts short is an exception, and not only a warning.
     #[pyo3(signature = (item, search, whole = false))]
-    fn page(&self, item: Bound<'_, Item>, search: bool, whole: bool) -> PyResult<String> {
+    fn page(&self, item: Bound<'_, Item>, search: Search, whole: bool) -> PyResult<String> {
         self.draw(&item, search, "html", whole)
     }
 
@@ -335,15 +364,15 @@ impl Solver {
     fn picture(
         &self,
         what: Bound<'_, PyAny>,
-        search: bool,
+        search: Search,
         dot: bool,
         whole: bool,
     ) -> PyResult<String> {
         let picture =
             match (what.cast::<SolvedForm>(), what.cast::<Reading>(), what.cast::<Model>()) {
-                (Ok(form), ..) if !search => Picture::form(&form.get().form),
-                (_, Ok(reading), _) if !search => Picture::reading(&reading.get().reading),
-                (.., Ok(model)) if !search => model.get().picture(),
+                (Ok(form), ..) if !search.is_on() => Picture::form(&form.get().form),
+                (_, Ok(reading), _) if !search.is_on() => Picture::reading(&reading.get().reading),
+                (.., Ok(model)) if !search.is_on() => model.get().picture(),
                 _ => {
                     return self.draw(what.cast()?, search, if dot { "dot" } else { "svg" }, whole);
                 }
