@@ -7,6 +7,7 @@ mod engines;
 mod exercise;
 mod generate;
 #[allow(clippy::duplicate_mod, reason = "the tests that include this crate have the oracle too")]
+mod metagrammar;
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
 mod parsers;
@@ -19,6 +20,7 @@ mod syntax;
 mod unifying;
 
 pub use engines::engines;
+pub use metagrammar::metagrammar;
 pub use parsers::{conditions, detection, parser, preferences, profile, rules};
 pub use pickles::pickles;
 pub use readings::readings;

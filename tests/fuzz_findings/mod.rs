@@ -97,6 +97,7 @@ fn every_parser_passes_its_checks_on_every_seed() {
         checks::rules(&seed);
         checks::conditions(&seed);
         checks::pickles(&seed);
+        checks::metagrammar(&seed);
     }
 }
 
