@@ -2,8 +2,8 @@
 //!
 //! Two variables whose features do not unify are unequal from the start. That is not enough: the sets
 //! `{a, b}`, `{b, c}` and `{a, c}` meet in pairs but not together, and a shared `?a` carries a merge to
-//! other nodes. So variables are also unified when they become equal, on a trail. A variable that has
-//! been merged is then tried again with all that it may still equal.
+//! other nodes. So variables are also unified when they become equal, on a trail. From then on only the
+//! first of them, their *leader*, is looked at. It is tried again with all that it may still equal.
 //!
 //! Most pairs differ in their category. So the feature that most often has a bare sort is the *key*,
 //! and two variables with different sorts there are told apart without unifying.
@@ -28,9 +28,11 @@ const MOST_KEPT: usize = 1 << 12;
 #[derive(Clone, Default)]
 struct State {
     unified: Unified,
-    marks: Vec<NodeMark>,
-    /// The variables of which a literal has spoken, in any state so far.
-    featured: Vec<u64>,
+    /// The variables with features that have not been merged into an earlier one.
+    leaders: Vec<u64>,
+    /// For each saved state, its mark and where its leaders start in `saved_leaders`.
+    marks: Vec<(NodeMark, usize)>,
+    saved_leaders: Vec<u64>,
     /// Those whose features have changed since they were tried with the others.
     untried: Vec<u64>,
 }
@@ -52,7 +54,8 @@ impl Drop for Features {
             let mut state = std::mem::take(&mut self.0);
             state.unified.clear();
             state.marks.clear();
-            state.featured.clear();
+            state.leaders.clear();
+            state.saved_leaders.clear();
             state.untried.clear();
             let _ = SPARE.try_with(|spare| spare.set(Some(state)));
         }
@@ -61,21 +64,21 @@ impl Drop for Features {
 
 impl Companion for Features {
     fn post(&mut self, tree: &mut dyn Bounds, problem: &Problem, first: usize) -> Result<(), Halt> {
-        let (State { unified, featured, untried, .. }, size) = (&mut self.0, tree.size());
+        let (State { unified, leaders, untried, .. }, size) = (&mut self.0, tree.size());
         if unified.unifier.is_empty() {
             unified.unifier.variables(size);
         }
-        featured.resize(words_for(size), 0);
+        leaders.resize(words_for(size), 0);
         let extent = unified.unifier.len();
         for literal in &problem.literals()[first..] {
             if let Literal::Features(x, record) = *literal {
                 unified.tell(problem.records(), x.index(), record).map_err(|_| Halt::Failed)?;
-                insert(featured, x.index());
+                insert(leaders, x.index());
             }
         }
-        untried.resize(featured.len(), 0);
+        untried.resize(leaders.len(), 0);
         if unified.unifier.len() > extent {
-            untried.clone_from(featured);
+            untried.clone_from(leaders);
             self.0.separate_by_key(tree)?;
         }
         Ok(())
@@ -87,12 +90,18 @@ impl Companion for Features {
     }
 
     fn save(&mut self) {
-        self.0.marks.push(self.0.unified.mark());
+        let State { unified, leaders, marks, saved_leaders, .. } = &mut self.0;
+        marks.push((unified.mark(), saved_leaders.len()));
+        saved_leaders.extend_from_slice(leaders);
     }
 
     fn restore(&mut self) {
-        self.0.unified.undo(self.0.marks.pop().expect("a saved state"));
-        self.0.untried.fill(0);
+        let State { unified, leaders, marks, saved_leaders, untried } = &mut self.0;
+        let (mark, start) = marks.pop().expect("a saved state");
+        unified.undo(mark);
+        leaders.clear();
+        leaders.extend(saved_leaders.drain(start..));
+        untried.fill(0);
     }
 
     fn duplicate(&self) -> Box<dyn Companion> {
@@ -105,7 +114,7 @@ impl State {
     fn separate_by_key(&self, tree: &mut dyn Bounds) -> Result<(), Halt> {
         let unifier = &self.unified.unifier;
         let mut atoms = SmallVec::<[(Symbol, Symbol, u32); 128]>::new();
-        for x in members(self.featured.iter().copied()) {
+        for x in members(self.leaders.iter().copied()) {
             for (feature, value) in unifier.features(Unified::node(x)) {
                 let atom = unifier.sort(value).and_then(|sort| sort.as_atom());
                 atoms.extend(atom.map(|atom| (feature, atom, x as u32)));
@@ -114,7 +123,7 @@ impl State {
         atoms.order();
         let by_feature = atoms.chunk_by(|a, b| a.0 == b.0);
         let Some(keyed) = by_feature.max_by_key(|group| group.len()) else { return Ok(()) };
-        let mut others = SmallVec::<[u64; 2]>::from_elem(0, self.featured.len());
+        let mut others = SmallVec::<[u64; 2]>::from_elem(0, self.leaders.len());
         for same in keyed.chunk_by(|a, b| a.1 == b.1) {
             for &(.., x) in same {
                 (0..others.len()).try_for_each(|word| tree.separate(Var(x), word, others[word]))?;
@@ -124,32 +133,34 @@ impl State {
         Ok(())
     }
 
-    /// Unifies each variable with the first that it is known to equal.
+    /// Merges each leader into the first that it is known to equal.
     fn merge_equals(&mut self, tree: &dyn Bounds, budget: &mut Budget) -> Result<(), Halt> {
-        let Self { unified: Unified { unifier, .. }, featured, untried, .. } = self;
+        let Self { unified: Unified { unifier, .. }, leaders, untried, .. } = self;
         let before = unifier.mark();
-        for x in members(featured.iter().copied()) {
-            let equal = |word| tree.implying(Var::new(x), Relation::EQUAL, word) & featured[word];
-            let Some(y) = first(featured.len(), equal).filter(|&y| y != x) else { continue };
-            let [a, b] = [x, y].map(|own| unifier.root(Unified::node(own)));
-            if a != b {
-                unifier.unify(a, b).map_err(|_| Halt::Failed)?;
+        for word in 0..leaders.len() {
+            for x in members_in(word, leaders[word]) {
+                let equal =
+                    |word| tree.implying(Var::new(x), Relation::EQUAL, word) & leaders[word];
+                let Some(y) = first(word + 1, equal).filter(|&y| y != x) else { continue };
+                unifier.unify(Unified::node(x), Unified::node(y)).map_err(|_| Halt::Failed)?;
+                remove(leaders, x);
+                remove(untried, x);
                 insert(untried, y);
             }
         }
-        Ok(budget.spend(tree.size() * featured.len() + unifier.work_since(before))?)
+        Ok(budget.spend(tree.size() * leaders.len() + unifier.work_since(before))?)
     }
 
-    /// Tells each untried variable apart from those with which it does not unify.
+    /// Tells each untried leader apart from those with which it does not unify.
     fn try_pairs(&mut self, tree: &mut dyn Bounds, budget: &mut Budget) -> Result<(), Halt> {
-        let Self { unified: Unified { unifier, .. }, featured, untried, .. } = self;
+        let Self { unified: Unified { unifier, .. }, leaders, untried, .. } = self;
         let mut told = 0;
         while let Some(x) = first(untried.len(), |word| untried[word]).filter(|_| told < MOST_TOLD)
         {
             remove(untried, x);
-            for word in 0..featured.len() {
+            for word in 0..leaders.len() {
                 // A pair of two untried variables waits for the turn of the later one.
-                let partners = featured[word] & !untried[word];
+                let partners = leaders[word] & !untried[word];
                 let open = tree.allowing(Var::new(x), Relation::EQUAL, word) & partners;
                 for y in members_in(word, open).filter(|&y| y != x) {
                     let before = unifier.mark();
