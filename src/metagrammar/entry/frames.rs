@@ -1,6 +1,7 @@
 //! The frames of an entry: which of them stand at the top, and their XML.
 
 use super::{Cell, Content, Entry, Shape, Xml};
+use crate::features::Symbol;
 use crate::metagrammar::program::FactKind;
 
 impl Entry {
@@ -42,6 +43,12 @@ impl Entry {
         }
     }
 
+    /// The atomic types in the cell of a frame's type, but for `+`.
+    pub(super) fn atomic_types(&self, number: u32) -> impl Iterator<Item = Symbol> {
+        let all = self.edges(self.cells[number as usize]).iter().map(|&(atomic, _)| atomic);
+        all.filter(|&atomic| atomic != self.program.rules.present)
+    }
+
     /// The cell of a frame's type. Its hidden attribute comes first in the alphabet.
     pub(super) fn type_of(&self, frame: Cell) -> Option<u32> {
         match (frame.shape == Shape::Frame).then(|| self.edges(frame)[0])? {
@@ -78,13 +85,12 @@ impl Xml {
 
     /// The `ctype` of a frame. If it has no atomic type, it is a variable.
     pub(super) fn frame_type(&mut self, entry: &Entry, number: u32) {
-        let atomics = entry.edges(entry.cells[number as usize]);
-        if atomics.is_empty() {
+        if entry.edges(entry.cells[number as usize]).is_empty() {
             self.line().put("<ctype coref=\"").reference(entry, Content::Cell(number)).put("\"/>");
             return;
         }
         self.line().put("<ctype>");
-        for &(atomic, _) in atomics {
+        for atomic in entry.atomic_types(number) {
             self.put("<type val=\"").word(entry, atomic).put("\"/>");
         }
         self.put("</ctype>");

@@ -133,8 +133,8 @@ impl<'a> Structure<'a> {
     /// If it is a frame: its atomic types, in alphabetical order.
     pub fn types(self) -> Option<Vec<&'a str>> {
         let entry = self.entry;
-        let types = entry.cells[entry.type_of(entry.cells[self.cell as usize])? as usize];
-        Some(entry.edges(types).iter().map(|&(atomic, _)| entry.program.text(atomic)).collect())
+        let types = entry.atomic_types(entry.type_of(entry.cells[self.cell as usize])?);
+        Some(types.map(|atomic| entry.program.text(atomic)).collect())
     }
 
     /// The value of one feature.

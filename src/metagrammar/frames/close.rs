@@ -33,10 +33,8 @@ impl Rules {
         types: Value,
         atomic: Symbol,
     ) -> Result<(), Clash> {
-        // `+` is the type of everything.
-        if atomic == self.present {
-            return Ok(());
-        }
+        // As in XMG, a name that the hierarchy lacks counts as `+`, the type of everything.
+        let atomic = if self.known.contains(&atomic) { atomic } else { self.present };
         let mark = values.feature(types, atomic);
         values.restrict(mark, Sort::atom(self.present))
     }

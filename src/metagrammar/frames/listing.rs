@@ -69,12 +69,8 @@ pub(in crate::metagrammar) fn write_hierarchy(
 
 impl<'a> Listing<'a> {
     fn new(program: &'a Program) -> Self {
-        let claims =
-            program.rules.all.iter().flat_map(|rule| rule.premises.iter().chain(&rule.conclusions));
-        let declared = program.syntax.hierarchy.types.iter().map(|name| name.word);
-        let mut types = Vec::from_iter(declared.chain(claims.filter_map(Claim::own_type)));
+        let mut types = Vec::from_iter(program.rules.known.iter().copied());
         types.order_by_key(|&atomic| program.text(atomic));
-        types.dedup();
         let positions = types.iter().copied().zip(0..).collect();
         Self { program, types, positions, text: String::new() }
     }

@@ -36,7 +36,9 @@ pub(crate) struct Rules {
     /// The hidden attribute under which a frame has its type.
     pub type_attribute: Symbol,
     /// What each atomic type has there for a value.
-    pub(super) present: Symbol,
+    pub present: Symbol,
+    /// The atomic types that are declared, or that a constraint names.
+    pub(super) known: HashSet<Symbol>,
 }
 
 impl Claim {
@@ -71,13 +73,19 @@ impl Rules {
             Condition::Shared(left, right) => Claim::Shared(path(left), path(right)),
         };
         let (all, by_type, for_all) = Default::default();
-        let mut rules = Self { all, by_type, for_all, type_attribute, present };
+        let known = syntax.hierarchy.types.iter().map(|name| name.word).collect();
+        let mut rules = Self { all, by_type, for_all, type_attribute, present, known };
         for (written, number) in syntax.hierarchy.constraints.iter().zip(0..) {
             let [premises, conclusions] = [&written.premises, &written.conclusions]
                 .map(|side| Vec::from_iter(side.iter().map(claim)));
             let mut types = premises.iter().filter_map(Claim::own_type).peekable();
             rules.for_all.extend(types.peek().is_none().then_some(number));
             types.for_each(|atomic| rules.by_type.entry(atomic).or_default().push(number));
+            for claim in premises.iter().chain(&conclusions) {
+                if let Claim::Typed(_, atomic) = claim {
+                    rules.known.insert(*atomic);
+                }
+            }
             rules.all.push(Rule { at: written.at, premises, conclusions });
         }
         rules.report_endless(syntax, report);

@@ -1,5 +1,5 @@
 "use strict";
-// The grammar's own words only ever become `textContent`.
+// The grammar's own words are escaped in the pictures, and elsewhere only become `textContent`.
 const byId = (id) => document.getElementById(id);
 const [families, texts] = JSON.parse(byId("grammar").textContent);
 let total = 0;
@@ -54,7 +54,7 @@ function show(next, index) {
   byId("previous").disabled = position <= 0;
   byId("next").disabled = position + 1 >= shown.length;
   const template = byId(`tree${entry?.tree}`);
-  byId("tree").replaceChildren(...(template ? [template.content.cloneNode(true)] : []));
+  byId("tree").innerHTML = template?.textContent ?? "";
   byId("features").dataset.hint = template ? "Click a node for its features." : "";
   byId("rest").textContent = (entry?.rest ?? []).map((line) => texts[line]).join("\n");
   byId("classes").replaceChildren();

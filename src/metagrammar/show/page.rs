@@ -1,7 +1,7 @@
 //! The page of a grammar.
 //!
 //! Thousands of entries have the same few texts and, but for their features, far fewer trees. So
-//! each tree is drawn once, into a template, and each text is kept once. An entry is a list of
+//! each tree is drawn once, as text that is parsed when it is shown, and each text is kept once. An entry is a list of
 //! their numbers, in JSON that the page's script reads.
 
 use std::io;
@@ -54,7 +54,11 @@ impl Compiler {
                 let svg = Picture::tree(&tree, &Records::default(), &[])
                     .map_err(|error| self.halt(entry.class(), error))?
                     .svg();
-                writeln!(out, "<template id=\"tree{}\">{svg}</template>", trees.len())?;
+                writeln!(
+                    out,
+                    "<script type=\"text/plain\" id=\"tree{}\">{svg}</script>",
+                    trees.len()
+                )?;
                 bytes += svg.len() / 2;
                 trees.insert(tree.clone(), trees.len());
             }
