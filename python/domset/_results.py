@@ -219,8 +219,8 @@ class Entailment(_Result):
     """The answer of `entails`, true if the conclusion follows.
 
     If it does not, `model` is a solution of the premise, and `violated` what fails in it. An
-    MRS has a `reading`, and if it is a net also the `model` of that reading. If it does, `proof=True`
-    gives `proofs`: one for each literal of the conclusion, or none if `stop` is set.
+    MRS has a `reading`, and if it is a net also the `model` of that reading. If it does follow,
+    `proof=True` gives `proofs`: one for each literal of the conclusion, or none if `stop` is set.
     """
 
     status: Literal["entailed", "not-entailed", "unknown"]
