@@ -12,6 +12,7 @@ mod literals;
 mod metagrammars;
 mod mrs;
 mod parallelism;
+mod proofs;
 mod ranking;
 mod reasoning;
 mod reduce;
@@ -35,6 +36,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("ranking", ranking::run),
     ("reduce", reduce::run),
     ("reasoning", reasoning::run),
+    ("proofs", proofs::run),
     ("parallelism", parallelism::run),
     ("features", features::run),
     ("metagrammars", metagrammars::run),

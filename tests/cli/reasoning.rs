@@ -1,5 +1,7 @@
 //! `check`, `close`, `entails` and `classify`.
 
+mod proofs;
+
 use serde_json::json;
 
 use crate::cli::measured::measure;
