@@ -45,43 +45,36 @@ impl<A: Distributor, B: Distributor> Distributor for Then<A, B> {
 
 /// Takes the open variable with the fewest values: it is its least value, or it is not.
 pub fn first_fail(variables: impl IntoIterator<Item = IntVar>) -> impl Distributor + Clone {
-    Least::new(variables.into_iter().map(IntVar::narrowed), true, true)
+    Least(variables.into_iter().map(IntVar::narrowed).collect(), true)
 }
 
 /// Takes the first open variable: it is its least value, or it is not.
 pub fn least_value(variables: impl IntoIterator<Item = IntVar>) -> impl Distributor + Clone {
-    Least::new(variables.into_iter().map(IntVar::narrowed), true, false)
+    Least(variables.into_iter().map(IntVar::narrowed).collect(), false)
 }
 
 /// Takes the first open variable: it has the least member that it may have, or it does not.
 pub fn least_member(variables: impl IntoIterator<Item = SetVar>) -> impl Distributor + Clone {
-    Least::new(variables.into_iter().map(SetVar::shrunk), false, false)
+    Least(variables.into_iter().map(SetVar::shrunk).collect(), false)
 }
 
 /// Takes the open variable with the fewest undecided members: it has the least of them, or it does
 /// not.
 pub fn first_fail_sets(variables: impl IntoIterator<Item = SetVar>) -> impl Distributor + Clone {
-    Least::new(variables.into_iter().map(SetVar::shrunk), false, true)
+    Least(variables.into_iter().map(SetVar::shrunk).collect(), true)
 }
 
-/// Decides the least undecided member of the first open variable, or of that with the `fewest`.
+/// Decides the least undecided member among these upper bounds: of the first open one, or, if the
+/// flag is set, of that with the fewest.
 #[derive(Clone)]
-struct Least {
-    uppers: Vec<Event>,
-    are_ints: bool,
-    fewest: bool,
-}
+struct Least(Vec<Event>, bool);
 
 impl Least {
-    fn new(uppers: impl Iterator<Item = Event>, are_ints: bool, fewest: bool) -> Self {
-        Self { uppers: uppers.collect(), are_ints, fewest }
-    }
-
     fn pick<B: Bits>(&self, d: &Domains) -> Option<(Event, u32)> {
         let undecided = |x: Event| (x, d.bound::<B>(d.checked(x)).minus(d.bound(x.0.opposite())));
-        let is_open = |(_, set): &(_, B)| !set.is_empty() && (!self.are_ints || set.count() > 1);
-        let mut open = self.uppers.iter().copied().map(undecided).filter(is_open);
-        let (x, set) = if self.fewest { open.min_by_key(|x| x.1.count()) } else { open.next() }?;
+        let is_open = |(x, b): &(Event, B)| !b.is_empty() && (!d.is_int(x.0) || b.count() > 1);
+        let mut open = self.0.iter().copied().map(undecided).filter(is_open);
+        let (x, set) = if self.1 { open.min_by_key(|x| x.1.count()) } else { open.next() }?;
         Some((x, set.extremes().0 as u32))
     }
 }
@@ -89,8 +82,9 @@ impl Least {
 impl Distributor for Least {
     fn choose(&self, domains: &Domains) -> Option<[Constraint; 2]> {
         let (Event(b, mark), least) = at_width!(domains.width, B => self.pick::<B>(domains))?;
-        let (i, s, one) = (IntVar(b.var(), mark), SetVar(b.var(), mark), Members::one(least));
-        let sides = match self.are_ints {
+        let (i, s) = (IntVar(b.var(), mark), SetVar(b.var(), mark));
+        let one = Members::new([least]);
+        let sides = match domains.is_int(b) {
             true => [Node::In(i, one.clone()), Node::NotIn(i, one)],
             false => [Node::Includes(s, one.clone()), Node::Excludes(s, one)],
         };

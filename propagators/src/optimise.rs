@@ -6,10 +6,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::constraint::Quantity;
-use crate::{
-    Bits, Branch, Budget, Constraint, Domains, Halt, IntVar, Search, SetVar, Space, Stats, Stop,
-    Store, Sum,
-};
+use crate::{Bits, Branch, Budget, Constraint, Domains, Halt, IntVar};
+use crate::{Search, SetVar, Space, Stats, Stop, Store, Sum};
 
 /// Ever better solutions, each with the value of the objective. If the budget runs out, the last
 /// item says why. Otherwise the last solution is proven to be the best.

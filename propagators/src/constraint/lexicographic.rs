@@ -25,10 +25,7 @@ impl Propagator for Lexicographic {
     fn propagate(&self, d: &mut Domains) -> Result<Status, Halt> {
         let Self { first, second, is_strict } = *self;
         let can_win = d.upper(first) - d.lower(second);
-        let (chance, next_chance) = {
-            let mut chances = can_win.iter();
-            (chances.next(), chances.next())
-        };
+        let (chance, next_chance) = (can_win.first(), can_win.iter().nth(1));
         require(chance.is_some() || !is_strict)?;
 
         // Before its first chance to win, the first set must not lose.

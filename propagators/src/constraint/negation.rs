@@ -9,9 +9,8 @@ use std::sync::Arc;
 
 use super::node::Operation::{Difference, Intersection, Union};
 use super::sum::{Linear, UNBOUNDED};
-use crate::{
-    Constraint, Domains, Event, Halt, IntSet, IntVar, Node, Propagator, SetVar, Status, require,
-};
+use crate::{Constraint, Domains, Event, Halt, IntSet};
+use crate::{IntVar, Node, Propagator, SetVar, Status, require};
 
 impl Constraint {
     /// Its complement. There is none if it has an [`is_union_of`](SetVar::is_union_of), or a

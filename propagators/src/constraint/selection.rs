@@ -5,9 +5,8 @@
 //! X is none. X lies within what the candidates may be, and has what all of them have. Selecting
 //! from {1, 2}, {1, 3} and {4} a set without 4 leaves two candidates, so 1 is in it.
 
-use crate::{
-    Constraint, Domains, Event, Halt, IntSet, IntVar, Propagator, SetVar, Status, require,
-};
+use crate::{Constraint, Domains, Event, Halt, IntSet};
+use crate::{IntVar, Propagator, SetVar, Status, require};
 
 /// `I ∈ S`, or `I ∉ S`.
 pub(super) struct Member(pub IntVar, pub SetVar, pub bool);

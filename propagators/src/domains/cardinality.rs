@@ -24,12 +24,11 @@ impl<B: Bits> View<'_, B> {
         self.limits(x).min != UNMEASURED
     }
 
-    /// Takes in that the `UPPER` or lower bound of `x` has changed. That may leave `min` above `max`,
-    /// which closing finds.
+    /// Takes in a change of `x`. That may leave `min` above `max`, which closing finds.
     #[inline(never)]
-    pub(super) fn measure_again<const UPPER: bool>(&mut self, x: Var) {
+    pub(super) fn measure_again(&mut self, x: Var, is_upper: bool) {
         let ([lower, upper], Size { min, max }) = (self.bounds(x), self.limits(x));
-        if UPPER && self.domains.heads[x.index()][1].is_int {
+        if self.domains.heads[x.index()][1].is_int {
             let (least, greatest) = upper.extremes();
             self.domains.heads[x.index()][1].limit = greatest;
             if (least, greatest) != (min, max) {
@@ -37,10 +36,11 @@ impl<B: Bits> View<'_, B> {
             }
             return;
         }
-        let (count, is_open) = (if UPPER { upper } else { lower }.count(), !upper.is_subset(lower));
+        let (count, is_open) =
+            (if is_upper { upper } else { lower }.count(), !upper.is_subset(lower));
         let (limit, slack) =
-            if UPPER { (max.min(count), count - min) } else { (min.max(count), max - count) };
-        self.domains.heads[x.index()][usize::from(UPPER)].limit = limit;
+            if is_upper { (max.min(count), count - min) } else { (min.max(count), max - count) };
+        self.domains.heads[x.index()][usize::from(is_upper)].limit = limit;
         if slack < i32::from(is_open) {
             self.domains.unclosed.push(x);
         }

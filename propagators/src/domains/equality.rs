@@ -58,11 +58,10 @@ impl<B: Bits> View<'_, B> {
     #[inline(never)]
     pub fn equate(&mut self, x: Var, y: Var) -> Outcome {
         let roots = [x, y].map(|x| self.domains.root(x));
-        if self.is_fixed(x) && self.is_fixed(y) {
-            // They can learn nothing more, so it is enough to compare them.
-            return require(
-                self.upper(x).is_subset(self.lower(y)) && self.upper(y).is_subset(self.lower(x)),
-            );
+        let ([lx, ux], [ly, uy]) = (self.bounds(x), self.bounds(y));
+        if ux.is_subset(lx) && uy.is_subset(ly) {
+            // They are fixed and can learn nothing more, so it is enough to compare them.
+            return require(ux.is_subset(ly) && uy.is_subset(lx));
         } else if roots[0] != roots[1] {
             self.domains.merge(roots);
             for root in roots {

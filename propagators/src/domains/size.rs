@@ -53,7 +53,7 @@ impl Sub for Size {
 
 impl From<RangeInclusive<usize>> for Size {
     fn from(sizes: RangeInclusive<usize>) -> Self {
-        let cut = |n: usize| n.min(1 << 28) as i32;
-        Self { min: cut(*sizes.start()), max: cut(*sizes.end()) }
+        let [min, max] = [sizes.start(), sizes.end()].map(|&n| n.min(1 << 28) as i32);
+        Self { min, max }
     }
 }

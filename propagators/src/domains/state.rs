@@ -93,15 +93,12 @@ impl Domains {
 
     #[inline(always)]
     pub(crate) fn bound<B: Bits>(&self, bound: Bound) -> &B {
-        B::from_head(&self.head(bound).words).unwrap_or_else(|| B::of(&self.bounds[bound.index()]))
-    }
-
-    pub(super) fn head(&self, bound: Bound) -> &Head {
-        &self.heads.as_flattened()[bound.index()]
+        let head = &self.heads.as_flattened()[bound.index()];
+        B::from_head(&head.words).unwrap_or_else(|| B::of(&self.bounds[bound.index()]))
     }
 
     pub(crate) fn is_int(&self, bound: Bound) -> bool {
-        self.head(bound).is_int
+        self.heads[bound.var().index()][0].is_int
     }
 
     /// A copy without the trail.

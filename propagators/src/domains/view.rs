@@ -43,10 +43,6 @@ impl<B: Bits> View<'_, B> {
         self.bounds(x)[1]
     }
 
-    pub fn is_fixed(&self, s: impl Into<Var> + Copy) -> bool {
-        self.upper(s).is_subset(self.lower(s))
-    }
-
     /// `i ∈ values`, by (fd.conj).
     #[inline(always)]
     pub fn restrict(&mut self, i: impl Into<Var> + Copy, values: &B) -> Outcome {
@@ -100,10 +96,8 @@ impl<B: Bits> View<'_, B> {
         head.words[..width].copy_from_slice(&value.words()[..width]);
         let is_measured = head.limit != UNMEASURED;
         value.store(&mut self.domains.bounds[bound.index()]);
-        match is_measured {
-            true if bound.is_upper() => self.measure_again::<true>(bound.var()),
-            true => self.measure_again::<false>(bound.var()),
-            false => {}
+        if is_measured {
+            self.measure_again(bound.var(), bound.is_upper());
         }
     }
 }

@@ -21,8 +21,6 @@ pub(crate) trait Bits: Clone {
     fn range(min: u32, max: u32) -> Self;
     /// The intersection of two sets, of which at most one is to be `complemented` first.
     fn meet(&self, other: &Self, complemented: [bool; 2]) -> Self;
-    /// It with further `members`, or without some of its own if it `loses` them.
-    fn toggled(&self, members: &Self, loses: bool) -> Self;
     fn or(&self, other: &Self) -> Self;
     /// The least and the greatest member, of a set that has any.
     fn extremes(&self) -> (i32, i32);
@@ -83,10 +81,6 @@ impl<const N: usize> Bits for [u64; N] {
         std::array::from_fn(|w| (self[w] ^ flip(a)) & (other[w] ^ flip(b)))
     }
 
-    fn toggled(&self, members: &Self, _: bool) -> Self {
-        words::zip(self, members, |a, b| a ^ b)
-    }
-
     fn or(&self, other: &Self) -> Self {
         words::zip(self, other, |a, b| a | b)
     }
@@ -138,10 +132,6 @@ impl Bits for IntSet {
     fn meet(&self, other: &Self, [a, b]: [bool; 2]) -> Self {
         let (kept, removed) = if a { (other, self) } else { (self, other) };
         if a || b { kept - removed } else { self & other }
-    }
-
-    fn toggled(&self, members: &Self, loses: bool) -> Self {
-        if loses { self.minus(members) } else { self.or(members) }
     }
 
     #[inline(never)]

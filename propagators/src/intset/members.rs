@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::bits::Bits;
 use super::set::IntSet;
-use super::words::PAST_WORDS;
 
 /// Nearly all constants lie within one word, and then take 16 bytes where an [`IntSet`] takes 72.
 #[derive(Clone)]
@@ -25,13 +24,6 @@ impl Members {
         }
         let index = used.trailing_zeros() as u8 % 8;
         Self::Word { index, bits: set.words[usize::from(index)] }
-    }
-
-    pub fn one(member: u32) -> Self {
-        match member {
-            ..PAST_WORDS => Self::Word { index: (member / 64) as u8, bits: 1 << (member % 64) },
-            _ => Self::new([member]),
-        }
     }
 
     /// The members that `B` holds.

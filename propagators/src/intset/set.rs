@@ -72,7 +72,8 @@ impl IntSet {
 
     /// The members, in increasing order.
     pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
-        words::members(&self.words).chain(self.rest.iter().flat_map(|rest| rest.iter()))
+        let word = |w: usize| words::positions(self.words[w]).map(move |b| (64 * w + b) as u32);
+        (0..WORDS).flat_map(word).chain(self.rest.iter().flat_map(|rest| rest.iter()))
     }
 
     /// The least member. It does not walk the set.

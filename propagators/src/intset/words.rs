@@ -36,9 +36,12 @@ pub(super) fn from<const N: usize>(start: u32) -> [u64; N] {
     from_fn(|w| u64::MAX.checked_shl(start.saturating_sub(64 * w as u32)).unwrap_or(0))
 }
 
-pub(super) fn members(words: &[u64]) -> impl Iterator<Item = u32> + '_ {
-    (0..).step_by(64).zip(words).flat_map(|(base, &word): (u32, _)| {
-        let suffixes = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-        suffixes.take_while(|&word| word != 0).map(move |word| base + word.trailing_zeros())
+/// The positions of the bits that are set.
+#[inline(always)]
+pub(crate) fn positions(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(position)
     })
 }

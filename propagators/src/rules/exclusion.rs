@@ -36,7 +36,8 @@ impl<B: Bits> View<'_, B> {
         let (news, to) = (self.news(bound, known, other), other.opposite());
         if !news.is_empty() {
             require(!self.shares_fact(bound, known, other))?; // (fs.clash)
-            self.write(to, self.bound(to).toggled(&news, to.is_upper()));
+            let old = self.bound(to);
+            self.write(to, if to.is_upper() { old.minus(&news) } else { old.or(&news) });
         }
         Ok(())
     }

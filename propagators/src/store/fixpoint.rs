@@ -4,7 +4,8 @@
 //! second a propagator, and that is a fixpoint. Now post `3 ∈ S`. Following the edge from S puts 3
 //! into T. The test of T against U shows a clash and wakes the `or`, which commits, so I is 2.
 
-use super::queue::{due, positions};
+use super::queue::due;
+use crate::intset::positions;
 use crate::{Bits, Budget, Outcome, Status, Stop, Store};
 
 impl Store {
@@ -87,7 +88,7 @@ impl Store {
         let (d, schedule) = (&self.domains.view::<B>(), &mut self.schedule);
         while let Some(bound) = schedule.untested.pop() {
             budget.spend(1 + schedule.watches.of(bound).len())?;
-            schedule.watches.test(bound, d, &mut schedule.is_busy, &mut schedule.woken);
+            schedule.test(bound, d);
         }
         // The list is lent out, so that the conjuncts need not be cloned.
         let (propagators, mut outcome) = (std::mem::take(&mut self.propagators), Ok(false));

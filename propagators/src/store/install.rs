@@ -99,7 +99,7 @@ impl Store {
         classes.dedup();
         for x in classes {
             budget.spend(self.domains.class(x).count())?;
-            for id in self.schedule.watches.joined(x, &self.domains, &self.schedule.is_busy) {
+            for id in self.schedule.joined(x, &self.domains) {
                 self.schedule.finish(id, true);
                 self.posted.push_back(self.propagators[id].0.clone());
             }

@@ -48,11 +48,3 @@ impl Queue {
 pub(super) fn due<T>(entries: &[T], is_due: impl Fn(&T) -> bool) -> u64 {
     entries.iter().rev().fold(0, |bits, entry| bits << 1 | u64::from(is_due(entry)))
 }
-
-pub(super) fn positions(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(position)
-    })
-}

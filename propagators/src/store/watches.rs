@@ -10,8 +10,9 @@
 //! That takes two variables of the one `or` in the one class, which is looked for when a class grows.
 
 use super::lists::Lists;
-use super::queue::{due, positions};
-use crate::intset::Members;
+use super::queue::due;
+use super::schedule::Schedule;
+use crate::intset::{Members, positions};
 use crate::rules::Trials;
 use crate::{Bits, Bound, Constraint, Domains, Event, Node, Var, View};
 
@@ -71,37 +72,32 @@ impl Lists<Watch> {
             self.push(bound, Watch { against: bound.0, or });
         }
     }
+}
 
+impl Schedule {
     /// Wakes each `or` that waits for `bound` and has reason to run.
     #[inline(always)]
-    pub fn test<B: Bits>(
-        &self,
-        bound: Bound,
-        d: &View<B>,
-        is_busy: &mut [bool],
-        woken: &mut Vec<Watch>,
-    ) {
-        let known = d.bound(bound);
-        for watches in self.of(bound).chunks(64) {
-            let wakes =
-                |w: &Watch, clashes: bool| (clashes | (w.or % 4 == UNTESTED)) & !is_busy[w.id()];
+    pub fn test<B: Bits>(&mut self, bound: Bound, d: &View<'_, B>) {
+        let (known, is_busy) = (d.bound(bound), &mut *self.is_busy);
+        for watches in self.watches.of(bound).chunks(64) {
+            let wakes = |w: &Watch, hit: bool| (hit | (w.or % 4 == UNTESTED)) & !is_busy[w.id()];
             let bits = match d.domains.is_int(bound) {
                 true => due(watches, |w| wakes(w, known.words()[0] as u32 & w.against == 0)),
                 false => due(watches, |w| wakes(w, d.shares_fact(bound, known, Bound(w.against)))),
             };
             for watch in positions(bits).map(|position| watches[position]) {
                 if !std::mem::replace(&mut is_busy[watch.id()], true) {
-                    woken.push(watch);
+                    self.woken.push(watch);
                 }
             }
         }
     }
 
     /// The `or`s that are not busy and mention two variables of the class of `x`.
-    pub fn joined(&self, x: Var, domains: &Domains, is_busy: &[bool]) -> Vec<usize> {
+    pub fn joined(&self, x: Var, domains: &Domains) -> Vec<usize> {
         let mut mentions = Vec::new();
         for bound in domains.class(x).flat_map(|member| [member.lower(), member.upper()]) {
-            let idle = self.of(bound).iter().filter(|watch| !is_busy[watch.id()]);
+            let idle = self.watches.of(bound).iter().filter(|watch| !self.is_busy[watch.id()]);
             mentions.extend(idle.map(|watch| (watch.id(), bound.var())));
         }
         mentions.sort_unstable();
