@@ -132,7 +132,6 @@ impl Budget {
 /// Memory.
 impl Budget {
     /// Accounts for `bytes` that the task is about to allocate and keep.
-    #[inline]
     pub fn claim(&mut self, bytes: usize) -> Result<(), Stop> {
         self.bytes_left = self.bytes_left.checked_sub(bytes).ok_or(Stop::Memory)?;
         Ok(())
@@ -148,7 +147,6 @@ impl Budget {
 
     /// Checks that `bytes` fit beside all that is claimed, and claims nothing. It is for memory
     /// that grows and shrinks, such as a trail.
-    #[inline]
     pub fn has_room(&self, bytes: usize) -> Result<(), Stop> {
         if bytes <= self.bytes_left { Ok(()) } else { Err(Stop::Memory) }
     }

@@ -6,8 +6,7 @@ use crate::{Bits, Constraint, Domains, Event, IntVar, Node, SetVar};
 /// A way to choose case distinctions. Closures of this shape are one.
 ///
 /// ```
-/// use propagators::{Distributor, first_fail, least_member};
-///
+/// # use propagators::{Distributor, first_fail, least_member};
 /// let mut store = propagators::Store::new();
 /// let (s, i) = (store.set_var(0..2), store.int_var(0..3));
 /// let both = least_member([s]).then(first_fail([i]));

@@ -43,6 +43,8 @@ pub struct Search<S: Space> {
     pub(crate) stats: Stats,
 }
 
+type Lift<S, T> = fn(<S as Space>::Choice) -> <T as Space>::Choice;
+
 /// What a node of the search tree turned out to be.
 pub(crate) enum Step {
     /// A choice or a failure.
@@ -94,14 +96,10 @@ impl<S: Space> Search<S> {
         self.space
     }
 
-    /// The same search in a space around this one, with its statistics at 0.
-    pub(crate) fn map<T: Space>(
-        self,
-        around: impl FnOnce(S) -> T,
-        choice: fn(S::Choice) -> T::Choice,
-    ) -> Search<T> {
+    /// The same search in a space `around` this one, with its statistics at 0.
+    pub(crate) fn map<T: Space>(self, around: impl FnOnce(S) -> T, of: Lift<S, T>) -> Search<T> {
         let Self { space, budget, open, handed_over, decided, stopped, .. } = self;
-        let (space, open) = (around(space), open.into_iter().map(choice).collect());
+        let (space, open) = (around(space), open.into_iter().map(of).collect());
         Search { space, budget, open, handed_over, decided, stopped, stats: Stats::default() }
     }
 

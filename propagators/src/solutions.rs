@@ -13,6 +13,13 @@ pub struct Distributed<D> {
     saved: Vec<usize>,
 }
 
+impl<D> Distributed<D> {
+    /// What is known of the variables.
+    pub fn domains(&self) -> &Domains {
+        self.store.domains()
+    }
+}
+
 impl<D> AsRef<Store> for Distributed<D> {
     fn as_ref(&self) -> &Store {
         &self.store
@@ -38,13 +45,6 @@ impl Store {
     pub fn search<D: Distributor>(self, distributor: D, budget: Budget) -> Search<Distributed<D>> {
         let (added, posted, saved) = Default::default();
         Search::new(Distributed { store: self, distributor, added, posted, saved }, budget)
-    }
-}
-
-impl<D> Distributed<D> {
-    /// What is known of the variables.
-    pub fn domains(&self) -> &Domains {
-        self.store.domains()
     }
 }
 

@@ -40,14 +40,12 @@ impl IntVar {
     }
 }
 
-/// By its number, as in `i3`. Only its store knows a variable's name.
 impl fmt::Debug for IntVar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "i{}", self.0.0)
     }
 }
 
-/// By its number, as in `s4`.
 impl fmt::Debug for SetVar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "s{}", self.0.0)

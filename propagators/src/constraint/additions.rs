@@ -84,10 +84,8 @@ impl SetVar {
     /// S comes before `other` in lexicographic order: they differ, and the least integer in which
     /// they do belongs to S. So {0, 1} comes before {0, 2}, that before {1, 2}, and ∅ last of all.
     pub fn lex_less(self, other: Self) -> Constraint {
-        if self == other {
-            return Constraint::any([]);
-        }
-        Constraint::custom(Lexicographic { first: self, second: other, is_strict: true })
+        let order = Lexicographic { first: self, second: other, is_strict: true };
+        if self == other { Constraint::any([]) } else { Constraint::custom(order) }
     }
 
     /// S is `other`, or comes [before](Self::lex_less) it.

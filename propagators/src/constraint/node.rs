@@ -120,16 +120,17 @@ impl Constraint {
             Node::In(i, _) | Node::NotIn(i, _) => show(i.narrowed()),
             Node::Disjoint(s, t) => _ = (show(s.grown()), show(t.grown())),
             Node::Subset(s, t) => _ = (show(s.grown()), show(t.shrunk())),
+            Node::SetEqual(s, t) => _ = [s, t].map(|s| (show(s.grown()), show(s.shrunk()))),
             _ => self.rarer_events(show),
         }
     }
 
     fn rarer_events(&self, show: &mut impl FnMut(Event)) {
         let both = |s: &SetVar| [s.grown(), s.shrunk()];
+        let each = |all: &[Self], show: &mut _| all.iter().for_each(|one| one.events(show));
         match &self.0 {
             Node::Includes(s, _) => show(s.shrunk()),
             Node::Excludes(s, _) | Node::Within(s, _) => show(s.grown()),
-            Node::SetEqual(s, t) => _ = (both(s).map(&mut *show), both(t).map(show)),
             Node::Size(s, _) => _ = both(s).map(show),
             Node::IntEqual(i, j) => _ = [i.narrowed(), j.narrowed()].map(show),
             Node::SubsetOfUnion(s, a, b) => _ = [s.grown(), a.shrunk(), b.shrunk()].map(show),
@@ -146,8 +147,8 @@ impl Constraint {
             }
             Node::Operation(_, sets) => sets.iter().flat_map(both).for_each(show),
             Node::Custom(custom) => custom.events.iter().copied().for_each(show),
-            Node::And(conjuncts) => conjuncts.iter().for_each(|c| c.events(show)),
-            Node::Or(alternatives) => alternatives.iter().flatten().for_each(|c| c.events(show)),
+            Node::And(conjuncts) => each(conjuncts, show),
+            Node::Or(alternatives) => alternatives.iter().for_each(|all| each(all, show)),
             _ => self.events(show),
         }
     }

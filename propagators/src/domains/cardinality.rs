@@ -24,11 +24,11 @@ impl<B: Bits> View<'_, B> {
         self.limits(x).min != UNMEASURED
     }
 
-    /// Takes in a change of `x`. That may leave `min` above `max`, which closing finds.
+    /// Takes in a new bound, the upper if `UP`. If `min` is then above `max`, closing finds that.
     #[inline(never)]
-    pub(super) fn measure_again(&mut self, x: Var, is_upper: bool) {
+    pub(super) fn measure_again<const UP: bool>(&mut self, x: Var) {
         let ([lower, upper], Size { min, max }) = (self.bounds(x), self.limits(x));
-        if self.domains.heads[x.index()][1].is_int {
+        if UP && self.domains.heads[x.index()][1].is_int {
             let (least, greatest) = upper.extremes();
             self.domains.heads[x.index()][1].limit = greatest;
             if (least, greatest) != (min, max) {
@@ -36,11 +36,10 @@ impl<B: Bits> View<'_, B> {
             }
             return;
         }
-        let (count, is_open) =
-            (if is_upper { upper } else { lower }.count(), !upper.is_subset(lower));
+        let (count, is_open) = (if UP { upper } else { lower }.count(), !upper.is_subset(lower));
         let (limit, slack) =
-            if is_upper { (max.min(count), count - min) } else { (min.max(count), max - count) };
-        self.domains.heads[x.index()][usize::from(is_upper)].limit = limit;
+            if UP { (max.min(count), count - min) } else { (min.max(count), max - count) };
+        self.domains.heads[x.index()][usize::from(UP)].limit = limit;
         if slack < i32::from(is_open) {
             self.domains.unclosed.push(x);
         }

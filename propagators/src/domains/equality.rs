@@ -22,11 +22,8 @@ impl Domains {
 
     /// `x` and the variables that are known to equal it.
     pub(crate) fn class(&self, x: Var) -> impl Iterator<Item = Var> + '_ {
-        std::iter::successors(Some(x), move |&y| Some(self.next_equal(y)).filter(|&y| y != x))
-    }
-
-    pub(crate) fn next_equal(&self, x: Var) -> Var {
-        self.records[x.index()].next
+        let next = move |y: &Var| Some(self.records[y.index()].next).filter(|&y| y != x);
+        std::iter::successors(Some(x), next)
     }
 
     /// The smaller tree goes below the larger, so no path is longer than the logarithm of the class.
@@ -49,7 +46,7 @@ impl Domains {
 
     fn swap_successors(&mut self, x: Var, y: Var) {
         (self.records[x.index()].next, self.records[y.index()].next) =
-            (self.next_equal(y), self.next_equal(x));
+            (self.records[y.index()].next, self.records[x.index()].next);
     }
 }
 
@@ -75,7 +72,7 @@ impl<B: Bits> View<'_, B> {
     /// (eq.subst): tells the next variable on the ring what `bound` knows.
     #[inline(always)]
     pub fn spread(&mut self, bound: Bound) -> Outcome {
-        let next = self.domains.next_equal(bound.var());
+        let next = self.domains.records[bound.var().index()].next;
         if next == bound.var() { Ok(()) } else { self.pass(bound, next) }
     }
 

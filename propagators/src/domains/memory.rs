@@ -11,19 +11,11 @@ use crate::variable::Mark;
 
 /// A `T` that is kept with the domains, and so is restored on backtracking and after the trial of
 /// an alternative. Each clone of the store, and so each thread, has its own.
-///
-/// ```
-/// let mut store = propagators::Store::new();
-/// let seen = store.state(vec![1]);
-/// let mut domains = store.domains().clone();
-/// domains.state_mut(seen).push(2);
-/// assert_eq!((domains.state(seen).len(), store.domains().state(seen).len()), (2, 1));
-/// ```
+/// [`Propagator`](crate::Propagator) has an example.
 #[derive(Debug)]
 pub struct State<T>(usize, Mark, PhantomData<fn() -> T>);
 
 impl<T> Copy for State<T> {}
-
 impl<T> Clone for State<T> {
     fn clone(&self) -> Self {
         *self

@@ -96,8 +96,10 @@ impl<B: Bits> View<'_, B> {
         head.words[..width].copy_from_slice(&value.words()[..width]);
         let is_measured = head.limit != UNMEASURED;
         value.store(&mut self.domains.bounds[bound.index()]);
-        if is_measured {
-            self.measure_again(bound.var(), bound.is_upper());
+        match is_measured {
+            true if bound.is_upper() => self.measure_again::<true>(bound.var()),
+            true => self.measure_again::<false>(bound.var()),
+            false => {}
         }
     }
 }

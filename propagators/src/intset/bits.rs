@@ -27,10 +27,6 @@ pub(crate) trait Bits: Clone {
     fn is_empty(&self) -> bool;
     fn count(&self) -> i32;
 
-    fn empty() -> Self {
-        Self::word(0, 0)
-    }
-
     fn and(&self, other: &Self) -> Self {
         self.meet(other, [false, false])
     }
@@ -82,7 +78,7 @@ impl<const N: usize> Bits for [u64; N] {
     }
 
     fn or(&self, other: &Self) -> Self {
-        words::zip(self, other, |a, b| a | b)
+        std::array::from_fn(|w| self[w] | other[w])
     }
 
     fn extremes(&self) -> (i32, i32) {

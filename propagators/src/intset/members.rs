@@ -17,8 +17,7 @@ impl Members {
     #[inline]
     pub fn new(set: impl Into<IntSet>) -> Self {
         let set = set.into();
-        let used =
-            (0..).zip(set.words).fold(0u32, |all, (w, bits)| all | u32::from(bits != 0) << w);
+        let used = set.words.iter().rfold(0u32, |all, &bits| all << 1 | u32::from(bits != 0));
         if used & used.wrapping_sub(1) != 0 || set.rest.is_some() {
             return Self::Any(Arc::new(set));
         }

@@ -23,12 +23,11 @@ macro_rules! at_width {
     };
 }
 
-pub(crate) use at_width;
-
 pub(crate) use self::bits::Bits;
 pub(crate) use self::members::Members;
 pub use self::set::IntSet;
 pub(crate) use self::words::positions;
+pub(crate) use at_width;
 
 /// The largest member of Δ.
 const MAX: u32 = 134_217_726;

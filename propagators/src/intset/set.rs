@@ -8,18 +8,12 @@ use std::sync::Arc;
 
 use super::bits::Bits;
 use super::rest::Rest;
-use super::words::{self, PAST_WORDS, WORDS, zip};
+use super::words::{self, PAST_WORDS, WORDS};
 
 /// A set of integers from 0 to [`IntSet::MAX`]. Cloning is cheap.
 ///
 /// Members below 512 need no allocation. Larger ones cost memory by their number, or by that of the
 /// non-members in a complement.
-///
-/// # Panics
-///
-/// Making one with a member past [`IntSet::MAX`] panics.
-///
-/// # Example
 ///
 /// ```
 /// use propagators::IntSet;
@@ -29,6 +23,10 @@ use super::words::{self, PAST_WORDS, WORDS, zip};
 /// assert_eq!((!&few).len(), IntSet::all().len() - 2);
 /// assert_eq!((few.first(), (!&few).last()), (Some(3), Some(IntSet::MAX)));
 /// ```
+///
+/// # Panics
+///
+/// Making one with a member past [`IntSet::MAX`] panics.
 #[derive(Clone, Default)]
 pub struct IntSet {
     pub(crate) words: [u64; WORDS],
@@ -117,7 +115,7 @@ impl BitAnd for &IntSet {
             (Some(a), Some(b)) => a.intersection(b),
             _ => None,
         };
-        IntSet { words: zip(&self.words, &other.words, |a, b| a & b), rest }
+        IntSet { words: self.words.and(&other.words), rest }
     }
 }
 
@@ -130,7 +128,7 @@ impl BitOr for &IntSet {
             (Some(a), Some(b)) => a.union(b),
             (only, None) | (None, only) => only.clone(),
         };
-        IntSet { words: zip(&self.words, &other.words, |a, b| a | b), rest }
+        IntSet { words: self.words.or(&other.words), rest }
     }
 }
 
@@ -143,7 +141,7 @@ impl Sub for &IntSet {
             (Some(a), Some(b)) => a.difference(b),
             (kept, _) => kept.clone(),
         };
-        IntSet { words: zip(&self.words, &other.words, |a, b| a & !b), rest }
+        IntSet { words: self.words.minus(&other.words), rest }
     }
 }
 

@@ -8,14 +8,6 @@ pub(super) const WORDS: usize = 8;
 /// The least member that those words cannot hold.
 pub(super) const PAST_WORDS: u32 = WORDS as u32 * 64;
 
-pub(super) fn zip<const N: usize>(
-    a: &[u64; N],
-    b: &[u64; N],
-    f: impl Fn(u64, u64) -> u64,
-) -> [u64; N] {
-    from_fn(|w| f(a[w], b[w]))
-}
-
 pub(super) fn first<const N: usize>(words: &[u64; N]) -> Option<u32> {
     let w = words.iter().position(|&word| word != 0)?;
     Some(64 * w as u32 + words[w].trailing_zeros())

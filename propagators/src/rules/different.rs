@@ -13,7 +13,7 @@ impl<B: Bits> View<'_, B> {
         budget: &mut Budget,
     ) -> Outcome<Status> {
         budget.spend(ints.len())?;
-        let (mut taken, mut possible, mut open) = (B::empty(), B::empty(), 0);
+        let (mut taken, mut possible, mut open) = (B::word(0, 0), B::word(0, 0), 0);
         for &i in ints {
             let size = self.size(i);
             if size.min == size.max {

@@ -24,8 +24,8 @@ impl<B: Bits> View<'_, B> {
     /// On members, one pass reaches the fixpoint unless a variable `repeats`.
     #[inline(always)]
     fn share_out(&mut self, whole: SetVar, parts: &[SetVar], repeats: bool) -> Outcome<Status> {
-        let (mut taken, mut possible, mut contested) = (B::empty(), B::empty(), B::empty());
-        let (mut twice, mut is_measured) = (B::empty(), self.is_measured(whole));
+        let [mut taken, mut twice, mut possible, mut contested] = [(); 4].map(|()| B::word(0, 0));
+        let mut is_measured = self.is_measured(whole);
         for &part in parts {
             let [lower, upper] = self.bounds(part);
             (twice, taken) = (twice.or(&taken.and(lower)), taken.or(lower));

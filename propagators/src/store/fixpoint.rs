@@ -96,7 +96,7 @@ impl Store {
             && let Some(woken) = self.schedule.woken.pop()
         {
             let (or, trials) = &propagators[woken.id()];
-            outcome = self.try_to_commit::<B>(or, *trials, woken.survivor(), budget);
+            outcome = self.try_to_commit::<B>((or, *trials, woken.survivor()), budget);
             self.schedule.finish(woken.id(), outcome == Ok(true));
         }
         self.propagators = propagators;

@@ -4,6 +4,9 @@ use super::watches::SEVERAL;
 use crate::rules::Trials;
 use crate::{Bits, Budget, Constraint, Event, Node, Outcome, Status, Store};
 
+/// An `or`, whether it needs trials, and its survivor if that is known.
+type Or<'a> = (&'a Constraint, Trials, Option<usize>);
+
 impl Store {
     /// What is left of a `new` constraint after one run becomes an edge or a propagator.
     #[inline(never)]
@@ -43,15 +46,10 @@ impl Store {
         Ok(Status::Entailed)
     }
 
-    /// Replaces an `or` by its last alternative, if it has only one left, such as a known `survivor`.
+    /// Replaces an `or` by its last alternative, if it has only one left.
     #[inline(always)]
-    pub(super) fn try_to_commit<B: Bits>(
-        &mut self,
-        or: &Constraint,
-        trials: Trials,
-        survivor: Option<usize>,
-        budget: &mut Budget,
-    ) -> Outcome<bool> {
+    pub(super) fn try_to_commit<B: Bits>(&mut self, or: Or, budget: &mut Budget) -> Outcome<bool> {
+        let (or, trials, survivor) = or;
         let Node::Or(alternatives) = &or.0 else { unreachable!("only an `or` commits") };
         let mut find = || self.domains.view::<B>().commit(alternatives, trials, budget);
         let survivor = if survivor.is_some() { survivor } else { find()? };
@@ -68,13 +66,13 @@ impl Store {
 
     fn install_or<B: Bits>(&mut self, or: Constraint, budget: &mut Budget) -> Outcome {
         // Most commit at once, before it matters whether they are flat.
-        if self.try_to_commit::<B>(&or, Trials::Skipped, None, budget)? {
+        if self.try_to_commit::<B>((&or, Trials::Skipped, None), budget)? {
             return Ok(());
         }
         let Node::Or(alternatives) = &or.0 else { unreachable!("it is an `or`") };
         let is_flat = alternatives.iter().all(|conjuncts| self.domains.is_flat(conjuncts));
         let trials = if is_flat { Trials::Skipped } else { Trials::Needed };
-        if is_flat || !self.try_to_commit::<B>(&or, trials, None, budget)? {
+        if is_flat || !self.try_to_commit::<B>((&or, trials, None), budget)? {
             let id = self.schedule.add();
             self.schedule.follows = true;
             for (position, conjuncts) in (0..).zip(alternatives.iter()) {
@@ -90,7 +88,6 @@ impl Store {
 
     /// An `or` of which two variables have become equal is installed anew, since it may now need
     /// trials and other watches.
-    #[inline(never)]
     pub(super) fn repost_joined_ors(&mut self, budget: &mut Budget) -> Outcome {
         let mut classes = std::mem::take(&mut self.domains.merged);
         classes.retain(|_| self.schedule.follows);

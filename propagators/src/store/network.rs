@@ -13,13 +13,11 @@ use crate::{Budget, Constraint, Domains, Halt, IntSet, IntVar, Node, SetVar, Sta
 /// Variables, what is known of them, and the constraints that narrow them further.
 ///
 /// ```
-/// use propagators::{Budget, Store};
-///
-/// let mut store = Store::new();
+/// let mut store = propagators::Store::new();
 /// let (s, i) = (store.set_var(0..10), store.int_var(1..=2));
 /// store.post((s.includes([7]) & i.is(1)) | i.is(2));
 /// store.post(s.excludes([7]));
-/// assert_eq!(store.propagate(&mut Budget::unlimited()), Ok(()));
+/// assert_eq!(store.propagate(&mut propagators::Budget::unlimited()), Ok(()));
 /// assert_eq!(store.domains().value(i), Some(2));
 /// ```
 #[derive(Clone, Default)]
@@ -167,8 +165,7 @@ impl Store {
         for (constraint, _) in &self.propagators {
             self.domains.trail.save();
             let changes = self.domains.trail.changes.len();
-            let outcome =
-                self.domains.view::<IntSet>().narrow(constraint, &mut Budget::unlimited());
+            let outcome = self.domains.view::<IntSet>().narrow(constraint, &mut Budget::default());
             let is_quiet = outcome.is_ok() && self.domains.trail.changes.len() == changes;
             assert!(is_quiet, "{constraint:?} was not at its fixpoint");
             self.domains.restore();
