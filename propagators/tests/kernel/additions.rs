@@ -49,7 +49,9 @@ fn assert_meaning(formula: Formula, seed: usize) {
     if !matches!(formula, UnionOf(..)) {
         uses.extend([Not(formula.clone().into()), Reified(formula.clone().into(), 1)]);
     }
-    (0..).zip(&uses).for_each(|(i, used)| assert_solutions(PLAIN, used, (seed + i) % 2 == 0));
+    (0..)
+        .zip(&uses)
+        .for_each(|(i, used)| assert_solutions(PLAIN, used, (seed + i).is_multiple_of(2)));
     for (sets, ints) in set_states().zip(Vec::from_iter(int_states()).iter().cycle().skip(seed)) {
         check(PLAIN, &formula, State { ints: ints.ints, ..sets });
     }
