@@ -2,7 +2,7 @@
 //! paper's names and in its language of Fig. 11. Nothing here is ours, but that B
 //! hands the literals which the paper lacks to `shape.rs`.
 
-use propagators::Constraint;
+use propagators::{Constraint, Domains};
 
 use super::variables::{Regions, Variables};
 use crate::constraint::{Literal, Relation, Symbol, Var};
@@ -26,21 +26,27 @@ impl Variables {
     }
 
     /// (9): A₂(x, y). C_xy ∈ Rel holds from its making.
-    pub(super) fn a2(&self, x: Var, y: Var) -> Constraint {
+    pub(super) fn a2(&self, x: Var, y: Var, known: &Domains) -> Constraint {
         let (from, to) = (self.regions(x), self.regions(y));
-        Constraint::all(REL.map(|r| self.a3(x, r, y, d(from, r, to), d_not(from, r, to))))
+        let a3 = |r| self.a3((x, r, y), known, &|| d(from, r, to), &|| d_not(from, r, to));
+        Constraint::all(REL.map(a3))
     }
 
-    /// (10): A₃⟦x r y⟧, given D⟦x r y⟧ and D⟦x ¬r y⟧.
+    /// (10): A₃⟦x r y⟧, given D⟦x r y⟧ and D⟦x ¬r y⟧. Where what is `known` would make the `or`
+    /// commit at once, its other alternative is not built.
     pub(super) fn a3(
         &self,
-        x: Var,
-        r: Relation,
-        y: Var,
-        d: Constraint,
-        d_not: Constraint,
+        (x, r, y): (Var, Relation, Var),
+        known: &Domains,
+        d: &dyn Fn() -> Constraint,
+        d_not: &dyn Fn() -> Constraint,
     ) -> Constraint {
-        (d & self.c_in(x, r, y)) | (self.c_in(x, !r, y) & d_not)
+        let (holds, fails) = (|| d() & self.c_in(x, r, y), || self.c_in(x, !r, y) & d_not());
+        match self.decides((x, r, y), known) {
+            Some(true) => holds(),
+            Some(false) => fails(),
+            None => holds() | fails(),
+        }
     }
 
     /// B⟦literal⟧, of which (11) is the conjunction.

@@ -4,7 +4,7 @@
 //! that for `_|_`. Each of the paper's clauses stays, and gains what it implies for the two new
 //! regions. After `x : f(u, v)`, for example, `u << v` holds, so all of Eqdown_u lies in Left_v.
 
-use propagators::Constraint;
+use propagators::{Constraint, Domains};
 
 use super::clauses::{REL, d, d_not};
 use super::variables::{Regions, Variables};
@@ -18,13 +18,16 @@ impl Variables {
     }
 
     /// A₂(x, y) with the new regions, and two more clauses of the shape of (10).
-    pub(super) fn ordered_a2(&self, x: Var, y: Var) -> Constraint {
+    pub(super) fn ordered_a2(&self, x: Var, y: Var, known: &Domains) -> Constraint {
         let (from, to) = (self.regions(x), self.regions(y));
-        let papers =
-            REL.map(|r| self.a3(x, r, y, d(from, r, to) & sides(from, r, to), d_not(from, r, to)));
-        Constraint::all(papers)
-            & self.a3(x, Relation::LEFT, y, left_of(from, to), not_left_of(from, to))
-            & self.a3(x, Relation::RIGHT, y, left_of(to, from), not_left_of(to, from))
+        let papers = REL.map(|r| {
+            self.a3((x, r, y), known, &|| d(from, r, to) & sides(from, r, to), &|| {
+                d_not(from, r, to)
+            })
+        });
+        let ours = [(Relation::LEFT, from, to), (Relation::RIGHT, to, from)]
+            .map(|(r, a, b)| self.a3((x, r, y), known, &|| left_of(a, b), &|| not_left_of(a, b)));
+        Constraint::all(papers.into_iter().chain(ours))
     }
 
     /// B⟦literal⟧, and that the children of a label stand from left to right.
