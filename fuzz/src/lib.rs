@@ -6,7 +6,7 @@ mod choices;
 mod engines;
 mod exercise;
 mod generate;
-#[allow(clippy::duplicate_mod, reason = "the tests that include this crate have the oracle too")]
+#[cfg(not(test))]
 mod metagrammar;
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
@@ -15,9 +15,13 @@ mod pickles;
 mod readings;
 mod round_trip;
 mod syntax;
-#[allow(clippy::duplicate_mod, reason = "the tests that include this crate have the oracle too")]
+#[cfg(not(test))]
 #[path = "../../tests/support/unifying.rs"]
 mod unifying;
+
+// The tests that include this module have the oracle already.
+#[cfg(test)]
+use crate::support::oracle;
 
 pub use engines::engines;
 pub use metagrammar::metagrammar;

@@ -55,7 +55,8 @@ fn each_engine_closes_at_least_as_far_as_the_one_before() {
 
 #[test]
 fn each_tree_is_the_search_that_its_engine_makes() {
-    let problems = |seed: usize| generate::problem(Shape::new(3 + seed % 3, seed % 3 == 0));
+    let problems =
+        |seed: usize| generate::problem(Shape::new(3 + seed % 3, seed.is_multiple_of(3)));
     let mut failures = 0;
     for_all(0..cases(1000), problems, |problem, seed| {
         let solver = solvers()[seed % 4].clone().explicit(seed % 5 == 0 && problem.var_count() < 5);
