@@ -6,8 +6,8 @@ mod choices;
 mod engines;
 mod exercise;
 mod generate;
-#[cfg(not(test))]
 mod metagrammar;
+#[cfg(not(test))]
 #[path = "../../tests/support/oracle.rs"]
 mod oracle;
 mod parsers;
@@ -19,9 +19,9 @@ mod syntax;
 #[path = "../../tests/support/unifying.rs"]
 mod unifying;
 
-// The tests that include this module have the oracle already.
+// The tests that include this module have the oracles already.
 #[cfg(test)]
-use crate::support::oracle;
+use crate::support::{oracle, unifying};
 
 pub use engines::engines;
 pub use metagrammar::metagrammar;
