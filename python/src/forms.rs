@@ -15,6 +15,9 @@ use crate::item::Item;
 use crate::mrs::Reading;
 use crate::records::{self, Record};
 
+/// A form as a Python object, its cost, and the charges that make up the cost.
+type Priced = (Py<PyAny>, f64, Vec<Charge>);
+
 /// An iterator over solved forms or readings, which finds each when it is asked for.
 ///
 /// Where time, memory or the bound on local variables ends it early, it raises `LimitError`.
@@ -39,7 +42,7 @@ impl Forms {
     }
 
     /// The next form as an object, with what it costs.
-    pub fn advance(&self, py: Python<'_>) -> PyResult<Option<(Py<PyAny>, f64, Vec<Charge>)>> {
+    pub fn advance(&self, py: Python<'_>) -> PyResult<Option<Priced>> {
         let Some(Ranked { form, cost, charges, .. }) = detached(py, || lock(&self.search).next())?
         else {
             return unless_stopped(py, &self.so_far(py)?).map(|()| None);
