@@ -37,7 +37,8 @@ fn featured(size: usize) -> BoxedStrategy<Featured> {
         .boxed()
 }
 
-fn assert_engine(engine: Engine, all: usize) {
+/// Tries `all` cases. In `pruning` of them, features must rule out some trees and leave others.
+fn assert_engine(engine: Engine, all: usize, pruning: usize) {
     let (solver, mut pruned) = (Solver::new().engine(engine), 0);
     for_all(
         0..cases(all),
@@ -47,17 +48,17 @@ fn assert_engine(engine: Engine, all: usize) {
             pruned += usize::from(0 < count && count < oracle::solutions(&case.shape()).len());
         },
     );
-    assert!(pruned >= enough(all / 8), "features pruned only {pruned}");
+    assert!(pruned >= enough(pruning), "features pruned only {pruned}");
 }
 
 #[test]
 fn sets_gives_the_trees_whose_features_unify() {
-    assert_engine(Engine::Sets, 2000);
+    assert_engine(Engine::Sets, 3400, 250);
 }
 
 #[test]
 fn literal_gives_the_trees_whose_features_unify() {
-    assert_engine(Engine::Literal, 800);
+    assert_engine(Engine::Literal, 1500, 100);
 }
 
 #[test]
