@@ -72,6 +72,7 @@ impl Notation {
     }
 
     /// Its syntax, if it is one of logic.
+    #[cfg(feature = "cli")]
     pub(crate) fn logic(self) -> Option<Syntax> {
         match self {
             Self::Tptp => Some(Syntax::Tptp),
@@ -81,6 +82,7 @@ impl Notation {
     }
 
     /// What leads each form of a file but the first.
+    #[cfg(feature = "cli")]
     pub(crate) fn separator(self) -> &'static str {
         self.logic().map_or("", Syntax::separator)
     }

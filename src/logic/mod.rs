@@ -48,12 +48,14 @@ pub(crate) fn write(
 }
 
 /// Writes the readings of one problem, each under a name of its own.
+#[cfg(feature = "cli")]
 #[derive(Default)]
 pub(crate) struct Series {
     formulas: u64,
     has_warned: bool,
 }
 
+#[cfg(feature = "cli")]
 impl Series {
     /// Appends the next reading of the problem with this number.
     pub(crate) fn write(

@@ -16,6 +16,7 @@ type Frame = (String, &'static str, &'static str);
 
 impl Syntax {
     /// What stands between two formulas. In SMT-LIB no symbol may be declared twice in one script.
+    #[cfg(feature = "cli")]
     pub(crate) fn separator(self) -> &'static str {
         match self {
             Self::Tptp => "",
