@@ -20,7 +20,7 @@ use super::literal::Encoded;
 use super::saturation::Saturation;
 use crate::constraint::Problem;
 use crate::engine::Settings;
-use crate::support::property::{Strategy, With, cases, for_all, with};
+use crate::support::property::{Strategy, With, for_all, with};
 
 type Start = fn(&Problem) -> Box<dyn Narrowing>;
 
@@ -73,8 +73,7 @@ fn assert_narrower(
 
 #[test]
 fn literal_is_faithful() {
-    let sizes = Vec::from_iter(SMALL.iter().map(|&(size, count)| (size, cases(count))));
-    assert_narrower(&sizes, saturation, literal);
+    assert_narrower(SMALL, saturation, literal);
 }
 
 #[test]
