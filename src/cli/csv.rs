@@ -1,4 +1,4 @@
-//! `--csv`: a table as in RFC 4180, with a row for each problem.
+//! `--csv`: a table as in RFC 4180, with a row for each problem, or for each of its pairs or readings.
 
 use serde::Serialize;
 use serde_json::Value;
@@ -10,10 +10,16 @@ const AFTER: [&str; 4] = ["complete", "reason", "warnings", "file"];
 #[derive(Clone)]
 pub(super) struct Row(Vec<(&'static str, String)>);
 
+/// The cells in which one of the rows of a problem differs from its others.
+pub(super) type Cells = Vec<(&'static str, String)>;
+
 impl Row {
-    /// An empty row of a table that has a command's `own` columns among the common ones.
-    pub(super) fn new(own: &[&'static str]) -> Self {
-        Self(BEFORE.iter().chain(own).chain(&AFTER).map(|&name| (name, String::new())).collect())
+    /// An empty row of a table that has a command's `own` columns among the common ones. If it
+    /// `is_filtered`, `minimal` comes last, so that the others stand where they do without it.
+    pub(super) fn new(own: &[&'static str], is_filtered: bool) -> Self {
+        let columns = BEFORE.iter().chain(own).chain(&AFTER);
+        let columns = columns.chain(is_filtered.then_some(&"minimal"));
+        Self(columns.map(|&name| (name, String::new())).collect())
     }
 
     /// Fills the cell of this column, if the table has one.

@@ -79,12 +79,11 @@ fn a_flag_without_effect_gets_a_warning_and_changes_nothing() {
         ("check", "--weakest", "on `check`"),
         ("close", "--limit 1", "on `close`"),
         ("classify", "--engine sets", "on `classify`"),
-        ("solve", "--csv", "on `solve`"),
+        ("solve", "--csv", "on `solve` without --best"),
         ("solve", "--seed 3", "without --sample"),
         ("solve --quiet", "--to term", "with --quiet"),
         ("count", "--no-rules-o", "without --engine saturation"),
         ("count --engine literal", "--no-contraction", "on this engine"),
-        ("count --csv", "--pairs", "with --csv"),
     ];
     for (command, flag, when) in cases {
         let [plain, warned] = ["", flag].map(|flag| run(&format!("{command} {flag} -"), YOGI));
@@ -110,7 +109,7 @@ fn a_flag_without_effect_on_an_mrs_gets_one_warning_in_a_run() {
 #[test]
 fn each_help_shows_the_flags_that_apply() {
     let cases = [
-        ("solve", "--where --best --prefer --weakest --id --timeout", "--csv --pairs"),
+        ("solve", "--where --best --prefer --weakest --id --timeout --csv", "--pairs"),
         ("count", "--csv --pairs --reduce --no-contraction", "--best"),
         ("convert", "--from --id --where", "--reduce --engine --limit --quiet"),
         ("features", "--json", "--where --explicit"),

@@ -20,6 +20,7 @@ mod ranking;
 mod reasoning;
 mod solving;
 mod syntax;
+mod tables;
 mod utool;
 
 use std::io::Write;

@@ -26,7 +26,7 @@ fn applies(flag: &str, command: &str) -> bool {
         "threads" | "json" | "quiet" | "timeout" if command == "compile" => true,
         "max-locals" | "max-literals" if command == "compile" => false,
         _ if command == "compile" => flag.starts_with("max-"),
-        "csv" => ["count", "check", "classify"].contains(&command),
+        "csv" => ["solve", "count", "check", "classify"].contains(&command),
         "quiet" => !["convert", "draw"].contains(&command),
         "threads" => command != "draw",
         _ => effect::applies(&option(flag), command),
@@ -76,7 +76,7 @@ pub(super) fn warnings(
         ("no-contraction", !suits("no-contraction"), "on this engine"),
         ("to", command == "solve" && is_given("quiet"), "with --quiet"),
         ("proof", command == "check" && is_given("csv"), "with --csv"),
-        ("pairs", is_given("csv"), "with --csv"),
+        ("csv", command == "solve" && !is_given("best"), "on `solve` without --best"),
     ];
     for (name, is_idle, when) in overridden {
         if is_idle && is_given(&name.replace('-', "_")) {

@@ -63,7 +63,7 @@ pub(in crate::cli) struct Options {
     /// Write JSON Lines
     #[arg(long, global = true, help_heading = "Input and output")]
     pub json: bool,
-    /// Write a table with a row for each problem
+    /// Write a table with a row for each problem; with --pairs or --best, for each pair or reading
     #[arg(long, global = true, help_heading = "Input and output")]
     pub csv: bool,
     /// Print only the summaries; solve still visits every form
@@ -88,6 +88,11 @@ pub(in crate::cli) struct Options {
 }
 
 impl Options {
+    /// Whether readings that lead to others are left out.
+    pub(in crate::cli) fn filters(&self) -> bool {
+        self.weakest || self.reduce || self.rules.is_some()
+    }
+
     /// A solver with every option but the timeout and the threads, which are set for each problem.
     pub(in crate::cli) fn solver(&self) -> Result<Solver, Error> {
         let solver = Solver::new().explicit(self.explicit).proof(self.proof);
@@ -100,7 +105,7 @@ impl Options {
         let solver = self.limit.into_iter().fold(solver, Solver::limit);
         let solver = self.limits.solver(solver);
         let rules = || self.rules.as_ref().map_or_else(|| Ok(Rules::default()), Rules::open);
-        Ok(match (self.weakest, self.reduce || self.rules.is_some()) {
+        Ok(match (self.weakest, self.filters()) {
             (true, _) => solver.weakest(rules()?),
             (false, true) => solver.reduce(rules()?),
             (false, false) => solver,

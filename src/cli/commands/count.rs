@@ -7,6 +7,10 @@ use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Plain, Report};
 use crate::{PairCount, PairCounts};
 
+/// What `--pairs` adds to the columns of `--csv`.
+pub(super) const PAIR_COLUMNS: [&str; 7] =
+    ["left", "left_predicate", "right", "right_predicate", "above", "below", "disjoint"];
+
 pub(super) fn answer(
     inquiry: &Inquiry<'_>,
     by_pairs: bool,
@@ -34,7 +38,9 @@ pub(super) fn answer(
 
 /// Prints the table, or adds `pairs` and `operators` to the JSON `result`.
 fn show_pairs(counts: &PairCounts, report: &mut Report<'_>) {
-    if report.wants_details() {
+    if report.is_table() {
+        return add_rows(counts, report);
+    } else if report.wants_details() {
         report.text(counts);
     }
     let name = |position: usize| &counts.operators[position].name;
@@ -43,6 +49,15 @@ fn show_pairs(counts: &PairCounts, report: &mut Report<'_>) {
     report.field("pairs", Vec::from_iter(pairs));
     let operators = counts.operators.iter().map(|own| [&own.name, &own.predicate]);
     report.field("operators", Vec::from_iter(operators));
+}
+
+fn add_rows(counts: &PairCounts, report: &mut Report<'_>) {
+    for pair in &counts.pairs {
+        let [left, right] = [pair.left, pair.right].map(|at| counts.operators[at].clone());
+        let numbers = [&pair.above, &pair.below, &pair.disjoint].map(ToString::to_string);
+        let cells = [left.name, left.predicate, right.name, right.predicate].into_iter();
+        report.add_row(PAIR_COLUMNS.into_iter().zip(cells.chain(numbers)).collect());
+    }
 }
 
 /// `{"<+":"3",">+":"3","_|_":"0"}`

@@ -14,7 +14,7 @@ mod scope;
 mod solve;
 
 pub(super) use self::compile::as_xmg;
-use super::args::{Cli, Command, Solve};
+use super::args::{Cli, Command, Options, Solve};
 use super::batch::Batch;
 use super::csv::Row;
 use super::output::Destination;
@@ -30,7 +30,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Compile(arguments) => return compile::run(options, arguments),
         _ => {}
     }
-    let table = own_columns(&cli.command).filter(|_| options.csv).map(|own| Row::new(&own));
+    let table = table(&cli.command, options).filter(|_| options.csv);
     if table.is_some() && options.json {
         return misuse("choose one of --csv and --json");
     }
@@ -43,9 +43,9 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     batch.table = table;
     match &cli.command {
         Command::Solve(arguments) => solve::run(&batch, arguments),
-        Command::Count { files, pairs } => batch.answer(&files.paths, |inquiry, report| {
-            count::answer(inquiry, *pairs && !options.csv, report)
-        }),
+        Command::Count { files, pairs } => {
+            batch.answer(&files.paths, |inquiry, report| count::answer(inquiry, *pairs, report))
+        }
         Command::Check(files) => batch.answer(&files.paths, check::answer),
         Command::Close { files, approximate } => batch
             .answer(&files.paths, |inquiry, report| close::answer(inquiry, *approximate, report)),
@@ -75,14 +75,17 @@ fn misuse<T>(message: &str) -> Result<T, Error> {
     Err(Error::cannot(Unsupported::Argument, message))
 }
 
-/// What `command` adds to the columns of `--csv`; `None` if it writes no table.
-fn own_columns(command: &Command) -> Option<Vec<&'static str>> {
+/// An empty row of the table that `command` writes under `--csv`, if it writes one.
+fn table(command: &Command, options: &Options) -> Option<Row> {
     use Class::{Compact, HypernormallyConnected, LeafLabelled, Net, Normal, WeaklyNormal};
     let classes = [Normal, WeaklyNormal, Compact, HypernormallyConnected, LeafLabelled, Net];
-    match command {
-        Command::Count { .. } => Some(vec!["count"]),
-        Command::Check(_) => Some(Vec::new()),
-        Command::Classify(_) => Some(classes.map(Class::name).into()),
-        _ => None,
-    }
+    let own = match command {
+        Command::Count { pairs: false, .. } => vec!["count"],
+        Command::Count { .. } => [&["count"], &count::PAIR_COLUMNS[..]].concat(),
+        Command::Solve(Solve { pick, .. }) if pick.best.is_some() => solve::columns(pick.explain),
+        Command::Check(_) => return Some(Row::new(&[], false)),
+        Command::Classify(_) => return Some(Row::new(&classes.map(Class::name), false)),
+        _ => return None,
+    };
+    Some(Row::new(&own, options.filters()))
 }

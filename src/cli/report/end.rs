@@ -71,7 +71,12 @@ impl Report<'_> {
         let codes = BTreeSet::from_iter(self.warnings.iter().map(|warning| warning.code));
         row.set("problem", self.number).set("id", &self.task.id).set("sentence", self.sentence());
         row.set("status", status).set("complete", is_complete).set("file", &*self.task.file);
-        self.sink.write(row.set("warnings", Vec::from_iter(codes).join(" ")).line().as_bytes());
+        row.set("warnings", Vec::from_iter(codes).join(" "));
+        self.variants.resize(self.variants.len().max(1), Vec::new());
+        for cells in self.variants.drain(..) {
+            cells.into_iter().for_each(|(column, text)| _ = row.set(column, text));
+            self.sink.write(row.line().as_bytes());
+        }
     }
 
     /// Puts the keys that every `result` starts with before the others.

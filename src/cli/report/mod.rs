@@ -16,7 +16,7 @@ pub(super) use tree::Tree;
 
 use super::args::Pick;
 use super::batch::Batch;
-use super::csv::Row;
+use super::csv::{Cells, Row};
 use super::inputs::Task;
 use super::output::{Sink, lock};
 use crate::ask;
@@ -35,6 +35,8 @@ pub(super) struct Report<'a> {
     has_head: bool,
     /// Its row of the table, under `--csv`.
     row: Option<Row>,
+    /// If there are any, the row is printed once with each.
+    variants: Vec<Cells>,
     warnings: Vec<Warning>,
 }
 
@@ -46,10 +48,10 @@ impl<'a> Report<'a> {
         number: usize,
         threads: usize,
     ) -> Self {
-        let (fields, warnings, has_head) = Default::default();
+        let (fields, warnings, has_head, variants) = Default::default();
         let row = batch.table.clone();
         let mut report =
-            Self { batch, number, sink, task, threads, fields, has_head, row, warnings };
+            Self { batch, number, sink, task, threads, fields, has_head, row, variants, warnings };
         report.warn(task.item.iter().flat_map(|item| &item.warnings).cloned());
         report
     }
@@ -109,6 +111,16 @@ impl<'a> Report<'a> {
         if let Some(row) = &mut self.row {
             row.set(column, value);
         }
+    }
+
+    pub(super) fn is_table(&self) -> bool {
+        self.row.is_some()
+    }
+
+    /// Gives the problem a row with these `cells`, in place of its single one. The rows wait for the
+    /// problem's end, since each also says how that came.
+    pub(super) fn add_row(&mut self, cells: Cells) {
+        self.variants.push(cells);
     }
 
     /// Adds a key to the JSON `result`, or fills the cell of that name.

@@ -11,6 +11,7 @@ use forms::FormPrinter;
 use num_bigint::BigUint;
 use readings::ReadingPrinter;
 
+pub(super) use self::price::columns;
 use super::scope;
 use crate::ask::{Either, Inquiry, Unanswered};
 use crate::cli::args::{Solve, Target};
@@ -22,7 +23,7 @@ pub(super) fn run(batch: &Batch<'_>, arguments: &Solve) {
     let all = || {
         batch.answer(&arguments.files.paths, |inquiry, report| answer(inquiry, arguments, report))
     };
-    match arguments.to {
+    match arguments.to.filter(|_| batch.table.is_none()) {
         Some(Target::Format(format)) if !batch.options.quiet => batch.within_document(format, all),
         Some(Target::Notation(notation)) => {
             batch.queue.start_list(notation.separator());

@@ -30,7 +30,7 @@ pub(super) fn print<D: Description, P: Printer<D>>(
         Some(Target::Notation(notation)) => (notation.separator(), notation.separator(), "\n"),
         _ => ("", "", "\n"),
     };
-    let mut stop = None;
+    let (mut stop, mut rows, mut row_bytes) = (None, 0, 0);
     while stop.is_none()
         && let Some((form, price)) = forms.next_priced()
     {
@@ -51,7 +51,7 @@ pub(super) fn print<D: Description, P: Printer<D>>(
             printer.add_fields(&form, &mut line, report.sink);
             line.end_line(report.sink);
         } else {
-            text.push_str(before);
+            text.push_str(if report.is_table() { "" } else { before });
             let is_shown = match arguments.to {
                 Some(target) => {
                     settle(spell(&mut printer, &form, target, &solver, report, &mut text))?
@@ -60,7 +60,15 @@ pub(super) fn print<D: Description, P: Printer<D>>(
                 None => printer.for_people(&form, &solver, &mut text),
             };
             stop = is_shown.err();
-            if is_shown == Ok(true) {
+            if let Some(price) = price.filter(|_| report.is_table() && stop.is_none()) {
+                let mut term = String::new();
+                printer.in_notation(&form, Notation::Term, report, &mut term)?;
+                rows += 1;
+                let cells = price::cells(price, rows, term, text.clone());
+                row_bytes += cells.iter().map(|own| size_of_val(own) + own.1.len()).sum::<usize>();
+                report.add_row(cells);
+                stop = solver.budget().has_room(row_bytes).err().map(Stop::from);
+            } else if is_shown == Ok(true) {
                 if let Some(price) = price.filter(|_| arguments.to.is_none()) {
                     price::add_text(price, &mut text);
                 }
