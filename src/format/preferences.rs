@@ -29,7 +29,7 @@ impl FromStr for Preferences {
 fn read(mut source: Source<'_>) -> Result<Preferences, Error> {
     let mut preferences = Vec::new();
     source.each_line(|line, source| read_line(&mut Lexer::new(line), source, &mut preferences))?;
-    Ok(Preferences(preferences.into()))
+    Ok(Preferences::of(preferences))
 }
 
 fn read_line(

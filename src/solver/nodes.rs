@@ -135,11 +135,11 @@ impl Nodes {
         Operator { name: self.name(operator).into(), predicate }
     }
 
-    /// Where each node stands. There are none in an MRS whose nodes make no fragments, and which so
-    /// has no reading.
+    /// Where each node stands; a hole stands for the root that plugs it. There are none in an MRS
+    /// whose nodes make no fragments, and which so has no reading.
     pub(crate) fn sites(&self) -> Vec<Site> {
         match self {
-            Self::Graph(graph) => graph.problem.vars().map(|x| graph.site(x)).collect(),
+            Self::Graph(graph) => graph.problem.vars().map(|x| graph.node(x).clone()).collect(),
             Self::Mrs(mrs) => {
                 let outline = &mrs.scope().outline;
                 let Ok(fragments) = &mrs.scope().fragments else { return Vec::new() };

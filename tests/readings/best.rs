@@ -244,3 +244,31 @@ fn only_a_preference_may_match_nothing() {
     let costs = Costs::new().pair("x9", Relation::ABOVE, "_most_q", 1.0).unwrap();
     assert!(Solver::new().best(&mrs, &costs).unwrap_err().message().contains("_most_q is no"));
 }
+
+#[test]
+fn a_hole_of_a_graph_equals_the_root_that_plugs_it() {
+    let problem: Problem = "x : f(u); y : g(v); z : a; u <* z; v <* z".parse().unwrap();
+    let free = Costs::new().surface_weight(0.0).unwrap();
+    let ranking = |costs: Costs| {
+        let best = Solver::new().best(&problem, &costs).unwrap();
+        Vec::from_iter(best.map(|own| format!("{} {}", own.cost, own.form.term())))
+    };
+    let preferring = |text: &str| ranking(free.clone().prefer(text.parse().unwrap()));
+    assert_eq!(preferring("5 : u = y"), ["0 f(g(a))", "5 g(f(a))"]);
+    assert_eq!(preferring("5 : u <+ z"), ["0 f(g(a))", "5 g(f(a))"]);
+    assert_eq!(preferring("5 : y != u"), ["0 g(f(a))", "5 f(g(a))"]);
+    let pair = free.clone().pair("u", Relation::EQUAL, "y", 5.0).unwrap();
+    assert_eq!(ranking(pair), ["0 g(f(a))", "5 f(g(a))"]);
+}
+
+#[test]
+fn a_preference_is_found_however_its_names_are_spelled() {
+    let mrs: Mrs = std::fs::read_to_string("examples/heron.mrs").unwrap().parse().unwrap();
+    let text =
+        "1 : X9 <+ _a_q\n1 : x9 <+ _A_q_rel\n1 : _A_Q <+ x9\n1 : x9 <+ _b_q\n1 : _b_q <+ _a_q";
+    let preferences: Preferences = text.parse().unwrap();
+    assert!(preferences.unmatched_in(&mrs).iter().map(|own| own.line()).eq([4, 5]));
+    let costs = Costs::new().surface_weight(0.0).unwrap().prefer(preferences);
+    let best = Solver::new().best(&mrs, &costs).unwrap();
+    assert_eq!(Vec::from_iter(best.map(|own| own.cost)), [1.0, 1.0, 1.0, 2.0, 2.0, 2.0]);
+}

@@ -1,7 +1,8 @@
 //! What a user says that readings cost.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::index::Index;
 use super::weight::Weight;
 use crate::constraint::{Condition, NodeNames, Relation};
 use crate::engine::{Description, Subject};
@@ -26,7 +27,11 @@ pub struct Costs {
 /// Weighted literals, such as `2.5 : _each_q <+ _a_q`. Parse them from text, or
 /// [`open`](Self::open) a file. Cloning is cheap.
 #[derive(Clone, Debug, Default)]
-pub struct Preferences(pub(crate) Arc<[Preference]>);
+pub struct Preferences {
+    pub(super) list: Arc<[Preference]>,
+    /// Made on first use, and shared by the clones.
+    index: Arc<OnceLock<Index>>,
+}
 
 /// One of some [`Preferences`].
 #[derive(Clone, Debug)]
@@ -93,16 +98,24 @@ fn checked(weight: f64) -> Result<Weight, Error> {
 }
 
 impl Preferences {
+    pub(crate) fn of(list: Vec<Preference>) -> Self {
+        Self { list: list.into(), index: Arc::default() }
+    }
+
+    pub(super) fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::new(&self.list))
+    }
+
     /// The preferences, in the order of their lines.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Preference> {
-        self.0.iter()
+        self.list.iter()
     }
 
     /// Those that say nothing of this problem or MRS. Applied to each of a corpus in turn, it leaves
     /// the preferences that may be misspelt.
     pub fn unmatched_in<D: Description>(&self, description: &D) -> Self {
         match description.subject() {
-            _ if self.0.is_empty() => self.clone(),
+            _ if self.list.is_empty() => self.clone(),
             Subject::Problem(problem) => self.unmatched(&problem.node_names()),
             Subject::Mrs(mrs) => self.unmatched(&mrs.node_names()),
         }
@@ -113,7 +126,13 @@ impl Preferences {
             let found = names.named(left).zip(names.named(right));
             found.is_some_and(|(left, right)| names.atoms(left, *relation, right).next().is_some())
         };
-        Self(self.iter().filter(|own| !is_matched(&own.condition)).cloned().collect())
+        let mut matched = self.index().candidates(names);
+        matched.retain(|&position| is_matched(&self.list[position].condition));
+        if matched.is_empty() {
+            return self.clone();
+        }
+        let others = self.iter().enumerate().filter(|(at, _)| matched.binary_search(at).is_err());
+        Self::of(others.map(|(_, own)| own.clone()).collect())
     }
 }
 

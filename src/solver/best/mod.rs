@@ -2,6 +2,7 @@
 
 mod costs;
 mod cursor;
+mod index;
 mod node_costs;
 mod weight;
 

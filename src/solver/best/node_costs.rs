@@ -52,7 +52,7 @@ impl NodeCosts {
             let names = nodes.names();
             costs.pairs.iter().try_for_each(|(own, _)| own.atoms(&names).map(drop))?;
         }
-        let preferred = costs.preferences.0.iter().map(|own| own.weight);
+        let preferred = costs.preferences.index().extremes.iter().copied();
         let unit =
             Unit::of(preferred.chain(costs.pairs.iter().map(|own| own.1)).chain([costs.surface]));
         let operators = if unit.count(costs.surface) > 0 { nodes.operators() } else { Vec::new() };
@@ -63,15 +63,20 @@ impl NodeCosts {
     /// So many atoms are worked on whatever the budget says: those of any sentence, and one for each
     /// preference and pair, which took longer to read.
     pub(super) fn always_checked(&self) -> usize {
-        ALWAYS_CHECKED + self.costs.preferences.0.len() + self.costs.pairs.len()
+        ALWAYS_CHECKED + self.costs.preferences.list.len() + self.costs.pairs.len()
     }
 
     /// Makes the terms of the preferences and of the caller's pairs.
     pub(super) fn look_up(&mut self, budget: &mut Budget) -> Result<(), Stop> {
-        let preferences = self.costs.preferences.iter().enumerate();
-        let preferences = preferences.map(|(at, own)| (&own.condition, own.weight, Some(at)));
-        let pairs = self.costs.pairs.iter().map(|(condition, weight)| (condition, *weight, None));
-        let names = std::cell::LazyCell::new(|| self.nodes.names());
+        let Costs { preferences: all, pairs, .. } = &self.costs;
+        if all.list.is_empty() && pairs.is_empty() {
+            return Ok(());
+        }
+        let names = self.nodes.names();
+        let preferences = all.index().candidates(&names).into_iter();
+        let preferences =
+            preferences.map(|at| (&all.list[at].condition, all.list[at].weight, Some(at)));
+        let pairs = pairs.iter().map(|(condition, weight)| (condition, *weight, None));
         let (mut numbers, mut free, mut total) = (HashMap::new(), self.always_checked(), 0);
         for (Condition { left, relation, right, .. }, weight, preference) in
             preferences.chain(pairs)
@@ -143,7 +148,7 @@ impl NodeCosts {
                 of_term.push(start..found.len());
             }
             let cause = |at: usize| {
-                let own = &self.costs.preferences.0[at];
+                let own = &self.costs.preferences.list[at];
                 Cause::Preference { line: own.line, text: own.text().into() }
             };
             for &atom in &found[of_term[term].clone()] {

@@ -36,6 +36,19 @@ impl Weight {
         let exponent = exponent.parse::<i32>().expect("an exponent") + 1 - digits.len() as i32;
         Ok(Self { digits: digits.parse().expect("at most 17 digits"), exponent })
     }
+
+    /// Those of `weights` that have the same [`Unit`] as all: one with the lowest last digit, and
+    /// one with the highest first digit.
+    pub(super) fn extremes(weights: impl Iterator<Item = Self> + Clone) -> Vec<Self> {
+        let weights = weights.filter(|weight| weight.digits > 0);
+        let finest = weights.clone().min_by_key(|weight| weight.exponent);
+        finest.into_iter().chain(weights.max_by_key(|weight| weight.past_first_digit())).collect()
+    }
+
+    /// The least power of ten that is greater, by its exponent. The weight must not be 0.
+    fn past_first_digit(self) -> i32 {
+        self.exponent + self.digits.ilog10() as i32 + 1
+    }
 }
 
 impl Unit {
@@ -43,7 +56,7 @@ impl Unit {
     pub(super) fn of(weights: impl Iterator<Item = Weight> + Clone) -> Self {
         let weights = weights.filter(|weight| weight.digits > 0);
         let finest = weights.clone().map(|weight| weight.exponent).fold(0, i32::min);
-        let past_first_digit = weights.map(|own| own.exponent + own.digits.ilog10() as i32 + 1);
+        let past_first_digit = weights.map(Weight::past_first_digit);
         Self(past_first_digit.map(|past| past - MAX_WEIGHT.ilog10() as i32).fold(finest, i32::max))
     }
 
