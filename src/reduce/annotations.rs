@@ -25,7 +25,7 @@ pub(super) struct Annotations {
 impl Annotations {
     pub(super) fn new(
         table: &RuleTable,
-        operators: &Operators<'_>,
+        operators: &Operators,
         with_steps: impl ExactSizeIterator<Item = Annotation>,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
@@ -52,7 +52,7 @@ impl Annotations {
     }
 
     /// By hole and the annotation of its fragment's root: the annotation in the hole.
-    pub(super) fn in_holes(&self, operators: &Operators<'_>) -> Vec<Annotation> {
+    pub(super) fn in_holes(&self, operators: &Operators) -> Vec<Annotation> {
         let count = self.originals.len() + 1;
         let (mut in_children, mut in_holes) = (Vec::new(), Vec::new());
         for child in &operators.children {

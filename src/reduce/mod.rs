@@ -6,10 +6,12 @@
 //! [`Solver::weakest`](crate::Solver::weakest) both.
 
 mod annotations;
+pub(crate) mod classes;
 mod filter;
 mod operators;
 pub(crate) mod rules;
 mod swaps;
+pub(crate) mod usage;
 
 pub(crate) use self::filter::reduce;
 pub(crate) use self::operators::Labelled;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
-
-use crate::mrs::normal_predicate;
+use super::classes::{Class, Classes};
+use super::usage::{Origin, Usage};
+use crate::error::Warning;
 
 /// Which operators may swap, and which swaps make a reading weaker. The default suits the English
 /// Resource Grammar.
@@ -37,16 +37,28 @@ pub struct Rules {
 }
 
 impl Rules {
-    /// Whether `predicate`, in its normal form, is in the class that the rules call `class`.
+    /// The flaws of the text, such as a rule that can never apply. Each names its line.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.table.warnings
+    }
+
+    /// The files and rules that have matched nothing in all the problems that these rules, or their
+    /// clones, have been applied to. Ask at the end of a batch.
+    pub fn unmatched(&self) -> Vec<Warning> {
+        self.table.usage.warnings()
+    }
+
+    pub(crate) fn classes(&self) -> &Classes {
+        &self.table.classes
+    }
+
+    /// Whether `predicate`, in its normal form, may be in the class that the rules call `class`.
     pub(crate) fn is_in_class(&self, class: &str, predicate: &str) -> bool {
-        let RuleTable { class_numbers, classes, .. } = &*self.table;
-        let (number, classes) = (class_numbers.get(class), classes.get(predicate));
-        number.zip(classes).is_some_and(|(number, classes)| classes.contains(number))
+        let is_in = |class| self.classes().always(predicate).contains(&class);
+        self.classes().find(class).is_some_and(is_in)
+            || (class, predicate) == ("existential", "udef_q")
     }
 }
-
-/// The text of the default rules, which `format` parses like any other file of rules.
-pub(crate) const DEFAULT_RULES: &str = include_str!("default.rules");
 
 /// What a place in a reading is like, as far as steps care: for example, below one negation.
 pub(crate) type Annotation = usize;
@@ -54,12 +66,8 @@ pub(crate) type Annotation = usize;
 /// The rules of a file, in either syntax. Classes and annotations are numbered from 0.
 #[derive(Debug, Default)]
 pub(crate) struct RuleTable {
-    /// For each predicate in its normal form, its classes.
-    pub classes: HashMap<String, Vec<usize>>,
-    /// The classes by name. In Utool's syntax each symbol is a class of its own.
-    pub class_numbers: HashMap<String, usize>,
-    /// Swaps that go both ways, under every annotation.
-    pub equations: Vec<[RuleSide; 2]>,
+    pub classes: Classes,
+    pub equations: Vec<Equation>,
     pub steps: Vec<Step>,
     /// Where two apply, the later one counts.
     pub flows: Vec<Flow>,
@@ -68,22 +76,15 @@ pub(crate) struct RuleTable {
     pub start: Annotation,
     /// The annotation of a child to which no flow applies.
     pub neutral: Annotation,
+    pub warnings: Vec<Warning>,
+    pub usage: Usage,
 }
 
-impl RuleTable {
-    /// The number of the class with this name, which is made if it is new.
-    pub(crate) fn class(&mut self, name: &str) -> usize {
-        let next = self.class_numbers.len();
-        *self.class_numbers.entry_ref(name).or_insert(next)
-    }
-
-    /// Adds a predicate, in any spelling, to a class.
-    pub(crate) fn add_member(&mut self, class: usize, predicate: &str) {
-        let classes = self.classes.entry_ref(&*normal_predicate(predicate)).or_default();
-        if !classes.contains(&class) {
-            classes.push(class);
-        }
-    }
+/// A swap that goes both ways, under every annotation.
+#[derive(Debug)]
+pub(crate) struct Equation {
+    pub sides: [RuleSide; 2],
+    pub origin: Origin,
 }
 
 /// Where `upper` has this annotation and `lower` is its child, `lower` may rise above it.
@@ -92,6 +93,7 @@ pub(crate) struct Step {
     pub annotation: Annotation,
     pub upper: RuleSide,
     pub lower: RuleSide,
+    pub origin: Origin,
 }
 
 /// Where an operator has the annotation `from`, its `child` has the annotation `to`.
@@ -102,11 +104,14 @@ pub(crate) struct Flow {
     pub to: Annotation,
 }
 
+/// In our syntax a child is named by one digit.
+pub(crate) const MOST_NAMED_CHILDREN: usize = 9;
+
 /// Some children of some operators, such as the body of any universal.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RuleSide {
     /// `None` is any predicate.
-    pub class: Option<usize>,
+    pub class: Option<Class>,
     pub shape: Shape,
     /// Which child, from 0; `None` is any. A quantifier's restriction is 0, and its body 1.
     pub position: Option<usize>,
@@ -120,4 +125,8 @@ pub(crate) enum Shape {
     Arity(usize),
     /// It is a quantifier that has a fragment to itself.
     Quantifier,
+    /// It is such a quantifier, or no quantifier at all.
+    Unshared,
+    /// It stands anywhere in its fragment, which moves as a whole.
+    InFragment,
 }

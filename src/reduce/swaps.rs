@@ -39,10 +39,10 @@ impl Swaps {
         let (table, kind_count) = (&*rules.table, operators.kinds.len());
         let steps = if rules.uses_steps { &table.steps[..] } else { &[] };
         budget.spend((table.equations.len() + steps.len() + table.flows.len()) * kind_count)?;
+        table.usage.record(rules, input, operators);
         let pairs = |upper: RuleSide, lower: RuleSide| {
-            let kinds = |side| operators.fitting(side).filter(|&k| operators.kinds[k].can_swap);
-            let lower = kinds(lower);
-            kinds(upper).flat_map(move |i| lower.clone().map(move |j| (i, j)))
+            let lower = operators.swapping(lower);
+            operators.swapping(upper).flat_map(move |i| lower.clone().map(move |j| (i, j)))
         };
         let apply = steps.iter().filter(|step| pairs(step.upper, step.lower).next().is_some());
         let steps: Vec<_> = apply.collect();
@@ -59,7 +59,7 @@ impl Swaps {
                 swaps[first + i * kind_count + j] = Some(Rule::Step);
             }
         }
-        for (i, j) in table.equations.iter().flat_map(|&[p, q]| pairs(p, q)) {
+        for (i, j) in table.equations.iter().flat_map(|rule| pairs(rule.sides[0], rule.sides[1])) {
             budget.spend(kind_count + count)?;
             for row in swaps.chunks_mut(square) {
                 row[i * kind_count + j] = Some(Rule::Equation);

@@ -68,7 +68,7 @@ impl Flags {
     }
 
     pub(super) fn rules(&self) -> Result<Option<Rules>, Failure> {
-        let rules = self.filter.as_ref().map(Rules::open).transpose();
+        let rules = self.filter.as_ref().map(Rules::open_as_utool).transpose();
         rules.map_err(|error| Failure::of(&error, Code::Rules))
     }
 }

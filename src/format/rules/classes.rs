@@ -2,59 +2,108 @@
 //!
 //! ```text
 //! existential = _a_q _some_q               # a class of predicates
+//! bounded = udef_q[with little-few_a]      # a quantifier that has a word in its restriction
 //! existential[*] ~ existential[*]          # an equation
 //! upward existential[*] universal[BODY]    # holes in which weaker makes the whole weaker
 //! downward universal[RSTR]                 # holes in which it makes the whole stronger
 //! existential[*] -> universal[BODY]        # an entailment
+//! name[BODY] ~ **[*]                       # `*` is any quantifier, and `**` any operator
 //! ```
 //!
 //! An entailment is two steps. It applies as written where the way down from the root passes an
 //! even number of downward holes, and backwards where the number is odd.
 
+use super::loader::Loader;
 use crate::error::Error;
 use crate::format::scan::{Lexicon, Token, Tokens};
 use crate::format::source::{Fault, Source, is_space};
-use crate::reduce::rules::{Annotation, Flow, RuleSide, RuleTable, Shape, Step};
+use crate::reduce::classes::{Class, Test};
+use crate::reduce::rules::{
+    Annotation, Equation, Flow, MOST_NAMED_CHILDREN, RuleSide, Shape, Step,
+};
+use crate::reduce::usage::Origin;
 
-const POSITIVE: Annotation = 0;
-const NEGATIVE: Annotation = 1;
-/// Below a hole that is neither upward nor downward.
-const NEUTRAL: Annotation = 2;
-
-pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
-    let mut parser = Parser::default();
-    source.each_line(|text, _| parser.statement(&mut Line::new(text)))?;
-    Ok(RuleTable { annotation_count: 3, start: POSITIVE, neutral: NEUTRAL, ..parser.table })
+pub(super) fn read(loader: &mut Loader, mut source: Source<'_>, file: usize) -> Result<(), Error> {
+    while let Some(length) = source.fill_line()? {
+        if !loader.include(&source, length)? {
+            let origin = Origin { file, line: source.line() };
+            let statement =
+                Parser { loader, origin }.statement(&mut Line::new(&source.rest()[..length]));
+            statement.map_err(|fault| source.locate(fault))?;
+        }
+        source.pass_line(length);
+    }
+    Ok(())
 }
 
-#[derive(Default)]
-struct Parser {
-    table: RuleTable,
+/// Reads one line.
+struct Parser<'a> {
+    loader: &'a mut Loader,
+    origin: Origin,
 }
 
-impl Parser {
+impl Parser<'_> {
     fn statement(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
         let second = line.ahead();
+        self.loader.statements += usize::from(line.peek() != Token::End);
         match (line.peek(), second.peek()) {
             (Token::End, _) => Ok(()),
             (Token::Name, Token::Sign('=')) => self.definition(line),
             (_, Token::Sign('[')) => self.swap(line),
-            _ if line.at_word("upward") => self.flows([POSITIVE, NEGATIVE], second),
-            _ if line.at_word("downward") => self.flows([NEGATIVE, POSITIVE], second),
+            _ if line.at_word("upward") => self.flows(false, second),
+            _ if line.at_word("downward") => self.flows(true, second),
             (Token::Name, _) => Err(second.expected("`=` or `[`")),
             _ => Err(line.expected("`class = predicates` or `class[hole] ~ class[hole]`")),
         }
     }
 
     fn definition(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let class = self.table.class(&line.name("a class")?.to_lowercase());
+        let name = line.name("a class")?;
+        self.loader.check_name(self.origin, &name);
+        let class = self.loader.table.classes.named(&name);
         line.bump();
         loop {
-            self.table.add_member(class, &line.name("a predicate")?);
+            let predicate = line.name("a predicate")?;
+            self.loader.mention(self.origin, &predicate);
+            let mut tests = Vec::new();
+            while line.eat('[') {
+                tests.push(self.test(line)?);
+            }
+            self.loader.table.classes.add(class, &predicate, tests);
             if !line.eat(',') && line.peek() == Token::End {
                 return Ok(());
             }
         }
+    }
+
+    /// `with few, limit of number]`
+    fn test(&mut self, line: &mut Line<'_>) -> Result<Test, Fault> {
+        let is_wanted = line.at_word("with");
+        if !is_wanted && !line.at_word("without") {
+            return Err(line.expected("`with` or `without`"));
+        }
+        let mut phrases = Vec::new();
+        while phrases.is_empty() || line.peek() == Token::Sign(',') {
+            let mut phrase = Vec::new();
+            while phrase.is_empty() || line.at_word("of") {
+                line.bump();
+                phrase.push(self.word(line)?);
+            }
+            phrases.push(phrase);
+        }
+        line.expect(']', "`of`, `,` or `]`").map(|()| Test { is_wanted, phrases })
+    }
+
+    /// A class that an earlier line defines, or else a predicate.
+    fn word(&mut self, line: &mut Line<'_>) -> Result<Class, Fault> {
+        let name = line.name("a class or a predicate")?;
+        Ok(self.loader.table.classes.find(&name).unwrap_or_else(|| {
+            self.loader.mention(self.origin, &name);
+            let classes = &mut self.loader.table.classes;
+            let class = classes.fresh();
+            classes.add(class, &name, Vec::new());
+            class
+        }))
     }
 
     fn swap(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
@@ -65,45 +114,61 @@ impl Parser {
             true => *line = line.after("->".len()),
             false => line.expect('~', "`~` or `->`")?,
         }
-        let lower = self.side(line)?;
+        let (lower, origin) = (self.side(line)?, self.origin);
+        let [positive, negative] = self.loader.polarities();
+        let table = &mut self.loader.table;
         if is_entailment {
-            self.table.steps.push(Step { annotation: POSITIVE, upper, lower });
-            self.table.steps.push(Step { annotation: NEGATIVE, upper: lower, lower: upper });
+            table.steps.push(Step { annotation: positive, upper, lower, origin });
+            table.steps.push(Step { annotation: negative, upper: lower, lower: upper, origin });
         } else {
-            let of_quantifier = |side| RuleSide { shape: Shape::Quantifier, ..side };
-            self.table.equations.push([upper, lower].map(of_quantifier));
+            let unshared = |side: RuleSide| match side.class {
+                Some(_) => RuleSide { shape: Shape::Unshared, ..side },
+                None => side,
+            };
+            table.equations.push(Equation { sides: [upper, lower].map(unshared), origin });
         }
         if line.peek() == Token::End { Ok(()) } else { Err(line.expected("the end of the line")) }
     }
 
-    /// Holes that turn a positive and a negative annotation into those of `results`.
-    fn flows(&mut self, results: [Annotation; 2], mut line: Line<'_>) -> Result<(), Fault> {
+    /// Holes that keep a positive and a negative annotation, or turn each into the other.
+    fn flows(&mut self, reverse: bool, mut line: Line<'_>) -> Result<(), Fault> {
+        let [positive, negative] = self.loader.polarities();
+        let results: [Annotation; 2] =
+            if reverse { [negative, positive] } else { [positive, negative] };
         loop {
             let child = self.side(&mut line)?;
-            let flows = [POSITIVE, NEGATIVE].into_iter().zip(results);
-            self.table.flows.extend(flows.map(|(from, to)| Flow { from, child, to }));
+            let flows = [positive, negative].into_iter().zip(results);
+            self.loader.table.flows.extend(flows.map(|(from, to)| Flow { from, child, to }));
             if line.peek() == Token::End {
                 return Ok(());
             }
         }
     }
 
-    fn side(&self, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
-        let class = self.table.class_numbers.get(&line.spelling().to_lowercase()).copied();
-        if class.is_none() && line.spelling() != "*" {
-            return Err(line.expected("`*` or a class that an earlier line defines"));
-        }
+    fn side(&mut self, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
+        let (start, class) = (line.offset(), self.loader.table.classes.find(line.spelling()));
+        let (shape, most) = match (class, line.spelling()) {
+            (Some(_), _) => (Shape::Any, MOST_NAMED_CHILDREN),
+            (None, "**") => (Shape::InFragment, MOST_NAMED_CHILDREN),
+            (None, "*") => (Shape::Quantifier, 2),
+            _ => return Err(line.expected("`*` or a class that an earlier line defines")),
+        };
         line.bump();
         line.expect('[', "`[`")?;
-        let position = match line.spelling().to_ascii_uppercase().as_str() {
-            "RSTR" | "1" => Some(0),
-            "BODY" | "2" => Some(1),
-            "*" => None,
+        let position = match line.spelling().to_ascii_uppercase().as_bytes() {
+            b"RSTR" => Some(0),
+            b"BODY" => Some(1),
+            b"*" => None,
+            &[digit @ b'1'..=b'9'] if usize::from(digit - b'0') <= most => {
+                Some((digit - b'1').into())
+            }
             _ => return Err(line.expected("a hole: RSTR, BODY, 1, 2 or `*`")),
         };
         line.bump();
-        let shape = if class.is_some() { Shape::Any } else { Shape::Quantifier };
-        line.expect(']', "`]`").map(|()| RuleSide { class, shape, position })
+        line.expect(']', "`]`")?;
+        let side = RuleSide { class, shape, position };
+        self.loader.table.usage.watch(self.origin, side, line.since(start));
+        Ok(side)
     }
 }
 
@@ -118,6 +183,7 @@ impl Lexicon for Classes {
         let ends_name = |c: char| is_space(c) || c == '#' || SIGNS.contains(&c);
         let length = match text.chars().next() {
             None | Some('#' | '%') => return (Token::End, 0),
+            Some('*') if text.starts_with("**") => return (Token::Sign('⁑'), 2),
             Some(sign) if SIGNS.contains(&sign) => return (Token::Sign(sign), 1),
             Some(quote @ ('"' | '\'')) => text[1..].find(quote).map_or(1, |end| end + 2),
             Some(_) => text.find(ends_name).unwrap_or(text.len()),

@@ -1,32 +1,77 @@
 //! Reads the rules of `reduce` and `weakest`: in our syntax, which speaks of [`classes`] of
-//! predicates, or in that of [`utool`], which has a line for each pair of symbols.
+//! predicates, or in that of [`utool`], which has a line for each pair of symbols. The [`loader`]
+//! joins a file with those that it includes.
 
 mod classes;
+mod loader;
 mod swap;
 mod terms;
 mod utool;
 
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::{Arc, LazyLock};
+use std::sync::OnceLock;
 
-use crate::error::Error;
+use self::loader::{Key, Loader};
+use crate::error::{Error, ErrorKind};
 use crate::format::Limits;
 use crate::format::source::Source;
-use crate::reduce::rules::{DEFAULT_RULES, Rules};
+use crate::reduce::rules::Rules;
+
+/// The text of each of [`Rules::BUILT_IN`].
+const TEXTS: [&str; 2] =
+    [include_str!("../../reduce/default.rules"), include_str!("../../reduce/erg.rules")];
 
 impl Rules {
-    /// Reads a file of rules. A mistake in it is reported with its place.
+    /// The names of the built-in sets. `erg` is the thorough one for the English Resource Grammar.
+    pub const BUILT_IN: &'static [&'static str] = &["default", "erg"];
+
+    /// The built-in set of this name.
+    pub fn built_in(name: &str) -> Option<Self> {
+        static SETS: [OnceLock<Rules>; TEXTS.len()] = [const { OnceLock::new() }; TEXTS.len()];
+        let read = || {
+            let mut loader = Loader::default();
+            loader.built_in(name).and_then(|_| loader.finish()).expect("the set is well formed")
+        };
+        Some(SETS[Self::BUILT_IN.iter().position(|&own| own == name)?].get_or_init(read).clone())
+    }
+
+    /// The text of the built-in set of this name, which is a file of rules like any other.
+    pub fn built_in_text(name: &str) -> Option<&'static str> {
+        Self::BUILT_IN.iter().position(|&own| own == name).map(|at| TEXTS[at])
+    }
+
+    /// Reads a file of rules or, if there is no such file, the built-in set of that name. A mistake
+    /// is reported with its place.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(Source::open(path.as_ref(), Limits::default())?)
+        Self::open_within(path, Limits::default())
+    }
+
+    /// Like [`open`](Self::open), under other limits on the files.
+    pub fn open_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
+        open(Loader::default(), path.as_ref(), limits)
+    }
+
+    /// Reads text that may include files, from `folder`. [`str::parse`] never opens a file.
+    pub fn parse_in(text: &str, folder: impl AsRef<Path>) -> Result<Self, Error> {
+        parse(Loader::default(), text, Some(folder.as_ref()))
+    }
+
+    /// Like [`open`](Self::open), but as Utool reads it: symbols must be spelled exactly, and of two
+    /// lines that contradict each other the later one counts.
+    pub(crate) fn open_as_utool(path: impl AsRef<Path>) -> Result<Self, Error> {
+        open(Loader::as_utool(), path.as_ref(), Limits::default())
+    }
+
+    /// The same for text, which may include no file.
+    pub(crate) fn parse_as_utool(text: &str) -> Result<Self, Error> {
+        parse(Loader::as_utool(), text, None)
     }
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        static DEFAULT: LazyLock<Rules> =
-            LazyLock::new(|| DEFAULT_RULES.parse().expect("the default rules are well formed"));
-        DEFAULT.clone()
+        Self::built_in("default").expect("it is listed")
     }
 }
 
@@ -34,31 +79,26 @@ impl FromStr for Rules {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        read(Source::from_text(text, None, Limits::default()))
+        parse(Loader::default(), text, None)
     }
 }
 
-fn read(mut source: Source<'_>) -> Result<Rules, Error> {
-    let table = match starts_like_utool(&mut source)? {
-        true => utool::read(source)?,
-        false => classes::read(source)?,
-    };
-    Ok(Rules { table: Arc::new(table), uses_steps: false })
-}
-
-/// Passes the comments at the start, and tells the syntax by the first line after them.
-fn starts_like_utool(source: &mut Source<'_>) -> Result<bool, Error> {
-    while let Some(length) = source.next_line()? {
-        let line = &source.rest()[..length];
-        if !line.starts_with(['#', '%']) {
-            // What follows one of these may be a predicate or a comment, which can hold anything.
-            let ends = ["=", "~", " #", " %"].map(|sign| line.find(sign).unwrap_or(length));
-            let head = &line[..ends.into_iter().fold(length, usize::min)];
-            let names_annotation = head.contains("annotation") && head.contains(':');
-            let opens = head.starts_with("//") || head.starts_with('[');
-            return Ok(opens || names_annotation || head.contains('('));
+fn open(mut loader: Loader, path: &Path, limits: Limits) -> Result<Rules, Error> {
+    let is_file = path.exists() && !path.is_dir();
+    if let Some(set) = path.to_str().filter(|_| !is_file).and_then(Rules::built_in) {
+        return Ok(set);
+    }
+    match loader.file(path, limits) {
+        Err(error) if !is_file && path.extension().is_none() => {
+            let (message, names) = (error.message(), Rules::BUILT_IN.join(", "));
+            Err(Error::new(ErrorKind::Io, format!("{message}; the built-in sets are {names}")))
         }
-        source.pass_line(length);
+        result => result.and_then(|()| loader.finish()),
     }
-    Ok(false)
+}
+
+fn parse(mut loader: Loader, text: &str, folder: Option<&Path>) -> Result<Rules, Error> {
+    let source = Source::from_text(text, None, Limits::default());
+    loader.read(source, Key::Text, folder.map(Path::to_owned))?;
+    loader.finish()
 }

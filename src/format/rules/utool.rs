@@ -11,67 +11,83 @@
 
 use hashbrown::HashMap;
 
+use super::loader::Loader;
 use super::swap::{Head, Swapped, recognise};
 use super::terms::Terms;
 use crate::error::{Error, Unsupported};
 use crate::format::source::{Fault, Quoted, Source};
-use crate::mrs::normal_predicate;
-use crate::reduce::rules::{Annotation, Flow, RuleSide, RuleTable, Shape, Step};
+use crate::reduce::classes::Class;
+use crate::reduce::rules::{Annotation, Equation, Flow, RuleSide, Shape, Step};
+use crate::reduce::usage::Origin;
 
-pub(super) fn read(mut source: Source<'_>) -> Result<RuleTable, Error> {
-    let (mut reader, mut first_step) = (Reader::default(), None);
+pub(super) fn read(loader: &mut Loader, mut source: Source<'_>, file: usize) -> Result<(), Error> {
+    let (origin, said) = (Origin { file, line: 0 }, HashMap::new());
+    let mut reader = Reader { loader, origin, said };
     while let Some(line) = source.next_line()? {
-        if ["//", "#", "%"].iter().any(|sign| source.rest().starts_with(sign)) {
+        let is_comment = ["//", "#", "%"].iter().any(|sign| source.rest().starts_with(sign));
+        if is_comment || reader.loader.include(&source, line)? {
             source.pass_line(line);
             continue;
         }
+        reader.origin.line = source.line();
+        reader.loader.statements += 1;
+        let is_step = source.rest().starts_with('[');
         let length = source.parse(|text, _| reader.statement(Terms::new(text)))?;
-        if first_step.is_none() && !reader.table.steps.is_empty() {
-            first_step = Some(source.place(0));
+        if is_step && reader.loader.first_step.is_none() {
+            reader.loader.first_step = Some(source.place(0));
         }
         source.advance(length);
     }
-    if let (Some(place), None) = (first_step, reader.start) {
-        let message = "this step can never apply, since the file has no `start annotation:`";
-        return Err(Error::cannot(Unsupported::Rule, message).at(place));
-    }
-    // The annotation after those of the file has no name, so no step applies there.
-    let unnamed = reader.annotations.len();
-    let [start, neutral] = [reader.start, reader.neutral].map(|own| own.unwrap_or(unnamed));
-    Ok(RuleTable { annotation_count: unnamed + 1, start, neutral, ..reader.table })
+    Ok(())
 }
 
-#[derive(Default)]
-struct Reader {
-    table: RuleTable,
-    annotations: HashMap<String, Annotation>,
-    start: Option<Annotation>,
-    neutral: Option<Annotation>,
-    /// By annotation, class and arity: the annotations of the children.
-    flows: HashMap<(Annotation, usize, usize), Vec<Annotation>>,
+/// What a file should say only once.
+#[derive(PartialEq, Eq, Hash)]
+enum Subject {
+    Start,
+    Neutral,
+    /// The children of a symbol with this annotation and arity.
+    Children(Annotation, Class, usize),
 }
 
-impl Reader {
+struct Reader<'a> {
+    loader: &'a mut Loader,
+    /// Where the statement starts that is being read.
+    origin: Origin,
+    /// The annotations that each subject was last given, and on which line.
+    said: HashMap<Subject, (Vec<Annotation>, usize)>,
+}
+
+impl Reader<'_> {
     /// Reads one statement, and returns its length. If the text ends too soon it adds no rule.
     fn statement(&mut self, mut tokens: Terms<'_>) -> Result<usize, Fault> {
-        let ahead = tokens.ahead();
+        let (ahead, origin) = (tokens.ahead(), self.origin);
         let honoured = match (tokens.spelling(), ahead.spelling()) {
             (which @ ("start" | "neutral"), "annotation") => {
                 tokens = ahead.ahead();
                 tokens.expect(':', "`:`")?;
                 let annotation = self.annotation(&mut tokens)?;
-                let own = if which == "start" { &mut self.start } else { &mut self.neutral };
-                agrees(*own.get_or_insert(annotation) == annotation)
+                let (subject, own) = match which {
+                    "start" => (Subject::Start, &mut self.loader.start),
+                    _ => (Subject::Neutral, &mut self.loader.neutral),
+                };
+                *own = Some(annotation);
+                self.say(subject, vec![annotation])
             }
             (_, ":") => self.flow(&mut tokens)?,
             ("[", _) => {
                 tokens.expect('[', "`[`")?;
                 let annotation = self.annotation(&mut tokens)?;
                 tokens.expect(']', "`]`")?;
-                let step = |[upper, lower]: [RuleSide; 2]| Step { annotation, upper, lower };
-                self.swap(&mut tokens, '→', "`->`")?.map(|sides| self.table.steps.push(step(sides)))
+                let step =
+                    |[upper, lower]: [RuleSide; 2]| Step { annotation, upper, lower, origin };
+                let sides = self.swap(&mut tokens, '→', "`->`")?;
+                sides.map(|sides| self.loader.table.steps.push(step(sides)))
             }
-            _ => self.swap(&mut tokens, '=', "`=`")?.map(|sides| self.table.equations.push(sides)),
+            _ => {
+                let sides = self.swap(&mut tokens, '=', "`=`")?;
+                sides.map(|sides| self.loader.table.equations.push(Equation { sides, origin }))
+            }
         };
         honoured.map(|()| tokens.passed).map_err(|why| {
             let rule = Quoted(tokens.since(0));
@@ -84,16 +100,30 @@ impl Reader {
     fn flow(&mut self, tokens: &mut Terms<'_>) -> Result<Honoured<()>, Fault> {
         let from = self.annotation(tokens)?;
         tokens.expect(':', "`:`")?;
-        let class = self.class(tokens.symbol("a symbol")?);
+        let symbol = tokens.symbol("a symbol")?;
         tokens.expect('(', "`(`")?;
         let children = tokens.list(|tokens| self.annotation(tokens))?;
+        let class = self.class(symbol);
         for (position, &to) in children.iter().enumerate() {
             let (class, shape) = (Some(class), Shape::Arity(children.len()));
             let child = RuleSide { class, shape, position: Some(position) };
-            self.table.flows.push(Flow { from, child, to });
+            self.loader.table.flows.push(Flow { from, child, to });
         }
-        let known = self.flows.entry((from, class, children.len()));
-        Ok(agrees(*known.or_insert_with(|| children.clone()) == children))
+        Ok(self.say(Subject::Children(from, class, children.len()), children))
+    }
+
+    /// Utool lets the later of two lines count. Anywhere but in its place, that is an error.
+    fn say(&mut self, subject: Subject, annotations: Vec<Annotation>) -> Honoured<()> {
+        let earlier = self.said.insert(subject, (annotations.clone(), self.origin.line));
+        let Some((_, line)) = earlier.filter(|earlier| earlier.0 != annotations) else {
+            return Ok(());
+        };
+        if !self.loader.table.classes.has_exact_symbols {
+            return Err("it contradicts an earlier one");
+        }
+        let message = format!("this line contradicts line {line}, and takes its place");
+        self.loader.warn(self.origin, "rule-replaced", &message);
+        Ok(())
     }
 
     /// Two terms with `sign` between them.
@@ -109,28 +139,26 @@ impl Reader {
             Head::Wildcard => RuleSide { class: None, shape: Shape::Any, position: None },
             Head::Symbol(name, _) => {
                 let class = Some(self.class(name));
-                RuleSide { class, shape: Shape::Arity(arity), position: Some(position) }
+                let side = RuleSide { class, shape: Shape::Arity(arity), position: Some(position) };
+                self.loader.table.usage.watch(self.origin, side, &format!("{name}/{arity}"));
+                side
             }
         };
         Ok(recognise(&left, &tokens.term(0)?).map(|operators| operators.map(side)))
     }
 
     fn annotation(&mut self, tokens: &mut Terms<'_>) -> Result<Annotation, Fault> {
-        let next = self.annotations.len();
-        Ok(*self.annotations.entry_ref(tokens.symbol("an annotation")?).or_insert(next))
+        let name = tokens.symbol("an annotation")?;
+        self.loader.check_name(self.origin, name);
+        Ok(self.loader.annotation(name))
     }
 
     /// Each symbol is a class of its own.
-    fn class(&mut self, symbol: &str) -> usize {
-        let class = self.table.class(&normal_predicate(symbol));
-        self.table.add_member(class, symbol);
-        class
+    fn class(&mut self, symbol: &str) -> Class {
+        self.loader.mention(self.origin, symbol);
+        self.loader.table.classes.symbol(symbol)
     }
 }
 
 /// The error says why a statement that is well formed cannot be honoured.
 type Honoured<T> = Result<T, &'static str>;
-
-fn agrees(with_earlier: bool) -> Honoured<()> {
-    if with_earlier { Ok(()) } else { Err("it contradicts an earlier one") }
-}
