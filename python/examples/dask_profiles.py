@@ -4,11 +4,13 @@
     python dask_profiles.py PROFILES counts.csv best.csv [--scheduler tcp://HOST:PORT]
 
 counts.csv is the table of `domset count --csv PROFILES/*`, and best.csv has the cheapest reading of
-each item. Only paths and rows travel, so the workers must see PROFILES under the same path.
+each item. Only paths and rows travel, so workers must see PROFILES under the same absolute path.
+The exit status is 2 if a worker does not see a profile, or if nothing at all could be read.
 """
 
 import argparse
-import csv
+import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -65,17 +67,20 @@ def answered(item: domset.Item, timeout: float) -> Row:
         return row | failed(error)
 
 
-def rows_of(profile: str, timeout: float) -> list[Row]:
+def rows_of(profile: str, name: str, timeout: float) -> list[Row]:
     """Runs in a worker. Whatever goes wrong with an item or a profile becomes a row."""
+    warnings.simplefilter("ignore", domset.DomsetWarning)  # The rows have them.
     rows: list[Row] = []
     try:
         for item in domset.read(
             profile, on_error=lambda error: rows.append({"id": error.id or ""} | failed(error))
         ):
             rows.append(answered(item, timeout))
+    except (FileNotFoundError, PermissionError) as error:
+        rows.append(failed(error) | {"unseen": "true"})
     except (domset.Error, OSError) as error:
         rows.append(failed(error))
-    return [{"complete": "false", "file": profile} | row for row in rows]
+    return [{"complete": "false", "file": name} | row for row in rows]
 
 
 def as_text(cell: str) -> str:
@@ -84,11 +89,16 @@ def as_text(cell: str) -> str:
     return f"'{cell}" if is_formula else cell
 
 
+def quoted(cell: str) -> str:
+    """As the command quotes. `csv.writer` leaves a carriage return bare if rows end without one."""
+    return '"' + cell.replace('"', '""') + '"' if set(cell) & set(',;"\t\n\r') else cell
+
+
 def write(path: Path, columns: list[str], rows: Iterable[Row]) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, lineterminator="\n")
-        table.writerow(columns)
-        table.writerows([as_text(row.get(column, "")) for column in columns] for row in rows)
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        file.write(",".join(columns) + "\n")
+        for row in rows:
+            file.write(",".join(quoted(as_text(row.get(column, ""))) for column in columns) + "\n")
 
 
 def numbered(profiles: list[list[Row]]) -> Iterator[Row]:
@@ -103,7 +113,19 @@ def local_cluster(workers: int | None) -> LocalCluster:
     )
 
 
-def main() -> None:
+def exit_status(rows: list[Row]) -> int:
+    """A broken item is a row like any other, but a run that never saw its input has failed."""
+    errors = [row for row in rows if row["status"] == "error"]
+    unseen = [row for row in errors if "unseen" in row]
+    if not rows:
+        print("the profiles hold no item", file=sys.stderr)
+    for first in (unseen or errors)[:1]:
+        count = f"{len(errors)} of {len(rows)} rows are errors"
+        print(f"{count}, as in {first['file']}: {first['reason']}", file=sys.stderr)
+    return 2 if unseen or len(errors) == len(rows) else 0
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(description="Counts and ranks a folder of profiles.")
     for name in ["profiles", "counts", "best"]:
         parser.add_argument(name, type=Path)
@@ -112,14 +134,19 @@ def main() -> None:
     parser.add_argument("--timeout", type=float, default=10, help="in seconds, for each item")
     arguments = parser.parse_args()
 
-    profiles = sorted(str(path) for path in arguments.profiles.iterdir() if path.is_dir())
+    names = sorted(str(path) for path in arguments.profiles.glob("*") if path.is_dir())
+    if not names:
+        parser.error(f"{arguments.profiles} is no folder with profiles in it")
+    # A worker has a current folder of its own.
+    profiles = [str(Path(name).absolute()) for name in names]
     with ExitStack() as stack:
         cluster = arguments.scheduler or stack.enter_context(local_cluster(arguments.workers))
         client = stack.enter_context(Client(cluster))
-        rows = client.gather(client.map(rows_of, profiles, timeout=arguments.timeout))
+        rows = client.gather(client.map(rows_of, profiles, names, timeout=arguments.timeout))
     write(arguments.counts, COUNTS, numbered(rows))
     write(arguments.best, BEST, numbered(rows))
+    return exit_status(list(numbered(rows)))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +12,7 @@ from samples import INPUTS, NEGATION, ROOT
 
 import domset
 
+EXAMPLE = ROOT / "python" / "examples" / "dask_profiles.py"
 RELATIONS = """item:
   i-id :integer :key
   i-input :string
@@ -58,7 +60,7 @@ def test_the_table_is_that_of_the_command(tmp_path: Path) -> None:
     write_profile(profiles / "b", {"Slow.": entangled(90), "None.": cycle})
     (profiles / "c").mkdir()
 
-    example = str(ROOT / "python" / "examples" / "dask_profiles.py")
+    example = str(EXAMPLE)
     paths = map(str, [profiles, counts, best])
     subprocess.run([sys.executable, example, *paths, "--timeout=1", "--workers=2"], check=True)
     count = [sys.executable, "-m", "domset", "count", "--csv", "--timeout=1"]
@@ -79,3 +81,29 @@ def test_the_table_is_that_of_the_command(tmp_path: Path) -> None:
     readings = [row["reading"] for row in table(best.read_text(encoding="utf-8"))]
     assert readings[0] == str(domset.best(NEGATION)[0].form)
     assert [bool(reading) for reading in readings] == [True, False, True, True, False, False]
+
+
+def test_a_worker_in_another_folder_and_line_ends_in_sentences(tmp_path: Path) -> None:
+    distributed = pytest.importorskip("distributed")
+    sentences = ["One\rtwo.", "\rOne.", r"One\ntwo.", "One; two.", "One\ttwo."]
+    write_profile(tmp_path / "profiles" / "a", dict.fromkeys(sentences, NEGATION))
+    example = [sys.executable, str(EXAMPLE), "profiles", "counts.csv", "best.csv"]
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp"}
+    with distributed.LocalCluster(n_workers=1, processes=False, **loopback) as cluster:
+        scheduler = f"--scheduler={cluster.scheduler_address}"
+        subprocess.run([*example, scheduler], cwd=tmp_path, check=True)
+    count = [sys.executable, "-m", "domset", "count", "--csv", str(Path("profiles", "a"))]
+    printed = subprocess.run(count, cwd=tmp_path, capture_output=True, check=False).stdout
+    assert (tmp_path / "counts.csv").read_bytes() == printed
+    for name in "counts.csv", "best.csv":
+        with (tmp_path / name).open(encoding="utf-8", newline="") as file:
+            assert [row["problem"] for row in csv.DictReader(file)] == list("12345")
+
+
+def test_a_run_that_never_saw_its_input_fails(tmp_path: Path) -> None:
+    pytest.importorskip("distributed")
+    example = runpy.run_path(str(EXAMPLE))
+    write_profile(tmp_path / "a", {"Fine.": NEGATION, "Broken.": "[ TOP: ?"})
+    seen, unseen = (example["rows_of"](str(tmp_path / name), name, 1) for name in "ab")
+    runs = [seen, seen + unseen, seen[1:], []]
+    assert [example["exit_status"](rows) for rows in runs] == [0, 2, 2, 2]
