@@ -70,6 +70,7 @@ from ._solving import (
     to_problem,
     weakest,
 )
+from ._warnings import DomsetWarning
 from .metagrammar import compile
 
 __version__ = _native.VERSION
@@ -86,6 +87,7 @@ __all__ = [
     "ConflictError",
     "Contestant",
     "Culprit",
+    "DomsetWarning",
     "Drawing",
     "Entailment",
     "Error",

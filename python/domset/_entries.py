@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from . import _native
 from ._results import Drawing
-
-if TYPE_CHECKING:
-    from . import _native
 
 
 @dataclass(frozen=True)

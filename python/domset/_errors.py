@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._results import Outcome, Stop
+from . import _results  # The two modules need each other, so neither imports names.
 
 _Place = tuple[str | None, int, int, str, int]
 
@@ -66,7 +63,7 @@ class LimitError(Error):
 
     __module__ = "domset"
 
-    outcome: Outcome | None = None
+    outcome: _results.Outcome | None = None
 
 
 class TimeLimitError(LimitError, TimeoutError):
@@ -75,7 +72,7 @@ class TimeLimitError(LimitError, TimeoutError):
     __module__ = "domset"
 
 
-def stopped(stop: Stop | None, outcome: Outcome | None = None) -> LimitError:
+def stopped(stop: _results.Stop | None, outcome: _results.Outcome | None = None) -> LimitError:
     """The exception for an answer that `stop` has cut short."""
     if stop == "timeout":
         error: LimitError = TimeLimitError("the time limit was reached")

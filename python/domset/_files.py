@@ -4,25 +4,25 @@ from __future__ import annotations
 
 import os
 import time
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, TypeAlias, TypedDict, Union
+from typing import IO, Any, TypeAlias, TypedDict, cast
 
 from . import _delphin
 from ._errors import Error, LimitError, ParseError, UnsupportedError, stopped
 from ._native import Item, Mrs, Problem, Reader, Reading, Script, Writer
 from ._saving import existing, is_stream, note_input, save
+from ._typing import DelphinMrs, DelphinProfile, Unpack
+from ._warnings import warn, warn_of
 
-if TYPE_CHECKING:
-    from delphin.dmrs import DMRS
-    from delphin.mrs import MRS
-    from typing_extensions import Unpack
-
-Source: TypeAlias = Union[str, os.PathLike[str], Item, "MRS", "DMRS"]
+Source: TypeAlias = str | os.PathLike[str] | Item | DelphinMrs
 """Text in any format, a path, something read or built before, or a PyDelphin MRS or DMRS."""
+
+_Sources: TypeAlias = (
+    Source | Reading | DelphinProfile | Iterable[Source | Reading | DelphinProfile]
+)
 
 
 class Limits(TypedDict, total=False):
@@ -38,14 +38,14 @@ class Limits(TypedDict, total=False):
 
 
 def read(
-    file: str | os.PathLike[str] | IO[bytes] | IO[str],
+    file: str | os.PathLike[str] | IO[bytes] | IO[str] | DelphinProfile,
     format: str | None = None,
     *,
     ids: Iterable[str] | None = None,
     on_error: Callable[[Error], object] | None = None,
     **limits: Unpack[Limits],
 ) -> Iterator[Problem | Mrs | Script]:
-    """The problems of a file, a profile folder or an open file, read one at a time.
+    """The problems of a file, a profile folder, an open file or a `TestSuite`, one at a time.
 
     gzip is decompressed, and the content tells the `format` unless it is given. A broken problem
     raises an exception; if there is an `on_error`, it gets the exception and reading goes on.
@@ -54,15 +54,22 @@ def read(
     number, from 1. An id that no problem has is an error at the end.
 
     The `limits`, the `timeout` too, hold for the reading of each problem.
+
+    The problems are a batch: the functions that get them warn once of each kind of flaw.
     """
     if isinstance(file, str | os.PathLike):
         name: str | None = os.fspath(file)
-        reader = _reader(existing(file), limits, format)
-    else:
+        results = _results(_reader(existing(file), limits, format))
+    elif _delphin.is_profile(file):
+        name, results = os.fspath(file.path), _results_of_profile(file, limits, format)
+    elif hasattr(file, "read"):
         name = getattr(file, "name", None)
         name = name if isinstance(name, str) else None
-        reader = Reader(_chunks(file), name, format, "dom", limits)
-    results = _results(reader) if ids is None else _selected(_results(reader), ids)
+        results = _results(Reader(_chunks(file), name, format, "dom", limits))
+    else:
+        kinds = "a path, an open file or a PyDelphin TestSuite"
+        raise TypeError(f"expected {kinds}, not {type(file).__name__}")
+    results = results if ids is None else _selected(results, ids)
     return _reported(results, on_error, None if name is None else Path(name))
 
 
@@ -71,12 +78,10 @@ def parse(text: str, format: str | None = None, **limits: Unpack[Limits]) -> Pro
     return _only(Reader(text, None, format, "dom", limits))
 
 
-def convert(
-    x: Source | Reading | Iterable[Source | Reading], to: str, **limits: Unpack[Limits]
-) -> str:
+def convert(x: _Sources, to: str, **limits: Unpack[Limits]) -> str:
     """The problems of `x` in the format `to`. A reading is written as its scoped MRS.
 
-    What the format cannot keep is reported by a `UserWarning`. The `limits` are those of `read`,
+    What the format cannot keep is reported by a `DomsetWarning`. The `limits` are those of `read`,
     but `timeout` bounds the whole call, and `max_memory` the text too.
     """
     text, most = bytearray(), limits.get("max_memory")
@@ -88,13 +93,20 @@ def convert(
 
 
 def write(
-    x: Source | Reading | Iterable[Source | Reading],
+    x: _Sources,
     path: str | os.PathLike[str],
     format: str | None = None,
     **limits: Unpack[Limits],
 ) -> None:
     """Like `convert`, but streams to a file, by default in the format of its extension."""
     save(path, _pieces(x, Writer(format, Path(path)), limits))
+
+
+def asked(x: Source, options: Mapping[str, Any], fallback: str = "dom") -> Item:
+    """`item_of` for a function that gives an answer, which would hide the flaws of its input."""
+    item = item_of(x, options, fallback)
+    warn_of(item._flaws(options.get("max_memory")), item.id, item._batch)
+    return item
 
 
 def item_of(x: Source, options: Mapping[str, Any], fallback: str = "dom") -> Item:
@@ -128,7 +140,7 @@ def _streamed(path: Path) -> Iterator[bytes]:
         yield from iter(_chunks(pipe), b"")
 
 
-def _chunks(file: IO[Any]) -> Callable[[], bytes]:
+def _chunks(file: Any) -> Callable[[], bytes]:
     some = getattr(file, "read1", file.read)
     # The mark says that text is UTF-8 by now, whatever its XML declaration names.
     marks = ["\ufeff"]
@@ -155,6 +167,13 @@ def _results(reader: Reader) -> Iterator[_Result]:
             yield error
 
 
+def _results_of_profile(
+    profile: DelphinProfile, limits: Limits, format: str | None
+) -> Iterator[_Result]:
+    with _delphin.folder_of(profile) as folder:
+        yield from _results(_reader(folder, limits, format))
+
+
 def _selected(results: Iterator[_Result], ids: Iterable[str]) -> Iterator[_Result]:
     is_found = dict.fromkeys([ids] if isinstance(ids, str) else map(str, ids), False)
     for number, result in enumerate(results, start=1):
@@ -171,14 +190,19 @@ def _selected(results: Iterator[_Result], ids: Iterable[str]) -> Iterator[_Resul
 def _reported(
     results: Iterator[_Result], on_error: Callable[[Error], object] | None, path: Path | None
 ) -> Iterator[Problem | Mrs | Script]:
+    batch: set[str] = set()
+    result = None
     for result in results:
         note_input(path, has_gap=isinstance(result, Error))
         if not isinstance(result, Error):
+            result._batch = batch
             yield result
         elif on_error is None:
             raise result
         else:
             on_error(result)
+    if result is None:
+        warn("no-problem", f"no problem in {path or 'this input'} [no-problem]")
 
 
 def _only(reader: Reader) -> Problem | Mrs | Script:
@@ -190,29 +214,29 @@ def _only(reader: Reader) -> Problem | Mrs | Script:
     return items[0]
 
 
-def _each(x: Source | Reading | Iterable[Source | Reading], limits: Limits) -> Iterator[Item]:
+def _each(x: _Sources, limits: Limits) -> Iterator[Item]:
     if isinstance(x, Reading):
         yield x.scoped()
     elif isinstance(x, str | os.PathLike):
         yield from _reader(x, limits)
+    elif _delphin.is_profile(x):
+        yield from read(x, **limits)
     elif isinstance(x, Iterable) and not isinstance(x, bytes) and not _delphin.is_mrs(x):
         for member in x:
             yield from _each(member, limits)
     else:
-        yield item_of(x, limits)
+        yield item_of(cast(Source, x), limits)
 
 
-def _pieces(
-    x: Source | Reading | Iterable[Source | Reading], writer: Writer, limits: Limits
-) -> Iterator[bytes]:
+def _pieces(x: _Sources, writer: Writer, limits: Limits) -> Iterator[bytes]:
     Reader("", None, None, "dom", limits)  # It checks the limits, even if `x` needs no reading.
     start, timeout = time.monotonic(), limits.get("timeout")
+    told: set[str] = set()
     for item in _each(x, limits):
         left = None if timeout is None else start + timeout - time.monotonic()
         if left is not None and left <= 0:
             raise stopped("timeout")
-        piece, losses = writer.write(item, left, limits.get("max_memory"))
-        for loss in losses:
-            warnings.warn(loss, stacklevel=3)
+        piece, flaws = writer.write(item, left, limits.get("max_memory"))
+        warn_of(flaws, item.id, told)
         yield piece
     yield writer.finish()

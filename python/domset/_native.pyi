@@ -4,7 +4,6 @@ from collections.abc import Set as AbstractSet
 from types import GenericAlias
 from typing import Any, ClassVar, Generic, Literal, TypeAlias, TypeVar, final
 
-from delphin.dmrs import DMRS
 from delphin.mrs import MRS
 from typing_extensions import Self, disjoint_base
 
@@ -24,6 +23,7 @@ from ._results import (
     Shared,
     Transcript,
 )
+from ._typing import DelphinMrs
 
 _Value: TypeAlias = str | Shared | AbstractSet[str] | Sequence[str] | Mapping[str, _Value]
 
@@ -74,6 +74,8 @@ class Relation:
 
 @disjoint_base
 class Item:
+    _batch: set[str] | None
+    def _flaws(self, max_memory: int | None) -> tuple[Flaw, ...]: ...
     @property
     def id(self) -> str | None: ...
     @property
@@ -120,7 +122,7 @@ class Problem(Item):
 
 @final
 class Mrs(Item):
-    def __new__(cls, source: str | MRS | DMRS) -> Self: ...
+    def __new__(cls, source: str | DelphinMrs) -> Self: ...
     @property
     def predicates(self) -> tuple[str, ...]: ...
     def to_delphin(self) -> MRS: ...
@@ -298,7 +300,7 @@ class Writer:
     def __new__(cls, format: str | None, path: os.PathLike[str] | None) -> Self: ...
     def write(
         self, item: Item, timeout: float | None = None, max_memory: int | None = None
-    ) -> tuple[bytes, list[str]]: ...
+    ) -> tuple[bytes, tuple[Flaw, ...]]: ...
     def finish(self) -> bytes: ...
 
 _Told = tuple[str, str, str, str | None, int | None, int | None, str]

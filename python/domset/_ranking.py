@@ -5,16 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from ._errors import LimitError
 from ._files import Source
 from ._native import Ranking, Solver
 from ._results import Best, Operator, PairCounts, Ranked
 from ._solving import Options, _item
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._typing import Unpack
+from ._warnings import warn
 
 
 def operators(x: Source, **options: Unpack[Options]) -> tuple[Operator, ...]:
@@ -51,7 +49,13 @@ def ranked(
     explain: list in `charges` what each reading pays for.
     """
     table = [(a, str(r), b, cost) for (a, r, b), cost in (costs or {}).items()]
-    return Solver(**options).ranked(_item(x, options), prefer, surface_weight, table, explain)
+    solver, item = Solver(**options), _item(x, options)
+    ranking = solver.ranked(item, prefer, surface_weight, table, explain)
+    if item._batch is None:  # In a corpus, most preferences are about other items.
+        for idle in ranking.unmatched:
+            text = f"`{idle.text}` on line {idle.line} matches no pair of nodes [unused-preference]"
+            warn("unused-preference", text)
+    return ranking
 
 
 def best(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._errors import stopped
+from . import _errors
 from ._native import Model, Mrs, Problem, Reading, Relation, Script, Solver, Store
 
 Status = Literal["satisfiable", "unsatisfiable", "unknown"]
@@ -103,7 +103,7 @@ class _Result:
 
     def __bool__(self) -> bool:
         if self.status == "unknown":
-            raise stopped(self.stop)
+            raise _errors.stopped(self.stop)
         return self.status in ("satisfiable", "entailed")
 
     @property

@@ -5,15 +5,13 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+from typing import Any, Literal, TypedDict, overload
 
-from ._files import Source, item_of
+from ._files import Source, asked
 from ._native import Forms, Item, Model, Mrs, Problem, Reading, Session, SolvedForm, Solver
 from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Transcript
 from ._saving import is_among, save
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._typing import Unpack
 
 
 class Options(TypedDict, total=False):
@@ -36,7 +34,7 @@ class Options(TypedDict, total=False):
 
 
 def _item(x: Source, options: Options) -> Item:
-    return item_of(x, options)
+    return asked(x, options)
 
 
 @overload
@@ -169,7 +167,7 @@ def session(x: Source | None = None, **options: Unpack[Options]) -> Session:
 
 def features(x: Source, **options: Unpack[Options]) -> Transcript:
     """Runs a feature problem in the `.ft` language, and judges each of its asks."""
-    return Solver(**options).features(item_of(x, options, "ft"))
+    return Solver(**options).features(asked(x, options, "ft"))
 
 
 def draw(
@@ -185,7 +183,7 @@ def draw(
     The `format` is by default that of the path's extension, or else `svg`. `html` is a page that
     asks scope questions to find one reading, and draws the first `limit` readings as trees.
     `search` draws the search tree, or with a list of engines theirs side by side; one of them may
-    be `saturation-without-o`. A drawing that a limit cuts short gets a `UserWarning`, or is a
+    be `saturation-without-o`. A drawing that a limit cuts short gets a `DomsetWarning`, or is a
     `LimitError` if it would replace an input.
     """
     kind = format or ("svg" if path is None else Path(path).suffix.lower().removeprefix("."))

@@ -5,11 +5,10 @@ from __future__ import annotations
 import io
 import os
 import tempfile
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from . import _native
 from ._entries import Entry, Node, OneOf, Statement, Structure, Value, Variable
@@ -17,9 +16,8 @@ from ._errors import Error, ParseError, UnsupportedError
 from ._files import Limits
 from ._results import Drawing
 from ._saving import existing, is_among, save
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._typing import Unpack
+from ._warnings import warn
 
 __all__ = [
     "Cause",
@@ -119,7 +117,7 @@ class Grammar:
     """What `compile` returns. Iterating over it gives its entries, each found when it is asked for.
 
     `compiler` is XMG's name for what it describes, and `families` are the classes that are
-    compiled. `warnings` has those so far, each of which was also given as a `UserWarning`.
+    compiled. `warnings` has those so far, each of which was also given as a `DomsetWarning`.
     """
 
     def __init__(self, native: _native.Compiler, title: str) -> None:
@@ -127,13 +125,13 @@ class Grammar:
         self.compiler, families, self._files, told = native.outline()
         self.families = tuple(families)
         self.warnings: list[Diagnostic] = []
-        self._warn(told, 4)
+        self._warn(told)
 
     def __iter__(self) -> Iterator[Entry]:
         entries = self._with_families().entries()
         while True:
             entry, told = entries.advance()
-            self._warn(told, 3)
+            self._warn(told)
             if entry is None:
                 return
             yield Entry(entry)
@@ -194,14 +192,14 @@ class Grammar:
     def _write(self, format: str, write: Callable[[bytes], object]) -> list[Family]:
         native = self._native if format == "hierarchy" else self._with_families()
         sizes, told = native.write(format, self._title, write)
-        self._warn(told, 4)
+        self._warn(told)
         return [Family(*size) for size in sizes]
 
-    def _warn(self, told: list[_Told], level: int) -> None:
+    def _warn(self, told: list[_Told]) -> None:
         for warning in (Diagnostic(*own) for own in told):
             if warning not in self.warnings:
                 self.warnings.append(warning)
-                warnings.warn(warning.text, stacklevel=level)
+                warn(warning.code, warning.text)
 
 
 def compile(

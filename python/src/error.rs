@@ -1,7 +1,7 @@
 //! The library's errors as the exceptions of `domset/_errors.py`.
 
 use domset::ask::Unanswered;
-use domset::{Error, ErrorKind, Limit, Outcome, Stop};
+use domset::{Error, ErrorKind, Limit, Outcome, Stop, Warning};
 use pyo3::exceptions::{PyKeyError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 
@@ -55,9 +55,15 @@ pub fn stopped(py: Python<'_>, stop: Stop, outcome: Option<Record<'_>>) -> PyErr
     made.map_or_else(|error| error, PyErr::from_value)
 }
 
-/// Gives a `UserWarning` on behalf of the caller of a function of `domset`.
-pub fn warn(py: Python<'_>, message: String) -> PyResult<()> {
-    py.import("warnings")?.call_method1("warn", (message, py.None(), 2)).map(drop)
+/// Gives a `DomsetWarning` about the call, on behalf of the caller of a function of `domset`.
+pub fn warn(py: Python<'_>, code: &str, message: String) -> PyResult<()> {
+    py.import("domset._warnings")?.call_method1("warn", (code, message)).map(drop)
+}
+
+/// Likewise for the first of each kind among the library's `warnings`.
+pub fn warn_of(py: Python<'_>, warnings: impl IntoIterator<Item = Warning>) -> PyResult<()> {
+    let flaws = records::tuple(py, warnings.into_iter().map(|own| records::flaw(py, &own)))?;
+    py.import("domset._warnings")?.call_method1("warn_of", (flaws,)).map(drop)
 }
 
 pub fn unknown_variable(name: &str) -> PyErr {

@@ -9,7 +9,7 @@ use domset::ask::Unanswered;
 use domset::format::{self, Content, Format, Limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyString};
+use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
 
 use crate::error::OrRaise;
 use crate::features::Script;
@@ -135,15 +135,15 @@ impl Writer {
         Ok(Self(Some(format::Writer::new(Vec::new(), format).or_raise()?), format))
     }
 
-    /// The next piece, and a message for whatever the format could not keep. The limits are for
-    /// an MRS that has to become a graph.
+    /// The next piece, and the flaws of the item's text with whatever the format could not keep.
+    /// The limits are for an MRS that has to become a graph.
     #[pyo3(signature = (item, timeout = None, max_memory = None))]
     fn write<'py>(
         &mut self,
         item: PyRef<'py, Item>,
         timeout: Option<f64>,
         max_memory: Option<usize>,
-    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
+    ) -> PyResult<(Bound<'py, PyBytes>, Bound<'py, PyTuple>)> {
         let writer = self.0.as_mut().ok_or_else(finished)?;
         let solver = max_memory.into_iter().fold(Solver::new(), Solver::max_memory);
         let solver = timeout.map(duration).transpose()?.into_iter().fold(solver, Solver::timeout);
@@ -153,7 +153,7 @@ impl Writer {
         })?
         .or_raise()?;
         let piece = PyBytes::new(item.py(), &std::mem::take(writer.get_mut()));
-        Ok((piece, warnings.into_iter().map(|warning| warning.message).collect()))
+        Ok((piece, item.flaws_with(item.py(), &warnings)?))
     }
 
     /// The last piece.

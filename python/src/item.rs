@@ -1,11 +1,14 @@
 //! `Item`, the base of `Problem`, `Mrs` and `Script`, and what all classes do alike.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
+use domset::ask::Inquiry;
 use domset::draw::Picture;
 use domset::format::{self, Content};
+use domset::{Solver, Warning};
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::{PySet, PyString, PyTuple};
 use pyo3::{IntoPyObjectExt, PyClass, PyTypeInfo};
 
 use crate::error::{OrRaise, UnsupportedError};
@@ -18,14 +21,19 @@ pub struct Item {
     pub item: format::Item,
     /// The warnings about its text, which take their Python form before they are pickled.
     unpickled_flaws: Vec<(String, String)>,
+    /// The kinds of flaw that were warned of, which all items of one `read` share.
+    #[pyo3(get, set, name = "_batch")]
+    batch: Option<Py<PySet>>,
 }
 
 /// `id`, `sentence`, `line`, and the code and message of each warning about the text.
 type State = (Option<String>, Option<String>, Option<usize>, Vec<(String, String)>);
 
+type Flaws<'py> = Bound<'py, PyTuple>;
+
 impl Item {
     pub fn new(item: impl Into<format::Item>) -> Self {
-        Self { item: item.into(), unpickled_flaws: Vec::new() }
+        Self { item: item.into(), unpickled_flaws: Vec::new(), batch: None }
     }
 
     /// An object of the subclass `T`, which must be the one that fits the content.
@@ -58,6 +66,12 @@ impl Item {
         }
     }
 
+    /// The warnings about its text, and then the `others`.
+    pub fn flaws_with<'py>(&self, py: Python<'py>, others: &[Warning]) -> PyResult<Flaws<'py>> {
+        let of_text = self.__getstate__().3.into_iter().map(|f| records::record(py, "Flaw", f));
+        records::tuple(py, of_text.chain(others.iter().map(|warning| records::flaw(py, warning))))
+    }
+
     /// `<Class 'id' summary>`
     pub fn describe(&self, py: Python<'_>, class: &str, summary: &str) -> PyResult<String> {
         let id = self.item.id.as_ref().map(|id| PyString::new(py, id).repr()).transpose()?;
@@ -88,13 +102,19 @@ impl Item {
 
     /// Its flaws that do not prevent an answer.
     #[getter]
-    fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+    fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Flaws<'py>> {
         let of_scope = match &self.item.content {
             Content::Mrs(mrs) => mrs.warnings(),
             _ => Vec::new(),
         };
-        let of_text = self.__getstate__().3.into_iter().map(|f| records::record(py, "Flaw", f));
-        records::tuple(py, of_text.chain(of_scope.iter().map(|warning| records::flaw(py, warning))))
+        self.flaws_with(py, &of_scope)
+    }
+
+    /// `warnings`, but for those that there is no memory to look for.
+    fn _flaws<'py>(&self, py: Python<'py>, max_memory: Option<usize>) -> PyResult<Flaws<'py>> {
+        let solver = max_memory.into_iter().fold(Solver::new(), Solver::max_memory);
+        let inquiry = Inquiry::new("warnings", Cow::Borrowed(&self.item), &solver);
+        self.flaws_with(py, &detached(py, || inquiry.flaws())?)
     }
 
     pub fn __getstate__(&self) -> State {
@@ -106,6 +126,12 @@ impl Item {
     fn __setstate__(&mut self, state: State) {
         (self.item.id, self.item.sentence, self.item.line, self.unpickled_flaws) = state;
     }
+}
+
+/// What `reader` holds, if that is one sound item, with the warnings that `FromStr` would drop.
+pub fn only(mut reader: format::Reader) -> Option<(Content, Vec<Warning>)> {
+    let item = reader.next()?.ok()?;
+    reader.next().is_none().then_some((item.content, item.warnings))
 }
 
 /// `<Class summary>`, on one line of modest length.

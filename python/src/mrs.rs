@@ -6,7 +6,7 @@ use domset::restore;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyString, PyTuple, PyType};
 
-use crate::error::{OrRaise, damaged_pickle};
+use crate::error::{OrRaise, damaged_pickle, warn_of};
 use crate::interrupt::detached;
 use crate::item::{self, Item};
 use crate::problem::Problem;
@@ -40,7 +40,10 @@ impl Mrs {
         let py = source.py();
         let (mrs, warnings) = if source.is_instance_of::<PyString>() {
             let text: &str = source.extract()?;
-            (detached(py, || text.parse::<domset::mrs::Mrs>())?.or_raise()?, Vec::new())
+            match detached(py, || item::only(Reader::from_text(text)))? {
+                Some((Content::Mrs(mrs), warnings)) => (mrs, warnings),
+                _ => (detached(py, || text.parse::<domset::mrs::Mrs>())?.or_raise()?, Vec::new()),
+            }
         } else {
             // A reader also tells what is lost when a DMRS becomes an MRS.
             let json = py.import("domset._delphin")?.call_method1("to_json", (source,))?;
@@ -121,9 +124,7 @@ fn as_logic(
     name: &str,
 ) -> PyResult<String> {
     let mut text = String::new();
-    if let Some(warning) = notation.write_named_reading(reading, name, &mut text) {
-        py.import("warnings")?.call_method1("warn", (warning.to_string(),))?;
-    }
+    warn_of(py, notation.write_named_reading(reading, name, &mut text))?;
     Ok(text)
 }
 

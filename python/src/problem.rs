@@ -1,7 +1,7 @@
 //! `Problem`
 
 use domset::draw::Picture;
-use domset::format::Content;
+use domset::format::{Content, Format, Reader};
 use domset::{Literal, Var, restore};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PyTuple, PyType};
@@ -57,12 +57,18 @@ impl Problem {
         no_overlap: bool,
         closed: bool,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let mut problem: domset::Problem = detached(py, || text.parse())?.or_raise()?;
+        let read = || match item::only(Reader::from_text(text).format(Format::Dom)) {
+            Some((Content::Problem(problem), warnings)) => Ok((problem, warnings)),
+            _ => text.parse().map(|problem: domset::Problem| (problem, Vec::new())),
+        };
+        let (mut problem, warnings) = detached(py, read)?.or_raise()?;
         id.map(|id| problem.set_name(id));
         ordered.then(|| problem.set_ordered());
         closed.then(|| problem.set_closed());
         no_overlap.then(|| problem.set_no_overlap());
-        Ok(PyClassInitializer::from(Item::new(problem)).add_subclass(Self))
+        let mut base = Item::new(problem);
+        base.item.warnings = warnings;
+        Ok(PyClassInitializer::from(base).add_subclass(Self))
     }
 
     /// Adds variables of which nothing is said.

@@ -68,11 +68,11 @@ impl Solver {
         for option in &self.given {
             let is_for_proof = *option == "optional_rules" && self.given.contains(&"proof");
             if !effect::applies(option, question) {
-                warn(py, format!("{option}= has no effect on {question}"))?;
+                warn(py, "no-effect", format!("{option}= has no effect on {question}"))?;
             } else if !effect::suits(option, question, self.engine) && !is_for_proof {
-                warn(py, format!("{option}= has no effect on this engine"))?;
+                warn(py, "no-effect", format!("{option}= has no effect on this engine"))?;
             } else if let Some(when) = effect::idle_on(option, &item.content) {
-                warn(py, format!("{option}= has no effect {when}"))?;
+                warn(py, "no-effect", format!("{option}= has no effect {when}"))?;
             }
         }
         let inquiry = Inquiry::new(question, Cow::Owned(item), &self.solver).advising(advice);
@@ -97,7 +97,7 @@ impl Solver {
         if whole {
             unless_stopped(py, &outcome)?;
         } else if let Some(stop) = outcome.stop.filter(|&stop| stop != Stop::Limit) {
-            warn(py, format!("the drawing is not whole: {stop}"))?;
+            warn(py, "cut-short", format!("the drawing is not whole: {stop}"))?;
         }
         let title = inquiry.item().sentence.as_ref().or(inquiry.item().id.as_ref());
         detached(py, || match drawing {
@@ -328,7 +328,7 @@ impl Solver {
     fn close<'py>(&self, item: Bound<'py, Item>, approximate: bool) -> PyResult<Record<'py>> {
         let (py, inquiry) = (item.py(), self.ask("close", &item)?);
         if approximate && let Some(when) = effect::idle_on("approximate", &inquiry.item().content) {
-            warn(py, format!("approximate= has no effect {when}"))?;
+            warn(py, "no-effect", format!("approximate= has no effect {when}"))?;
         }
         let (closure, _) = answer(py, || inquiry.close(approximate))?;
         answers::closure(py, &closure, inquiry.mrs().map(|_| item))

@@ -93,6 +93,7 @@ def test_limits_have_their_python_names(limit: str, text: str) -> None:
         domset.parse(text, **limits)
 
 
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_a_profile_of_the_corpus() -> None:
     items = mrss(corpus("erg-profile"))
     counts = corpus("erg-profile.counts").read_text().split()

@@ -51,12 +51,14 @@ def test_a_value_stays_what_it_was(make: Callable[[], object]) -> None:
 
 
 @pytest.mark.parametrize("path", sorted(INPUTS.glob("*.mrs")), ids=lambda path: path.name)
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_readings_of_awkward_mrss(path: Path) -> None:
     for mrs in mrss(path):
         readings = list(domset.solve(mrs, limit=6))
         assert [(r, r.formula) for r in again(readings)] == [(r, r.formula) for r in readings]
 
 
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_places_and_the_order_of_variables_are_kept(tmp_path: Path) -> None:
     (tmp_path / "a.dom").write_bytes(f"x : a\n--- café\n@distinct v u\n{CLASH}".encode("cp1252"))
     item: Any = list(domset.read(tmp_path / "a.dom"))[1]

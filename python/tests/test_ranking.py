@@ -25,6 +25,7 @@ def test_pairs_count_what_where_leaves() -> None:
     assert len(str(counts).splitlines()) == 3
 
 
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_best_follows_a_file_of_preferences_and_says_why() -> None:
     found = domset.best(HERON, 3, prefer=PREFER, explain=True)
     assert found.optimal

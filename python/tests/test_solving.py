@@ -19,6 +19,7 @@ SCOPES = ["exists(guru, forall(yogi, has))", "forall(yogi, exists(guru, has))"]
 
 
 @pytest.mark.parametrize(("name", "counts"), [line.split("\t")[:2] for line in TABLE])
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_the_counts_of_the_awkward_inputs(name: str, counts: str) -> None:
     assert [str(domset.count(item)) for item in domset.read(INPUTS / name)] == counts.split()
 
@@ -233,6 +234,7 @@ def test_a_session() -> None:
     assert session.problem == Problem("s : S(np, vp); s <+ noun")
 
 
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
 def test_readings() -> None:
     mrs = domset.Mrs((INPUTS / "top-missing.mrs").read_text())
     assert [flaw.code for flaw in mrs.warnings] == ["unconstrained-top"]
