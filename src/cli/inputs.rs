@@ -14,6 +14,8 @@ use crate::format::{Format, Item, Reader};
 pub(super) struct Task {
     pub item: Result<Item, Error>,
     pub id: Option<String>,
+    /// The sentence of a problem that could not be read.
+    pub failed_sentence: Option<String>,
     pub file: Arc<str>,
     /// Whether it is known that no task follows.
     pub is_last: bool,
@@ -71,7 +73,8 @@ impl Current {
         let item = self.reader.next()?;
         self.is_empty = false;
         let id = self.reader.last_id().map(String::from);
-        Some(Task { item, id, file: self.file.clone(), is_last: false })
+        let failed_sentence = self.reader.failed_sentence().map(String::from);
+        Some(Task { item, id, failed_sentence, file: self.file.clone(), is_last: false })
     }
 }
 
@@ -99,7 +102,13 @@ impl Iterator for Inputs<'_> {
             match self.open(path, &file) {
                 Ok(current) => self.current = Some(current),
                 Err(error) => {
-                    return Some(Task { item: Err(error), id: None, file, is_last: false });
+                    return Some(Task {
+                        item: Err(error),
+                        id: None,
+                        failed_sentence: None,
+                        file,
+                        is_last: false,
+                    });
                 }
             }
         }

@@ -9,7 +9,7 @@
 
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Token};
-use super::source::{Fault, Source, unsupported};
+use super::source::{Fault, Source};
 use super::{Format, mrs, signs};
 use crate::constraint::{Problem, Relation};
 use crate::error::Error;
@@ -45,13 +45,10 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
             || all.len() > source.limits().line / 2;
         if !is_enough && !source.is_read() {
             source.fill()?;
-        } else if !starts_with_id(head) {
-            return Ok(by_name.or_else(|| by_tokens(head)));
-        } else if !source.is_read() {
+        } else if starts_with_id(head) {
             return Ok(Some(Format::Rows));
         } else {
-            let message = "these rows of a profile hold no MRS; select `mrs` too, or give the profile's folder";
-            return Err(source.locate(Fault::new(start, unsupported(message))));
+            return Ok(by_name.or_else(|| by_tokens(head)));
         }
     }
 }

@@ -8,8 +8,17 @@ pub(super) enum Foreign {
     IndexedMrs,
     Rmrs,
     Eds,
+    Amr,
+    /// Any other graph in the JSON of the shared tasks on Meaning Representation Parsing.
+    Mrp,
     Nltk,
+    UsrLists,
 }
+
+const NO_SCOPE: &str = "it has no scope constraints; parse the sentence to an MRS or a DMRS";
+
+const AS_ONE_FORMULA: &str = "write it in the Prolog of Blackburn and Bos (2005), as in \
+                              `some(H,some(L,and(hole(H),and(pred1(L,dive,X),leq(L,H)))))`";
 
 impl Foreign {
     /// The format of a text that starts with `head`, if it is one of these.
@@ -21,6 +30,8 @@ impl Foreign {
             Some(Self::Eds)
         } else if head.starts_with('<') && has(&["<rmrs"]) || starts_compact_rmrs(head) {
             Some(Self::Rmrs)
+        } else if starts_usr(head) {
+            Some(Self::UsrLists)
         } else {
             let openings = ["exists", "(", "\\", "HOLE(", "LABEL("];
             let is_formula = openings.iter().any(|opening| head.starts_with(opening));
@@ -38,11 +49,12 @@ impl Foreign {
             ),
             Self::Rmrs => ("RMRS", "have the parser write SimpleMRS, MRX or DMRS instead"),
             Self::Eds => ("EDS", "it says nothing of scope; use the MRS or DMRS of the same parse"),
-            Self::Nltk => (
-                "NLTK's notation for Hole Semantics",
-                "write it in the Prolog of Blackburn and Bos, as in \
-                 `some(H,some(L,and(hole(H),and(pred1(L,dive,X),leq(L,H)))))`",
-            ),
+            Self::Amr => ("AMR", NO_SCOPE),
+            Self::Mrp => ("a graph in the JSON of the MRP shared tasks", NO_SCOPE),
+            Self::Nltk => ("NLTK's notation for Hole Semantics", AS_ONE_FORMULA),
+            Self::UsrLists => {
+                ("the early notation for Hole Semantics, `usr` with three lists", AS_ONE_FORMULA)
+            }
         };
         unsupported(format!("this is {name}, which domset does not read: {advice}"))
     }
@@ -58,6 +70,13 @@ fn after_variable(text: &str) -> Option<&str> {
     let text = text.trim_start_matches(is_space);
     let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
     text[..text.len() - rest.len()].ends_with(|c: char| c.is_ascii_digit()).then_some(rest)
+}
+
+/// `usr([`, perhaps after its number.
+pub(super) fn starts_usr(text: &str) -> bool {
+    let text = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || is_space(c));
+    let arguments = text.strip_prefix("usr").and_then(|rest| after_sign(rest, '('));
+    arguments.and_then(|rest| after_sign(rest, '[')).is_some()
 }
 
 /// `< h0,`

@@ -27,10 +27,11 @@ pub struct Limits {
     /// times the compressed size.
     pub decompressed: Option<u64>,
     /// Bytes of memory that one problem may take as it is read. An MRS takes about eight times its
-    /// text, and a tree description about 100 bytes for each literal and child, and twice its text.
+    /// text. A tree description takes about 100 bytes for each literal and child, feature constraints
+    /// 32 for each variable, and both twice their text.
     /// A problem past it is passed over. By default only the other limits bound it.
     pub memory: Option<usize>,
-    /// The time for reading one tree description, without that spent waiting for its text. One
+    /// The time for reading one problem, without that spent waiting for its text. One
     /// past it is passed over. By default there is no limit.
     pub timeout: Option<Duration>,
 }
@@ -50,11 +51,14 @@ impl Default for Limits {
     }
 }
 
+/// An MRS with no more bytes of text is read whatever the limits on time and memory.
+pub(super) const SMALL_MRS: usize = 64 << 10;
+
 impl Limits {
     /// Refuses an MRS with `length` bytes of text. What fits the reader's buffer is never refused.
     pub(super) fn admit_mrs(&self, length: usize) -> Result<(), Error> {
         match self.memory {
-            Some(memory) if length > (memory / 8).max(64 << 10) => {
+            Some(memory) if length > (memory / 8).max(SMALL_MRS) => {
                 Err(past_limit(Limit::Memory, memory, "bytes of memory for one MRS"))
             }
             _ => Ok(()),
@@ -70,4 +74,9 @@ impl Limits {
 /// The refusal of an input that has more than `most` of `what`.
 pub(crate) fn past_limit(limit: Limit, most: impl std::fmt::Display, what: &str) -> Error {
     Error::past(limit, format!("past the limit of {most} {what}"))
+}
+
+/// The refusal of a problem that takes too long to read.
+pub(super) fn past_time() -> Error {
+    Error::past(Limit::Time, "the time limit was reached while the problem was read")
 }

@@ -24,6 +24,7 @@ mod item;
 mod kind;
 mod lexer;
 pub(crate) mod limits;
+mod meter;
 mod mrs;
 mod notation;
 mod preferences;

@@ -33,6 +33,7 @@ pub struct Reader {
     fallback: Format,
     limits: Limits,
     last_id: Option<String>,
+    failed_sentence: Option<String>,
 }
 
 enum State {
@@ -73,7 +74,15 @@ impl Reader {
 
     fn with(state: State) -> Self {
         let limits = Limits::default();
-        Self { state, name: None, format: None, fallback: Format::Dom, limits, last_id: None }
+        Self {
+            state,
+            name: None,
+            format: None,
+            fallback: Format::Dom,
+            limits,
+            last_id: None,
+            failed_sentence: None,
+        }
     }
 
     /// What errors call the input. Its extension helps to tell the format.
@@ -105,6 +114,11 @@ impl Reader {
         self.last_id.as_deref()
     }
 
+    /// If the last problem came as an error, the sentence that the input gives for it.
+    pub fn failed_sentence(&self) -> Option<&str> {
+        self.failed_sentence.as_deref()
+    }
+
     /// Opens the input and settles its format.
     fn start(&mut self) -> Result<State, Error> {
         let (name, limits) = (self.name.clone(), self.limits);
@@ -131,11 +145,12 @@ impl Reader {
     }
 }
 
-/// Tells each MRS its sentence, from which a reason may quote.
+/// Tells each MRS its sentence, from which a reason may quote, and passes on the flaws of its text.
 fn of_mrss(entries: Entries<Mrs>) -> Entries<Content> {
     Box::new(entries.map(|mut entry| {
-        if let (Ok(mrs), Some(sentence)) = (&mut entry.value, &entry.sentence) {
-            mrs.set_sentence(sentence);
+        if let Ok(mrs) = &mut entry.value {
+            entry.sentence.iter().for_each(|sentence| mrs.set_sentence(sentence));
+            entry.warnings.extend_from_slice(mrs.flaws_of_text());
         }
         entry.map(Content::Mrs)
     }))
@@ -145,7 +160,7 @@ impl Iterator for Reader {
     type Item = Result<Item, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.last_id = None;
+        (self.last_id, self.failed_sentence) = (None, None);
         self.state = match self.start() {
             Ok(state) => state,
             Err(error) => return Some(Err(error)),
@@ -153,6 +168,9 @@ impl Iterator for Reader {
         let State::Started(entries) = &mut self.state else { return None };
         let Entry { value, id, sentence, line, warnings } = entries.next()?;
         self.last_id.clone_from(&id);
+        if value.is_err() {
+            self.failed_sentence.clone_from(&sentence);
+        }
         Some(value.map(|content| Item { content, id, sentence, line: Some(line), warnings }))
     }
 }

@@ -77,15 +77,9 @@ fn a_fault_of_the_graph_has_its_place() {
 
 #[test]
 fn where_pydelphin_is_followed_against_the_graph_there_is_a_warning() {
-    let cases = [
-        ("[top=2] 1 [p e]; 2 [p e];", "ambiguous-top", "h0 qeq h1"),
-        ("1 [q]; 2 [n]; 3 [v e]; 1:RSTR/H -> 2; 3:ARG1/NEQ -> 2;", "unsorted-node", "ARG0: e5 ]"),
-    ];
-    for (graph, code, part) in cases {
-        let item = Reader::from_text(format!("dmrs {{ {graph} }}")).next().unwrap().unwrap();
-        assert_eq!(Vec::from_iter(item.warnings.iter().map(|warning| warning.code)), [code]);
-        assert!(crate::mrs_formats::content(&item).to_string().contains(part), "{item:?}");
-    }
+    let item = Reader::from_text("dmrs { [top=2] 1 [p e]; 2 [p e]; }").next().unwrap().unwrap();
+    assert_eq!(Vec::from_iter(item.warnings.iter().map(|warning| warning.code)), ["ambiguous-top"]);
+    assert!(crate::mrs_formats::content(&item).to_string().contains("h0 qeq h1"), "{item:?}");
 }
 
 #[test]

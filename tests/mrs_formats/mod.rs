@@ -4,6 +4,8 @@ mod awkward;
 mod dialects;
 mod dmrs;
 mod faults;
+mod links;
+mod lkb;
 mod profiles;
 mod round_trip;
 mod tools;

@@ -44,9 +44,9 @@ fn each_result_with_an_mrs_comes_with_its_item() {
     let items: Vec<_> = items.into_iter().map(Result::unwrap).collect();
     assert!(items.iter().all(|item| content(item) == mrs(RAIN)));
     let found: Vec<_> =
-        items.iter().map(|i| (i.id.as_deref().unwrap(), i.sentence.as_deref())).collect();
+        items.iter().map(|i| (i.id.as_deref().unwrap_or(""), i.sentence.as_deref())).collect();
     let first = ("10", Some("It rained @ noon."));
-    let others = [("30", Some("Third")), ("20", Some("Two\nlines\\n")), ("9", None)];
+    let others = [("30", Some("Third")), ("20", Some("Two\nlines\\n")), ("", None)];
     assert_eq!(found, [&[first, first][..], &others].concat());
 }
 
@@ -65,6 +65,40 @@ fn a_broken_row_has_its_place_in_the_table() {
 #[test]
 fn a_profile_without_results_is_an_error() {
     assert!(matches!(&read(&[])[..], [Err(error)] if error.message().contains("no results")));
+}
+
+#[test]
+fn a_profile_whose_results_have_no_mrs_is_an_error() {
+    for results in ["", "1@(1 a)@@\n2@(2 b)@ @\n"] {
+        let read = read(&[("result", results)]);
+        assert!(
+            matches!(&read[..], [Err(error)] if error.message().contains("no results with MRSs"))
+        );
+    }
+}
+
+#[test]
+fn a_table_that_is_cut_short_lends_no_other_sentence() {
+    let relations = RELATIONS.replace("i-id :integer\n", "i-id :integer\n  readings :integer\n");
+    let results = format!("0@@{RAIN}@\n1@@{RAIN}@\n");
+    let cases: [(&[_], _); 6] = [
+        (&[("parse", "0@0@1@1\n1@0@12@1")], ["1:A", "12:B"]),
+        (&[("parse", "0@0@1@1\n")], ["1:A", ":!"]),
+        (&[("parse", "0@0@1@1\n1@0@1")], ["1:A", ":!"]),
+        (&[("parse", "0@0@1@1\n1@0@13@1\n")], ["1:A", "13:!"]),
+        (&[("parse", "")], [":!", ":!"]),
+        (&[], [":!", ":!"]),
+    ];
+    for (parses, expected) in cases {
+        let others = [("relations", &*relations), ("item", "1@A\n12@B\n"), ("result", &results)];
+        let head = |Item { id, sentence, warnings, .. }| {
+            let mark =
+                if warnings.iter().any(|own| own.code == "broken-profile") { "!" } else { "" };
+            format!("{}:{}{mark}", id.unwrap_or_default(), sentence.unwrap_or_default())
+        };
+        let items = read(&[parses, &others].concat()).into_iter().map(Result::unwrap);
+        assert_eq!(Vec::from_iter(items.map(head)), expected, "{parses:?}");
+    }
 }
 
 #[test]

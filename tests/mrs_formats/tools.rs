@@ -1,6 +1,7 @@
 //! What parsers, servers and treebanks put around their MRSs.
 
 use std::io::Cursor;
+use std::time::Duration;
 
 use domset::format::{Format, Limits, Reader, Writer};
 use domset::mrs::{Link, Value};
@@ -224,6 +225,23 @@ fn xml_is_read_in_the_encoding_that_it_declares() {
         );
     }
     assert!(read("Klingon", b"").unwrap_err().message().contains("`Klingon`"));
+}
+
+#[test]
+fn an_mrs_past_the_time_limit_costs_only_itself() {
+    let large = mrs(&format!("[ RELS: < {} > ]", "[ p LBL: h1 ]".repeat(11_000)));
+    let mut limits = Limits::default();
+    for format in WRITABLE {
+        let text = write(&[mrs(RAIN), large.clone(), mrs(RAIN)], format).0;
+        limits.timeout = Some(Duration::ZERO);
+        for reader in [Reader::from_text(&text), trickle(&text, 1 << 16)] {
+            let read = all(reader.limits(limits));
+            let [Ok(_), Err(error), Ok(_)] = &read[..] else { panic!("{format}: {}", read.len()) };
+            assert_eq!(error.limit(), Some(Limit::Time));
+        }
+        limits.timeout = Some(Duration::from_secs(3600));
+        assert!(all(Reader::from_text(&text).limits(limits))[1] == Ok(large.clone()), "{format}");
+    }
 }
 
 #[test]

@@ -103,7 +103,7 @@ impl<'a> Report<'a> {
     }
 
     fn sentence(&self) -> Option<&'a str> {
-        self.task.item.as_ref().ok()?.sentence.as_deref()
+        self.task.item.as_ref().map_or(&self.task.failed_sentence, |item| &item.sentence).as_deref()
     }
 
     /// Fills a cell of the table, if there is one with this column.

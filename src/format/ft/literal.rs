@@ -7,13 +7,18 @@ use crate::error::Limit;
 use crate::features::{Atom, Var, Vocabulary};
 use crate::format::lexer::{Lexer, Token};
 use crate::format::limits::{Limits, past_limit};
-use crate::format::source::Fault;
+use crate::format::meter::Meter;
+use crate::format::source::{Fault, Source};
+
+/// What a variable takes, with its atom and its place in the table of names.
+const BYTES_OF_VARIABLE: usize = 32;
 
 /// Collects the atoms of one statement at a time.
 #[derive(Default)]
 pub(super) struct Literals {
     pub vocabulary: Vocabulary,
     pub atoms: Vec<Atom>,
+    pub meter: Meter,
     limits: Limits,
     /// The locals of earlier tells, which stay in the store.
     kept_locals: usize,
@@ -31,9 +36,10 @@ pub(super) struct Literals {
 struct Slot(Var, Option<u32>);
 
 impl Literals {
-    pub(super) fn new(mut limits: Limits) -> Self {
+    pub(super) fn new(source: &Source<'_>) -> Self {
+        let mut limits = *source.limits();
         limits.feature_variables = limits.feature_variables.min(Var::LIMIT);
-        Self { limits, ..Self::default() }
+        Self { limits, meter: Meter::new(source), ..Self::default() }
     }
 
     pub(super) fn in_record(&self) -> bool {
@@ -150,7 +156,7 @@ impl Literals {
         let offset = lexer.offset();
         let name = lexer.name(what)?;
         if let Some(&local) = self.bound.get(&*name) {
-            return Ok(local);
+            return self.check_size(offset).map(|()| local);
         }
         let x = Var::global(self.vocabulary.vars.intern(&name));
         self.check_size(offset).map(|()| x)
@@ -165,10 +171,10 @@ impl Literals {
         Ok(self.vocabulary.symbols.intern(&lexer.name(what)?))
     }
 
-    fn check_size(&self, offset: usize) -> Result<(), Fault> {
+    pub(super) fn check_size(&mut self, offset: usize) -> Result<(), Fault> {
         let variables = self.vocabulary.vars.len() + self.kept_locals + self.locals as usize;
         if variables <= self.limits.feature_variables {
-            return Ok(());
+            return self.meter.check(BYTES_OF_VARIABLE * variables, offset);
         }
         let error = past_limit(Limit::FeatureVariables, self.limits.feature_variables, "variables");
         Err(Fault::new(offset, error))

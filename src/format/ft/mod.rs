@@ -21,8 +21,8 @@ pub(super) const FORMAT: Descriptor = Descriptor {
 };
 
 fn read(source: &mut Source<'_>, allows_guards: bool) -> Option<Entry<Script>> {
-    let mut parser = Parser::new(*source.limits(), allows_guards);
-    let mut section = read_section(source, |lexer, source| parser.read_line(lexer, source.line()))?;
+    let mut parser = Parser::new(source, allows_guards);
+    let mut section = read_section(source, |lexer, source| parser.read_line(lexer, source))?;
     let mut script = parser.finish(&mut section.value);
     if let Some(name) = &section.id {
         script.set_name(name);

@@ -32,11 +32,11 @@ enum Keyword {
 }
 
 impl Parser {
-    pub(super) fn new(limits: Limits, allows_guards: bool) -> Self {
+    pub(super) fn new(source: &Source<'_>, allows_guards: bool) -> Self {
         Self {
-            literals: Literals::new(limits),
+            literals: Literals::new(source),
             recorder: Recorder::default(),
-            max_guards: allows_guards.then_some(limits.literals),
+            max_guards: allows_guards.then_some(source.limits().literals),
             guards: 0,
             mood: Mood::Tell,
             line: 0,
@@ -45,7 +45,13 @@ impl Parser {
         }
     }
 
-    pub(super) fn read_line(&mut self, lexer: &mut Lexer<'_>, line: usize) -> Result<(), Fault> {
+    pub(super) fn read_line(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        source: &Source<'_>,
+    ) -> Result<(), Fault> {
+        let line = source.line();
+        self.literals.meter.start_line(source);
         // If the line cannot go on with what is open, the slip was on the earlier line.
         let starts_afresh = if self.literals.in_record() {
             self.literals.after_value && !matches!(lexer.peek(), Token::Sign(',' | ']'))
@@ -57,6 +63,7 @@ impl Parser {
         }
         let earlier = self.unclosed.take().filter(|_| !self.literals.in_record());
         self.statements(lexer, line)?;
+        self.literals.meter.end_line(lexer.offset());
         let closing = match (self.literals.in_record(), self.in_parentheses) {
             (true, _) if self.literals.after_value => "`,` or `]`",
             (true, _) => "a feature or `]`",
@@ -95,6 +102,7 @@ impl Parser {
                     Some(Keyword::False) => {
                         lexer.bump();
                         self.literals.atoms.push(Atom::False);
+                        self.literals.check_size(lexer.offset())?;
                     }
                     Some(_) if self.in_parentheses => {
                         return Err(lexer.expected("a sort, a feature, an equation or `)`"));

@@ -20,8 +20,7 @@ pub(in crate::format) const FORMAT: Descriptor = Descriptor {
     ..Descriptor::new(&["export"], &[], Read::Mrss(|source| stream(source, step, next_start)))
 };
 
-pub(super) const NO_MRS: &str =
-    "the result above has no MRS that can be read; export it with `mrs`";
+const NO_MRS: &str = "the result above has no MRS that can be read; export it with `mrs`";
 
 enum Heading<'a> {
     Item { id: &'a str, sentence: Option<&'a str> },
@@ -52,8 +51,9 @@ fn sentence(rest: &str) -> Option<&str> {
 
 fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let line = &text[..Scanner::new(text).line_end(context.is_whole)?];
+    let is_awaited = context.awaits_mrs.is_some();
     match heading(line) {
-        Some(_) if context.awaits_mrs => {
+        Some(_) if is_awaited => {
             return Ok(Step::Record(0, vec![Found::new(0, Err(Fault::syntax(0, NO_MRS)))]));
         }
         Some(Heading::Item { id, sentence }) => {
@@ -64,13 +64,13 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
             if context.id.as_deref() != Some(id) {
                 (context.id, context.sentence) = (Some(id.into()), None);
             }
-            context.awaits_mrs = true;
+            context.awaits_mrs = Some(NO_MRS);
         }
-        None if simple::starts(line) || context.awaits_mrs && opens_mrs(line) => {
+        None if simple::starts(line) || is_awaited && opens_mrs(line) => {
             return simple::step(text, context);
         }
-        None if context.awaits_mrs && prolog::starts(line) => return prolog::step(text, context),
-        None if context.awaits_mrs && mrx::starts(line) => return mrx::step(text, context),
+        None if is_awaited && prolog::starts(line) => return prolog::step(text, context),
+        None if is_awaited && mrx::starts(line) => return mrx::step(text, context),
         None => {}
     }
     Ok(Step::Gap(line.len()))

@@ -5,6 +5,7 @@
 
 pub(super) mod ace;
 pub(super) mod dmrs;
+mod embedded;
 pub(super) mod export;
 pub(super) mod json;
 pub(super) mod mrx;

@@ -27,7 +27,17 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(super) fn keyword(&mut self) -> Result<Keyword, Fault> {
         let word = self.name();
-        handle_relation(word).ok_or_else(|| self.before(word).expected(HANDLE_RELATIONS))
+        handle_relation(word).map_or_else(|| self.sign_of_outscopes(word), Ok)
+    }
+
+    /// Reads the `>=` of the earliest LKB, where the `word` just read is no keyword.
+    #[cold]
+    fn sign_of_outscopes(&mut self, word: &str) -> Result<Keyword, Fault> {
+        let is_sign = word.is_empty() && self.rest().starts_with(">=");
+        let keyword = handle_relation("outscopes").filter(|_| is_sign);
+        let keyword = keyword.ok_or_else(|| self.before(word).expected(HANDLE_RELATIONS))?;
+        self.at += ">=".len();
+        Ok(keyword)
     }
 
     /// The link that stands next, if one does.

@@ -1,6 +1,5 @@
 //! What passes between the parser of a syntax and the stream that feeds it.
 
-use crate::error::Warning;
 use crate::format::limits::Limits;
 use crate::format::source::Fault;
 use crate::mrs::{Mrs, MrsBuilder};
@@ -22,12 +21,11 @@ pub(super) struct Found {
     pub mrs: Result<Mrs, Fault>,
     pub id: Option<String>,
     pub sentence: Option<String>,
-    pub warnings: Vec<Warning>,
 }
 
 impl Found {
     pub(super) fn new(offset: usize, mrs: Result<Mrs, Fault>) -> Self {
-        Self { offset, mrs, id: None, sentence: None, warnings: Vec::new() }
+        Self { offset, mrs, id: None, sentence: None }
     }
 
     /// The same at `offset`, for what was read from a string whose escapes have shifted its offsets.
@@ -46,8 +44,12 @@ pub(super) struct Context {
     pub is_whole: bool,
     /// Whether a list of MRSs has been opened and not closed.
     pub in_list: bool,
-    /// Whether a heading has announced an MRS that has not come yet.
-    pub awaits_mrs: bool,
+    /// If a heading has announced an MRS that has not come yet, the error to give if it never does.
+    pub awaits_mrs: Option<&'static str>,
+    /// The XML element of another vocabulary that holds the MRSs.
+    pub wrapper: Option<String>,
+    /// The error to give if the input ends without any MRS, since something has promised one.
+    pub if_empty: Option<&'static str>,
     /// The id and the sentence of the MRSs that follow.
     pub id: Option<String>,
     pub sentence: Option<String>,

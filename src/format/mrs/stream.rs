@@ -7,12 +7,13 @@
 //! skips to the next text that looks like the start of an MRS, so one bad MRS costs one error.
 
 use std::collections::VecDeque;
+use std::time::Instant;
 
-use super::export;
 use super::parts::LOOKAHEAD;
 use super::step::{Context, Found, Step};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry};
+use crate::format::limits::{SMALL_MRS, past_time};
 use crate::format::source::{Fault, Source, is_space};
 use crate::mrs::Mrs;
 
@@ -28,7 +29,8 @@ pub(super) fn stream(
     next_start: NextStart,
 ) -> Entries<Mrs> {
     let context = Context { limits: *source.limits(), ..Context::default() };
-    Box::new(Stream { source, step, next_start, context, waiting: VecDeque::new(), is_lost: false })
+    let (waiting, is_lost, is_empty) = (VecDeque::new(), false, true);
+    Box::new(Stream { source, step, next_start, context, waiting, is_lost, is_empty })
 }
 
 impl Entry<Mrs> {
@@ -55,6 +57,8 @@ struct Stream<'a> {
     waiting: VecDeque<Entry<Mrs>>,
     /// Whether the source stands at a broken MRS.
     is_lost: bool,
+    /// Whether it has given nothing yet.
+    is_empty: bool,
 }
 
 impl Stream<'_> {
@@ -63,28 +67,52 @@ impl Stream<'_> {
             self.recover()?;
         }
         while self.waiting.is_empty() && self.source.skip_space()? {
-            self.context.is_whole = self.source.has_all();
-            match (self.step)(self.source.rest(), &mut self.context) {
-                Ok(Step::Mrs(length)) => return self.take_mrs(length).map(Some),
-                Ok(Step::Record(length, found)) => self.take_record(length, found)?,
-                Ok(Step::Gap(length)) => self.source.advance(length),
-                Err(fault) => {
-                    self.context.builder.clear();
-                    if self.is_settled(&fault) {
-                        return Err(self.give_up(fault));
-                    } else if let Err(error) = self.context.limits.admit_mrs(fault.offset) {
-                        return Err(self.give_up(Fault::new(0, error)));
-                    }
-                    self.source.fill()?;
-                }
+            match self.take_step()? {
+                Step::Mrs(length) => return self.take_mrs(length).map(Some),
+                Step::Record(length, found) => self.take_record(length, found)?,
+                Step::Gap(length) => self.source.advance(length),
             }
         }
-        let message = match self.waiting.pop_front() {
-            None if self.context.in_list => "the input ends before its list of MRSs is closed",
-            None if self.context.awaits_mrs => export::NO_MRS,
-            entry => return Ok(entry),
-        };
-        Err(self.source.locate(Fault::syntax(0, message)))
+        if let Some(entry) = self.waiting.pop_front() {
+            return Ok(Some(entry));
+        }
+        let Context { in_list, awaits_mrs, if_empty, .. } = self.context;
+        let unclosed = in_list.then_some("the input ends before its list of MRSs is closed");
+        match unclosed.or(awaits_mrs).or(if_empty.filter(|_| self.is_empty)) {
+            Some(message) => Err(self.source.locate(Fault::syntax(0, message))),
+            None => Ok(None),
+        }
+    }
+
+    /// Runs the parser on more and more text, until it succeeds or its fault is settled. No parser
+    /// looks at the clock. So under a time limit it is shown only a part of a large window, which
+    /// doubles in the same way.
+    fn take_step(&mut self) -> Result<Step, Error> {
+        self.source.start_clock();
+        let mut reach = if self.source.deadline().is_some() { SMALL_MRS } else { usize::MAX };
+        loop {
+            let rest = self.source.rest();
+            let end = (0..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end));
+            let text = &rest[..end.unwrap_or(0)];
+            let is_part = text.len() < rest.len();
+            self.context.is_whole = self.source.has_all() && !is_part;
+            let fault = match (self.step)(text, &mut self.context) {
+                Ok(step) => return Ok(step),
+                Err(fault) => fault,
+            };
+            self.context.builder.clear();
+            reach = reach.max(2 * text.len());
+            let is_late = || self.source.deadline().is_some_and(|end| Instant::now() >= end);
+            if !is_part && self.is_settled(&fault) {
+                return Err(self.give_up(fault));
+            } else if let Err(error) = self.context.limits.admit_mrs(fault.offset) {
+                return Err(self.give_up(Fault::new(0, error)));
+            } else if fault.offset > SMALL_MRS && is_late() {
+                return Err(self.give_up(Fault::new(0, past_time())));
+            } else if !is_part {
+                self.source.fill()?;
+            }
+        }
     }
 
     fn take_mrs(&mut self, length: usize) -> Result<Entry<Mrs>, Error> {
@@ -92,7 +120,7 @@ impl Stream<'_> {
         let admitted = self.context.limits.admit_mrs(self.source.admit(length)?);
         let mrs = admitted.map(|()| mrs).map_err(|error| error.at(self.source.place(0)));
         self.source.advance(length);
-        self.context.awaits_mrs = false;
+        self.context.awaits_mrs = None;
         let (id, sentence) = (self.context.id.clone(), self.context.sentence.clone());
         let warnings = self.source.end_item().into_iter().collect();
         Ok(Entry { value: mrs, id, sentence, line, warnings }.completed())
@@ -101,7 +129,7 @@ impl Stream<'_> {
     fn take_record(&mut self, length: usize, found: Vec<Found>) -> Result<(), Error> {
         self.source.admit(length)?;
         let (mut passed, mut places) = (0, Vec::new());
-        for Found { offset, mrs, id, sentence, warnings } in found {
+        for Found { offset, mrs, id, sentence } in found {
             self.source.advance(offset - std::mem::replace(&mut passed, offset));
             let mrs = mrs.map_err(|fault| {
                 if places.len() < MOST_PLACES {
@@ -111,11 +139,11 @@ impl Stream<'_> {
             });
             let id = id.or_else(|| self.context.id.clone());
             let sentence = sentence.or_else(|| self.context.sentence.clone());
-            let line = self.source.line();
-            self.waiting.push_back(Entry { value: mrs, id, sentence, line, warnings }.completed());
+            let entry = Entry { sentence, ..Entry::new(mrs, id, self.source.line()) };
+            self.waiting.push_back(entry.completed());
         }
         self.source.advance(length - passed);
-        self.context.awaits_mrs = false;
+        self.context.awaits_mrs = None;
         if let Some(warning) = self.source.end_item() {
             self.waiting.iter_mut().for_each(|entry| entry.warnings.push(warning.clone()));
         }
@@ -189,15 +217,18 @@ impl Iterator for Stream<'_> {
     type Item = Entry<Mrs>;
 
     fn next(&mut self) -> Option<Entry<Mrs>> {
-        self.read().unwrap_or_else(|error| {
+        let entry = self.read().unwrap_or_else(|error| {
             // After a broken MRS its list goes on. Any other error ends the input.
             self.context.in_list &= self.is_lost;
-            self.context.awaits_mrs = false;
-            let entry = Entry { id: self.context.id.clone(), ..Entry::failed(error) };
+            self.context.awaits_mrs = None;
+            let (id, sentence) = (self.context.id.clone(), self.context.sentence.clone());
+            let entry = Entry { id, sentence, ..Entry::failed(error) };
             if self.context.heads_one {
                 (self.context.id, self.context.sentence) = (None, None);
             }
             Some(entry)
-        })
+        });
+        self.is_empty = false;
+        entry
     }
 }

@@ -39,6 +39,25 @@ pub(super) fn is_label_role(role: &str) -> bool {
     is_any(role, &["LBL", "HANDEL"])
 }
 
+/// Whether an older LKB gives the link of a predication under this role.
+pub(super) fn is_link_role(role: &str) -> bool {
+    is_any(role, &["LNK", "WLINK"])
+}
+
+/// Gives the last predication a constant argument, or the link that is written as one.
+pub(super) fn add_constant(role: &str, constant: &str, builder: &mut MrsBuilder) {
+    let mut predication = builder.last();
+    match is_link_role(role).then(|| link(constant)).flatten() {
+        Some(link) => predication.link(link),
+        None => predication.argument(role, constant),
+    };
+}
+
+/// Whether a text is how Lisp or Python prints a missing value.
+pub(super) fn is_nil(text: &str) -> bool {
+    is_any(text, &["", "NIL", "None"])
+}
+
 /// What the keyword of a handle constraint means.
 #[derive(Clone, Copy)]
 pub(super) struct Keyword {

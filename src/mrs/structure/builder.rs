@@ -9,6 +9,7 @@ use super::{
     Filler, HandleConstraint, HandleRelation, Link, Mrs, Row, Span, Tables, Value, Variable,
 };
 use crate::base::Sort;
+use crate::error::Warning;
 
 /// Builds an [`Mrs`]. Its strings may take 4 GB in all.
 ///
@@ -138,8 +139,20 @@ impl MrsBuilder {
         self
     }
 
+    /// Notes a flaw of the text that is being read. Of each kind, the first is kept.
+    pub(crate) fn warn(&mut self, code: &'static str, message: impl FnOnce() -> String) {
+        let flaws = &mut self.tables.flaws_of_text;
+        if flaws.iter().all(|flaw| flaw.code != code) {
+            flaws.push(Warning::new(code, message()));
+        }
+    }
+
     /// The MRS built so far. The builder is then empty, and keeps its memory for the next one.
+    ///
+    /// A quantifier's `BV`, `RESTR` and `SCOPE`, as early grammars call them, become `ARG0`, `RSTR`
+    /// and `BODY`.
     pub fn build(&mut self) -> Mrs {
+        self.tables.rename_old_roles();
         self.tables.order_properties();
         let mrs = Mrs(Arc::new(self.tables.clone()), None);
         self.clear();
@@ -230,7 +243,7 @@ impl PredicationBuilder<'_> {
 
 impl Tables {
     #[inline(always)]
-    fn store(&mut self, text: &str) -> Span {
+    pub(super) fn store(&mut self, text: &str) -> Span {
         let start = self.text.len() as u32;
         self.text.push_str(text);
         Span { start, end: self.text.len().try_into().expect("at most 4 GB of strings") }

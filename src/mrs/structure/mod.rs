@@ -5,6 +5,7 @@
 //! of roles and properties in upper case; everything else keeps its spelling.
 
 mod builder;
+mod old_roles;
 mod parts;
 mod predication;
 
@@ -16,6 +17,7 @@ pub use parts::{HandleConstraint, HandleRelation, IndividualConstraint, Link, Va
 pub use predication::Predication;
 
 use crate::constraint::Restriction;
+use crate::error::Warning;
 
 /// A structure of Minimal Recursion Semantics. Cloning one is cheap.
 ///
@@ -42,6 +44,8 @@ struct Tables {
     identifier: Option<Span>,
     /// What its file says it stands for. This is no part of the structure.
     sentence: Option<Box<str>>,
+    /// Flaws of the text that it was read from. They are no part of it either.
+    flaws_of_text: Vec<Warning>,
     variables: Vec<Span>,
     /// Sorted by variable.
     properties: Vec<(Variable, Span, Span)>,
@@ -114,6 +118,11 @@ impl Mrs {
     /// The text that the links of its predications point into, if that is known.
     pub(crate) fn sentence(&self) -> Option<&str> {
         self.0.sentence.as_deref().or(self.surface())
+    }
+
+    /// What its reader has warned of.
+    pub(crate) fn flaws_of_text(&self) -> &[Warning] {
+        &self.0.flaws_of_text
     }
 
     /// All its strings, joined.

@@ -29,6 +29,7 @@ pub(super) fn record(text: &str, context: &mut Context) -> Result<Step, Fault> {
                     [..after.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(0)];
                 if key == "result-id" {
                     (surface, current) = (None, found.len());
+                    context.if_empty = Some(super::NO_MRS);
                 }
             }
             Some(b'"') => match (string(&mut scanner, context.is_whole)?, key) {

@@ -25,6 +25,7 @@ pub(in crate::format) const FORMAT: Descriptor = Descriptor {
 
 const SENTENCE: &str = "SENT:";
 const SKIPPED: &str = "SKIP:";
+const NO_MRS: &str = "this output of ACE has results, but no MRS; run ACE so that it prints them";
 const REMARKS: [&str; 3] = ["NOTE:", "WARNING:", "ERROR:"];
 
 /// Whether `line` is a sentence or a note with its keyword.
@@ -73,7 +74,9 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     if is_remark(line) {
         let (word, sentence) = line.split_at(SENTENCE.len());
         match word.to_ascii_uppercase().as_str() {
-            SENTENCE => context.sentence = Some(plain(sentence)),
+            SENTENCE => {
+                (context.sentence, context.if_empty) = (Some(plain(sentence)), Some(NO_MRS))
+            }
             SKIPPED => context.sentence = None,
             _ => {}
         }
@@ -82,6 +85,8 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
         return Ok(Step::Gap(line.len() - mrs.len()));
     } else if line.starts_with('(') && line.contains("(:") {
         return lisp::record(text, context);
+    } else if value_of("DTREE", line).is_some() {
+        context.if_empty = Some(NO_MRS);
     } else if !line.starts_with([';', '#', '%']) && !is_ace_line(line) {
         // A derivation follows its MRS after `;`, just like a comment, so this is neither.
         if line.contains("LBL:") {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::format::mrs::words::is_any;
+use crate::format::mrs::words::{is_any, is_nil};
 use crate::mrs::Link;
 
 #[derive(Default)]
@@ -51,7 +51,7 @@ impl<'a> DmrsNode<'a> {
     ) {
         let (name, value) = (name.into(), value.into());
         match is_any(&name, &["cvarsort"]) {
-            true => self.sort = Some(value).filter(|sort| !sort.is_empty()),
+            true => self.sort = Some(value).filter(|sort| !is_nil(sort)),
             false => self.properties.push((name, value)),
         }
     }

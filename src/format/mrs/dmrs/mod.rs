@@ -1,4 +1,5 @@
-//! Dependency MRS (Copestake 2009), which is read as the MRS that PyDelphin makes of it.
+//! Dependency MRS (Copestake 2009), which is read as the MRS that PyDelphin makes of it, except that
+//! no edge is lost.
 //!
 //! A DMRS is a graph without variables. Each *node* is a predication. An *edge* (a "link" in DMRS's
 //! own words) leads from a node to an argument, and has a role and a *post*, which tells how the

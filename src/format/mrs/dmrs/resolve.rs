@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::graph::{Dmrs, Edge};
 use crate::base::UnionFind;
-use crate::format::mrs::words::is_variable_text;
+use crate::format::mrs::words::{is_nil, is_variable_text};
 use crate::format::source::{Fault, Quoted};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +17,7 @@ pub(super) enum Post {
 
 /// An edge, among those of its start, with the position of its end.
 pub(super) struct Argument {
+    /// In upper case; empty if there is none.
     pub role: String,
     pub post: Post,
     pub to: usize,
@@ -48,46 +49,87 @@ impl Graph {
             let missing = || Fault::syntax(offset, format!("this DMRS has no node {}", Quoted(id)));
             positions.get(id).copied().ok_or_else(missing)
         };
-        let mut top = dmrs.top.as_deref().map(|id| find(id, 0)).transpose()?;
-        let index = dmrs.index.as_deref().map(|id| find(id, 0)).transpose()?;
+        // Tools write 0 and the like where there is no node.
+        let is_none =
+            |id: &str| (matches!(id, "0" | "-1") || is_nil(id)) && !positions.contains_key(id);
+        let hook =
+            |id: Option<&str>| id.filter(|id| !is_none(id)).map(|id| find(id, 0)).transpose();
+        let (mut top, index) = (hook(dmrs.top.as_deref())?, hook(dmrs.index.as_deref())?);
         let mut arguments: Vec<_> = dmrs.nodes.iter().map(|_| Vec::new()).collect();
         for edge in &dmrs.edges {
-            let to = find(&edge.to, edge.offset)?;
-            // Older tools mark the top by an edge from 0, which is no node.
-            if edge.from == "0" && !positions.contains_key("0") {
-                top.get_or_insert(to);
-            } else {
-                let argument =
-                    Argument { role: edge.role.to_ascii_uppercase(), post: post(edge)?, to };
-                arguments[find(&edge.from, edge.offset)?].push(argument);
+            // Older tools mark the top by an edge from 0.
+            if edge.from != "0" || !is_none("0") {
+                let to = find(&edge.to, edge.offset)?;
+                arguments[find(&edge.from, edge.offset)?].push(Argument::of(edge, to)?);
+            } else if !is_none(&edge.to) {
+                top.get_or_insert(find(&edge.to, edge.offset)?);
             }
         }
+        // Where the restriction has several heads, the variable is that of an entity among them.
+        let rank = |&node: &usize| (dmrs.nodes[node].sort.as_deref() == Some("x"), node);
         let restriction = |own: &Vec<Argument>| {
-            own.iter().filter(|edge| edge.role == "RSTR").map(|edge| edge.to).max()
+            own.iter().filter(|edge| edge.role == "RSTR").map(|edge| edge.to).max_by_key(rank)
         };
         let restrictions = arguments.iter().map(restriction).collect();
         Ok(Self { top, index, arguments, restrictions })
     }
 
-    /// For each node, the first of those that `EQ` edges connect it with.
-    pub(super) fn firsts_with_same_label(&self) -> Vec<usize> {
+    /// For each node, the first of those that have its label. `EQ` edges join two nodes, and so
+    /// does a scopal role that leads to both, since it is one argument. Where only that shows it,
+    /// `note` is told the start of the edges and the later of them.
+    pub(super) fn firsts_with_same_label(
+        &self,
+        mut note: impl FnMut(usize, &Argument),
+    ) -> Vec<usize> {
         let mut labels = UnionFind::new(self.arguments.len());
-        for (from, arguments) in self.arguments.iter().enumerate() {
-            for own in arguments.iter().filter(|own| own.post == Post::Eq) {
-                let (a, b) = (labels.root(from), labels.root(own.to));
-                labels.merge(a.max(b), a.min(b));
+        let mut join = |a, b| {
+            let (a, b) = (labels.root(a), labels.root(b));
+            labels.merge(a.max(b), a.min(b));
+            a != b
+        };
+        let edges = self.arguments.iter().enumerate();
+        let edges = edges.flat_map(|(from, own)| own.iter().map(move |edge| (from, edge)));
+        for (from, edge) in edges.clone().filter(|(_, edge)| edge.post == Post::Eq) {
+            join(from, edge.to);
+        }
+        let mut heads = HashMap::new();
+        for (from, edge) in edges.filter(|(_, edge)| edge.is_scopal()) {
+            if join(*heads.entry((from, &*edge.role)).or_insert(edge.to), edge.to) {
+                note(from, edge);
             }
         }
         (0..self.arguments.len()).map(|node| labels.root(node)).collect()
     }
 }
 
-fn post(edge: &Edge<'_>) -> Result<Post, Fault> {
-    match &*edge.post.to_ascii_uppercase() {
-        "NEQ" | "NIL" | "" => Ok(Post::Neq),
-        "EQ" => Ok(Post::Eq),
-        "H" => Ok(Post::H),
-        "HEQ" => Ok(Post::Heq),
-        _ => Err(Fault::expected(edge.offset, "`EQ`, `NEQ`, `H` or `HEQ`", &edge.post)),
+impl Argument {
+    fn of(edge: &Edge<'_>, to: usize) -> Result<Self, Fault> {
+        let role = match edge.role.to_ascii_uppercase() {
+            role if is_nil(&role) => String::new(),
+            role if role == "RESTR" => "RSTR".into(),
+            role => role,
+        };
+        let post = match &*edge.post.to_ascii_uppercase() {
+            "" if role.is_empty() || role == "RSTR" => {
+                let message = "expected a role and a post, such as `RSTR` and `H`, on this link";
+                return Err(Fault::syntax(edge.offset, message));
+            }
+            "NEQ" | "NIL" | "" => Post::Neq,
+            "EQ" => Post::Eq,
+            "H" => Post::H,
+            "HEQ" => Post::Heq,
+            _ => return Err(Fault::expected(edge.offset, "`EQ`, `NEQ`, `H` or `HEQ`", &edge.post)),
+        };
+        Ok(Self { role, post, to })
+    }
+
+    /// Whether it gives a hole or a label as an argument.
+    pub(super) fn is_scopal(&self) -> bool {
+        matches!(self.post, Post::H | Post::Heq) && !self.role.is_empty()
+    }
+
+    /// Whether it gives the variable of its end as an argument.
+    pub(super) fn is_use(&self) -> bool {
+        matches!(self.post, Post::Eq | Post::Neq) && !matches!(&*self.role, "" | "MOD")
     }
 }

@@ -10,7 +10,7 @@ use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::mrs::parts::LOOKAHEAD;
 use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::mrs::stream::stream;
-use crate::format::mrs::words::is_any;
+use crate::format::mrs::words::{self, is_any};
 use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
@@ -21,6 +21,9 @@ pub(in crate::format) const FORMAT: Descriptor = Descriptor {
 };
 
 const READ: Read = Read::Mrss(|source| stream(source, step, next_start));
+
+const ATTRIBUTES: [&str; 8] =
+    ["top", "ltop", "index", "xarg", "surface", "lnk", "ident", "identifier"];
 
 /// Passes `dmrs`, an identifier and `{`. Returns the identifier, which may be empty.
 fn opening<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
@@ -33,7 +36,7 @@ fn opening<'a>(scanner: &mut Scanner<'a>) -> Option<&'a str> {
     (!identifier.contains('\n')).then(|| identifier.trim_start_matches(is_space))
 }
 
-fn starts(text: &str) -> bool {
+pub(in crate::format::mrs) fn starts(text: &str) -> bool {
     let mut scanner = Scanner::new(text);
     opening(&mut scanner).is_some() && matches!(scanner.peek(), Some(b'[' | b'0'..=b'9'))
 }
@@ -42,7 +45,7 @@ fn next_start(text: &str) -> Option<usize> {
     memchr::memchr2_iter(b'd', b'D', text.as_bytes()).find(|&at| starts(&text[at..]))
 }
 
-fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let mut scanner = Scanner::new(text);
     if text.starts_with(['#', '%', ';']) {
         return scanner.line_end(context.is_whole).map(Step::Gap);
@@ -53,10 +56,7 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
 }
 
 /// Reads the DMRS at the start of the scanner's text.
-pub(in crate::format::mrs) fn read(
-    scanner: &mut Scanner<'_>,
-    builder: &mut MrsBuilder,
-) -> Result<Found, Fault> {
+fn read(scanner: &mut Scanner<'_>, builder: &mut MrsBuilder) -> Result<Found, Fault> {
     let identifier = opening(scanner).ok_or_else(|| scanner.to(0).expected("`dmrs {`"))?;
     let identifier = (!identifier.is_empty()).then_some(identifier.into());
     let mut dmrs = Dmrs { identifier, ..Dmrs::default() };
@@ -83,24 +83,38 @@ fn number<'a>(scanner: &mut Scanner<'a>, what: &str) -> Result<Cow<'a, str>, Fau
     }
 }
 
-/// What follows `[` in `[<0:9> "Kim went." top=2 index=2]`.
+/// What follows `[` in `[<0:9> "Kim went." top=2 index=2]`, or in PyDelphin's older
+/// `[top=2 lnk=<0:9> surface="Kim went."]`.
 fn attributes<'a>(scanner: &mut Scanner<'a>, dmrs: &mut Dmrs<'a>) -> Result<(), Fault> {
-    dmrs.link = scanner.link();
-    if scanner.peek() == Some(b'"') {
-        let goes_on = |mut ahead: Scanner<'a>| match ahead.eat(b']') {
-            true => matches!(ahead.peek(), Some(b'}' | b'0'..=b'9')),
-            false => is_any(ahead.run("=\""), &["top", "index"]) && ahead.eat(b'='),
-        };
-        dmrs.surface = Some(scanner.unescaped_string(goes_on)?);
-    }
+    let goes_on = |mut ahead: Scanner<'a>| match ahead.eat(b']') {
+        true => matches!(ahead.peek(), Some(b'}' | b'0'..=b'9')),
+        false => is_any(ahead.run("=\""), &ATTRIBUTES) && ahead.eat(b'='),
+    };
     while !scanner.eat(b']') {
-        let name = scanner.run("=[];");
+        if let Some(link) = scanner.link() {
+            dmrs.link = Some(link);
+            continue;
+        } else if scanner.peek() == Some(b'"') {
+            dmrs.surface = Some(scanner.unescaped_string(goes_on)?);
+            continue;
+        }
+        let name = scanner.run("=[];").to_ascii_lowercase();
         scanner.expect(b'=', "`top=`, `index=` or `]`")?;
-        let id = Some(number(scanner, "the number of a node")?);
-        if is_any(name, &["top"]) {
-            dmrs.top = id;
-        } else if is_any(name, &["index"]) {
-            dmrs.index = id;
+        let value = match scanner.peek() {
+            Some(b'<') => continue,
+            Some(b'"') => scanner.unescaped_string(goes_on)?,
+            _ => match scanner.run("[];{}") {
+                "" => return Err(scanner.expected("the number of a node")),
+                word => word.into(),
+            },
+        };
+        match &*name {
+            "top" | "ltop" => dmrs.top = Some(value),
+            "index" => dmrs.index = Some(value),
+            "surface" => dmrs.surface = Some(value),
+            "ident" | "identifier" => dmrs.identifier = Some(value),
+            "lnk" => dmrs.link = words::link(&value),
+            _ => {}
         }
     }
     Ok(())

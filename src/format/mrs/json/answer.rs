@@ -1,28 +1,33 @@
 //! The answer of a parser's web API, after the DELPH-IN page ErgApi:
-//! `{"input": "It rained.", "results": [{"result-id": 0, "mrs": {…}}]}`, or one such result alone.
+//! `{"input": "It rained.", "results": [{"result-id": 0, "mrs": {…}}]}`, or one such result alone,
+//! as users' scripts write them.
 //!
-//! An MRS or a DMRS in it is an object, or a string in the simple syntax.
+//! An MRS or a DMRS in it is an object, or a string in another syntax, or a list of those.
 
 use super::values::Text;
 use super::{dmrs, mrs, walk};
 use crate::format::foreign::Foreign;
-use crate::format::mrs::dmrs::simple as simple_dmrs;
-use crate::format::mrs::simple;
+use crate::format::mrs::embedded;
 use crate::format::mrs::step::Found;
 use crate::format::scan::Scanner;
-use crate::format::source::Fault;
+use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
+
+pub(super) const SENTENCE_KEYS: [&str; 5] = ["input", "i-input", "sentence", "surface", "text"];
 
 /// The members of an answer or a result that matter. A scanner stands at the member's value.
 #[derive(Default)]
 struct Members<'a> {
+    offset: usize,
     id: Option<String>,
     sentence: Option<String>,
     results: Option<Scanner<'a>>,
     mrs: Option<Scanner<'a>>,
     dmrs: Option<Scanner<'a>>,
-    has_eds: bool,
-    is_result: bool,
+    /// What it is or has that is not read.
+    foreign: Option<Foreign>,
+    /// Whether a server has numbered it.
+    has_result_id: bool,
 }
 
 /// The MRSs of the answer that stands next.
@@ -30,18 +35,15 @@ pub(super) fn read(
     scanner: &mut Scanner<'_>,
     builder: &mut MrsBuilder,
 ) -> Result<Vec<Found>, Fault> {
-    let (start, answer) = (scanner.at, members(scanner)?);
+    let answer = members(scanner)?;
     let mut found = Vec::new();
-    if let Some(mut results) = answer.results {
-        results.expect(b'[', "a list of results")?;
-        while !results.eat(b']') {
-            let (start, result) = (results.at, members(&mut results)?);
-            let sentence = result.sentence.clone();
-            found.push(Found { sentence, ..semantics(&result, start, builder) });
-            results.eat(b',');
+    match answer.results {
+        None => found = semantics(&answer, builder)?,
+        Some(results) => {
+            for mut result in walk::list(results)? {
+                found.extend(semantics(&members(&mut result)?, builder)?);
+            }
         }
-    } else if answer.is_result {
-        found.push(semantics(&answer, start, builder));
     }
     for result in &mut found {
         result.id.clone_from(&answer.id);
@@ -50,54 +52,86 @@ pub(super) fn read(
     Ok(found)
 }
 
+/// The refusal of the object that stands next, if it is a kind of graph that is not read.
+pub(super) fn other_graph(scanner: &mut Scanner<'_>) -> Result<Option<Found>, Fault> {
+    let Members { offset, id, sentence, foreign, .. } = members(scanner)?;
+    let refusal = |foreign: Foreign| Found::new(offset, Err(Fault::new(offset, foreign.error())));
+    Ok(foreign.map(|foreign| Found { id, sentence, ..refusal(foreign) }))
+}
+
 fn members<'a>(scanner: &mut Scanner<'a>) -> Result<Members<'a>, Fault> {
-    let mut members = Members::default();
+    let mut members = Members { offset: scanner.at, ..Members::default() };
     scanner.expect(b'{', "`{`, which starts a result")?;
     while let Some(key) = walk::key(scanner)? {
         let value = walk::skip(scanner)?;
         let text = || walk::value::<Text<'_>>(&mut { value }).ok().map(|text| text.0.into_owned());
-        members.is_result |= ["result-id", "mrs", "dmrs", "eds"].contains(&&*key.0);
         match &*key.0 {
             _ if value.rest().starts_with("null") => {}
             "id" | "i-id" => members.id = text(),
-            "input" | "i-input" | "sentence" | "surface" => {
+            key if SENTENCE_KEYS.contains(&key) => {
                 members.sentence = members.sentence.take().or_else(text)
             }
             "results" => members.results = Some(value),
+            "result-id" => members.has_result_id = true,
+            "mrs" | "dmrs" if is_blank(&value.text[value.at..scanner.at]) => {}
             "mrs" => members.mrs = Some(value),
             "dmrs" => members.dmrs = Some(value),
-            "eds" => members.has_eds = true,
+            "eds" => members.foreign = Some(Foreign::Eds),
+            "nodes" if value.byte() == Some(b'{') => members.foreign = Some(Foreign::Eds),
+            "flavor" | "tops" => _ = members.foreign.get_or_insert(Foreign::Mrp),
+            "framework" => {
+                members.foreign = Some(match text().map(|name| name.to_lowercase()).as_deref() {
+                    Some("eds") => Foreign::Eds,
+                    Some("amr") => Foreign::Amr,
+                    _ => Foreign::Mrp,
+                })
+            }
             _ => {}
         }
     }
     Ok(members)
 }
 
-/// The MRS of a result that starts at `offset`, or else its DMRS.
-fn semantics(result: &Members<'_>, offset: usize, builder: &mut MrsBuilder) -> Found {
-    let Some(mut scanner) = result.mrs.or(result.dmrs) else {
-        let fault = match result.has_eds {
-            true => Fault::new(offset, Foreign::Eds.error()),
-            false => Fault::syntax(offset, "this result has no MRS; ask the server for `mrs=json`"),
-        };
-        return Found::new(offset, Err(fault));
+/// Whether a value is one by which scripts say that there is no parse.
+fn is_blank(value: &str) -> bool {
+    let inner =
+        value.strip_prefix(['"', '[', '{']).and_then(|rest| rest.strip_suffix(['"', ']', '}']));
+    value == "false" || inner.is_some_and(|inner| inner.chars().all(is_space))
+}
+
+/// The MRSs of a result, or else its DMRSs, or else the fault that it has none.
+fn semantics(result: &Members<'_>, builder: &mut MrsBuilder) -> Result<Vec<Found>, Fault> {
+    let mut each = |value| one(value, result.mrs.is_some(), builder);
+    let offset = result.offset;
+    let lack = |fault| vec![Found::new(offset, Err(fault))];
+    let mut found = match (result.mrs.or(result.dmrs), result.foreign) {
+        (Some(list), _) if list.byte() == Some(b'[') => {
+            walk::list(list)?.into_iter().map(each).collect()
+        }
+        (Some(value), _) => vec![each(value)],
+        (None, Some(foreign)) => lack(Fault::new(offset, foreign.error())),
+        (None, None) if result.has_result_id => {
+            lack(Fault::syntax(offset, "this result has no MRS; ask the server for `mrs=json`"))
+        }
+        (None, None) => lack(Fault::syntax(offset, "this sentence has no MRS")),
     };
+    found.iter_mut().for_each(|own| own.sentence.clone_from(&result.sentence));
+    Ok(found)
+}
+
+/// The MRS or DMRS at which `scanner` stands.
+fn one(mut scanner: Scanner<'_>, is_mrs: bool, builder: &mut MrsBuilder) -> Found {
     let offset = scanner.at;
-    let found = match (scanner.byte() == Some(b'"'), result.mrs.is_some()) {
-        (false, true) => walk::value(&mut scanner).map(|document| {
+    let found = if scanner.byte() == Some(b'"') {
+        let read = |Text(text)| Found::new(0, embedded::read(&text, builder)).placed_at(offset);
+        walk::value(&mut scanner).map(read)
+    } else if is_mrs {
+        walk::value(&mut scanner).map(|document| {
             mrs::build(document, builder);
             Found::new(offset, Ok(builder.build()))
-        }),
-        (false, false) => dmrs::read(&mut scanner, builder),
-        (true, is_mrs) => walk::value(&mut scanner).and_then(|Text(text)| {
-            let found = match is_mrs {
-                true => simple::read_only(&text, builder).map(|mrs| Found::new(0, Ok(mrs))),
-                false => simple_dmrs::read(&mut Scanner::new(text.trim_start()), builder),
-            };
-            found
-                .map(|found| found.placed_at(offset))
-                .map_err(|fault| Fault::new(offset, fault.error))
-        }),
+        })
+    } else {
+        dmrs::read(&mut scanner, builder)
     };
     found.unwrap_or_else(|fault| {
         Found::new(offset, Err(Fault::new(fault.offset.max(offset), fault.error)))

@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use super::document::{Characters, OtherLink, Predicate, link};
+use super::document::Predicate;
+use super::link::{Lnk, OtherLink, link};
 use super::values::{Pairs, Text};
 use super::walk;
 use crate::format::mrs::dmrs::{Dmrs, DmrsNode, Edge};
@@ -15,11 +16,11 @@ use crate::mrs::MrsBuilder;
 #[serde(expecting = "a DMRS", bound(deserialize = "'de: 'a"))]
 struct Document<'a> {
     nodes: Vec<JsonNode<'a>>,
-    #[serde(default)]
+    #[serde(default, alias = "edges")]
     links: Vec<JsonEdge<'a>>,
     top: Option<Text<'a>>,
     index: Option<Text<'a>>,
-    lnk: Option<Characters>,
+    lnk: Option<Lnk>,
     link: Option<OtherLink>,
     surface: Option<Text<'a>>,
     identifier: Option<Text<'a>>,
@@ -33,7 +34,7 @@ struct JsonNode<'a> {
     #[serde(default)]
     sortinfo: Pairs<Text<'a>, Text<'a>>,
     carg: Option<Text<'a>>,
-    lnk: Option<Characters>,
+    lnk: Option<Lnk>,
     link: Option<OtherLink>,
     surface: Option<Text<'a>>,
     base: Option<Text<'a>>,
@@ -47,6 +48,7 @@ struct JsonNode<'a> {
 struct JsonEdge<'a> {
     from: Text<'a>,
     to: Text<'a>,
+    #[serde(alias = "role")]
     rargname: Option<Text<'a>>,
     post: Option<Text<'a>>,
 }
@@ -56,11 +58,14 @@ pub(super) fn read<'a>(
     scanner: &mut Scanner<'a>,
     builder: &mut MrsBuilder,
 ) -> Result<Found, Fault> {
-    let offset = scanner.at;
+    let start = *scanner;
     let document: Document<'a> = walk::value(scanner)?;
     let text = |text: Option<Text<'a>>| text.map(|text| text.0);
-    let node = |own: JsonNode<'a>| {
+    // Where a node or a link stands is looked up only for a fault. Until then they are numbered.
+    let node_count = document.nodes.len();
+    let node = |(offset, own): (usize, JsonNode<'a>)| {
         let mut node = DmrsNode {
+            offset,
             id: own.nodeid.0,
             predicate: own.predicate.whole(),
             constant: text(own.carg),
@@ -72,7 +77,7 @@ pub(super) fn read<'a>(
         own.sortinfo.0.into_iter().for_each(|(name, value)| node.describe(name.0, value.0));
         node
     };
-    let edge = |own: JsonEdge<'a>| Edge {
+    let edge = |(offset, own): (usize, JsonEdge<'a>)| Edge {
         offset,
         from: own.from.0,
         to: own.to.0,
@@ -85,8 +90,25 @@ pub(super) fn read<'a>(
         link: link(document.lnk, document.link),
         surface: text(document.surface),
         identifier: text(document.identifier),
-        nodes: document.nodes.into_iter().map(node).collect(),
-        edges: document.links.into_iter().map(edge).collect(),
+        nodes: (1..).zip(document.nodes).map(node).collect(),
+        edges: (1 + node_count..).zip(document.links).map(edge).collect(),
     };
-    Ok(dmrs.to_mrs(builder).placed_at(offset))
+    let mrs = dmrs.to_mrs(builder).mrs.map_err(|fault| {
+        let place = match fault.offset {
+            0 => None,
+            number if number <= node_count => member(start, &["nodes"], number - 1),
+            number => member(start, &["links", "edges"], number - 1 - node_count),
+        };
+        Fault::new(place.unwrap_or(start.at), fault.error)
+    });
+    Ok(Found::new(start.at, mrs))
+}
+
+/// The offset of a member of the list that the `object` has under one of the `keys`.
+fn member(mut object: Scanner<'_>, keys: &[&str], position: usize) -> Option<usize> {
+    object.eat(b'{');
+    while !keys.contains(&&*walk::key(&mut object).ok()??.0) {
+        walk::skip(&mut object).ok()?;
+    }
+    Some(walk::list(object).ok()?.get(position)?.at)
 }

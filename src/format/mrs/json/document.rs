@@ -4,22 +4,28 @@ use std::borrow::Cow;
 
 use serde::Deserialize;
 
-use super::values::{Offset, Pairs, Text};
+use super::link::{Lnk, OtherLink};
+use super::values::{Pairs, Text};
 use crate::format::mrs::words::{self, HANDLE_RELATIONS};
 use crate::format::source::Quoted;
-use crate::mrs::Link;
 
 #[derive(Deserialize)]
 #[serde(expecting = "an MRS", bound(deserialize = "'de: 'a"))]
 pub(super) struct Document<'a> {
     pub top: Option<Name<'a>>,
+    pub ltop: Option<Name<'a>>,
     pub index: Option<Name<'a>>,
     pub relations: Vec<Relation<'a>>,
     #[serde(default)]
     pub constraints: Vec<Constraint<'a>>,
+    /// Scripts of users keep the two kinds of constraint apart, as SimpleMRS does.
+    #[serde(default)]
+    pub hcons: Vec<Constraint<'a>>,
+    #[serde(default)]
+    pub icons: Vec<Constraint<'a>>,
     #[serde(default)]
     pub variables: Pairs<Name<'a>, Description<'a>>,
-    pub lnk: Option<Characters>,
+    pub lnk: Option<Lnk>,
     pub link: Option<OtherLink>,
     pub surface: Option<Text<'a>>,
     pub identifier: Option<Text<'a>>,
@@ -30,9 +36,9 @@ pub(super) struct Document<'a> {
 pub(super) struct Relation<'a> {
     pub label: Name<'a>,
     pub predicate: Predicate<'a>,
-    #[serde(default)]
+    #[serde(default, alias = "args")]
     pub arguments: Pairs<Text<'a>, Text<'a>>,
-    pub lnk: Option<Characters>,
+    pub lnk: Option<Lnk>,
     pub link: Option<OtherLink>,
     pub surface: Option<Text<'a>>,
     pub base: Option<Text<'a>>,
@@ -74,33 +80,6 @@ pub(super) struct Description<'a> {
     pub _sort: Option<Text<'a>>,
     #[serde(default)]
     pub properties: Pairs<Text<'a>, Text<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a link with `from` and `to`")]
-pub(super) struct Characters {
-    pub from: Option<Offset>,
-    pub to: Option<Offset>,
-}
-
-/// The link that the keys `lnk` and `link` give. There is none if an end is unknown.
-pub(super) fn link(characters: Option<Characters>, other: Option<OtherLink>) -> Option<Link> {
-    let span = characters.and_then(|span| Some(Link::Characters(span.from?.0, span.to?.0)));
-    other.map(|link| link.0).or(span)
-}
-
-/// Our addition for the links that `lnk` cannot hold, in the notation of SimpleMRS.
-#[derive(Deserialize)]
-#[serde(try_from = "String")]
-pub(in crate::format::mrs) struct OtherLink(pub Link);
-
-impl TryFrom<String> for OtherLink {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Self, String> {
-        let wrong = || format!("expected a link such as `<@3>`, found {}", Quoted(&text));
-        words::link(&text).map(Self).ok_or_else(wrong)
-    }
 }
 
 #[derive(Deserialize)]

@@ -4,13 +4,14 @@
 mod answer;
 mod dmrs;
 mod document;
+mod link;
 mod mrs;
 mod read;
 mod values;
 mod walk;
 mod write;
 
-pub(super) use document::OtherLink;
+pub(super) use link::OtherLink;
 pub(super) use values::{Pairs, Text};
 pub(super) use walk::with_plain_blanks;
 pub(super) use write::Json;

@@ -1,11 +1,16 @@
 //! From an object of MRS JSON to the MRS.
 
-use super::document::{Constraint, Document, link};
-use crate::format::mrs::words::{CARG, is_any, is_variable_text};
+use super::document::{Constraint, Document};
+use super::link::link;
+use crate::format::mrs::words::{CARG, add_constant, is_any, is_variable_text};
 use crate::mrs::MrsBuilder;
 
 pub(super) fn build(document: Document, builder: &mut MrsBuilder) {
-    document.top.map(|name| builder.variable(&name.0)).map(|top| builder.top(top));
+    document
+        .top
+        .or(document.ltop)
+        .map(|name| builder.variable(&name.0))
+        .map(|top| builder.top(top));
     document.index.map(|name| builder.variable(&name.0)).map(|index| builder.index(index));
     link(document.lnk, document.link).map(|link| builder.link(link));
     document.surface.map(|text| builder.surface(&text.0));
@@ -22,11 +27,11 @@ pub(super) fn build(document: Document, builder: &mut MrsBuilder) {
                 let variable = builder.variable(&value.0);
                 builder.last().argument(&role.0, variable);
             } else {
-                builder.last().argument(&role.0, &*value.0);
+                add_constant(&role.0, &value.0, builder);
             }
         }
     }
-    for constraint in document.constraints {
+    for constraint in document.constraints.into_iter().chain(document.hcons).chain(document.icons) {
         match constraint {
             Constraint::Handles { relation, high, low } => {
                 let (high, low) = (builder.variable(&high.0), builder.variable(&low.0));

@@ -39,6 +39,17 @@ pub(super) fn key<'a>(scanner: &mut Scanner<'a>) -> Result<Option<Text<'a>>, Fau
     }
 }
 
+/// A scanner at each member of the list that stands next.
+pub(super) fn list(mut scanner: Scanner<'_>) -> Result<Vec<Scanner<'_>>, Fault> {
+    scanner.expect(b'[', "a list")?;
+    let mut members = Vec::new();
+    while !scanner.eat(b']') {
+        members.push(skip(&mut scanner)?);
+        scanner.eat(b',');
+    }
+    Ok(members)
+}
+
 fn fault(text: &str, error: &serde_json::Error) -> Fault {
     if error.is_eof() {
         return Fault::syntax(text.len(), "expected the rest of the object");

@@ -42,8 +42,10 @@ fn node<'a>(element: &'a Element) -> Result<DmrsNode<'a>, Fault> {
 }
 
 fn edge<'a>(element: &'a Element) -> Result<Edge<'a>, Fault> {
-    let [role, post] =
-        ["rargname", "post"].map(|name| element.child(&[name]).map_or("", Element::trimmed).into());
+    let [role, post] = ["rargname", "post"].map(|name| {
+        let child = element.child(&[name]).ok().map(Element::trimmed);
+        child.or_else(|| element.attribute(name)).unwrap_or("").into()
+    });
     let (from, to) = (element.required("from")?.into(), element.required("to")?.into());
     Ok(Edge { offset: element.offset, from, to, role, post })
 }

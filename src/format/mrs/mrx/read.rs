@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_variable_text};
+use crate::format::mrs::words::{self, HANDLE_RELATIONS, is_any, is_nil, is_variable_text};
 use crate::format::source::Fault;
 use crate::format::xml::tree::Element;
 use crate::mrs::{Link, MrsBuilder, Variable};
@@ -49,6 +49,8 @@ impl Parser<'_> {
         mrs.attribute("ident").map(|text| self.builder.identifier(text));
         for (position, child) in mrs.children.iter().enumerate() {
             match child.name {
+                // The LKB prints a missing top or index so.
+                "label" | "var" if is_any(child.required("vid")?, &["NIL"]) => {}
                 "label" | "var" => {
                     let is_old_top =
                         position == 0 && child.required("vid")?.starts_with(['h', 'H']);
@@ -97,7 +99,7 @@ impl Parser<'_> {
         let role = pair.child(&["rargname"])?.trimmed();
         let value = pair.child(&["var", "constant", "label"])?;
         if value.name == "constant" {
-            self.builder.last().argument(role, &*value.text);
+            words::add_constant(role, &value.text, self.builder);
         } else {
             let variable = self.variable(value)?;
             self.builder.last().argument(role, variable);
@@ -137,7 +139,7 @@ impl Parser<'_> {
 
 pub(super) fn link(element: &Element) -> Result<Option<Link>, Fault> {
     let link = match ["link", "cfrom", "cto"].map(|name| element.attribute(name)) {
-        [None, None | Some(""), None | Some("")] => return Ok(None),
+        [None, from, to] if from.is_none_or(is_nil) && to.is_none_or(is_nil) => return Ok(None),
         [Some(link), ..] => words::link(link),
         [_, from, to] => {
             let [from, to] = [from, to].map(|number| number?.trim().parse().ok());

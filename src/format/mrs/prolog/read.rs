@@ -7,7 +7,7 @@ use super::atom;
 use crate::format::mrs::json::with_plain_blanks;
 use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
-use crate::format::mrs::words::is_any;
+use crate::format::mrs::words::{add_constant, is_any};
 use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{MrsBuilder, Variable};
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
                 let next_argument = |mut a: Scanner| a.eat(b',') && is_any(a.name(), &["attrval"]);
                 ahead.eat(b')') && (next_argument(ahead) || ahead.eat(b']') && ahead.eat(b')'))
             })?;
-            self.builder.last().argument(&role, &*constant);
+            add_constant(&role, &constant, self.builder);
         }
         self.expect(b')')
     }

@@ -1,5 +1,6 @@
 //! SimpleMRS, versions 1.0 and 1.1.
 
+mod lists;
 mod read;
 mod strings;
 mod write;

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::lists;
 use super::strings::{self, role};
 use crate::format::mrs::parts::is_variable;
 use crate::format::mrs::step::{Context, Step};
-use crate::format::mrs::words::{CARG, UNTYPED, is_any, is_label_role};
+use crate::format::mrs::words::{CARG, UNTYPED, add_constant, is_any, is_label_role, is_link_role};
 use crate::format::scan::{Scanner, VALUE};
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{Mrs, MrsBuilder, Variable};
@@ -94,7 +95,14 @@ impl Parser<'_> {
         let mut seen = [false; 5];
         while !self.scanner.eat(b']') {
             let before = self.scanner;
-            let Some(section) = role(&mut self.scanner).and_then(section) else {
+            let keyword = role(&mut self.scanner);
+            let Some(section) = keyword.and_then(section) else {
+                let is_last = seen[Section::Rels as usize] && seen[Section::Hcons as usize];
+                if let Some(name) = keyword
+                    && lists::pass(name, is_last, &mut self.scanner, self.builder)?
+                {
+                    continue;
+                }
                 return Err(before.expected("`TOP:`, `INDEX:`, `RELS:`, `HCONS:`, `ICONS:` or `]`"));
             };
             if std::mem::replace(&mut seen[section as usize], true) {
@@ -162,7 +170,7 @@ impl Parser<'_> {
     fn argument(&mut self, role: &str) -> Result<(), Fault> {
         if self.scanner.peek() == Some(b'"') {
             let constant = strings::string(&mut self.scanner, strings::argument_follows)?;
-            self.builder.last().argument(role, &*constant);
+            add_constant(role, &constant, self.builder);
             return Ok(());
         }
         let mut ahead = self.scanner;
@@ -176,6 +184,8 @@ impl Parser<'_> {
             if !self.eat_null() {
                 self.scanner.variable()?;
             }
+        } else if let Some(link) = is_link_role(role).then(|| self.scanner.link()).flatten() {
+            self.builder.last().link(link);
         } else {
             let constant = value(&mut self.scanner, "a variable or a constant")?;
             self.builder.last().argument(role, &*constant);

@@ -8,7 +8,7 @@
 use std::borrow::Cow;
 
 use crate::format::mrs::parts::{LOOKAHEAD, Text, is_variable};
-use crate::format::mrs::words::{CARG, is_any};
+use crate::format::mrs::words::{CARG, is_any, is_link_role};
 use crate::format::scan::{PREDICATE, Scanner};
 use crate::format::source::Fault;
 use crate::mrs::Link;
@@ -31,7 +31,10 @@ pub(super) fn argument_follows(mut ahead: Scanner) -> bool {
         return matches!(ahead.peek(), Some(b'[' | b'>' | b','));
     }
     role(&mut ahead).is_some_and(|role| {
-        is_any(role, &["LBL", CARG]) || ahead.peek() == Some(b'"') || is_variable(ahead.name())
+        is_any(role, &["LBL", CARG])
+            || ahead.peek() == Some(b'"')
+            || is_variable(ahead.name())
+            || is_link_role(role)
     })
 }
 

@@ -5,6 +5,7 @@
 
 mod field;
 mod folders;
+mod lookup;
 mod profile;
 mod rows;
 mod table;

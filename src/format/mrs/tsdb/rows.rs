@@ -5,7 +5,7 @@ use super::field::{Field, fields};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry, each};
 use crate::format::mrs::simple;
-use crate::format::source::{Fault, Source, is_space};
+use crate::format::source::{Fault, Source, is_space, unsupported};
 use crate::mrs::{Mrs, MrsBuilder};
 
 /// Whether `line` has several fields, of which one is an MRS.
@@ -35,16 +35,27 @@ fn is_sentence(field: &Field<'_>) -> bool {
     text.contains(char::is_alphabetic) && !is_tree && !is_mrs(field)
 }
 
-/// The MRSs of some rows. A row without one, as of a sentence that has no parse, is passed over.
+/// The MRSs of some rows. A row without one, as of a sentence that has no parse, is passed over,
+/// but it is an error if all are.
 pub(super) fn read(source: Source<'static>) -> Entries<Mrs> {
-    let mut builder = MrsBuilder::default();
+    let (mut builder, mut is_first) = (MrsBuilder::default(), true);
     each(source, move |source| {
-        next(source, &mut builder).unwrap_or_else(|error| Some(Entry::failed(error)))
+        let entry = next(source, &mut builder, std::mem::take(&mut is_first));
+        entry.unwrap_or_else(|error| Some(Entry::failed(error)))
     })
 }
 
-fn next(source: &mut Source<'_>, builder: &mut MrsBuilder) -> Result<Option<Entry<Mrs>>, Error> {
+fn next(
+    source: &mut Source<'_>,
+    builder: &mut MrsBuilder,
+    is_first: bool,
+) -> Result<Option<Entry<Mrs>>, Error> {
+    let mut if_empty = None;
     while let Some(length) = source.skip_space().and_then(|_| source.fill_row())? {
+        if is_first && if_empty.is_none() && !source.rest().starts_with(['#', '%', ';']) {
+            let message = "these rows of a profile hold no MRS; select `mrs` too, or give the profile's folder";
+            if_empty = Some(source.locate(Fault::new(0, unsupported(message))));
+        }
         let entry = entry(&source.rest()[..length], source, builder);
         source.advance(length);
         if entry.is_some() {
@@ -52,7 +63,7 @@ fn next(source: &mut Source<'_>, builder: &mut MrsBuilder) -> Result<Option<Entr
         }
         source.end_item();
     }
-    Ok(None)
+    if_empty.map_or(Ok(None), Err)
 }
 
 fn entry(row: &str, source: &Source<'_>, builder: &mut MrsBuilder) -> Option<Entry<Mrs>> {

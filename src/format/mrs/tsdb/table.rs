@@ -62,7 +62,8 @@ impl<'a> Schema<'a> {
             return Ok(None);
         };
         let source = Source::open(&path, self.limits)?;
-        Ok(Some(Table { path, source, key, value, current: None }))
+        let has_later_columns = value + 1 < self.columns[name].len();
+        Ok(Some(Table { path, source, key, value, has_later_columns, current: None }))
     }
 }
 
@@ -71,6 +72,7 @@ pub(super) struct Table {
     pub source: Source<'static>,
     key: usize,
     value: usize,
+    has_later_columns: bool,
     /// The length of the row at which the source stands.
     current: Option<usize>,
 }
@@ -97,46 +99,20 @@ impl Table {
         self.source.end_item()
     }
 
-    fn next_texts(&mut self) -> Result<Option<(String, String)>, Error> {
-        Ok(self.next_row()?.map(|(key, value)| (key, value.text())))
-    }
-}
-
-/// Finds rows by their key. While keys are asked for in the order of the table, as in any profile
-/// that a parser wrote, it holds one row; otherwise it reads the whole table once.
-pub(super) struct Lookup {
-    table: Table,
-    last: Option<(String, String)>,
-    all: Option<HashMap<String, String>>,
-}
-
-impl Lookup {
-    pub(super) fn new(table: Table) -> Self {
-        Self { table, last: None, all: None }
-    }
-
-    /// An MRS is of use without its sentence, so a fault in this table is only a warning.
-    pub(super) fn get(&mut self, key: &str, warnings: &mut Vec<Warning>) -> Option<String> {
-        while self.all.is_none() {
-            if let Some((_, value)) = self.last.as_ref().filter(|(own, _)| own == key) {
-                warnings.extend(self.table.pass_row());
-                return Some(value.clone());
-            }
-            match self.table.next_texts() {
-                Ok(Some(row)) => self.last = Some(row),
-                Ok(None) => self.all = Some(self.read_all().unwrap_or_default()),
-                Err(error) if warnings.is_empty() => {
-                    warnings.push(Warning::new("broken-profile", error.to_string()));
-                }
-                Err(_) => {}
-            }
+    /// The next key and value. A value in which the table breaks off is an error, since the start
+    /// of one id is another.
+    pub(super) fn next_texts(&mut self) -> Result<Option<(String, String)>, Error> {
+        let row = self.next_row()?.map(|(key, value)| (key, value.text()));
+        let rest = self.source.rest();
+        let is_last = self.current == Some(rest.len());
+        if is_last && self.has_later_columns && fields(rest).count() == self.value + 1 {
+            return Err(self.source.locate(Fault::syntax(rest.len(), "the table breaks off")));
         }
-        self.all.as_ref()?.get(key).cloned()
+        Ok(row)
     }
 
-    fn read_all(&mut self) -> Result<HashMap<String, String>, Error> {
-        self.table.source = Source::open(&self.table.path, *self.table.source.limits())?;
-        let rows = std::iter::from_fn(|| self.table.next_texts().transpose());
-        Ok(rows.flatten().collect())
+    pub(super) fn rewind(&mut self) -> Result<(), Error> {
+        (self.source, self.current) = (Source::open(&self.path, *self.source.limits())?, None);
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use quick_xml::events::Event;
 
 use crate::constraint::{Problem, Relation, Var};
 use crate::format::builder::Builder;
-use crate::format::source::{Fault, Quoted};
+use crate::format::source::{Fault, Quoted, is_space};
 use crate::format::xml::events::{Events, name};
 use crate::format::xml::with_plain_blanks;
 
@@ -48,6 +48,10 @@ pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fau
                 }
                 _ => continue,
             },
+            Event::Text(text) if text.trim_matches(is_space).is_empty() => continue,
+            Event::Text(_) | Event::CData(_) if !matches!(open.last(), Some(Open::Other)) => {
+                return Err(events.fault("expected an element of GXL, found text"));
+            }
             _ => continue,
         };
         Fault::check_nesting(events.start, open.len() + 1, &builder.limits)?;
@@ -84,6 +88,9 @@ pub(super) fn read_graph(text: &str, builder: &mut Builder) -> Result<usize, Fau
             (Some(&mut Open::Label(x)), "string") => {
                 nodes[x.index()].label = Some(events.text()?);
                 continue;
+            }
+            (Some(Open::Label(_)), other) if other != "type" && other != "attr" => {
+                return Err(events.fault("expected the label as a `<string>`"));
             }
             (Some(Open::Edge(ends)), "type") => {
                 match (ends.take(), &*events.attribute(&tag, "href")?) {

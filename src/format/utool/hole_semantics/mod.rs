@@ -15,7 +15,8 @@ use crate::constraint::Problem;
 use crate::format::builder::Builder;
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::entry::{Entry, each};
-use crate::format::source::Source;
+use crate::format::foreign::{Foreign, starts_usr};
+use crate::format::source::{Fault, Source};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {
     sign: Sign::Opening(starts),
@@ -26,19 +27,32 @@ const NAMES: &[&str] = &["holesem", "holesem-comsem", "hole-semantics"];
 
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
     let parse = |text: &str, builder: &mut Builder| {
-        let mut atoms = Atoms::new(text);
+        if starts_usr(text) {
+            return Err(Fault::new(0, Foreign::UsrLists.error()));
+        }
+        let mut atoms = after_number(text);
         let terms = conditions::read_term(&mut atoms, builder)?;
         graph::build(&conditions::conditions(&terms)?, builder).map(|()| atoms.passed)
     };
     read_problem(source, parse, |before, line| {
         let is_new = !",(".contains(before?);
-        (is_new && (line.starts_with("some(") || starts(line))).then_some(0)
+        (is_new && (line.starts_with("some(") || starts(line) || starts_usr(line))).then_some(0)
     })
+}
+
+/// The tokens of `text` without the number that Blackburn and Bos's programs print before a term.
+fn after_number(text: &str) -> Atoms<'_> {
+    let mut atoms = Atoms::new(text);
+    if atoms.spelling().parse::<usize>().is_ok() {
+        atoms.bump();
+        _ = atoms.eat('.') || atoms.eat(':');
+    }
+    atoms
 }
 
 /// Whether `text` starts as a representation does: with `some(X,`, or `and(` and a condition.
 fn starts(text: &str) -> bool {
-    let mut atoms = Atoms::new(text);
+    let mut atoms = after_number(text);
     let Some(functor) = atoms.name("").ok().filter(|_| atoms.eat('(')) else { return false };
     let mut is_followed_by = |sign| atoms.name("").is_ok() && atoms.eat(sign);
     match &*functor {

@@ -1,0 +1,77 @@
+//! DMRS in PENMAN notation: `(e2 / _go_v_1 :cvarsort e :ARG1-NEQ (x1 / named :carg "Kim"))`.
+//!
+//! The outermost node is the top. A relation such as `:ARG1-NEQ` is an edge, which `-of` turns
+//! round; any other is a property. The comments `# ::id` and `# ::snt` give the id and the sentence.
+
+mod graph;
+mod tokens;
+
+use self::tokens::symbol;
+use crate::format::descriptor::{Descriptor, Read, Sign};
+use crate::format::mrs::step::{Context, Found, Step};
+use crate::format::mrs::stream::stream;
+use crate::format::scan::Scanner;
+use crate::format::source::{Fault, is_space};
+
+pub(in crate::format) const FORMAT: Descriptor = Descriptor {
+    sign: Sign::LineStart(|_, rest| starts(rest)),
+    ..Descriptor::new(&["dmrs-penman", "dmrspenman", "penman"], &[".penman"], READ)
+};
+
+const READ: Read = Read::Mrss(|source| stream(source, step, next_start));
+
+fn starts(text: &str) -> bool {
+    let mut scanner = Scanner::new(text);
+    text.starts_with('(')
+        && scanner.eat(b'(')
+        && !symbol(&mut scanner).is_empty()
+        && scanner.eat(b'/')
+}
+
+/// Nodes look like graphs, so only one at the very start of a line is taken for a graph.
+fn next_start(text: &str) -> Option<usize> {
+    let mut lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
+    lines.find(|&start| text[start..].starts_with('#') || starts(&text[start..]))
+}
+
+pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
+    let mut scanner = Scanner::new(text);
+    if text.starts_with(['#', '%', ';']) {
+        return Ok(comment(&text[..scanner.line_end(context.is_whole)?], context));
+    }
+    let graph = graph::read(&mut scanner, &context.limits)?;
+    scanner.see_line_out(context.is_whole)?;
+    let found = match graph {
+        Ok(dmrs) => dmrs.to_mrs(&mut context.builder),
+        Err(fault) => Found::new(0, Err(fault)),
+    };
+    Ok(headed(scanner.at, found, context))
+}
+
+/// Takes the id and the sentence from a comment. Where the last graph is still owed, as a parser
+/// leaves it out for a sentence that it fails on, that is reported first.
+fn comment(line: &str, context: &mut Context) -> Step {
+    let pairs = line.split("::").skip(1).filter_map(|pair| pair.split_once(is_space));
+    let [id, sentence] = ["id", "snt"].map(|name| {
+        let (_, value) = pairs.clone().filter(|&(key, _)| key == name).last()?;
+        Some(value.trim().replace(char::is_whitespace, " "))
+    });
+    let is_repeated = |new: &Option<String>, old: &Option<String>| new.is_some() && old.is_some();
+    let has_new_id = is_repeated(&id, &context.id);
+    if context.awaits_mrs.is_some() && (has_new_id || is_repeated(&sentence, &context.sentence)) {
+        return headed(0, Found::new(0, Err(Fault::syntax(0, NO_GRAPH))), context);
+    }
+    if sentence.is_some() {
+        (context.sentence, context.awaits_mrs) = (sentence, Some(NO_GRAPH));
+    }
+    context.id = id.or(context.id.take());
+    context.heads_one = true;
+    Step::Gap(line.len())
+}
+
+const NO_GRAPH: &str = "the sentence above has no graph";
+
+fn headed(length: usize, found: Found, context: &mut Context) -> Step {
+    let (id, sentence) = (context.id.take(), context.sentence.take());
+    Step::Record(length, vec![Found { id, sentence, ..found }])
+}
