@@ -1,14 +1,16 @@
 //! The classes of a graph as Utool judges them.
 //!
-//! It departs from the papers, which the library follows, on graphs that are not normal: an edge
-//! from a hole may end anywhere, a fragment without a label is not allowed, and only the edges from
-//! holes to roots make a graph that is not normal hypernormally connected.
+//! It departs from the papers, which the library follows, on graphs that are not normal. An edge
+//! from a hole may end anywhere. No edge may leave a fragment of one node, labelled or not. A node
+//! may have two labels. And only the edges from holes to roots make a graph that is not normal
+//! hypernormally connected.
 
+use super::connected::is_connected;
 use super::graph::{self, Nodes};
-use crate::Var;
 use crate::ask::{Inquiry, Unanswered};
 use crate::classify::{Class, Classification};
 use crate::format::Content;
+use crate::{Problem, Var};
 
 pub(crate) struct Classes {
     pub weakly_normal: bool,
@@ -20,25 +22,31 @@ pub(crate) struct Classes {
 
 impl Classes {
     pub(super) fn of(inquiry: &Inquiry<'_>) -> Result<Self, Unanswered> {
-        let mut classes = Self::from(inquiry.classify()?);
-        let Content::Problem(graph) = &inquiry.item().content else { return Ok(classes) };
-        let nodes = Nodes::of(graph);
-        if graph.vars().any(|x| nodes.is_root(x) && nodes.is_hole(x)) {
-            let (weakly_normal, normal, hypernormally_connected) = (false, false, false);
-            return Ok(Self { weakly_normal, normal, hypernormally_connected, ..classes });
-        }
-        let with_edges = |keep: &dyn Fn(Var, Var) -> bool| {
-            let edges = graph::edges(graph).filter(|&(x, y)| keep(x, y));
-            inquiry.solver.classify(&graph::with_edges(graph, edges)).map(Self::from)
+        let Content::Problem(graph) = &inquiry.item().content else {
+            return Ok(inquiry.classify()?.into());
         };
-        if !classes.weakly_normal {
-            let judged = with_edges(&|x, y| !nodes.is_hole(x) || nodes.is_root(y))?;
-            (classes.weakly_normal, classes.normal) = (judged.weakly_normal, judged.normal);
+        let (nodes, edges) = (Nodes::of(graph), || graph::edges(graph));
+        let children = || graph.labels().flat_map(|(_, _, children)| children.iter().copied());
+        let mut classes = Self {
+            weakly_normal: false,
+            normal: false,
+            compact: children().all(|y| nodes.is_hole(y)),
+            hypernormally_connected: false,
+            leaf_labelled: !graph::has_open_hole(graph),
+        };
+        let mut is_alone: Vec<bool> = graph.vars().map(|x| nodes.is_root(x)).collect();
+        for (x, _, children) in graph.labels() {
+            is_alone[x.index()] &= children.is_empty();
         }
-        if !classes.normal {
-            let backbone = with_edges(&|x, y| nodes.is_hole(x) && nodes.is_root(y))?;
-            classes.hypernormally_connected = backbone.normal && backbone.hypernormally_connected;
+        let Some(roots) = roots(graph, &nodes) else { return Ok(classes) };
+        if edges().any(|(x, _)| is_alone[x.index()]) {
+            return Ok(classes);
         }
+        classes.weakly_normal = edges().all(|(x, y)| nodes.is_hole(x) || nodes.is_root(y));
+        classes.normal = edges().all(|(x, _)| nodes.is_hole(x));
+        let counts = |&(x, y): &(Var, Var)| classes.normal || nodes.is_hole(x) && nodes.is_root(y);
+        let backbone = graph::with_only(graph, &counts);
+        classes.hypernormally_connected = is_connected(&backbone, &roots, &inquiry.solver)?;
         Ok(classes)
     }
 
@@ -64,6 +72,21 @@ impl Classes {
             _ => flaws,
         }
     }
+}
+
+/// The root above each node, if the tree edges form trees.
+fn roots(graph: &Problem, nodes: &Nodes) -> Option<Vec<Var>> {
+    let mut children = vec![Vec::new(); graph.var_count()];
+    graph.labels().for_each(|(x, _, own)| children[x.index()].extend_from_slice(own));
+    let mut roots = vec![None; graph.var_count()];
+    let mut agenda = Vec::from_iter(graph.vars().filter(|&x| nodes.is_root(x)).map(|x| (x, x)));
+    while let Some((x, root)) = agenda.pop() {
+        if roots[x.index()].replace(root).is_some() {
+            return None;
+        }
+        agenda.extend(children[x.index()].iter().map(|&child| (child, root)));
+    }
+    roots.into_iter().collect()
 }
 
 impl From<Classification> for Classes {

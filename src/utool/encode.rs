@@ -9,18 +9,19 @@ use crate::mrs::Reading;
 use crate::{Error, Problem, SolvedForm};
 
 impl OutputCodec {
-    /// Writes a solved form to `out`, which is empty. Only if its graph [`has_open_hole`] does it
-    /// need a look at its holes.
+    /// Writes a solved form to `out`, which is empty. Only if its graph is not [`is_plain`] must it
+    /// become a graph for a term or a plugging.
     pub(super) fn write_form(
         &self,
         form: &SolvedForm<'_>,
-        may_have_open_hole: bool,
+        is_plain: bool,
         out: &mut String,
     ) -> Result<(), Failure> {
         match self.syntax {
-            Syntax::Term(_) if may_have_open_hole && has_open_hole(&graph::of_form(form)) => {
+            Syntax::Term(_) if !is_plain && graph::has_open_hole(&graph::of_form(form)) => {
                 Err(self.no_term())
             }
+            Syntax::Plugging(_) if !is_plain => self.write_graph(graph::of_form(form), out),
             Syntax::Term(notation) | Syntax::Plugging(notation) => {
                 notation.write_form(form, out).map(|()| self.finish(out)).map_err(inexpressible)
             }
@@ -56,7 +57,7 @@ impl OutputCodec {
             }
             Syntax::Term(_) => {
                 let form = is_forest(&graph).then(|| graph.solved_forms().next()).flatten();
-                self.write_form(&form.ok_or_else(|| self.no_term())?, true, out)?;
+                self.write_form(&form.ok_or_else(|| self.no_term())?, false, out)?;
             }
         }
         Ok(())
@@ -81,11 +82,11 @@ impl OutputCodec {
     }
 }
 
-/// Whether no dominance edge leaves some hole.
-pub(super) fn has_open_hole(graph: &Problem) -> bool {
-    let (nodes, mut has_edge) = (Nodes::of(graph), vec![false; graph.var_count()]);
-    graph::edges(graph).for_each(|(x, _)| has_edge[x.index()] = true);
-    graph.vars().any(|x| nodes.is_hole(x) && !has_edge[x.index()])
+/// Whether the forms of `graph` are sure to have no open hole and no two variables at one node.
+pub(super) fn is_plain(graph: &Problem) -> bool {
+    let nodes = Nodes::of(graph);
+    !graph::has_open_hole(graph)
+        && graph::edges(graph).all(|(_, y)| nodes.is_root(y) && !nodes.is_hole(y))
 }
 
 /// Whether each dominance edge goes from a hole to a root that no other edge goes to.

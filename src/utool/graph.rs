@@ -48,41 +48,67 @@ impl Nodes {
     }
 }
 
-/// The nodes of `graph` with the labels that `label` gives them, and with these `edges`.
+/// Whether no dominance edge leaves some hole.
+pub(super) fn has_open_hole(graph: &Problem) -> bool {
+    let (nodes, mut has_edge) = (Nodes::of(graph), vec![false; graph.var_count()]);
+    edges(graph).for_each(|(x, _)| has_edge[x.index()] = true);
+    graph.vars().any(|x| nodes.is_hole(x) && !has_edge[x.index()])
+}
+
+/// `graph` with the labels that `label` gives its nodes, and the dominance edges that `keep` takes.
 fn rebuilt<'a>(
     graph: &'a Problem,
-    label: impl Fn(Var, &'a str) -> &'a str,
-    edges: impl Iterator<Item = (Var, Var)>,
+    label: &dyn Fn(Var, &'a str) -> &'a str,
+    keep: &dyn Fn(&(Var, Var)) -> bool,
 ) -> Problem {
     let mut result = Problem::new();
     result.set_no_overlap();
     let vars: Vec<Var> = graph.vars().map(|x| result.var(graph.var_name(x))).collect();
-    for (x, symbol, children) in graph.labels() {
-        let symbol = graph.symbol_name(symbol);
-        result.label(vars[x.index()], label(x, symbol), children.iter().map(|y| vars[y.index()]));
-    }
-    for (x, y) in edges {
-        result.relate(vars[x.index()], Relation::DOMINATES, vars[y.index()]);
+    for literal in graph.literals() {
+        match *literal {
+            Literal::Label(x, symbol, ref children) => {
+                let children = children.iter().map(|y| vars[y.index()]);
+                result.label(vars[x.index()], label(x, graph.symbol_name(symbol)), children);
+            }
+            Literal::Relate(x, Relation::DOMINATES, y) if keep(&(x, y)) => {
+                result.relate(vars[x.index()], Relation::DOMINATES, vars[y.index()]);
+            }
+            _ => {}
+        }
     }
     result
 }
 
-/// `graph` with other dominance edges.
-pub(super) fn with_edges(graph: &Problem, edges: impl Iterator<Item = (Var, Var)>) -> Problem {
-    rebuilt(graph, |_, symbol| symbol, edges)
+/// `graph` with some of its dominance edges. All stays in its order.
+pub(super) fn with_only(graph: &Problem, keep: &dyn Fn(&(Var, Var)) -> bool) -> Problem {
+    rebuilt(graph, &|_, symbol| symbol, keep)
 }
 
+/// A graph cannot say that variables are equal, so they become one node: a root takes the place of
+/// the hole that it is equal to.
 pub(super) fn of_form(form: &SolvedForm<'_>) -> Problem {
-    let (forest, mut edges) = (form.forest(), Vec::new());
-    for node in forest.nodes() {
-        let first = node.vars[0];
-        // Two edges say that two nodes are one.
-        edges.extend(node.vars[1..].iter().flat_map(|&equal| [(first, equal), (equal, first)]));
-        if node.label.is_none() {
-            edges.extend(node.children.iter().map(|&child| (first, forest.nodes()[child].vars[0])));
+    let (problem, forest, mut graph) = (form.problem(), form.forest(), Problem::new());
+    let nodes = Nodes::of(problem);
+    graph.set_no_overlap();
+    let mut name = |vars: &[Var]| {
+        let first = vars.iter().min_by_key(|&&x| (nodes.is_hole(x), nodes.is_root(x)));
+        graph.var(problem.var_name(*first.expect("a node has a variable")))
+    };
+    let merged: Vec<Var> = forest.nodes().iter().map(|node| name(&node.vars)).collect();
+    let mut is_written = vec![false; merged.len()];
+    for (x, symbol, children) in problem.labels() {
+        let node = forest.node_of(x);
+        if !std::mem::replace(&mut is_written[node], true) {
+            let children = children.iter().map(|&y| merged[forest.node_of(y)]);
+            graph.label(merged[node], problem.symbol_name(symbol), children);
         }
     }
-    with_edges(form.problem(), edges.into_iter())
+    for (node, &x) in forest.nodes().iter().zip(&merged).filter(|(node, _)| node.label.is_none()) {
+        for &child in &node.children {
+            graph.relate(x, Relation::DOMINATES, merged[child]);
+        }
+    }
+    graph
 }
 
 /// The label of each node of `mrs`, by the name of the node.
@@ -98,7 +124,7 @@ fn predicates(mrs: &Mrs) -> HashMap<&str, String> {
 /// `net` is what the library made of `mrs`.
 pub(super) fn of_net(mrs: &Mrs, net: &Problem) -> Problem {
     let labels = predicates(mrs);
-    rebuilt(net, |x, symbol| labels.get(net.var_name(x)).map_or(symbol, |label| label), edges(net))
+    rebuilt(net, &|x, symbol| labels.get(net.var_name(x)).map_or(symbol, |label| label), &|_| true)
 }
 
 /// Each hole but the top, with the label that plugs it.

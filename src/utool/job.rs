@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::classes::Classes;
 use super::codec::OutputCodec;
-use super::encode::has_open_hole;
+use super::encode::is_plain;
 use super::failure::{Code, Failure};
 use super::graph;
 use super::usr::Usr;
@@ -101,8 +101,8 @@ impl<'a> Job<'a> {
     pub(crate) fn solve(&self, codec: &OutputCodec, to: Receiver<'_>) -> Result<Outcome, Failure> {
         match self.0.description()? {
             Either::Problem(graph) => {
-                let has_open_hole = has_open_hole(graph);
-                self.list(graph, |form, out| codec.write_form(form, has_open_hole, out), to)
+                let is_plain = is_plain(graph);
+                self.list(graph, |form, out| codec.write_form(form, is_plain, out), to)
             }
             Either::Mrs(mrs) => {
                 self.list(mrs, |reading, out| codec.write_reading(reading, out), to)

@@ -8,6 +8,7 @@
 
 mod classes;
 mod codec;
+mod connected;
 mod encode;
 mod failure;
 mod graph;

@@ -69,7 +69,11 @@ impl Flags {
 
     pub(super) fn rules(&self) -> Result<Option<Rules>, Failure> {
         let rules = self.filter.as_ref().map(Rules::open_as_utool).transpose();
-        rules.map_err(|error| Failure::of(&error, Code::Rules))
+        let rules = rules.map_err(|error| Failure::of(&error, Code::Rules))?;
+        for warning in rules.iter().flat_map(Rules::warnings) {
+            complain(&format!("utool: warning: {}\n", Plain(warning)));
+        }
+        Ok(rules)
     }
 }
 

@@ -1,6 +1,7 @@
 //! `domset utool`. The files in `exchanges` are requests, and what Utool 3.4 replied to them.
 
 mod commands;
+mod graphs;
 mod limits;
 mod protocol;
 
