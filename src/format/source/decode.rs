@@ -33,7 +33,11 @@ pub(super) enum Piece<'a> {
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(input: Input<'a>) -> io::Result<Self> {
-        Ok(Self { bytes: Bytes::new(input)?, encoding: None, buffer: vec![0; CHUNK], held: 0 })
+        Ok(Self::of(Bytes::new(input)?))
+    }
+
+    pub(super) fn of(bytes: Bytes<'a>) -> Self {
+        Self { bytes, encoding: None, buffer: vec![0; CHUNK], held: 0 }
     }
 
     /// Gives `take` the pieces of a chunk. Returns `false` at the end of the input.

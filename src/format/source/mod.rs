@@ -21,12 +21,16 @@ mod fault;
 mod nest;
 mod place;
 mod units;
+#[cfg(feature = "cli")]
+mod utf8;
 mod window;
 
 pub(crate) use bytes::{Input, open};
 pub(crate) use fault::{Fault, Quoted, unsupported};
 #[cfg(feature = "metagrammar")]
 pub(crate) use place::place_in_line;
+#[cfg(feature = "cli")]
+pub(crate) use utf8::Utf8;
 pub(crate) use window::Source;
 
 /// Whether `c` only separates tokens. A byte-order mark does where files were joined.

@@ -1,11 +1,12 @@
 //! The little of XML that a protocol needs: the tags of one element, and text in an attribute.
 
-use std::io::BufRead;
+use std::io::BufReader;
 
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
 use super::is_forbidden;
+use crate::format::source::{Input, Utf8};
 
 /// Why the text is not well-formed XML.
 pub(crate) struct IllFormed(pub String);
@@ -31,13 +32,16 @@ impl Tag {
 }
 
 /// Reads up to the end of the first element and no further, for the client may be waiting.
+/// The bytes are decoded as those of a file.
+///
 /// It should be called `root_name`. Returns its tag, and the last tag within it for each of `names`.
 pub(crate) fn read_element<const N: usize>(
-    input: impl BufRead,
+    input: Input<'_>,
     root_name: &str,
     names: [&str; N],
 ) -> Result<(Tag, [Option<Tag>; N]), IllFormed> {
-    let (mut reader, mut buffer) = (Reader::from_reader(input), Vec::new());
+    let (mut reader, mut buffer) =
+        (Reader::from_reader(BufReader::new(Utf8::new(input))), Vec::new());
     reader.config_mut().expand_empty_elements = true;
     let (mut root, mut children, mut depth) = (None, [const { None }; N], 0usize);
     loop {

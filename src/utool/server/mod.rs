@@ -4,6 +4,7 @@
 //! its rules as text; nothing in it is taken for the name of a file.
 
 mod connection;
+mod entities;
 mod reply;
 mod request;
 mod settings;

@@ -19,6 +19,12 @@ const HELP: &str =
 /// A message can quote the request, and is cut off here.
 const LONGEST_EXPLANATION: usize = 2000;
 
+/// glibc maps a block of over 32 MiB by itself, so only the pages in use take memory, and none does
+/// once it is freed. A smaller block comes from a heap of the thread, which keeps it: each thread
+/// would go on holding as much as its largest reply. That does no harm up to `SMALL`.
+const MAPPED: usize = 33 << 20;
+const SMALL: usize = 32 << 10;
+
 pub(super) fn to(request: Request, settings: &Settings, cancel: Cancel) -> Result<String, Failure> {
     let reply = match request {
         Request::Task(task) => answer(*task, settings, cancel)?,
@@ -70,6 +76,7 @@ fn solve(
     let outcome = match codec {
         None => job.count()?,
         Some(codec) => job.solve(codec, &mut |form| {
+            make_room(&mut reply);
             reply.push_str("  <solution string='");
             push_escaped(form, &mut reply);
             reply.push_str("' />\n");
@@ -89,6 +96,14 @@ fn solve(
     );
     reply.insert_str(0, &head);
     Ok(reply + "</result>\n")
+}
+
+/// Moves a reply that is growing large to a block that goes back to the system when it is freed.
+fn make_room(reply: &mut String) {
+    if reply.len() > SMALL && reply.capacity() < MAPPED {
+        // Where that much cannot be had, the reply grows as any string does.
+        let _ = reply.try_reserve_exact(MAPPED);
+    }
 }
 
 fn fits(reply: &str, settings: &Settings) -> Result<(), Failure> {

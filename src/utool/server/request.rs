@@ -1,8 +1,9 @@
 //! A request, such as `<utool cmd='solve' output-codec='term-oz'><usr codec='chain' string='3'/></utool>`.
 
-use std::io::{BufReader, Read};
+use std::io::Read;
 use std::sync::{Mutex, PoisonError};
 
+use super::entities::decoded_again;
 use crate::format::xml::stream::{self, IllFormed, Tag};
 use crate::format::{Limits, Reader};
 use crate::reduce::Rules;
@@ -34,12 +35,12 @@ pub(super) struct Task {
 
 impl Request {
     pub(super) fn read(
-        input: impl Read,
+        input: impl Read + Send,
         limits: Limits,
         last: &LastRules,
     ) -> Result<Self, Failure> {
         let (root, [usr, filter]) =
-            stream::read_element(BufReader::new(input), "utool", ["usr", "filter"])?;
+            stream::read_element(Box::new(input), "utool", ["usr", "filter"])?;
         let command = root.get("cmd")?.filter(|_| root.name() == "utool");
         let no_command = || Failure::new(Code::NoSuchCommand, "expected <utool cmd='...'>");
         let operation = match &*command.ok_or_else(no_command)? {
@@ -83,17 +84,25 @@ fn read_usr(tag: &Tag, operation: Operation, limits: Limits) -> Result<Usr, Fail
     };
     let (name, text) = (required("codec", Code::NoInputCodec)?, required("string", Code::NoInput)?);
     let codec = InputCodec::named(&name)?;
-    codec.check_options(&tag.get("codec-options")?.unwrap_or_default(), operation.is_solving())?;
-    match codec.format {
+    let options = decoded_again(&tag.get("codec-options")?.unwrap_or_default());
+    codec.check_options(&options, operation.is_solving())?;
+    let read = |text: String| match codec.format {
         Some(format) => {
             Ok(Usr::read(&mut Reader::from_text(text).format(format).limits(limits))?.0)
         }
         None => Usr::chain(&text, limits),
-    }
+    };
+    // A USR that is XML itself has entities of its own, and may be ill-formed without them.
+    let twice = decoded_again(&text);
+    let has_entities = twice != text;
+    read(twice).or_else(|failure| match has_entities && failure.code == Code::Parse as u8 {
+        true => read(text).map_err(|_| failure),
+        false => Err(failure),
+    })
 }
 
 fn rules(filter: &Tag, last: &LastRules) -> Result<Rules, Failure> {
-    let given = filter.get("rules")?.map(|text| text.parse::<Rules>()).transpose();
+    let given = filter.get("rules")?.map(|text| Rules::parse_as_utool(&text)).transpose();
     let given = given.map_err(|error| Failure::of(&error, Code::Rules))?;
     let mut last = last.lock().unwrap_or_else(PoisonError::into_inner);
     *last = given.or(last.take());

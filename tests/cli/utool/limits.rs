@@ -84,6 +84,25 @@ fn a_client_that_takes_no_reply_loses_its_place() {
     assert_served_soon(&server);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_memory_of_a_large_reply_goes_back_to_the_system() {
+    let server = Server::start("");
+    let kilobytes = || -> usize {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", server.process.id()));
+        let (_, rest) = status.as_ref().unwrap().split_once("RssAnon:").unwrap();
+        rest.split_whitespace().next().unwrap().parse().unwrap()
+    };
+    let above = String::from_iter((0..6).map(|i| format!("label(x{i} f(h{i})) dom(h{i} y) ")));
+    let graph = format!("[{above} label(y {})]", "a".repeat(5000));
+    let large = request("cmd='solve' output-codec='term-oz'", "domcon-oz", &graph);
+    assert!(is_served(&server));
+    let before = kilobytes();
+    assert!((0..4).all(|_| server.ask(&large).len() > 3 << 20));
+    let after = kilobytes();
+    assert!(after < before + (2 << 10), "from {before} kB to {after} kB");
+}
+
 #[test]
 fn a_port_that_is_taken_is_an_error() {
     let server = Server::start("");

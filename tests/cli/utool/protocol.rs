@@ -82,16 +82,80 @@ fn a_bad_request_gets_its_error_code() {
         let reply = server.ask(&request);
         assert!(reply.starts_with(&format!("<error code='{code}' ")), "{request}: {reply}");
     }
-    assert_eq!(attribute(&server.ask(b"<utool cmd='\xff'/>"), "code"), Some("192"));
+    assert_eq!(attribute(&server.ask(b"<utool cmd='\xff'/>"), "code"), Some("141"));
+    let half_a_character = b"\xff\xfe<\0\0\xd8>\0";
+    assert_eq!(attribute(&server.ask(half_a_character), "code"), Some("192"));
 }
 
 #[test]
 fn labels_stay_text() {
-    let graph = "% A comment ends with its line.\n[label(x '\"/><é&amp;\\'\u{1}')]";
+    let graph = "% A comment ends with its line.\n[label(x '\"/><é&amp;amp;\\'\u{1}')]";
     let reply =
         Server::start("").ask(request("cmd='solve' output-codec='term-oz'", "domcon-oz", graph));
     let expected = "&apos;&quot;/&gt;&lt;é&amp;amp;\\&apos;\u{fffd}&apos;";
     assert_eq!(attribute(&reply, "string"), Some(expected), "{reply}");
+}
+
+#[test]
+fn a_request_is_decoded_as_a_file_is() {
+    let text = |label| request("cmd='solve' output-codec='term-oz'", "domcon-oz", label);
+    let (bear, rain) = (text("[label(x 'bjørn')]"), text("[label(x 'βρέχω')]"));
+    let utf16 =
+        |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let declared = |name, text| format!("<?xml version='1.0' encoding='{name}'?>\r\n{text}");
+    let latin = |text: &str| encoding_rs::WINDOWS_1252.encode(text).0.into();
+    let greek = encoding_rs::ISO_8859_7.encode(&declared("ISO-8859-7", &rain)).0.into();
+    let cases: [(Vec<u8>, _); 7] = [
+        (latin(&bear), "bjørn"),
+        (latin(&declared("ISO-8859-1", &bear)), "bjørn"),
+        (latin(&declared("UTF-8", &bear)), "bjørn"),
+        (greek, "βρέχω"),
+        (format!("\u{feff}{rain}").into(), "βρέχω"),
+        (utf16(&format!("\u{feff}{}", declared("UTF-16", &rain)), u16::to_le_bytes), "βρέχω"),
+        (utf16(&rain, u16::to_be_bytes), "βρέχω"),
+    ];
+    let server = Server::start("");
+    for (bytes, label) in cases {
+        // The client keeps its sending half open, so nothing may wait for the end of the bytes.
+        let reply = reply(server.send(&bytes));
+        assert_eq!(attribute(&reply, "string"), Some(&*format!("&apos;{label}&apos;")), "{reply}");
+    }
+}
+
+#[test]
+fn entities_in_a_usr_are_decoded_twice() {
+    let server = Server::start("");
+    let term = |codec, usr: &str| {
+        let reply = server.ask(request("cmd='solve' output-codec='term-oz'", codec, usr));
+        quick_xml::escape::unescape(attribute(&reply, "string").expect(&reply))
+            .unwrap()
+            .into_owned()
+    };
+    assert_eq!(term("domcon-oz", "[label(x &apos;A&apos;)]"), "'A'");
+    assert_eq!(term("domcon-oz", "[label(x '&lt;&#248;&quot;&amp;gt;')]"), "'<ø\"&gt;'");
+    assert_eq!(
+        term("domcon-oz", "[label(x 'a&b;c&d&#x41;&#99999999;')]"),
+        "'a&b;c&d&#x41;&#99999999;'"
+    );
+    let gxl = super::commands::utool("convert -I domcon-oz -O domgraph-gxl -", "[label(x '<\"')]");
+    assert_eq!(term("domgraph-gxl", &gxl.out), "'<\"'");
+}
+
+#[test]
+fn of_two_annotations_of_a_symbol_the_last_counts() {
+    let server = Server::start("");
+    let graph = "[label(t f(h)) label(x g(x1)) label(y k(y1)) label(z a) \
+        dom(h x) dom(h y) dom(x1 z) dom(y1 z)]";
+    let count = |annotations| {
+        let rules = format!(
+            "start annotation: +\nneutral annotation: 0\n{annotations}\n[+] g(k(X)) -> k(g(X))\n"
+        );
+        let filter = format!("<filter rules='{rules}'/></utool>");
+        let request = request("cmd='solvable'", "domcon-oz", graph).replace("</utool>", &filter);
+        let reply = server.ask(request);
+        attribute(&reply, "count").expect(&reply).to_owned()
+    };
+    assert_eq!(["+: f(-)\n+: f(+)", "+: f(+)\n+: f(-)"].map(count), ["1", "2"]);
 }
 
 #[test]
