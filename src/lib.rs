@@ -81,9 +81,9 @@ mod utool;
 #[doc(hidden)]
 pub use base::Accelerator;
 pub use constraint::{
-    Claim, Colour, Conditions, Custom, Forest, ForestNode, Link, Literal, Model, ModelNode, NoTree,
-    PartialTree, Problem, Proof, ProofRule, ProofStep, Relation, Segment, SolvedForm, Symbol,
-    TreeConstraint, Var,
+    Claim, Colour, Conditions, Custom, FeaturePath, Forest, ForestNode, Link, Literal, Model,
+    ModelNode, NoTree, PartialTree, Problem, Proof, ProofRule, ProofStep, Region, Relation,
+    Segment, SolvedForm, Symbol, TermNode, TermTree, TreeConstraint, Var, VarSet,
 };
 pub use engine::{Cause, Charge, Description, Engine};
 pub use error::{Error, ErrorKind, Limit, Place, Setting, Unsupported, Warning};
@@ -91,10 +91,13 @@ pub use error::{Error, ErrorKind, Limit, Place, Setting, Unsupported, Warning};
 pub use format::restore;
 pub use limits::Stop;
 pub use num_bigint::BigUint;
+/// The kernel, whose constraints can be posted on a [`Network`].
+pub use propagators;
 pub use propagators::{Cancel, Stats};
 pub use solver::{
-    Best, Comparison, Contestant, Costs, Forms, Operator, Outcome, PairCount, PairCounts,
-    Preference, Preferences, Ranked, SearchNode, SearchNodeKind, SearchTree, Solver, Status,
+    Agreement, Best, Comparison, Contestant, Costs, Forms, Network, Operator, Outcome, PairCount,
+    PairCounts, Preference, Preferences, Ranked, SearchNode, SearchNodeKind, SearchTree, Solver,
+    Status, Variables,
 };
 
 #[cfg(doctest)]

@@ -6,6 +6,8 @@ mod accelerators;
 mod chart;
 mod engines;
 mod features;
+#[path = "../../tests/support/figure_13.rs"]
+mod figure_13;
 mod harness;
 mod kernel;
 mod literals;
@@ -28,6 +30,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("kernel", kernel::run),
     ("growth", engines::growth),
     ("sets", engines::sets::run),
+    ("steering", engines::steering::run),
     ("trees", engines::trees::run),
     ("chart", chart::run),
     ("accelerators", accelerators::run),

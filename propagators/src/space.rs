@@ -71,7 +71,7 @@ pub trait Space {
 }
 
 /// What a search has done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Stats {
     /// Case distinctions made.

@@ -5,6 +5,19 @@ use smallvec::SmallVec;
 use super::{Literal, Problem, Var};
 use crate::features::{Record, Symbols, Term, Unifier, Value};
 
+/// What a [`Literal::Features`] says of one value. `x [agr: ?a : [num: sg]]` speaks of two: the path
+/// `agr` has the variable a, and the path `agr`, `num` the sort sg.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct FeaturePath<'a> {
+    /// The features that lead from the node to the value.
+    pub path: Vec<&'a str>,
+    /// The sorts of which the value has one, if that is said.
+    pub sorts: Option<Vec<&'a str>>,
+    /// The name of its variable, without the `?`.
+    pub variable: Option<&'a str>,
+}
+
 /// Features at nodes. A problem with these has only explicit forms.
 impl Problem {
     /// Adds `x [f: v, …]`: the feature tree of the node of x has these features.
@@ -45,6 +58,28 @@ impl Problem {
         let mut said = SmallVec::<[(Var, Record); 64]>::new();
         self.records_mut().copy((symbols, unifier), nodes, |x, record| said.push((x, record)));
         said.into_iter().fold(self, |this, (x, record)| this.push(Literal::Features(x, record)))
+    }
+
+    /// The `record` of one of its literals as data, in the order in which it was written.
+    ///
+    /// ```
+    /// let problem: domset::Problem = "x [agr: ?a : [num: {sg, pl}]]".parse()?;
+    /// let domset::Literal::Features(_, record) = problem.literals()[0] else { unreachable!() };
+    /// let said = Vec::from_iter(problem.feature_paths(record));
+    /// assert_eq!((&said[0].path, said[0].variable), (&vec!["agr"], Some("a")));
+    /// assert_eq!((&said[1].path, &said[1].sorts), (&vec!["agr", "num"], &Some(vec!["sg", "pl"])));
+    /// # Ok::<(), domset::Error>(())
+    /// ```
+    pub fn feature_paths(&self, record: Record) -> impl Iterator<Item = FeaturePath<'_>> {
+        let (records, mut path) = (self.records(), Vec::new());
+        records.entries(record).iter().map(move |entry| {
+            path.truncate(entry.depth as usize);
+            path.push(records.symbols.name(entry.feature));
+            let sorts =
+                records.sorts(entry).map(|all| all.iter().map(|&own| records.symbols.name(own)));
+            let variable = entry.variable.map(|own| records.variable_name(own));
+            FeaturePath { path: path.clone(), sorts: sorts.map(Vec::from_iter), variable }
+        })
     }
 
     /// The literals that give features.

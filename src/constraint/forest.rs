@@ -10,7 +10,7 @@ use super::{Name, Problem, Relation, Symbol, Var};
 use crate::base::Sort;
 
 /// A node of a [`Forest`]: variables that are known to be equal.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ForestNode {
     /// The variables, in the problem's order; never empty.
@@ -23,7 +23,7 @@ pub struct ForestNode {
 }
 
 /// The dominance forest of a solved form.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Forest {
     nodes: Vec<ForestNode>,
     roots: Vec<usize>,
@@ -102,6 +102,14 @@ impl Forest {
         }
     }
 
+    /// The node that a term shows for `node`: one without a label stands for its only child.
+    pub(super) fn past_plugged(&self, mut node: usize) -> usize {
+        while let (None, &[only]) = (self.nodes[node].label, &self.nodes[node].children[..]) {
+            node = only;
+        }
+        node
+    }
+
     pub(crate) fn write_term(&self, problem: &Problem, out: &mut String) {
         // What is left of each open list, its separator and its closing bracket.
         let mut open = vec![(&self.roots[..], " & ", "")];
@@ -113,10 +121,7 @@ impl Forest {
                 continue;
             };
             out.push_str(if first { "" } else { separator });
-            let mut node = &self.nodes[next];
-            while let (None, &[only]) = (node.label, &node.children[..]) {
-                node = &self.nodes[only];
-            }
+            let node = &self.nodes[self.past_plugged(next)];
             let (name, opening, closing) = match node.label {
                 Some(symbol) => (problem.symbol_name(symbol), "(", ")"),
                 None => (problem.var_name(node.vars[0]), "{", "}"),

@@ -6,7 +6,7 @@ use super::{Forest, Name, Problem, Relation, Var};
 use crate::features::{FeatureTree, FeatureTrees};
 
 /// A node of a [`Model`].
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 #[non_exhaustive]
 pub struct ModelNode {
     /// The name of its label. Where the problem leaves it open, one that the problem does not use.

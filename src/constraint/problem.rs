@@ -51,7 +51,7 @@ struct Data {
     directives: Directives,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Directives {
     pub distinct: Vec<Box<[Var]>>,
     pub all_distinct: bool,
@@ -269,6 +269,11 @@ impl Problem {
 
     pub(super) fn directives_mut(&mut self) -> &mut Directives {
         &mut self.data().directives
+    }
+
+    /// Whether neither has changed since one was cloned from the other.
+    pub(super) fn is_clone_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     fn data(&mut self) -> &mut Data {

@@ -111,6 +111,11 @@ impl Relation {
         Self(composed)
     }
 
+    /// Unless `ordered`, the same with `_|_` for `<<` or `>>`.
+    pub(crate) fn coarsened(self, ordered: bool) -> Self {
+        if !ordered && self.allows(Self::DISJOINT) { self | Self::DISJOINT } else { self }
+    }
+
     /// The relation of two nodes of a tree, whose subtrees take these positions in a preorder.
     pub(crate) fn of_subtrees(x: &Range<usize>, y: &Range<usize>) -> Self {
         match (x.contains(&y.start), y.contains(&x.start)) {

@@ -2,7 +2,8 @@
 
 use propagators::{Branch, Budget, Halt, Space};
 
-use crate::constraint::{Problem, ProofRule, Relation, Solved, Var};
+use super::ShowsForm;
+use crate::constraint::{Bounds, Problem, ProofRule, Relation, Solved, SolvedForm, Var};
 use crate::error::Error;
 use crate::store::{Choice, Encoding};
 
@@ -10,15 +11,26 @@ use crate::store::{Choice, Encoding};
 pub(crate) type Fact = (Var, Relation, Var);
 
 /// The space of any engine that searches.
-pub(crate) trait Observed: Space<Choice = Fact> {
+pub(crate) trait Observed: Space<Choice = Fact> + ShowsForm {
     /// What is known of a pair.
-    fn known(&self, x: Var, y: Var) -> Relation;
+    fn known(&self, x: Var, y: Var) -> Relation {
+        self.solved().relation(x, y)
+    }
+
+    /// The paper's sets, if it has them for just the problem's variables.
+    fn bounds(&mut self) -> Option<&mut dyn Bounds> {
+        None
+    }
 
     /// At a solved form: its term.
-    fn term(&self, problem: &Problem) -> String;
+    fn term(&self, problem: &Problem) -> String {
+        SolvedForm::borrowed(problem, self.solved()).term()
+    }
 
     /// After a failure: the pair that had no relation left, if the engine failed on one.
-    fn take_clash(&mut self) -> Option<(Var, Var)>;
+    fn take_clash(&mut self) -> Option<(Var, Var)> {
+        None
+    }
 
     /// The rule by which it has just offered `choice`.
     fn rule(&self, problem: &Problem, choice: Fact) -> ProofRule {
@@ -106,13 +118,15 @@ impl<const K: usize> OnStore<K> {
     }
 }
 
-impl<const K: usize> Observed for OnStore<K> {
-    fn known(&self, x: Var, y: Var) -> Relation {
-        Solved::relation(self.encoding.store(), x, y)
+impl<const K: usize, X: Send + Sync> ShowsForm for OnStore<K, X> {
+    fn solved(&self) -> &dyn Solved {
+        self.encoding.store()
     }
+}
 
-    fn term(&self, problem: &Problem) -> String {
-        self.encoding.form(problem).term()
+impl<const K: usize> Observed for OnStore<K> {
+    fn bounds(&mut self) -> Option<&mut dyn Bounds> {
+        Some(self.encoding.bounds())
     }
 
     fn take_clash(&mut self) -> Option<(Var, Var)> {

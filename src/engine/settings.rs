@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::constraint::{Problem, Property};
+use crate::constraint::{Distribution, Problem, Property};
 use crate::error::{Error, Limit, Unsupported};
 use crate::reduce::Rules;
 
@@ -90,6 +90,8 @@ pub struct Settings {
     /// `None` leaves the bound to the engine, which knows the problem.
     pub max_locals: Option<usize>,
     pub reduce: Option<Rules>,
+    /// Only for a search of the user's very problem, whose variables it knows.
+    pub(crate) distribution: Option<Distribution>,
 }
 
 impl Default for Settings {
@@ -103,6 +105,7 @@ impl Default for Settings {
             max_variables: 10_000,
             max_locals: None,
             reduce: None,
+            distribution: None,
         }
     }
 }

@@ -7,6 +7,7 @@ mod descriptions;
 mod essential;
 mod features;
 mod forms;
+mod network;
 mod nodes;
 mod options;
 mod outcome;
@@ -14,7 +15,9 @@ mod pairs;
 mod pick;
 mod ranks;
 mod recorder;
+mod steer;
 mod tree;
+mod variables;
 
 use propagators::Budget;
 
@@ -22,26 +25,28 @@ pub use best::{Best, Costs, Preference, Preferences, Ranked};
 pub(crate) use best::{NO_ORDER, Weight};
 pub(crate) use choose::Method;
 pub(crate) use compare::WITHOUT_O;
-pub use compare::{Comparison, Contestant};
+pub use compare::{Agreement, Comparison, Contestant};
 pub use features::{Asked, Transcript};
 pub use forms::Forms;
+pub use network::Network;
 pub(crate) use nodes::Nodes;
 pub use nodes::Operator;
 pub use options::Solver;
 pub use outcome::{Outcome, Status};
 pub use pairs::{PairCount, PairCounts};
 pub use tree::{SearchNode, SearchNodeKind, SearchTree};
+pub use variables::Variables;
 
 use crate::constraint::Conditions;
-use crate::engine::{Description, Goal};
+use crate::engine::{Description, Goal, Settings};
 use crate::error::Error;
 
 /// Solving.
 impl Solver {
     /// The solved forms of a problem, or the readings of an MRS, one at a time.
     pub fn solve<D: Description>(&self, description: &D) -> Result<Forms<D>, Error> {
-        let goal = Goal::Enumerate;
-        Ok(Forms::new(description.start(&self.settings, goal, self.budget())?, self.limit))
+        let settings = self.steered(description.subject())?;
+        Ok(Forms::new(description.start(&settings, Goal::Enumerate, self.budget())?, self.limit))
     }
 
     /// The problem or MRS with only those solutions or readings that meet `conditions`. Every other
@@ -93,18 +98,27 @@ impl Solver {
         &self,
         description: &D,
     ) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
-        self.satisfy_within(description, self.budget())
+        first_form(description, &*self.steered(description.subject())?, self.budget())
     }
 
-    /// [`satisfy`](Self::satisfy), as one step of a task that has its own budget.
+    /// [`satisfy`](Self::satisfy), as one step of a task that has its own budget. The task may have
+    /// renumbered the variables, so the user's distribution is not asked.
     pub(crate) fn satisfy_within<D: Description>(
         &self,
         description: &D,
         budget: Budget,
     ) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
-        let settings = crate::engine::Settings { reduce: None, ..self.settings.clone() };
-        let mut forms = Forms::new(description.start(&settings, Goal::Satisfy, budget)?, Some(1));
-        let form = forms.next();
-        Ok((form, forms.finish()))
+        first_form(description, &self.settings, budget)
     }
+}
+
+fn first_form<D: Description>(
+    description: &D,
+    settings: &Settings,
+    budget: Budget,
+) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
+    let settings = Settings { reduce: None, ..settings.clone() };
+    let mut forms = Forms::new(description.start(&settings, Goal::Satisfy, budget)?, Some(1));
+    let form = forms.next();
+    Ok((form, forms.finish()))
 }

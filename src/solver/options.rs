@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use propagators::{Budget, Cancel};
 
+use crate::constraint::Distribution;
 use crate::engine::{Engine, Settings};
 use crate::reduce::Rules;
 
@@ -32,6 +33,7 @@ pub struct Solver {
     pub(super) started: Option<Instant>,
     pub(super) max_memory: Option<usize>,
     pub(super) cancel: Option<Cancel>,
+    pub(super) distribution: Option<Distribution>,
 }
 
 /// Options.

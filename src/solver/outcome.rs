@@ -47,7 +47,7 @@ impl fmt::Display for Status {
 }
 
 /// What a run found, and at what cost.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Outcome {
     /// The number of forms; a lower bound if the run was stopped.

@@ -3,13 +3,14 @@
 use propagators::{Branch, Budget, Halt, Search, Space};
 
 use super::tree::{SearchNode, SearchNodeKind};
-use crate::constraint::{Problem, Relation};
+use crate::constraint::{Problem, Relation, Steering};
 use crate::engine::{Fact, Observed};
 use crate::limits::Stop;
 
 struct Recorder<'a> {
     problem: &'a Problem,
     space: &'a mut dyn Observed,
+    steering: Option<&'a Steering>,
     max: usize,
     nodes: Vec<SearchNode>,
     /// The relations of the last fixpoint, and of each saved one with its node.
@@ -24,12 +25,13 @@ struct Recorder<'a> {
 pub(super) fn record(
     problem: &Problem,
     space: &mut dyn Observed,
+    steering: Option<&Steering>,
     (max, limit): (usize, Option<u64>),
     budget: Budget,
 ) -> (Vec<SearchNode>, Option<Stop>) {
     let (nodes, at_fixpoint, saved, next, is_refuted) = Default::default();
     let mut recorder =
-        Recorder { problem, space, max, nodes, at_fixpoint, saved, next, is_refuted };
+        Recorder { problem, space, steering, max, nodes, at_fixpoint, saved, next, is_refuted };
     let mut search = Search::new(&mut recorder, budget);
     let mut forms = 0;
     let stop = loop {
@@ -83,13 +85,15 @@ impl Space for Recorder<'_> {
     }
 
     fn distribute(&mut self) -> Option<Fact> {
-        let choice = self.space.distribute();
+        let own = self.steering.and_then(|own| own.choose(self.space.bounds()?));
+        let choice = own.or_else(|| self.space.distribute());
         let node = self.nodes.last_mut()?;
         node.kind = match choice {
             Some((x, relation, y)) => SearchNodeKind::Choice(x, relation, y),
             None => SearchNodeKind::Solved(self.space.term(self.problem)),
         };
-        node.rule = choice.map(|choice| self.space.rule(self.problem, choice));
+        node.rule =
+            choice.filter(|_| own.is_none()).map(|choice| self.space.rule(self.problem, choice));
         let vars = self.problem.vars();
         let pairs =
             vars.clone().flat_map(|x| vars.clone().skip(x.index() + 1).map(move |y| (x, y)));

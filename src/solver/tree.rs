@@ -6,7 +6,7 @@ use super::Solver;
 use super::compare::WITHOUT_O;
 use super::recorder::record;
 use crate::constraint::{Problem, ProofRule, Property, Relation, Var};
-use crate::engine::Engine;
+use crate::engine::{Engine, Subject};
 use crate::error::Error;
 use crate::limits::Stop;
 
@@ -35,7 +35,7 @@ pub struct SearchNode {
     pub decision: Option<(Var, Relation, Var)>,
     /// What became of it.
     pub kind: SearchNodeKind,
-    /// For a choice: the distribution rule that offers it.
+    /// For a choice: the distribution rule that offers it, unless it is the user's own.
     pub rule: Option<ProofRule>,
     /// For a failure: the pair that has no relation left. Where an engine fails on something else, as
     /// `literal` does on a set, this is where `sets` or `saturation` clashes after the same decisions.
@@ -67,10 +67,16 @@ impl Solver {
     /// its iterative deepening that fits, with leaves where that round [cuts off](SearchNodeKind::CutOff).
     pub fn search_tree(&self, problem: &Problem, max_nodes: usize) -> Result<SearchTree, Error> {
         let (solver, mut budget) = (self.started(), self.budget());
+        let steering = self
+            .steered(Subject::Problem(problem))?
+            .distribution
+            .as_ref()
+            .map(|own| own.on(problem));
         let (engine, mut space) = self.observe(problem, "search", &mut budget)?;
         let mut kept: Option<Vec<SearchNode>> = None;
         let (nodes, stop) = loop {
-            let (nodes, stop) = record(problem, &mut *space, (max_nodes, self.limit), budget);
+            let (nodes, stop) =
+                record(problem, &mut *space, steering.as_ref(), (max_nodes, self.limit), budget);
             budget = solver.budget();
             let is_full = stop == Some(Stop::Limit) && nodes.len() == max_nodes;
             let may_go_on = matches!(stop, None | Some(Stop::Memory));

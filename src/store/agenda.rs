@@ -32,6 +32,8 @@ pub(super) struct Agenda {
     pub columns: Vec<u64>,
     /// For each further propagator, the variables whose relations have changed since it last asked.
     pub unread: Vec<SmallVec<[u64; 2]>>,
+    /// The position of the one that runs.
+    pub running: usize,
     /// Whether there may be any work.
     pub is_busy: bool,
 }

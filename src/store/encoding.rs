@@ -10,17 +10,16 @@ use std::any::Any;
 use propagators::{Branch, Budget, Halt, Search, Space, Stats, Stop};
 
 use super::agenda::Fact;
-use super::companion::Beside;
 use super::spare::Spare;
 use super::{Activity, Choice, Propagator, Store, companions};
-use crate::constraint::{Problem, Property, SolvedForm, Var};
+use crate::constraint::{Bounds, Problem, Property, SolvedForm, Var};
 use crate::error::Error;
 use crate::limits::afford;
 
 #[derive(Clone)]
 pub(crate) struct Encoding<const K: usize> {
     store: Store<K>,
-    propagators: Vec<Box<dyn Propagator<K>>>,
+    propagators: Vec<Box<dyn Propagator<Store<K>>>>,
     /// A problem and the first of its literals to tell. The next propagation does that, so that the
     /// budget covers it.
     unposted: Option<(Problem, usize)>,
@@ -50,7 +49,7 @@ impl<const K: usize> Encoding<K> {
             shape.reset(problem);
             this.add(shape);
         }
-        companions(problem).for_each(|companion| this.add(Box::new(Beside(companion))));
+        companions(problem).for_each(|companion| this.add(companion));
         this
     }
 
@@ -76,24 +75,29 @@ impl<const K: usize> Encoding<K> {
     }
 
     /// The same with a further propagator, which must come before the first propagation.
-    pub(crate) fn with(mut self, propagator: impl Propagator<K>) -> Self {
+    pub(crate) fn with(mut self, propagator: impl Propagator<Store<K>>) -> Self {
         self.add(Box::new(propagator));
         self
     }
 
-    fn add(&mut self, propagator: Box<dyn Propagator<K>>) {
+    fn add(&mut self, propagator: Box<dyn Propagator<Store<K>>>) {
         self.store.agenda.unread.push(smallvec::smallvec![0; self.store.words]);
         self.propagators.push(propagator);
     }
 
     /// The propagator that was added as a `P`.
-    pub(crate) fn propagator<P: Propagator<K>>(&self) -> &P {
+    pub(crate) fn propagator<P: Propagator<Store<K>>>(&self) -> &P {
         let mut all = self.propagators.iter();
         all.find_map(|own| (&**own as &dyn Any).downcast_ref()).expect("it was added")
     }
 
     pub(crate) fn store(&self) -> &Store<K> {
         &self.store
+    }
+
+    /// What a view shows of the store.
+    pub(crate) fn bounds(&mut self) -> &mut dyn Bounds {
+        &mut self.store
     }
 
     /// The pair that had no relation left, if one has had none since this was last asked.

@@ -13,7 +13,7 @@ use std::cell::Cell;
 use propagators::{Budget, Halt};
 use smallvec::SmallVec;
 
-use super::Companion;
+use super::Propagator;
 use crate::base::Sort as _;
 use crate::base::bits::{first, insert, members, members_in, remove, words_for};
 use crate::constraint::{Bounds, Literal, Problem, Relation, Var};
@@ -62,29 +62,12 @@ impl Drop for Features {
     }
 }
 
-impl Companion for Features {
-    fn post(&mut self, tree: &mut dyn Bounds, problem: &Problem, first: usize) -> Result<(), Halt> {
-        let (State { unified, leaders, untried, .. }, size) = (&mut self.0, tree.size());
-        if unified.unifier.is_empty() {
-            unified.unifier.variables(size);
-        }
-        leaders.resize(words_for(size), 0);
-        let extent = unified.unifier.len();
-        for literal in &problem.literals()[first..] {
-            if let Literal::Features(x, record) = *literal {
-                unified.tell(problem.records(), x.index(), record).map_err(|_| Halt::Failed)?;
-                insert(leaders, x.index());
-            }
-        }
-        untried.resize(leaders.len(), 0);
-        if unified.unifier.len() > extent {
-            untried.clone_from(leaders);
-            self.0.separate_by_key(tree)?;
-        }
-        Ok(())
+impl<S: Bounds> Propagator<S> for Features {
+    fn post(&mut self, tree: &mut S, problem: &Problem, first: usize) -> Result<(), Halt> {
+        self.0.post(tree, problem, first)
     }
 
-    fn propagate(&mut self, tree: &mut dyn Bounds, budget: &mut Budget) -> Result<(), Halt> {
+    fn propagate(&mut self, tree: &mut S, budget: &mut Budget) -> Result<(), Halt> {
         self.0.merge_equals(tree, budget)?;
         self.0.try_pairs(tree, budget)
     }
@@ -103,13 +86,30 @@ impl Companion for Features {
         leaders.extend(saved_leaders.drain(start..));
         untried.fill(0);
     }
-
-    fn duplicate(&self) -> Box<dyn Companion> {
-        Box::new(self.clone())
-    }
 }
 
 impl State {
+    fn post(&mut self, tree: &mut dyn Bounds, problem: &Problem, first: usize) -> Result<(), Halt> {
+        let (Self { unified, leaders, untried, .. }, size) = (&mut *self, tree.size());
+        if unified.unifier.is_empty() {
+            unified.unifier.variables(size);
+        }
+        leaders.resize(words_for(size), 0);
+        let extent = unified.unifier.len();
+        for literal in &problem.literals()[first..] {
+            if let Literal::Features(x, record) = *literal {
+                unified.tell(problem.records(), x.index(), record).map_err(|_| Halt::Failed)?;
+                insert(leaders, x.index());
+            }
+        }
+        untried.resize(leaders.len(), 0);
+        if unified.unifier.len() > extent {
+            untried.clone_from(leaders);
+            self.separate_by_key(tree)?;
+        }
+        Ok(())
+    }
+
     /// Tells apart the variables that have different sorts at the key.
     fn separate_by_key(&self, tree: &mut dyn Bounds) -> Result<(), Halt> {
         let unifier = &self.unified.unifier;
@@ -140,7 +140,7 @@ impl State {
         for word in 0..leaders.len() {
             for x in members_in(word, leaders[word]) {
                 let equal =
-                    |word| tree.implying(Var::new(x), Relation::EQUAL, word) & leaders[word];
+                    |word| tree.uppers(Var::new(x), word).implying(Relation::EQUAL) & leaders[word];
                 let Some(y) = first(word + 1, equal).filter(|&y| y != x) else { continue };
                 unifier.unify(Unified::node(x), Unified::node(y)).map_err(|_| Halt::Failed)?;
                 remove(leaders, x);
@@ -161,7 +161,7 @@ impl State {
             for word in 0..leaders.len() {
                 // A pair of two untried variables waits for the turn of the later one.
                 let partners = leaders[word] & !untried[word];
-                let open = tree.allowing(Var::new(x), Relation::EQUAL, word) & partners;
+                let open = tree.uppers(Var::new(x), word).allowing(Relation::EQUAL) & partners;
                 for y in members_in(word, open).filter(|&y| y != x) {
                     let before = unifier.mark();
                     let fits = unifier.unify(Unified::node(x), Unified::node(y)).is_ok();

@@ -14,29 +14,21 @@ use propagators::{Budget, Halt};
 use super::{Choice, Store};
 use crate::constraint::Problem;
 
-/// Further rules on a store. They may keep a state of their own.
-pub(crate) trait Propagator<const K: usize>: Any + Send + Sync + Duplicate<K> {
-    /// Takes in the literals of `problem` from `first` on, which the store has just been told.
-    fn post(
-        &mut self,
-        _store: &mut Store<K>,
-        _problem: &Problem,
-        _first: usize,
-    ) -> Result<(), Halt> {
+/// Further rules on `S`: a [`Store`], or whatever has [`Bounds`](crate::constraint::Bounds). They may
+/// keep a state of their own.
+pub(crate) trait Propagator<S>: Any + Send + Sync + Duplicate<S> {
+    /// Takes in the literals of `problem` from `first` on, which the store has just been told. The
+    /// first call comes before any propagation.
+    fn post(&mut self, _store: &mut S, _problem: &Problem, _first: usize) -> Result<(), Halt> {
         Ok(())
     }
 
-    /// Tells what follows from the store, which is at a fixpoint. [`Store::take_changed`] says to
-    /// this `reader` what is new. What it propagates by itself does not wake it again.
-    fn propagate(
-        &mut self,
-        store: &mut Store<K>,
-        reader: Reader,
-        budget: &mut Budget,
-    ) -> Result<(), Halt>;
+    /// Tells what follows from the store, which is at a fixpoint. [`Store::take_changed`] says what
+    /// is new. What it propagates by itself does not wake it again.
+    fn propagate(&mut self, store: &mut S, budget: &mut Budget) -> Result<(), Halt>;
 
-    /// At the common fixpoint: a choice to make before those of the store.
-    fn branch(&mut self, _store: &Store<K>) -> Option<Choice> {
+    /// At the common fixpoint of a [`Store`]: a choice to make before those of the store.
+    fn branch(&mut self, _store: &S) -> Option<Choice> {
         None
     }
 
@@ -48,31 +40,27 @@ pub(crate) trait Propagator<const K: usize>: Any + Send + Sync + Duplicate<K> {
 }
 
 /// Copies a propagator, for another thread or another session.
-pub(crate) trait Duplicate<const K: usize> {
-    fn duplicate(&self) -> Box<dyn Propagator<K>>;
+pub(crate) trait Duplicate<S> {
+    fn duplicate(&self) -> Box<dyn Propagator<S>>;
 }
 
-impl<const K: usize, P: Propagator<K> + Clone> Duplicate<K> for P {
-    fn duplicate(&self) -> Box<dyn Propagator<K>> {
+impl<S, P: Propagator<S> + Clone> Duplicate<S> for P {
+    fn duplicate(&self) -> Box<dyn Propagator<S>> {
         Box::new(self.clone())
     }
 }
 
-impl<const K: usize> Clone for Box<dyn Propagator<K>> {
+impl<S: 'static> Clone for Box<dyn Propagator<S>> {
     fn clone(&self) -> Self {
         (**self).duplicate()
     }
 }
 
-/// A propagator's own record of what has changed in a store: its position among the propagators.
-#[derive(Clone, Copy)]
-pub(crate) struct Reader(usize);
-
 impl<const K: usize> Store<K> {
-    /// At a fixpoint: the variables whose relations propagation has changed since `reader` last
-    /// asked, and perhaps others, 64 to a word.
-    pub(crate) fn take_changed(&mut self, reader: Reader) -> impl Iterator<Item = u64> {
-        self.agenda.unread[reader.0].iter_mut().map(std::mem::take)
+    /// At a fixpoint: the variables whose relations propagation has changed since the running
+    /// propagator last asked, and perhaps others, 64 to a word.
+    pub(crate) fn take_changed(&mut self) -> impl Iterator<Item = u64> {
+        self.agenda.unread[self.agenda.running].iter_mut().map(std::mem::take)
     }
 
     /// Runs the store and `propagators` to their common fixpoint. The first `fresh` of them wake
@@ -80,7 +68,7 @@ impl<const K: usize> Store<K> {
     #[inline(never)]
     pub(super) fn propagate_with(
         &mut self,
-        propagators: &mut [Box<dyn Propagator<K>>],
+        propagators: &mut [Box<dyn Propagator<Self>>],
         mut fresh: usize,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
@@ -93,7 +81,8 @@ impl<const K: usize> Store<K> {
             else {
                 return Ok(());
             };
-            propagators[woken].propagate(self, Reader(woken), budget)?;
+            self.agenda.running = woken;
+            propagators[woken].propagate(self, budget)?;
             self.agenda.unread[woken].fill(0);
         }
     }

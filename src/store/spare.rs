@@ -13,7 +13,7 @@ use super::{Propagator, Store};
 pub(super) struct Spare<const K: usize> {
     pub store: Store<K>,
     /// It is empty.
-    pub propagators: Vec<Box<dyn Propagator<K>>>,
+    pub propagators: Vec<Box<dyn Propagator<Store<K>>>>,
     pub shape: Option<Box<Shape>>,
 }
 
@@ -29,7 +29,7 @@ impl<const K: usize> Spare<K> {
     }
 
     /// Keeps the tables if the store has rows of one word. A larger search does not notice them.
-    pub fn keep(store: Store<K>, mut propagators: Vec<Box<dyn Propagator<K>>>) {
+    pub fn keep(store: Store<K>, mut propagators: Vec<Box<dyn Propagator<Store<K>>>>) {
         if store.words == 1 {
             let first = propagators.drain(..).next();
             let shape = first.and_then(|own| (own as Box<dyn Any>).downcast().ok());

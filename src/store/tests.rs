@@ -6,7 +6,7 @@ use std::fmt;
 use fastrand::Rng;
 use propagators::{Budget, Halt, Search};
 
-use super::{Encoding, Propagator, Reader, Store, Vectors, members};
+use super::{Encoding, Propagator, Store, Vectors, members};
 use crate::constraint::{Problem, Relation, Var};
 use crate::support::generate::bases;
 use crate::support::property::{
@@ -123,15 +123,10 @@ struct Implication {
     has_fired: Vec<bool>,
 }
 
-impl Propagator<4> for Implication {
-    fn propagate(
-        &mut self,
-        store: &mut Store<4>,
-        reader: Reader,
-        _: &mut Budget,
-    ) -> Result<(), Halt> {
+impl Propagator<Store<4>> for Implication {
+    fn propagate(&mut self, store: &mut Store<4>, _: &mut Budget) -> Result<(), Halt> {
         let ([(a, b), (c, d)], has_fired) = (self.pairs, self.has_fired.last_mut().unwrap());
-        let is_new = members(store.take_changed(reader)).any(|x| x == a);
+        let is_new = members(store.take_changed()).any(|x| x == a);
         if is_new && store.relation(a, b) == Relation::EQUAL && !std::mem::replace(has_fired, true)
         {
             store.narrow(c, Relation::EQUAL, d)?;

@@ -5,7 +5,9 @@ mod counts;
 mod paper;
 mod properties;
 mod solver;
+mod steering;
 mod thrashing;
+mod values;
 mod whole;
 
 use domset::{Engine, Problem, Solver};

@@ -2,6 +2,7 @@
 
 pub mod conditions;
 pub mod corpus;
+pub mod figure_13;
 pub mod generate;
 pub mod graphs;
 pub mod mrss;

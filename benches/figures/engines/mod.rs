@@ -6,6 +6,7 @@ mod growth;
 mod pieces;
 mod plot;
 pub mod sets;
+pub mod steering;
 pub mod trees;
 
 use std::fs;

@@ -21,6 +21,7 @@ use super::words::{self, PAST_WORDS, WORDS};
 /// let few = IntSet::from([3, 100_000_000]);
 /// assert_eq!(&few & &(0..10).into(), [3].into());
 /// assert_eq!((!&few).len(), IntSet::all().len() - 2);
+/// assert_eq!((few.word(0), few.word(100_000_000 / 64)), (0b1000, 1));
 /// assert_eq!((few.first(), (!&few).last()), (Some(3), Some(IntSet::MAX)));
 /// ```
 ///
@@ -57,6 +58,15 @@ impl IntSet {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.words.is_empty() && self.rest.is_none()
+    }
+
+    /// The members from `64 * index` to `64 * index + 63` as bits, the least in bit 0.
+    #[inline]
+    pub fn word(&self, index: usize) -> u64 {
+        self.words.get(index).copied().unwrap_or_else(|| {
+            let has = |bit: &usize| u32::try_from(64 * index + bit).is_ok_and(|i| self.contains(i));
+            (0..64).filter(has).fold(0, |bits, bit| bits | 1 << bit)
+        })
     }
 
     /// Whether `value` is a member.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::ask::{Inquiry, Unanswered};
 use crate::cli::report::{Answer, Effort, Report, with_flags};
-use crate::{Contestant, Status, Stop};
+use crate::{Agreement, Comparison, Contestant, Status, Stop};
 
 pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<Answer, Unanswered> {
     report.warn(inquiry.flaws());
@@ -15,15 +15,7 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     if report.wants_details() {
         print_table(&comparison.contestants, report);
     }
-    let whole = comparison.outcomes().filter(|outcome| outcome.is_complete());
-    let counts_differ = whole.clone().zip(whole.skip(1)).any(|(a, b)| a.count != b.count);
-    report.line(match (comparison.agrees(), counts_differ) {
-        (false, _) => "the engines disagree",
-        (true, false) => "the engines agree",
-        (true, true) => {
-            "the engines agree on satisfiability; with --explicit their counts must too"
-        }
-    });
+    report.line(summary(&comparison));
     let best = comparison
         .outcomes()
         .min_by_key(|outcome| (!outcome.is_complete(), outcome.status() == Status::Unknown));
@@ -31,6 +23,7 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
         report.field("count", format_args!("{}", best.count));
     }
     report.field("agree", comparison.agrees());
+    report.field("verdict", comparison.verdict().name());
     report.field("engines", comparison.contestants.iter().map(Run::of).collect::<Vec<_>>());
     let stop = comparison
         .outcomes()
@@ -39,6 +32,24 @@ pub(super) fn answer(inquiry: &Inquiry<'_>, report: &mut Report<'_>) -> Result<A
     let answer = Answer::new(best.map_or(Status::Unknown, |best| best.status()), stop);
     // The question here is whether they agree.
     Ok(Answer { is_no: !comparison.agrees(), ..answer })
+}
+
+fn summary(comparison: &Comparison) -> String {
+    let whole = comparison.outcomes().filter(|outcome| outcome.is_complete());
+    let counts_differ = whole.clone().zip(whole.skip(1)).any(|(a, b)| a.count != b.count);
+    let finished = Vec::from_iter(comparison.finished().map(|run| run.name));
+    let is_all = finished.len() == comparison.outcomes().count();
+    let who = if is_all { "the engines" } else { "the engines that finished" };
+    match (comparison.verdict(), &finished[..]) {
+        (Agreement::Disagree, _) => "the engines disagree".into(),
+        (_, []) => "inconclusive: no engine finished".into(),
+        (_, [one]) if is_all => format!("inconclusive: only {one} takes this"),
+        (_, [one]) => format!("inconclusive: only {one} finished"),
+        _ if counts_differ => {
+            format!("{who} agree on satisfiability; with --explicit their counts must too")
+        }
+        _ => format!("{who} agree"),
+    }
 }
 
 fn print_table(contestants: &[Contestant], report: &Report<'_>) {

@@ -1,19 +1,21 @@
-//! The kernel as a companion sees it: through the variables C_xy.
+//! The kernel as a companion or a user sees it: through the paper's variables.
+
+use std::sync::Arc;
 
 use propagators::Store;
 
 use super::variables::Variables;
-use crate::base::bits::{locate, member_at};
-use crate::constraint::{Bounds, NoTree, Relation, Var};
+use crate::constraint::{Bounds, NoTree, Relation, Uppers, Var};
 
-pub(super) struct Kernel<'a> {
-    pub store: &'a mut Store,
-    pub variables: &'a Variables,
+#[derive(Clone)]
+pub(crate) struct Kernel {
+    pub store: Store,
+    pub variables: Arc<Variables>,
     /// Whether something has been told that was not known.
-    pub has_changed: bool,
+    pub(super) has_changed: bool,
 }
 
-impl Bounds for Kernel<'_> {
+impl Bounds for Kernel {
     fn size(&self) -> usize {
         self.variables.problem.var_count()
     }
@@ -22,10 +24,13 @@ impl Bounds for Kernel<'_> {
         self.variables.relation(x, y, self.store.domains())
     }
 
-    fn allowing(&self, x: Var, relation: Relation, word: usize) -> u64 {
-        let vars = member_at(word, 0)..member_at(word + 1, 0).min(self.size());
-        let allowed = vars.filter(|&y| self.relation(x, Var::new(y)).allows(relation));
-        allowed.fold(0, |bits, y| bits | locate(y).1)
+    fn uppers(&self, x: Var, word: usize) -> Uppers {
+        let x = self.variables.regions(x);
+        let (right, left) =
+            if self.variables.ordered { (x.right, x.left) } else { (x.side, x.side) };
+        Uppers(
+            [x.eq, x.down, x.up, right, left].map(|set| self.store.domains().upper(set).word(word)),
+        )
     }
 
     fn narrow(&mut self, x: Var, relation: Relation, y: Var) -> Result<(), NoTree> {

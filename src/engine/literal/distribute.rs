@@ -23,10 +23,10 @@ type Choice = (Var, Relation, Var);
 
 impl Encoded {
     pub(super) fn choose(&self) -> Option<Choice> {
-        let variables = &*self.variables;
+        let variables = &*self.kernel.variables;
         (self.host())
             .or_else(|| self.figure_13(&variables.labelled))
-            .or_else(|| self.figure_13(self.store.domains().lower(variables.all)))
+            .or_else(|| self.figure_13(self.kernel.store.domains().lower(variables.all)))
             .or_else(|| variables.ordered.then(|| self.order())?)
             .or_else(|| self.explicit.then(|| self.any_open_pair())?)
     }
@@ -41,9 +41,9 @@ impl Encoded {
     /// all y at once: by clause (10), `C_xy ∈ {=, <+}` is known, or ruled out, exactly if
     /// `y ∈ Eqdown_x` is, and likewise for Equp and Side.
     fn figure_13(&self, among: &IntSet) -> Option<Choice> {
-        let (d, regions) = (self.store.domains(), |x| self.variables.regions(x));
+        let (d, regions) = (self.kernel.store.domains(), |x| self.kernel.variables.regions(x));
         // C_xy ∈ {=, <+} ⇝ C_xiy ∈ {=, <+} ∨ C_xiy ∉ {=, <+}, for x : f(x₁, …, xₙ)
-        for (x, _, children) in self.variables.problem.labels() {
+        for (x, _, children) in self.kernel.variables.problem.labels() {
             let first_open = |&xi: &Var| {
                 let open = d.upper(regions(xi).eqdown) - d.lower(regions(xi).eqdown);
                 Some((xi, DOMINATES, Var((&(&open & among) & d.lower(regions(x).eqdown)).first()?)))
@@ -63,7 +63,7 @@ impl Encoded {
 
     /// Whether the white variable that may join the fewest black ones, but several, joins the first.
     fn host(&self) -> Option<Choice> {
-        let (variables, d) = (&*self.variables, self.store.domains());
+        let (variables, d) = (&*self.kernel.variables, self.kernel.store.domains());
         let hosts = |x| (Var(x), d.upper(variables.regions(Var(x)).eq) & &variables.black);
         let open = variables.white.iter().map(hosts).filter(|(_, hosts)| hosts.len() > 1);
         let (x, hosts) = open.min_by_key(|(_, hosts)| hosts.len())?;
@@ -72,7 +72,7 @@ impl Encoded {
 
     /// Where C_xy allows one of `<<` and `>>`, and something else: that one, or not.
     fn order(&self) -> Option<Choice> {
-        pairs(self.variables.problem.vars()).find_map(|(x, y)| {
+        pairs(self.kernel.variables.problem.vars()).find_map(|(x, y)| {
             let side = [Relation::LEFT, Relation::RIGHT]
                 .into_iter()
                 .find(|&side| self.knows(x, !side.inverse(), y) && self.is_open(x, side, y))?;
@@ -81,8 +81,8 @@ impl Encoded {
     }
 
     fn any_open_pair(&self) -> Option<Choice> {
-        let bases = Relation::ANY.bases(self.variables.ordered);
-        pairs(self.variables.problem.vars())
+        let bases = Relation::ANY.bases(self.kernel.variables.ordered);
+        pairs(self.kernel.variables.problem.vars())
             .find_map(|(x, y)| Some((x, bases.clone().find(|&r| self.is_open(x, r, y))?, y)))
     }
 

@@ -29,12 +29,12 @@ use std::sync::Arc;
 use propagators::{Branch, Budget, Halt, Space, Store};
 
 use self::bounds::Kernel;
-use self::variables::Variables;
+pub(crate) use self::variables::Variables;
 use super::{Engine, Observed, Searching, Settings, Started};
-use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
+use crate::constraint::{Bounds, Problem, Relation, Solved, Steering, Var};
 use crate::error::Error;
 use crate::limits::afford;
-use crate::store::{Companion, companions};
+use crate::store::{Propagator, companions};
 
 pub(crate) fn start(
     problem: &Problem,
@@ -54,29 +54,29 @@ pub(crate) fn observe(
     Ok(Box::new(Encoded::new(problem, settings)))
 }
 
-fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
+pub(crate) fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
     afford(budget, "the literal engine", post::bytes(problem))
 }
 
 /// ⟦φ⟧ on the kernel.
 #[derive(Clone)]
-pub(super) struct Encoded {
-    store: Store,
-    variables: Arc<Variables>,
-    companions: Vec<Box<dyn Companion>>,
+pub(crate) struct Encoded {
+    pub kernel: Kernel,
+    companions: Vec<Box<dyn Propagator<Kernel>>>,
+    steering: Option<Steering>,
     /// The clauses are posted by the first propagation, so that its budget covers them.
     posted: bool,
     explicit: bool,
 }
 
 impl Encoded {
-    pub(super) fn new(problem: &Problem, settings: &Settings) -> Self {
+    pub(crate) fn new(problem: &Problem, settings: &Settings) -> Self {
         let mut store = Store::new();
         store.audit(cfg!(test));
         let variables = Arc::new(Variables::new(problem, &mut store));
         Self {
-            store,
-            variables,
+            kernel: Kernel { store, variables, has_changed: false },
+            steering: settings.distribution.as_ref().map(|own| own.on(problem)),
             companions: companions(problem).collect(),
             posted: false,
             explicit: settings.is_explicit(problem),
@@ -89,22 +89,22 @@ impl Space for Encoded {
     type Choice = (Var, Relation, Var);
 
     fn propagate(&mut self, budget: &mut Budget) -> Result<(), Halt> {
-        let Self { store, variables, companions, .. } = self;
-        let mut kernel = Kernel { store, variables, has_changed: false };
+        let Self { kernel, companions, .. } = self;
         if !std::mem::replace(&mut self.posted, true) {
+            let variables = Arc::clone(&kernel.variables);
             for companion in &mut *companions {
-                companion.post(&mut kernel, &variables.problem, 0)?;
+                companion.post(kernel, &variables.problem, 0)?;
             }
-            variables.post(kernel.store, budget)?;
+            variables.post(&mut kernel.store, budget)?;
         }
         loop {
             // Distribution, which comes next and has no budget, may look at every pair.
-            budget.spend(variables.problem.var_count().pow(2))?;
+            budget.spend(kernel.size().pow(2))?;
             kernel.store.propagate(budget)?;
             kernel.has_changed = false;
             for companion in &mut *companions {
                 if !kernel.has_changed {
-                    companion.propagate(&mut kernel, budget)?;
+                    companion.propagate(kernel, budget)?;
                 }
             }
             if !kernel.has_changed {
@@ -114,22 +114,23 @@ impl Space for Encoded {
     }
 
     fn distribute(&mut self) -> Option<Self::Choice> {
-        self.choose()
+        let own = self.steering.as_ref().and_then(|own| own.choose(&mut self.kernel));
+        own.or_else(|| self.choose())
     }
 
     fn decide(&mut self, &(x, relation, y): &Self::Choice, branch: Branch) -> Result<(), Halt> {
         let relation = if branch == Branch::First { relation } else { !relation };
-        self.store.post(self.variables.c_in(x, relation, y));
+        self.kernel.store.post(self.kernel.variables.c_in(x, relation, y));
         Ok(())
     }
 
     fn save(&mut self) {
-        self.store.save();
+        self.kernel.store.save();
         self.companions.iter_mut().for_each(|companion| companion.save());
     }
 
     fn restore(&mut self) {
-        self.store.restore();
+        self.kernel.store.restore();
         self.companions.iter_mut().for_each(|companion| companion.restore());
     }
 }
@@ -137,21 +138,13 @@ impl Space for Encoded {
 impl Solved for Encoded {
     #[inline]
     fn relation(&self, x: Var, y: Var) -> Relation {
-        self.variables.relation(x, y, self.store.domains())
+        self.kernel.variables.relation(x, y, self.kernel.store.domains())
     }
 }
 
+/// It fails on the domain of a variable of the kernel, which does not say on which pair.
 impl Observed for Encoded {
-    fn known(&self, x: Var, y: Var) -> Relation {
-        self.relation(x, y)
-    }
-
-    fn term(&self, problem: &Problem) -> String {
-        SolvedForm::borrowed(problem, self).term()
-    }
-
-    /// It fails on the domain of a variable of the kernel, which does not say which.
-    fn take_clash(&mut self) -> Option<(Var, Var)> {
-        None
+    fn bounds(&mut self) -> Option<&mut dyn Bounds> {
+        Some(&mut self.kernel)
     }
 }

@@ -9,7 +9,7 @@ use propagators::{Constraint, Domains, IntSet, IntVar, SetVar, Store};
 use crate::constraint::{Colour, Problem, Relation, Symbol, Var};
 
 /// What the variables look like from the node of one of them.
-pub(super) struct Regions {
+pub(crate) struct Regions {
     pub eq: SetVar,
     pub up: SetVar,
     pub down: SetVar,
@@ -25,7 +25,7 @@ pub(super) struct Regions {
     pub right: SetVar,
 }
 
-pub(super) struct Variables {
+pub(crate) struct Variables {
     pub problem: Problem,
     pub ordered: bool,
     /// 𝓘, the set of all ι_x.
@@ -106,24 +106,29 @@ impl Variables {
         }
     }
 
-    pub(super) fn regions(&self, x: Var) -> &Regions {
+    pub(crate) fn regions(&self, x: Var) -> &Regions {
         &self.regions[x.index()]
     }
 
+    /// C_xy, for ι_x ≤ ι_y.
+    pub(crate) fn choice(&self, x: Var, y: Var) -> IntVar {
+        self.choices[y.index()][x.index()]
+    }
+
     /// ι_f
-    pub(super) fn number_of(&self, symbol: Symbol) -> u32 {
+    pub(crate) fn number_of(&self, symbol: Symbol) -> u32 {
         self.symbols.partition_point(|&other| other < symbol) as u32
     }
 
     /// `C_xy ∈ relation`
-    pub(super) fn c_in(&self, x: Var, relation: Relation, y: Var) -> Constraint {
+    pub(crate) fn c_in(&self, x: Var, relation: Relation, y: Var) -> Constraint {
         let (x, relation, y) = if x <= y { (x, relation, y) } else { (y, relation.inverse(), x) };
-        self.choices[y.index()][x.index()].within(self.values[usize::from(relation.bits())].clone())
+        self.choice(x, y).within(self.values[usize::from(relation.bits())].clone())
     }
 
     /// The relations that C_xy still allows.
     #[inline(always)]
-    pub(super) fn relation(&self, x: Var, y: Var, domains: &Domains) -> Relation {
+    pub(crate) fn relation(&self, x: Var, y: Var, domains: &Domains) -> Relation {
         let values = domains.values(self.choices[x.max(y).index()][x.min(y).index()]);
         let has = |value: u32| u8::from(values.contains(value)) << (value - 1);
         let bits = has(1) | has(2) | has(3) | has(4) | has(5);

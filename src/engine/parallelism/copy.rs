@@ -12,7 +12,7 @@ use super::correspondence::Correspondence;
 use super::rules::Parallelism;
 use crate::base::bits::{contains, word_of};
 use crate::constraint::{Relation, Segment, Var};
-use crate::store::{Reader, Store};
+use crate::store::Store;
 
 type Vars = SmallVec<[Var; 32]>;
 
@@ -52,12 +52,7 @@ impl<const K: usize> Parallelism<K> {
 
     /// Runs the store and the rules to a common fixpoint. Labels go first, since the store derives
     /// most relations from them more cheaply than it can be told.
-    pub(super) fn copy(
-        &mut self,
-        store: &mut Store<K>,
-        reader: Reader,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
+    pub(super) fn copy(&mut self, store: &mut Store<K>, budget: &mut Budget) -> Result<(), Halt> {
         loop {
             store.propagate(budget)?;
             let mark = self.correspondences.mark();
@@ -68,7 +63,7 @@ impl<const K: usize> Parallelism<K> {
                     self.copy_labels(store, map, budget)?;
                 }
             }
-            if mark == self.correspondences.mark() && !self.copy_relations(store, reader, budget)? {
+            if mark == self.correspondences.mark() && !self.copy_relations(store, budget)? {
                 return Ok(());
             }
         }
@@ -141,14 +136,9 @@ impl<const K: usize> Parallelism<K> {
 
     /// P.Copy.Dom, in both directions. Returns whether anything was new. Unless there are
     /// new pairs, the two sides can differ only on variables that have changed since the last time.
-    fn copy_relations(
-        &mut self,
-        store: &mut Store<K>,
-        reader: Reader,
-        budget: &mut Budget,
-    ) -> Result<bool, Halt> {
+    fn copy_relations(&mut self, store: &mut Store<K>, budget: &mut Budget) -> Result<bool, Halt> {
         let (new_pairs, mut is_new) = (self.correspondences.take_new_pairs(), false);
-        let changed = SmallVec::<[u64; 4]>::from_iter(store.take_changed(reader));
+        let changed = SmallVec::<[u64; 4]>::from_iter(store.take_changed());
         let has_changed = |x: Var| contains(&changed, x.index());
         let mut earlier = SmallVec::<[(Var, Var); 32]>::new();
         for pairs in &self.correspondences.pairs {

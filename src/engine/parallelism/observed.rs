@@ -36,10 +36,6 @@ impl<const K: usize> OnStore<K, Settings> {
 }
 
 impl<const K: usize> Observed for OnStore<K, Settings> {
-    fn known(&self, x: Var, y: Var) -> Relation {
-        self.encoding.store().relation(x, y)
-    }
-
     fn term(&self, _: &Problem) -> String {
         let (form, mut term) = (self.rules().form(self.encoding.store()), String::new());
         form.forest.write_term(&form.extension.problem, &mut term);

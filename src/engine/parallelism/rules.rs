@@ -10,7 +10,7 @@ use crate::constraint::{Problem, Relation, Var};
 use crate::engine::Settings;
 use crate::error::Error;
 use crate::limits::afford;
-use crate::store::{Choice, Encoding, Propagator, Reader, Store};
+use crate::store::{Choice, Encoding, Propagator, Store};
 
 /// What a step costs however few the variables are, in units of [`Parallelism::work`].
 const STEP_WORK: u64 = 2000;
@@ -110,11 +110,10 @@ impl<const K: usize> Parallelism<K> {
     fn saturate(
         &mut self,
         store: &mut Store<K>,
-        reader: Reader,
         budget: &mut Budget,
     ) -> Result<Option<Choice>, Halt> {
         loop {
-            self.copy(store, reader, budget)?;
+            self.copy(store, budget)?;
             let (repeated, first): (Vec<CopyRequest>, _) =
                 self.requests(store).partition(|request| request.repeated);
             self.deepen(repeated.len())?;
@@ -145,19 +144,14 @@ impl<const K: usize> Parallelism<K> {
     }
 }
 
-impl<const K: usize> Propagator<K> for Parallelism<K> {
+impl<const K: usize> Propagator<Store<K>> for Parallelism<K> {
     fn post(&mut self, store: &mut Store<K>, _: &Problem, _: usize) -> Result<(), Halt> {
         self.count_steps(1);
         self.correspond_ends(store)
     }
 
-    fn propagate(
-        &mut self,
-        store: &mut Store<K>,
-        reader: Reader,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
-        self.next = self.saturate(store, reader, budget)?;
+    fn propagate(&mut self, store: &mut Store<K>, budget: &mut Budget) -> Result<(), Halt> {
+        self.next = self.saturate(store, budget)?;
         Ok(())
     }
 

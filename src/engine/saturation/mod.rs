@@ -30,7 +30,7 @@ use self::literals::Literals;
 pub(crate) use self::proof::refute;
 use self::rules::Rules;
 use super::{Engine, Observed, Searching, Settings, Started};
-use crate::constraint::{Problem, Relation, Solved, SolvedForm, Var};
+use crate::constraint::{Problem, Relation, Solved, Var};
 use crate::error::{Error, Limit};
 use crate::limits::afford;
 
@@ -138,14 +138,6 @@ impl Solved for Saturation {
 }
 
 impl Observed for Saturation {
-    fn known(&self, x: Var, y: Var) -> Relation {
-        self.relation(x, y)
-    }
-
-    fn term(&self, problem: &Problem) -> String {
-        SolvedForm::borrowed(problem, self).term()
-    }
-
     fn take_clash(&mut self) -> Option<(Var, Var)> {
         self.literals.clash.take().map(|pair| pair.map(|x| Var::new(x.into())).into())
     }

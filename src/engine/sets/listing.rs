@@ -14,7 +14,7 @@
 
 use propagators::{Branch, Budget, Halt, Space, Stats};
 
-use crate::constraint::Solved;
+use crate::constraint::{Solved, Steering};
 use crate::engine::ShowsForm;
 use crate::store::{Activity, Choice, Encoding, Kept};
 
@@ -25,6 +25,8 @@ const PATIENCE: u32 = 8;
 #[derive(Clone)]
 pub(super) struct Listing<const K: usize> {
     encoding: Encoding<K>,
+    /// The user's distribution, which the deciding search does not ask.
+    steering: Option<Steering>,
     /// The number of saved states.
     depth: usize,
     /// How many of the oldest of them have had a form below their first branch.
@@ -39,10 +41,20 @@ pub(super) struct Listing<const K: usize> {
 }
 
 impl<const K: usize> Listing<K> {
-    pub fn new(encoding: Encoding<K>) -> Self {
+    pub fn new(encoding: Encoding<K>, steering: Option<Steering>) -> Self {
         let (depth, fruitful, is_second_branch, failures, witness, activity, nested) =
             Default::default();
-        Self { encoding, depth, fruitful, is_second_branch, failures, witness, activity, nested }
+        Self {
+            encoding,
+            steering,
+            depth,
+            fruitful,
+            is_second_branch,
+            failures,
+            witness,
+            activity,
+            nested,
+        }
     }
 
     /// Fails unless there is a form below the present node.
@@ -80,7 +92,9 @@ impl<const K: usize> Space for Listing<K> {
     }
 
     fn distribute(&mut self) -> Option<Choice> {
-        let choice = self.encoding.distribute();
+        let own = self.steering.as_ref().and_then(|own| own.choose(self.encoding.bounds()));
+        let own = own.map(|(x, relation, y)| Choice { x, relation, y });
+        let choice = own.or_else(|| self.encoding.distribute());
         if choice.is_none() {
             self.fruitful = self.depth;
         }

@@ -22,5 +22,6 @@ pub(crate) fn start<const K: usize>(
     let mut encoding = Encoding::<K>::within(problem, problem.var_count(), &mut budget)?;
     encoding.explicit = settings.explicit;
     let encoding = if goal == Goal::Satisfy { encoding.for_any_form() } else { encoding };
-    Ok(Searching::start(Engine::Sets, problem, Listing::new(encoding), budget))
+    let steering = settings.distribution.as_ref().map(|own| own.on(problem));
+    Ok(Searching::start(Engine::Sets, problem, Listing::new(encoding, steering), budget))
 }

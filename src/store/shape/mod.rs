@@ -16,7 +16,7 @@ use propagators::{Budget, Halt};
 use self::colours::Colours;
 use self::links::Links;
 use super::bits::vars;
-use super::{Cell, Choice, Propagator, Reader, Store};
+use super::{Cell, Choice, Propagator, Store};
 use crate::constraint::{Problem, Relation, Var};
 
 #[derive(Clone, Default)]
@@ -96,22 +96,17 @@ impl Shape {
     }
 }
 
-impl<const K: usize> Propagator<K> for Shape {
+impl<const K: usize> Propagator<Store<K>> for Shape {
     fn post(&mut self, store: &mut Store<K>, problem: &Problem, _: usize) -> Result<(), Halt> {
         self.links.reset(problem, store.size);
         self.is_behind = true;
         self.colours.post(store)
     }
 
-    fn propagate(
-        &mut self,
-        store: &mut Store<K>,
-        reader: Reader,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
+    fn propagate(&mut self, store: &mut Store<K>, budget: &mut Budget) -> Result<(), Halt> {
         let all = if self.is_behind { !0 } else { 0 };
         self.changed.clear();
-        self.changed.extend(store.take_changed(reader).map(|bits| bits | all));
+        self.changed.extend(store.take_changed().map(|bits| bits | all));
         self.pass(store, budget)?;
         if store.agenda.told.is_empty() { self.negated(store, budget) } else { Ok(()) }
     }

@@ -15,7 +15,7 @@ use self::literals::Variables;
 use crate::constraint::{Problem, Relation, Var};
 use crate::error::Error;
 use crate::graph::{EdgeKind, FragmentGraph};
-use crate::store::{Choice, Encoding, Propagator, Reader, Store};
+use crate::store::{Choice, Encoding, Propagator, Store};
 
 /// The propagator under which the solutions of a store are the pluggings of a graph.
 #[derive(Clone)]
@@ -127,13 +127,8 @@ impl Pluggings {
     }
 }
 
-impl Propagator<4> for Pluggings {
-    fn propagate(
-        &mut self,
-        store: &mut Store<4>,
-        _: Reader,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
+impl Propagator<Store<4>> for Pluggings {
+    fn propagate(&mut self, store: &mut Store<4>, budget: &mut Budget) -> Result<(), Halt> {
         let facts = self.consequences(store, budget)?;
         facts.into_iter().try_for_each(|Choice { x, relation, y }| store.narrow(x, relation, y))
     }
