@@ -89,6 +89,7 @@ impl<W: Words> GraphIndex<W> {
         index.add_edges(graph, budget)?;
         index.contradictory |= !index.drop_implied_edges(budget)?;
         index.index_edges(budget)?;
+        index.drop_decided_literals(budget)?;
         Ok(index)
     }
 

@@ -40,7 +40,7 @@ impl<W: Words> GraphIndex<W> {
         let hole_of = |fragment| part_of(fragment).map_or(usize::MAX, |part| part.hole as usize);
         for literal in &self.literals {
             if literal.ends().iter().all(|&end| end == root || part_of(end).is_some())
-                && let Some(decided) = literal.left.relation_at_split(&literal.right, root, hole_of)
+                && let Some(decided) = literal.left.ordered_at_split(&literal.right, root, hole_of)
                 && (decided & literal.relation).is_empty()
             {
                 return false;

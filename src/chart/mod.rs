@@ -36,7 +36,7 @@
 //! | --- | --- |
 //! | `index`, `set`, `number` | the edges as rows of bits; sets of fragments; exact counts |
 //! | `cut`, `splits` | take a root off a set; list the splits of a set |
-//! | `literals` | strike out the splits that a relation literal forbids |
+//! | `literals`, `decided` | strike out the splits that a relation literal forbids; drop one that the labels decide |
 //! | `solvable`, `count` | whether a set has a form, and how many, without storing splits |
 //! | `table`, `subgraphs` | store the splits that have a form, as they are first needed |
 //! | `walk`, `cache`, `seek` | go through the forms in order; jump to one by its rank |
@@ -48,6 +48,7 @@ pub(crate) mod best;
 mod cache;
 pub(crate) mod count;
 pub(crate) mod cut;
+mod decided;
 pub(crate) mod flat;
 pub(crate) mod index;
 mod literals;

@@ -128,7 +128,8 @@ impl<W: Words> Source for Subgraphs<W> {
 
     fn count(&mut self, budget: &mut Budget, state: u32) -> Result<Count, Stop> {
         let counter = self.counter.get_or_insert_with(|| Counter::new(&self.graph));
-        Ok(counter.count(&self.graph, budget, &self.states[state as usize].set)?.forms)
+        let set = &self.states[state as usize].set;
+        Ok(counter.count_one_of_many(&self.graph, budget, set)?.forms)
     }
 
     fn splits_counted(&self) -> u64 {

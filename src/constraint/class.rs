@@ -69,7 +69,7 @@ impl Construct {
             Self::False       => [N,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
             Self::Parallelism => [N,         Y,    Y,     N,    N,       N,      N,     N,       N],
             Self::Apartness   => [Y,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
-            Self::Order       => [Y,         Y,    Y,     Y,    Y,       Y,      N,     Y,       Y],
+            Self::Order       => [Y,         Y,    Y,     Y,    Y,       Y,      Y,     Y,       Y],
             Self::Link        => [N,         N,    N,     Y,    Y,       Y,      N,     Y,       N],
             Self::Closed      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],
             Self::Colour      => [N,         N,    N,     Y,    Y,       N,      N,     Y,       N],

@@ -98,7 +98,10 @@ impl Solved for Arrangement {
             |hole: Var, root: Var| when(self.can_plug(hole, root, &hanging), Relation::EQUAL);
         let directly = |hole: Var, root: Var| {
             let hangs = self.hole_above(graph.node(root).fragment) == Some(hole);
-            Relation::ABOVE | when(hangs, equal(hole, root))
+            match hangs {
+                true => (Relation::ABOVE | equal(hole, root)) & graph.when_hanging(hole, root),
+                false => Relation::ABOVE,
+            }
         };
         // Trees that hang side by side may still slide into each other.
         let sliding =
@@ -108,24 +111,32 @@ impl Solved for Arrangement {
             *relation = match positions[graph.node(y).fragment] {
                 Position::Holds(entry) if entry == x => graph.within_fragment(x, y),
                 Position::Holds(entry) => match graph.within_fragment(entry, y) {
-                    Relation::DISJOINT => Relation::DISJOINT,
+                    apart if apart.implies(Relation::DISJOINT) => apart,
                     _ => directly(y, x).inverse(),
                 },
                 Position::HangsFrom(None) => open(y),
                 Position::HangsFrom(Some(hole)) => match positions[graph.node(hole).fragment] {
                     Position::Holds(entry) if entry == x => match graph.within_fragment(x, hole) {
-                        Relation::DISJOINT => Relation::DISJOINT,
+                        apart if apart.implies(Relation::DISJOINT) => apart,
                         _ => directly(x, y),
                     },
                     Position::Holds(entry) if entry == hole => open(y),
-                    _ => Relation::DISJOINT,
+                    Position::Holds(entry) => graph.within_fragment(entry, hole),
+                    Position::HangsFrom(_) => unreachable!("the hole is on the way to the top"),
                 },
             };
         }
     }
 
     fn forest(&self, problem: &Problem) -> Forest {
-        let mut forest = Forest::with_nodes(problem, |x| x);
+        let mut first_equal = Vec::from_iter(problem.vars());
+        for (&(hole, root), relation) in &self.graph.plugs {
+            let hangs = self.hole_above(self.graph.node(root).fragment) == Some(hole);
+            if hangs && relation.allows(Relation::EQUAL) {
+                first_equal[hole.max(root).index()] = hole.min(root);
+            }
+        }
+        let mut forest = Forest::with_nodes(problem, |x| first_equal[x.index()]);
         for (index, fragment) in self.graph.fragments.iter().enumerate() {
             forest.hang(fragment.root, self.hole_above(index));
         }

@@ -4,6 +4,7 @@
 //! root, or be one of the further literals that a hypernormally connected graph may have; `edges` has
 //! the details.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -11,6 +12,7 @@ use propagators::{Budget, Stop};
 
 use super::hypernormal::is_connected_by;
 use super::pieces::{Pieces, Token};
+use super::relations::by_position;
 use super::shape::Shape;
 use super::sites::{Site, SiteKind, lay_out};
 use crate::constraint::{Literal, Name, Problem, Property, Relation, Spelling, Symbol, Var};
@@ -37,6 +39,9 @@ pub(crate) struct Graph {
     pub edges: Vec<(Var, usize)>,
     /// The further literals, each between two fragments.
     pub relations: Vec<(Var, Relation, Var)>,
+    /// Those that tell a root that plugs a hole from one that lies further down are kept apart: for
+    /// each such hole and root, what they allow together.
+    pub(super) plugs: BTreeMap<(Var, Var), Relation>,
     /// Whether some literal is false whatever becomes of the fragments.
     pub contradictory: bool,
     pieces: [OnceLock<Pieces>; Spelling::COUNT],
@@ -45,14 +50,18 @@ pub(crate) struct Graph {
 impl Graph {
     /// The graph of `problem`, or the reason why it is none.
     pub(crate) fn of(problem: &Problem) -> Result<Self, String> {
-        Self::with_shape(Shape::of(problem))
+        Self::new(Shape::of(problem), true)
     }
 
-    /// The same, for a caller who has sorted the literals already.
-    pub(crate) fn with_shape(mut shape: Shape) -> Result<Self, String> {
+    /// The same for the classes of the literature, in which no graph is ordered.
+    pub(crate) fn with_shape(shape: Shape) -> Result<Self, String> {
+        Self::new(shape, false)
+    }
+
+    fn new(mut shape: Shape, may_be_ordered: bool) -> Result<Self, String> {
         let is_open = shape.problem.require(Property::OpenForms, |it| format!("it has {it}"));
         is_open.map_err(|error| error.message().to_owned())?;
-        if shape.problem.is_ordered() {
+        if shape.problem.is_ordered() && !may_be_ordered {
             return Err("it is ordered".into());
         } else if let Some(overlap) = shape.overlap.take() {
             return Err(overlap);
@@ -64,6 +73,7 @@ impl Graph {
             sites: Vec::new(),
             edges: Vec::with_capacity(shape.dominance_edges.len()),
             relations: Vec::new(),
+            plugs: BTreeMap::new(),
             contradictory: false,
             pieces: Default::default(),
             shape,
@@ -74,9 +84,20 @@ impl Graph {
         Ok(graph)
     }
 
-    /// Whether every edge starts at a hole, and there are no further literals.
+    /// Whether every edge starts at a hole, and there are no further literals and no order.
     pub(crate) fn is_normal(&self) -> bool {
-        self.has_only_hole_edges() && self.relations.is_empty()
+        self.has_only_hole_edges() && self.relations.is_empty() && !self.narrows_forms()
+    }
+
+    /// Whether its forms say more than where each fragment hangs: left and right, or whether a root
+    /// is the hole that it hangs from.
+    pub(crate) fn narrows_forms(&self) -> bool {
+        self.problem.is_ordered() || !self.plugs.is_empty()
+    }
+
+    /// What the literals allow of `=` and `<+`, where `root` hangs directly below `hole`.
+    pub(super) fn when_hanging(&self, hole: Var, root: Var) -> Relation {
+        Relation::DOMINATES & self.plugs.get(&(hole, root)).copied().unwrap_or(Relation::ANY)
     }
 
     /// Whether it is normal but for its further literals.
@@ -141,7 +162,13 @@ impl Graph {
 
     /// The relation between two variables of one fragment.
     pub(crate) fn within_fragment(&self, x: Var, y: Var) -> Relation {
-        self.node(x).relation_within(self.node(y))
+        let (x, y) = (self.node(x), self.node(y));
+        match x.relation_within(y) {
+            Relation::DISJOINT if self.problem.is_ordered() => {
+                by_position(x.span.start, y.span.start)
+            }
+            relation => relation,
+        }
     }
 
     /// The terms of the fragments, cut at the holes.

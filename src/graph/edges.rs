@@ -7,8 +7,10 @@
 //!
 //! If the edges from holes connect the graph hypernormally, it may have further literals, such as
 //! `x !<* z`. Each solved form then gives their two nodes one relation, so they only rule out forms.
-//! The exception is a literal that tells `y = z` from `y <+ z` for a hole and a root: a form leaves
-//! that open.
+//! That holds of `<<` too: a form is one tree with at most one fragment below each hole, so its labels
+//! say what is left and right. All that it leaves open is whether a root that hangs directly below a
+//! hole is that hole. So `y = z` keeps the forms in which z hangs there, and `y != z` keeps all, and
+//! each of them then narrows that one pair.
 
 use propagators::Budget;
 
@@ -26,17 +28,20 @@ impl Graph {
         let no_edge = |own: &Literal| format!("`{}` is no dominance edge", own.display(&problem));
         for index in 0..self.shape.dominance_edges.len() {
             let (x, y) = self.shape.dominance_edges[index];
-            if !self.add_relation(x, Relation::DOMINATES, y) {
-                return Err(no_edge(&Literal::Relate(x, Relation::DOMINATES, y)));
-            }
+            self.add_relation(x, Relation::DOMINATES, y);
         }
         for index in self.shape.other_literals.clone() {
             match problem.literals()[index] {
                 Literal::False => self.contradictory = true,
-                Literal::Relate(x, relation, y) if self.add_relation(x, relation, y) => {}
+                Literal::Relate(x, relation, y) => self.add_relation(x, relation, y),
                 ref other => return Err(no_edge(other)),
             }
         }
+        for (&(hole, root), relation) in &self.plugs {
+            let fragment = self.node(root).fragment;
+            self.edges.extend(relation.implies(Relation::DOMINATES).then_some((hole, fragment)));
+        }
+        let first_plug = self.plugs.first_key_value().map(|(&(x, y), &relation)| (x, relation, y));
         // The bound is on steps, so that the same engine is chosen on every machine.
         let mut budget = Budget::unlimited();
         budget.allow(CONNECTION_STEPS);
@@ -46,22 +51,24 @@ impl Graph {
             (from_labels, self.edges) = edges.partition(|&(x, _)| !self.is_hole(x));
             let literal = |(x, to): (Var, usize)| (x, Relation::ABOVE, self.fragments[to].root);
             self.relations.extend(from_labels.into_iter().map(literal));
-        } else if let Some(&(x, relation, y)) = self.relations.first() {
+        } else if let Some((x, relation, y)) = self.relations.first().copied().or(first_plug) {
             let literal = no_edge(&Literal::Relate(x, relation, y));
             return Err(format!(
                 "{literal}, and the rest is not known to be hypernormally connected"
             ));
+        } else if problem.is_ordered() {
+            return Err("it is ordered, and not known to be hypernormally connected".into());
         }
         Ok(())
     }
 
     /// Adds `x relation y` as an edge or a further literal, unless it is true or false in every
-    /// solution. Returns `false` if it can be none of these.
-    fn add_relation(&mut self, x: Var, written: Relation, y: Var) -> bool {
+    /// solution.
+    fn add_relation(&mut self, x: Var, written: Relation, y: Var) {
         let (a, b) = (self.node(x), self.node(y));
         if a.fragment == b.fragment {
             self.contradictory |= !self.within_fragment(x, y).implies(written);
-            return true;
+            return;
         }
         // Between fragments, only a hole and a root can be equal.
         let [x_plugged, y_plugged] =
@@ -75,13 +82,12 @@ impl Graph {
             self.edges.push((y, a.fragment));
         } else if relation.is_empty() {
             self.contradictory = true;
-        } else if x_plugged && tells_from_equal(Relation::ABOVE)
-            || y_plugged && tells_from_equal(Relation::BELOW)
-        {
-            return false;
+        } else if x_plugged && tells_from_equal(Relation::ABOVE) {
+            *self.plugs.entry((x, y)).or_insert(Relation::ANY) &= relation;
+        } else if y_plugged && tells_from_equal(Relation::BELOW) {
+            *self.plugs.entry((y, x)).or_insert(Relation::ANY) &= relation.inverse();
         } else if relation != possible {
             self.relations.push((x, written, y));
         }
-        true
     }
 }

@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::dominance::Graph;
 use super::relations::RelationLiteral;
 use super::sites::Site;
+use crate::base::Sort;
 use crate::constraint::Relation;
 
 /// A dominance graph or an MRS, reduced to what decides its forms.
@@ -20,6 +21,9 @@ pub(crate) struct FragmentGraph {
     pub edges: Vec<Edge>,
     /// What else must hold of a form. [`relate`](Self::relate) adds one.
     pub literals: Vec<RelationLiteral>,
+    /// Holes of a dominance graph, each with a fragment whose root may hang there but is not that
+    /// hole. That rules out no form. They are in ascending order.
+    pub unplugged: Vec<(usize, usize)>,
     /// Set for an MRS, where each hole takes exactly one fragment. In a dominance graph a hole
     /// takes what must hang below it, be that nothing or several trees.
     pub mrs_holes: Option<MrsHoles>,
@@ -66,17 +70,37 @@ impl FragmentGraph {
             holes: graph.fragments.iter().map(|fragment| fragment.holes.clone()).collect(),
             edges: graph.edges.iter().map(edge).collect(),
             literals: Vec::new(),
+            unplugged: Vec::new(),
             mrs_holes: None,
             contradictory: graph.contradictory,
         };
         for &(x, relation, y) in &graph.relations {
             fragments.relate(graph.site(x), relation, graph.site(y));
         }
+        for (&(x, y), &relation) in &graph.plugs {
+            let (hole, root) = (graph.node(x).clone(), graph.site(y));
+            if relation.allows(Relation::EQUAL) {
+                fragments.relate(hole, relation, root);
+                continue;
+            }
+            fragments.unplugged.push((hole.holes.start, root.fragment));
+            // An edge says `<+` already.
+            if relation != Relation::ABOVE {
+                fragments.relate(graph.site(x), relation, root);
+            }
+        }
+        fragments.unplugged.order();
         fragments
     }
 
+    /// Whether the root of `fragment` counts as `hole` itself, where it hangs directly below that.
+    pub(crate) fn may_plug(&self, hole: usize, fragment: usize) -> bool {
+        self.unplugged.binary_search(&(hole, fragment)).is_err()
+    }
+
     /// Keeps only the forms in which `left relation right` holds. The graph must be that of an MRS,
-    /// or normal and hypernormally connected, and `relation` must not tell left from right.
+    /// or normal and hypernormally connected. Only in a graph, and between two fragments, may
+    /// `relation` tell left from right.
     pub(crate) fn relate(&mut self, left: Site, relation: Relation, right: Site) {
         if left.fragment == right.fragment {
             self.contradictory |= !left.relation_within(&right).implies(relation);

@@ -42,6 +42,6 @@ pub(crate) use self::dominance::Graph;
 pub(crate) use self::fragments::{Edge, EdgeKind, FragmentGraph, MrsHoles};
 pub(crate) use self::hypernormal::unconnected_pair;
 pub(crate) use self::pieces::{Pieces, Token};
-pub(crate) use self::relations::RelationLiteral;
+pub(crate) use self::relations::{RelationLiteral, without_order};
 pub(crate) use self::shape::Shape;
 pub(crate) use self::sites::{Site, SiteKind, lay_out};

@@ -21,6 +21,16 @@ pub(crate) struct RelationLiteral {
     pub right: Site,
 }
 
+/// The relation of two disjoint nodes of a fragment, given their numbers in a preorder.
+pub(super) fn by_position(one: usize, other: usize) -> Relation {
+    if one < other { Relation::LEFT } else { Relation::RIGHT }
+}
+
+/// `relation` with both `<<` and `>>` if it has either.
+pub(crate) fn without_order(relation: Relation) -> Relation {
+    if relation.allows(Relation::DISJOINT) { relation | Relation::DISJOINT } else { relation }
+}
+
 impl Site {
     /// Its relation to a node of the same fragment.
     pub(crate) fn relation_within(&self, other: &Self) -> Relation {
@@ -40,19 +50,32 @@ impl Site {
         root: usize,
         hole_of: impl Fn(usize) -> usize,
     ) -> Option<Relation> {
+        self.ordered_at_split(other, root, hole_of).map(without_order)
+    }
+
+    /// The same with `<<` or `>>` in place of `_|_`.
+    #[inline]
+    pub(crate) fn ordered_at_split(
+        &self,
+        other: &Self,
+        root: usize,
+        hole_of: impl Fn(usize) -> usize,
+    ) -> Option<Relation> {
         if self.fragment == root {
             Some(self.relation_to_lower(other, hole_of(other.fragment)))
         } else if other.fragment == root {
             Some(other.relation_to_lower(self, hole_of(self.fragment)).inverse())
         } else {
-            (hole_of(self.fragment) != hole_of(other.fragment)).then_some(Relation::DISJOINT)
+            let (own, other) = (hole_of(self.fragment), hole_of(other.fragment));
+            (own != other).then(|| by_position(own, other))
         }
     }
 
     /// Its relation to a node that lies somewhere below `hole` of its own fragment.
     fn relation_to_lower(&self, lower: &Self, hole: usize) -> Relation {
         match (self.kind, lower.kind) {
-            _ if !self.holes.contains(&hole) => Relation::DISJOINT,
+            _ if hole < self.holes.start => Relation::RIGHT,
+            _ if hole >= self.holes.end => Relation::LEFT,
             (SiteKind::Hole, SiteKind::Root) => Relation::DOMINATES,
             _ => Relation::ABOVE,
         }

@@ -3,7 +3,7 @@
 //! | input | `auto` runs | may also be named |
 //! | --- | --- | --- |
 //! | a normal dominance graph | `chart` | `sets` (which contracts it), `literal`, `saturation` |
-//! | a hypernormally connected one with further relations | `chart` | `sets`, `literal`, `saturation` |
+//! | a hypernormally connected one with further relations, or ordered | `chart` | `sets`, `literal`, `saturation` |
 //! | a weakly normal one | `chart` | `sets`, `literal`, `saturation` |
 //! | a problem with parallelism | `sets` | |
 //! | a description of whole syntax trees | `sets` | `literal` |

@@ -147,9 +147,10 @@ impl Solver {
         let (is_contracted, counts_must_agree) = match problem {
             None => (false, true),
             Some(problem) => match choose::graph(problem, &self.settings) {
-                Ok(graph) if self.distribution.is_none() => {
-                    (choose::contracts(&graph, &self.settings), graph.has_only_hole_edges())
-                }
+                Ok(graph) if self.distribution.is_none() => (
+                    choose::contracts(&graph, &self.settings),
+                    graph.has_only_hole_edges() && !graph.narrows_forms(),
+                ),
                 _ => (false, self.settings.is_explicit(problem)),
             },
         };

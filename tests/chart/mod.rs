@@ -4,6 +4,7 @@ mod accelerators;
 mod classes;
 mod counts;
 mod forms;
+mod narrowed;
 mod restricted;
 
 use domset::format::{Content, Reader};

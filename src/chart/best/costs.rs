@@ -91,7 +91,10 @@ impl CostTable {
         budget.spend(graph.holes[left.fragment].len())?;
         for hole in graph.holes[left.fragment].clone() {
             let decided = left.relation_at_split(right, left.fragment, |_| hole);
-            let decided = decided.expect("the root's fragment is parted from every other");
+            let decided = match decided.expect("the root's fragment is parted from every other") {
+                Relation::DOMINATES if !graph.may_plug(hole, right.fragment) => Relation::ABOVE,
+                decided => decided,
+            };
             if !relation.allows(decided) {
                 self.below[hole * self.fragments + right.fragment] += weight;
             } else if !decided.implies(relation) {

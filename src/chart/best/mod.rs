@@ -34,7 +34,7 @@ use super::table::Chart;
 use super::walk::Walk;
 use super::with_words;
 use crate::base::Sort;
-use crate::graph::{FragmentGraph, RelationLiteral};
+use crate::graph::{FragmentGraph, RelationLiteral, without_order};
 use crate::limits::Stop;
 
 /// The greatest weight, and the greatest sum of all weights, which still fits in a [`Cost`].
@@ -134,7 +134,7 @@ impl Cheapest {
         // No form of the chart breaks a hard literal. A high price on it tells the bounds so.
         let weight = (cost + 1).min(MAX_WEIGHT);
         let hard = graph.literals.iter().map(|RelationLiteral { left, relation, right }| {
-            SoftLiteral { left, relation: *relation, right, weight }
+            SoftLiteral { left, relation: without_order(*relation), right, weight }
         });
         let mut costs = CostTable::new(graph, literals.chain(hard), &mut chart.budget)?;
         let relaxed = relax::relax(graph, &first, &mut chart.budget)?;

@@ -50,6 +50,10 @@ impl<'a> FormTree<'a> {
         holds(upper).then(|| holes.find(|&hole| self.plugs[hole].is_some_and(holds)))?
     }
 
+    fn is_plugged(&self, hole: usize, fragment: usize) -> bool {
+        self.plugs[hole] == Some(fragment) && self.graph.may_plug(hole, fragment)
+    }
+
     /// The one relation that `x` has to `y`.
     pub(crate) fn relation(&self, x: &Site, y: &Site) -> Relation {
         if x.fragment == y.fragment {
@@ -58,7 +62,7 @@ impl<'a> FormTree<'a> {
         let downwards = |upper: &Site, lower: &Site| {
             let hole = self.hole_towards(upper.fragment, lower.fragment)?;
             Some(match upper.relation_at_split(lower, upper.fragment, |_| hole)? {
-                Relation::DOMINATES if self.plugs[hole] == Some(lower.fragment) => Relation::EQUAL,
+                Relation::DOMINATES if self.is_plugged(hole, lower.fragment) => Relation::EQUAL,
                 Relation::DOMINATES => Relation::ABOVE,
                 decided => decided,
             })

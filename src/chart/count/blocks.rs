@@ -46,6 +46,7 @@
 use super::chain::Chains;
 use super::cycle::Cycle;
 use super::declined::Declined;
+use super::glue::glued;
 use super::tree::{Block, BlockTree, UNSEEN};
 use crate::base::Accelerator;
 use crate::chart::index::{GraphIndex, Link};
@@ -59,6 +60,10 @@ pub(super) struct Blocks<W> {
     /// or the links leave a choice between two holes.
     pub loose: Set<W>,
     tree: BlockTree,
+    /// See [`glued`].
+    glued: Vec<Option<usize>>,
+    /// How many splits it has visited in blocks that are no bridges.
+    pub splits: u64,
     /// For each hole of an MRS, the block that fills it.
     fillers: Vec<u32>,
     /// For each fragment, the chains of the blocks that it anchors.
@@ -68,9 +73,12 @@ pub(super) struct Blocks<W> {
 impl<W: Words> Blocks<W> {
     pub(super) fn new(graph: &GraphIndex<W>) -> Self {
         let may_be_loose = graph.all.iter().filter(|_| graph.mrs_holes.is_some());
+        let mut tree = BlockTree::new(graph);
         Self {
             loose: graph.set_of(may_be_loose.filter(|&f| is_loose(graph, f))),
-            tree: BlockTree::new(graph),
+            glued: glued(graph, &mut tree),
+            tree,
+            splits: 0,
             fillers: vec![UNSEEN; graph.barred.len()],
             chains: vec![Chains::none(); graph.fragments.len()],
         }
@@ -92,7 +100,7 @@ impl<W: Words> Blocks<W> {
             return Err(Declined::Loose(loose));
         }
         budget.spend(4 * set.len() + graph.literals.len())?;
-        let (root, tied) = root_and_ties(graph, set, pinned);
+        let (root, tied) = root_and_ties(graph, set, pinned, &self.glued);
         self.tree.fill(graph, set, root, &tied);
         let sources = graph.sources(set);
         if !Accelerator::Cycles.is_on()
@@ -110,15 +118,19 @@ impl<W: Words> Blocks<W> {
             {
                 let chains = std::mem::replace(&mut self.chains[other], Chains::none());
                 budget.spend(chains.heap_bytes() / 16)?;
-                cross_bridge(graph, other, block.anchor, chains, fills)
-                    .ok_or(Declined::Inapplicable)?
+                match are_glued(&self.glued, [other, block.anchor]) {
+                    true => chains,
+                    false => cross_bridge(graph, other, block.anchor, chains, fills)
+                        .ok_or(Declined::Inapplicable)?,
+                }
             } else {
                 let mut members = graph.set_of(self.members(block));
                 set.tag().filter(|_| block.is_trunk).inspect(|&hole| members.set_tag(hole));
                 let (anchor, chains) = ((!block.is_trunk).then_some(block.anchor), &self.chains);
                 budget.borrow(|budget| {
-                    let known = Default::default();
-                    Cycle { graph, budget, anchor, chains, fills: &fills, known }.count(&members)
+                    let (known, splits) = (Default::default(), &mut self.splits);
+                    Cycle { graph, budget, anchor, chains, fills: &fills, known, splits }
+                        .count(&members)
                 })?
             };
             if block.is_trunk {
@@ -169,14 +181,19 @@ fn is_loose<W: Words>(graph: &GraphIndex<W>, fragment: usize) -> bool {
     graph.open_holes(fragment).nth(usize::from(undecided)).is_some()
 }
 
+fn are_glued(glued: &[Option<usize>], [one, other]: [usize; 2]) -> bool {
+    !glued.is_empty() && (glued[one] == Some(other) || glued[other] == Some(one))
+}
+
 /// Where to root the tree of blocks, and which fragments must be in its trunk. Chains are
 /// interleaved with no regard for what they come between, except in the trunk. So that takes the
 /// fragments that a qeq from outside leads to (one of them can be the root instead), the qeqs that
-/// pin a hole, and the literals that ask what plugs a hole.
+/// pin a hole, and the literals that ask what plugs a hole, unless their ends are `glued`.
 fn root_and_ties<W: Words>(
     graph: &GraphIndex<W>,
     set: &Set<W>,
     pinned: &Set<W>,
+    glued: &[Option<usize>],
 ) -> (usize, Set<W>) {
     let mut tied = graph.awaited(set);
     let is_quantifier =
@@ -191,11 +208,14 @@ fn root_and_ties<W: Words>(
     }
     for literal in &graph.literals {
         let Some((hole, ..)) = literal.about_plug() else { continue };
-        if set.tag() == Some(hole) || literal.ends().iter().all(|&end| set.contains(end)) {
+        let is_pending = literal.ends().iter().all(|&end| set.contains(end));
+        if set.tag() == Some(hole) || is_pending && !are_glued(glued, literal.ends()) {
             literal.ends().into_iter().for_each(|end| tied.insert(end));
         }
     }
-    (root, tied)
+    // A dominance graph can be rooted anywhere, and its trunk is smallest from within.
+    let within = tied.intersection(set).first().filter(|_| graph.mrs_holes.is_none());
+    (within.unwrap_or(root), tied)
 }
 
 /// Moves the anchor of `chains` along the bridge between `from` and `to`; `None` if a condition

@@ -59,6 +59,8 @@ pub(super) struct Cycle<'a, W> {
     /// Whether this block is the one that fills a hole of an MRS.
     pub fills: &'a dyn Fn(usize) -> bool,
     pub known: HashMap<Set<W>, Rc<Rows>>,
+    /// Counts the splits that are visited.
+    pub splits: &'a mut u64,
 }
 
 impl<W: Words> Cycle<'_, W> {
@@ -99,6 +101,7 @@ impl<W: Words> Cycle<'_, W> {
         // hole. `may_plug` has the forms whose root it allows there.
         let (mut sum, mut may_plug): (Rows, Rows) = Default::default();
         while let Some(root) = splits.next_free(graph, self.budget, &mut parts)? {
+            *self.splits += 1;
             self.budget.spend(graph.literals.len())?;
             if (graph.mrs_holes.is_none() || self.plug(&splits, root, &mut parts)?)
                 && graph.allows_relations(root, &mut parts)

@@ -6,11 +6,17 @@
 //! offered to [`blocks`], which finds the 20! forms in 20 short steps. It takes nearly all sets of
 //! real sentences, and [`loose`] brings the non-nets into a shape that it takes. Only where both
 //! decline is the general rule applied, for one level.
+//!
+//! A seek counts many subsets that differ little. Blocks share no work between those, and a literal
+//! can make each as dear as the whole: `r5 !<* r143` joins most of a chain of 150 units into one block.
+//! The general rule shares all its work, and there only 36 sets have both nodes. Elsewhere it has
+//! 2^k. So the two take turns, in [`Counter::count_one_of_many`], and the quicker one ends the work.
 
 mod blocks;
 mod chain;
 mod cycle;
 mod declined;
+mod glue;
 mod loose;
 #[cfg(test)]
 mod tests;
@@ -44,11 +50,18 @@ pub(crate) struct Counter<W> {
     pins: Pins,
     /// How many splits have been summed over.
     pub splits: u64,
+    /// The effort that the general rule may spend in its next turn.
+    credit: u64,
+    /// During that turn, the [`effort`](Self::effort) at which it ends.
+    turn_ends: Option<u64>,
+    /// The sizes of all sets that have been offered to the blocks.
+    offered: u64,
 }
 
 impl<W: Words> Counter<W> {
     pub(crate) fn new(graph: &GraphIndex<W>) -> Self {
-        Self { known: HashMap::new(), blocks: Blocks::new(graph), pins: Pins::default(), splits: 0 }
+        let (known, pins, splits, credit, turn_ends, offered) = Default::default();
+        Self { known, blocks: Blocks::new(graph), pins, splits, credit, turn_ends, offered }
     }
 
     /// Whether a set of an MRS is [`forced`](Counted::forced).
@@ -72,6 +85,41 @@ impl<W: Words> Counter<W> {
         at_any_depth(set.clone(), |set| self.memoised(graph, budget, set, 0, true))
     }
 
+    /// The same count, for a caller who may go on to ask about many of the subsets.
+    pub(crate) fn count_one_of_many(
+        &mut self,
+        graph: &GraphIndex<W>,
+        budget: &mut Budget,
+        set: &Set<W>,
+    ) -> Result<Counted, Stop> {
+        /// With no more splits than this for each fragment, blocks are about as quick as bridges.
+        const CHEAP: u64 = 8;
+        if graph.literals.is_empty() || self.known.contains_key(set) || !graph.has_literal(set) {
+            return self.count(graph, budget, set);
+        }
+        // What the general rule remembers must leave room for the blocks.
+        if self.credit > 0 && budget.bytes_left() > budget.memory_limit() / 2 {
+            let ends = self.effort() + std::mem::take(&mut self.credit);
+            self.turn_ends = Some(ends);
+            let counted = self.count(graph, budget, set);
+            self.turn_ends = None;
+            if !matches!(counted, Err(Stop::Limit)) || self.effort() < ends {
+                self.credit = ends.saturating_sub(self.effort());
+                return counted;
+            }
+        }
+        let before = self.blocks.splits;
+        let counted = self.count(graph, budget, set);
+        let splits = self.blocks.splits - before;
+        self.credit = if splits > CHEAP * set.len() as u64 { 2 * splits } else { 0 };
+        counted
+    }
+
+    /// The work so far, in splits. Crossing the bridges of four fragments takes about as long as one.
+    fn effort(&self) -> u64 {
+        self.splits + self.blocks.splits + self.offered / 4
+    }
+
     fn memoised(
         &mut self,
         graph: &GraphIndex<W>,
@@ -87,7 +135,15 @@ impl<W: Words> Counter<W> {
         } else if depth == MAX_DEPTH {
             return Err(Break::TooDeep(set.clone()));
         }
-        let by_blocks = match self.blocks.count(graph, budget, set, &graph.none()) {
+        let offer = match self.turn_ends {
+            Some(ends) if self.effort() >= ends => return Err(Stop::Limit.into()),
+            Some(_) if graph.has_literal(set) => Err(Declined::Inapplicable),
+            _ => {
+                self.offered += set.len() as u64;
+                self.blocks.count(graph, budget, set, &graph.none())
+            }
+        };
+        let by_blocks = match offer {
             Err(Declined::Loose(_)) if may_pin && Accelerator::Pins.is_on() => {
                 let most_graphs = cost_of_sum(graph, set);
                 let forms = self.pins.count(&mut self.blocks, graph, budget, set, most_graphs);

@@ -77,6 +77,18 @@ impl BlockTree {
         (!block.is_trunk && !self.partners(other).contains(&block.anchor)).then_some(other)
     }
 
+    /// Whether the link between two fragments is a block, with just one literal between them.
+    pub(super) fn is_only_link(&self, from: usize, to: usize) -> bool {
+        self.others(&self.blocks[self.block_of(from, to) as usize]).len() == 1
+            && self.partners(from).iter().filter(|&&other| other == to).count() == 1
+    }
+
+    /// Lets the literal between two fragments no longer count as a link.
+    pub(super) fn forget_literal(&mut self, one: usize, other: usize) {
+        self.partners[one].retain(|&partner| partner != other);
+        self.partners[other].retain(|&partner| partner != one);
+    }
+
     /// The position in [`blocks`](Self::blocks) of the block with the link between two fragments.
     pub(super) fn block_of(&self, from: usize, to: usize) -> u32 {
         let (a, b) = (&self.visits[from], &self.visits[to]);
