@@ -139,13 +139,15 @@ fn the_limit_on_a_line_holds_below_the_size_of_the_buffer() {
     }
 }
 
-/// A tree description of `size` literals, in each format that holds one.
-fn descriptions(size: usize) -> [(Format, String); 6] {
+/// A problem of `size` literals, in each format that has literals.
+fn descriptions(size: usize) -> [(Format, String); 8] {
     let edge = "<edge from='x' to='x'><type href='dominance'/></edge>\n";
     [
         (Format::Dom, format!("---\n{}", "x <* y\n".repeat(size))),
         (Format::Dom, format!("---\n{}\n", "x <* y;".repeat(size))),
         (Format::Cornell, format!("---\n{}", "d(1,2)\n".repeat(size))),
+        (Format::Features, format!("---\n{}", "x.f.g : a\n".repeat(size))),
+        (Format::Features, format!("---\nx : [{}]\n", "f: a,".repeat(2 * size))),
         (Format::DomconOz, format!("[{}]\n", "dom(x y) ".repeat(size))),
         (Format::HoleSemantics, format!("and({}hole(H))\n", "leq(L,H),".repeat(size))),
         (Format::Gxl, format!("<graph><node id='x'/>{}</graph>\n", edge.repeat(size))),

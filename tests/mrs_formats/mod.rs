@@ -9,6 +9,7 @@ mod lkb;
 mod profiles;
 mod round_trip;
 mod tools;
+mod unread;
 
 use std::io::{self, Cursor, Read};
 
