@@ -12,12 +12,13 @@ class Error(Exception):
 
     Where the cause has a place in the input, `line` and `column` count from 1, `excerpt` is that
     line or a part of it, and `file` names the input if it has a name. Otherwise they are `None`.
-    `id` is that of a problem which could not be read, if it has one.
+    `id` and `sentence` are those of a problem which could not be read, if it has them.
     """
 
     __module__ = "domset"
 
     id: str | None = None
+    sentence: str | None = None
     file: str | None = None
     line: int | None = None
     column: int | None = None

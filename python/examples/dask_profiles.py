@@ -58,6 +58,10 @@ def failed(error: Exception) -> Row:
     return {"status": status, "reason": getattr(error, "message", str(error))}
 
 
+def unread(error: domset.Error) -> Row:
+    return {"id": error.id or "", "sentence": error.sentence or ""} | failed(error)
+
+
 def answered(item: domset.Item, timeout: float) -> Row:
     codes = " ".join(sorted({flaw.code for flaw in item.warnings}))
     row = {"id": item.id or "", "sentence": item.sentence or "", "warnings": codes}
@@ -72,9 +76,7 @@ def rows_of(profile: str, name: str, timeout: float) -> list[Row]:
     warnings.simplefilter("ignore", domset.DomsetWarning)  # The rows have them.
     rows: list[Row] = []
     try:
-        for item in domset.read(
-            profile, on_error=lambda error: rows.append({"id": error.id or ""} | failed(error))
-        ):
+        for item in domset.read(profile, on_error=lambda error: rows.append(unread(error))):
             rows.append(answered(item, timeout))
     except (FileNotFoundError, PermissionError) as error:
         rows.append(failed(error) | {"unseen": "true"})

@@ -97,14 +97,15 @@ impl Reader {
     }
 
     fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let (item, id) = detached(py, || {
+        let (item, id, sentence) = detached(py, || {
             let mut reader = lock(&self.0);
             let item = reader.next().transpose();
             let id = reader.last_id().filter(|_| item.is_err()).map(String::from);
-            (item, id)
+            (item, id, reader.failed_sentence().map(String::from))
         })?;
         let item = item.or_raise().or_else(|error| {
             error.value(py).setattr("id", id)?;
+            error.value(py).setattr("sentence", sentence)?;
             Err(error)
         })?;
         let wrap = |item: format::Item| match item.content {

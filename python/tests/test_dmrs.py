@@ -1,4 +1,4 @@
-"""A DMRS, in each form, becomes the MRS that PyDelphin makes of it."""
+"""A DMRS, in each form, becomes the MRS that PyDelphin makes of it once its nodes have sorts."""
 
 import gzip
 import io
@@ -58,6 +58,15 @@ def reread(codec: Any, text: str) -> Any:
     return codec.from_triples(sorted(triples, key=lambda triple: triple[1] != ":instance"))
 
 
+def with_sorts(graph: Any) -> Any:
+    """The graph with the sorts that domset supplies. Without them PyDelphin drops links."""
+    bound = {link.end for link in graph.links if link.role == "RSTR"}
+    for node in graph.nodes:
+        if node.type is None and not graph.is_quantifier(node.id):
+            node.type = "x" if node.id in bound else "u"
+    return graph
+
+
 def test_objects() -> None:
     for graph in graphs():
         assert shape(domset.Mrs(graph).to_delphin()) == shape(mrs.from_dmrs(graph))
@@ -71,12 +80,33 @@ def test_files(codec: Any, options: dict[str, bool]) -> None:
     for ours, graph in zip(read, graphs(), strict=True):
         assert isinstance(ours, domset.Mrs)
         try:
-            theirs = mrs.from_dmrs(reread(codec, codec.encode(graph, **options)))
+            again = reread(codec, codec.encode(graph, **options))
+            top = again[again.top]
+            # PyDelphin may mistake a top without sort and properties for its like; domset does not.
+            top.properties = top.properties or ({} if top.type else {"MARK": "+"})
+            theirs = mrs.from_dmrs(with_sorts(again))
         except Exception:  # It cannot read all that it writes, such as a slash in a predicate.
             continue
+        for properties in theirs.variables.values():
+            properties.pop("MARK", None)
         assert shape(ours.to_delphin()) == shape(theirs)
         compared += 1
     assert compared > len(read) / 2
+
+
+@pytest.mark.filterwarnings("ignore::domset.DomsetWarning")
+def test_a_graph_without_sorts_keeps_its_count() -> None:
+    for graph in (graph for graph in graphs() if len(graph.nodes) < 25):
+        bare = dmrsjson.from_dict(dmrsjson.to_dict(graph))
+        for node in bare.nodes:
+            node.type = None
+        assert domset.count(bare) == domset.count(graph)
+
+
+def test_a_sentence_without_a_graph_is_an_error_that_has_it() -> None:
+    with pytest.raises(domset.ParseError) as caught:
+        list(domset.read(io.StringIO('{"id": 7, "sentence": "Oils a.", "dmrs": null}')))
+    assert (caught.value.id, caught.value.sentence) == ("7", "Oils a.")
 
 
 def test_an_object_is_solved_like_any_mrs() -> None:

@@ -77,6 +77,8 @@ const SHORT_ROWS: &[Row] = &[
     ("draw --to dot -o OUT --model", pigeons, Unknown, Unknown),
     ("draw --to dot -o OUT --search", many_forms, Unknown, Unknown),
     ("draw --to dot -o OUT --sample 3", many_forms, Unknown, Satisfiable),
+    ("convert --to simplemrs", || quantifiers(2000), Unknown, Unknown),
+    ("convert --to ft", || "x.f.g = y\n".repeat(30_000), Unknown, Unknown),
     ("features", || "x.f = y; ask (x = y)".into(), Unknown, Unaffected),
 ];
 
