@@ -16,7 +16,7 @@ pub fn applies(option: &str, question: &str) -> bool {
         "limit" if question == "pairs" => false,
         "explicit" | "limit" | "reduce" | "weakest" => lists || question == "compare",
         "proof" => ["check", "entails", "draw"].contains(&question),
-        "where" => question != "features",
+        "where" => !["features", "infer"].contains(&question),
         _ => true,
     }
 }

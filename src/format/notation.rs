@@ -10,6 +10,7 @@ use crate::constraint::SolvedForm;
 use crate::error::{Error, Unsupported, Warning};
 use crate::logic::{self, Syntax};
 use crate::mrs::Reading;
+use crate::reduce::Rules;
 
 /// A way of writing one solved form or reading.
 ///
@@ -72,7 +73,6 @@ impl Notation {
     }
 
     /// Its syntax, if it is one of logic.
-    #[cfg(feature = "cli")]
     pub(crate) fn logic(self) -> Option<Syntax> {
         match self {
             Self::Tptp => Some(Syntax::Tptp),
@@ -131,9 +131,21 @@ impl Notation {
         name: &str,
         out: &mut String,
     ) -> Option<Warning> {
+        self.write_reading_under(&Rules::default(), reading, name, out)
+    }
+
+    /// As [`write_named_reading`](Self::write_named_reading), with the meanings that `rules` give
+    /// to words in TPTP and SMT-LIB.
+    pub fn write_reading_under(
+        self,
+        rules: &Rules,
+        reading: &Reading<'_>,
+        name: &str,
+        out: &mut String,
+    ) -> Option<Warning> {
         match self {
-            Self::Tptp => return logic::write(reading, Syntax::Tptp, name, out),
-            Self::SmtLib => return logic::write(reading, Syntax::SmtLib, name, out),
+            Self::Tptp => return logic::write(reading, rules, Syntax::Tptp, name, out),
+            Self::SmtLib => return logic::write(reading, rules, Syntax::SmtLib, name, out),
             Self::Term => reading.write_formula(out),
             Self::TermProlog => write_predicates(reading, ',', out),
             Self::TermOz => write_predicates(reading, ' ', out),

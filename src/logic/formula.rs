@@ -1,9 +1,15 @@
-//! A first-order formula, built from the root down.
+//! A first-order formula, in one table.
+
+use std::collections::BTreeSet;
 
 /// An argument of an atom. Its text is valid in both syntaxes.
+#[derive(Clone)]
 pub(super) enum Term {
     Variable(String),
+    /// A text, such as the CARG of a name.
     Constant(String),
+    /// One thing, which every sentence of a problem calls by this symbol.
+    Individual(String),
 }
 
 /// What a subformula does with its operands.
@@ -13,10 +19,11 @@ pub(super) enum Operator {
     Or,
     Not,
     Implies,
+    Iff,
     Forall(Vec<String>),
     Exists(Vec<String>),
     Atom(String, Vec<Term>),
-    Equal([String; 2]),
+    Equal([Term; 2]),
 }
 
 pub(super) struct Subformula {
@@ -24,9 +31,11 @@ pub(super) struct Subformula {
     pub operands: Vec<usize>,
 }
 
-/// Subformulas are known by their index in `parts`.
+/// Subformulas are known by their index in `parts`. One may be an operand of several.
 pub(super) struct Formula {
     pub parts: Vec<Subformula>,
+    /// The numbers that have a symbol of their own. See `forces`.
+    pub numbers: BTreeSet<u64>,
 }
 
 impl Formula {
@@ -34,15 +43,27 @@ impl Formula {
 
     /// A formula whose root has this operator and no operand yet.
     pub(super) fn new(operator: Operator) -> Self {
-        Self { parts: vec![Subformula { operator, operands: Vec::new() }] }
+        Self {
+            parts: vec![Subformula { operator, operands: Vec::new() }],
+            numbers: BTreeSet::new(),
+        }
     }
 
     /// Gives `parent` one more operand, and returns its index.
     pub(super) fn add(&mut self, parent: usize, operator: Operator) -> usize {
-        let index = self.parts.len();
-        self.parts[parent].operands.push(index);
-        self.parts.push(Subformula { operator, operands: Vec::new() });
+        let index = self.join(operator, &[]);
+        self.attach(parent, index);
         index
+    }
+
+    /// Makes a subformula that is no operand yet, and returns its index.
+    pub(super) fn join(&mut self, operator: Operator, operands: &[usize]) -> usize {
+        self.parts.push(Subformula { operator, operands: operands.into() });
+        self.parts.len() - 1
+    }
+
+    pub(super) fn attach(&mut self, parent: usize, operand: usize) {
+        self.parts[parent].operands.push(operand);
     }
 
     /// Gives `parent` a conjunction as an operand, to which conjuncts can be added later.

@@ -1,36 +1,24 @@
-//! What a predication means in first-order logic, going by its predicate and its arguments.
+//! What a predication is in first-order logic, going by its sense and its arguments.
 
+use super::plan::{Plan, Treatment};
 use super::tree::Tree;
 use crate::mrs::Variable;
 use crate::mrs::scope::is_quantifier;
-use crate::reduce::Rules;
-
-/// Connectives that say no more than "and".
-const AND: &[&str] =
-    &["_and_c", "_but_c", "_but+also_c", "_as+well+as_c", "_yet_c", "implicit_conj"];
-/// Connectives that assert both of their sides, and something about them besides.
-const AND_MORE: &[&str] = &["_and+then_c", "_and+so_c", "_then_c", "_so_c", "_plus_c", "plus_c"];
-/// The wrappers that older grammars put around each statement.
-const STATEMENT: &[&str] = &["prpstn_m", "proposition_m", "prop-or-ques_m"];
-
-/// How a quantifier relates its restriction to its body.
-#[derive(Clone, Copy)]
-pub(super) enum Force {
-    Some,
-    Every,
-    No,
-}
+use crate::reduce::meanings::Kind;
 
 /// The numbers in it are those of nodes.
 pub(super) enum Meaning {
     /// A relation between its arguments, none of which is a node.
     Atom,
-    Quantifier {
-        force: Force,
-        variable: Option<Variable>,
-        restriction: usize,
-        body: usize,
+    /// It is always true, or is a part of its quantifier.
+    Nothing,
+    Equal {
+        sides: [Variable; 2],
+        keeps_atom: bool,
     },
+    /// With its restriction and its body. The plan has its force.
+    Quantifier([usize; 2]),
+    Modal(usize),
     Not(usize),
     /// The consequent holds if the condition has this `truth`: true for "if", false for "unless".
     Conditional {
@@ -54,70 +42,78 @@ pub(super) enum Meaning {
 }
 
 impl Meaning {
-    pub(super) fn of(tree: &Tree, position: usize) -> Self {
-        let predication = tree.predication(position);
-        let predicate = &*predication.normal_predicate();
-        let children = tree.children(position).count();
-        if is_quantifier(predication) {
-            let known = quantifier(tree, position, predicate).filter(|_| children == 2);
-            return known.unwrap_or(Self::OpaqueNode);
+    pub(super) fn of(tree: &Tree, plan: &Plan, position: usize) -> Self {
+        if is_quantifier(tree.predication(position)) {
+            let children = tree.child(position, "RSTR").zip(tree.child(position, "BODY"));
+            let known = children.filter(|_| plan.determiners[position].is_some());
+            return known.map_or(Self::OpaqueNode, |children| Self::Quantifier(children.into()));
         }
-        match children {
-            0 => coordination(tree, position, predicate).unwrap_or(Self::Atom),
-            _ => connective(tree, position, predicate).unwrap_or(Self::Opaque),
+        match tree.children(position).count() {
+            0 => relation(tree, plan, position).unwrap_or(Self::Atom),
+            // "Almost never" is no negation.
+            _ if !tree.marks[position].is_empty() => Self::Opaque,
+            _ => operator(tree, position).unwrap_or(Self::Opaque),
         }
     }
 }
 
-fn quantifier(tree: &Tree, position: usize, predicate: &str) -> Option<Meaning> {
-    let rules = Rules::default();
-    let force = match predicate {
-        "_no_q" => Force::No,
-        _ if rules.is_in_class("universal", predicate) => Force::Every,
-        _ if rules.is_in_class("existential", predicate) => Force::Some,
-        _ if rules.is_in_class("name", predicate) => Force::Some,
-        _ => return None,
-    };
-    let (restriction, body) = (tree.child(position, "RSTR")?, tree.child(position, "BODY")?);
-    Some(Meaning::Quantifier { force, variable: tree.bound_by(position), restriction, body })
-}
-
-/// A connective whose sides are nodes.
-fn connective(tree: &Tree, position: usize, predicate: &str) -> Option<Meaning> {
+/// A predication whose arguments are nodes.
+fn operator(tree: &Tree, position: usize) -> Option<Meaning> {
     let children: Vec<usize> = tree.children(position).collect();
     let conditional = |truth| {
-        let (consequent, condition) =
-            (tree.child(position, "ARG1")?, tree.child(position, "ARG2")?);
+        let [first, second] = tree.senses[position].roles.as_deref()?;
+        let (condition, consequent) = (tree.child(position, first)?, tree.child(position, second)?);
         Some(Meaning::Conditional { condition, truth, consequent })
     };
-    match (predicate, &children[..]) {
-        ("neg", &[child]) => Some(Meaning::Not(child)),
-        ("_if_x_then", [_, _]) => conditional(true),
-        ("_unless_p_1" | "_unless_x", [_, _]) => conditional(false),
-        ("_or_c", &[left, right]) => Some(Meaning::Or([left, right])),
+    match (tree.kind(position), &children[..]) {
+        (Kind::Not, &[child]) => Some(Meaning::Not(child)),
+        (Kind::Modal, &[child]) => Some(Meaning::Modal(child)),
+        (Kind::If, [_, _]) => conditional(true),
+        (Kind::Unless, [_, _]) => conditional(false),
+        (Kind::Or, &[left, right]) => Some(Meaning::Or([left, right])),
         // In "Or it rained" the first side lies in an earlier sentence.
-        ("_or_c", [_]) => Some(Meaning::And(children)),
-        (_, [_]) if STATEMENT.contains(&predicate) => Some(Meaning::And(children)),
-        _ => AND.contains(&predicate).then_some(Meaning::And(children)),
+        (Kind::Or | Kind::Statement, [_]) | (Kind::And | Kind::List, _) => {
+            Some(Meaning::And(children))
+        }
+        _ => None,
+    }
+}
+
+/// A predication whose arguments are variables. `None` for an atom.
+fn relation(tree: &Tree, plan: &Plan, position: usize) -> Option<Meaning> {
+    // "Kim was a student in May" needs the state that May is said of.
+    let is_modified = || {
+        let is_event = tree.variable(position, "ARG0").is_some_and(|own| !tree.is_referent(own));
+        is_event && tree.modifiers(position).any(|own| !tree.kind(own).is_connective())
+    };
+    let equal = |keeps_atom| Some(Meaning::Equal { sides: tree.pair(position)?, keeps_atom });
+    match (plan.treatments[position], tree.kind(position)) {
+        (Treatment::Absorbed, _) => Some(Meaning::Nothing),
+        (Treatment::Partitive, kind) => equal(kind == Kind::Portion),
+        (Treatment::Members, _) => {
+            Some(Meaning::OneOf(tree.variable(position, "ARG0")?, tree.sides(position)?))
+        }
+        (_, Kind::True) => (!is_modified()).then_some(Meaning::Nothing),
+        (_, Kind::Equal) if tree.marks[position].is_empty() => equal(is_modified()),
+        (_, kind) if kind.is_connective() => coordination(tree, position),
+        _ => None,
     }
 }
 
 /// A connective whose sides are variables.
-fn coordination(tree: &Tree, position: usize, predicate: &str) -> Option<Meaning> {
-    let side = |old, new| tree.variable(position, old).or(tree.variable(position, new));
-    let sides = [side("L-INDEX", "ARG1")?, side("R-INDEX", "ARG2")?];
-    let whole = tree.variable(position, "ARG0")?;
-    let has_both = sides.iter().all(|&side| tree.is_introduced(side));
+fn coordination(tree: &Tree, position: usize) -> Option<Meaning> {
+    let (sides, whole) = (tree.sides(position)?, tree.variable(position, "ARG0")?);
+    let has_both = sides.iter().all(|&side| tree.introducer(side).is_some());
+    let kind = tree.kind_in_list(position);
     if !tree.is_event(whole) {
-        // "Kim and Sandy" is a group, which stays an atom.
-        return (predicate == "_or_c" && has_both).then_some(Meaning::OneOf(whole, sides));
+        // "A heron and an otter" is a group, which stays an atom.
+        return (kind == Kind::Or && has_both).then_some(Meaning::OneOf(whole, sides));
     }
-    match predicate {
-        "_or_c" if has_both => Some(Meaning::EitherEvent(sides)),
-        "_or_c" => Some(Meaning::BothEvents(sides)),
-        _ if AND.contains(&predicate) => Some(Meaning::BothEvents(sides)),
-        _ if AND_MORE.contains(&predicate) => None,
+    match kind {
+        Kind::Or if has_both => Some(Meaning::EitherEvent(sides)),
+        Kind::Or | Kind::And => Some(Meaning::BothEvents(sides)),
+        Kind::AndMore => None,
         // After "nor" or "rather than", the predications beside it are not asserted.
-        _ => (predicate.ends_with("_c") && has_both).then_some(Meaning::OpaqueNode),
+        _ => has_both.then_some(Meaning::OpaqueNode),
     }
 }

@@ -8,43 +8,54 @@
 //! ∀x3 (heron(x3) → ¬ ∃e2 wade(e2, x3))
 //! ```
 //!
-//! `tree` looks things up in the reading, `meaning` says what each predication is, and `translate`
-//! builds a `formula` from that, with `disjuncts` for an "or" between events and `opaque` for what
-//! first-order logic cannot say. `syntax` writes the result. None of them recurses, since a reading
-//! may be deeper than the stack.
+//! The rules say what each predicate means. From that:
+//!
+//! | Module | Does |
+//! | --- | --- |
+//! | `tree`, `marks` | look things up in the reading |
+//! | `plan` | finds what the noun phrases of the sentence mean |
+//! | `settle` | moves names and bare nouns to where they are translated |
+//! | `meaning` | says what each predication is |
+//! | `translate` | builds a `formula`, with `forces` for quantifiers, `individuals` for names, `disjuncts` for an "or" between events, and `opaque` for what first-order logic cannot say |
+//! | `syntax`, `problem` | write one formula, or an argument |
+//! | `prover` | has that decided |
+//!
+//! None of them recurses, since a reading may be deeper than the stack.
 
 mod disjuncts;
+mod forces;
 mod formula;
+mod individuals;
+mod marks;
 mod meaning;
 mod opaque;
+mod plan;
+pub(crate) mod problem;
+pub(crate) mod prover;
+mod sentence;
+mod settle;
 mod symbols;
 mod syntax;
 mod translate;
 mod tree;
 
+pub(crate) use self::sentence::{SWAPS, Sentence, Translated};
 pub(crate) use self::syntax::Syntax;
 use crate::error::Warning;
 use crate::mrs::Reading;
-use crate::mrs::words::list;
+use crate::reduce::Rules;
 
 /// Appends `reading` as a formula called `name`. Warns if a part of it is left uninterpreted.
 pub(crate) fn write(
     reading: &Reading<'_>,
+    rules: &Rules,
     syntax: Syntax,
     name: &str,
     out: &mut String,
 ) -> Option<Warning> {
-    let tree = tree::Tree::of(reading);
-    let (formula, uninterpreted) = translate::translate(&tree);
-    syntax.write(&formula, name, out);
-    if uninterpreted.is_empty() {
-        return None;
-    }
-    let cited = list(uninterpreted.iter().map(|&own| reading.mrs().cite_predication(own)));
-    let message = format!(
-        "no first-order meaning for {cited}; with its scope, each is one uninterpreted atom"
-    );
-    Some(Warning::new("not-first-order", message))
+    let translated = Sentence::of(reading.mrs(), rules).translate(reading);
+    syntax.write(&translated.formula, name, out);
+    translated.warning
 }
 
 /// Writes the readings of one problem, each under a name of its own.
@@ -61,12 +72,14 @@ impl Series {
     pub(crate) fn write(
         &mut self,
         reading: &Reading<'_>,
+        rules: &Rules,
         syntax: Syntax,
         problem: usize,
         out: &mut String,
     ) -> Option<Warning> {
         self.formulas += 1;
-        let warning = write(reading, syntax, &format!("reading_{problem}_{}", self.formulas), out);
+        let warning =
+            write(reading, rules, syntax, &format!("reading_{problem}_{}", self.formulas), out);
         // The warning may differ from reading to reading, but one tells the user enough.
         warning.filter(|_| !std::mem::replace(&mut self.has_warned, true))
     }

@@ -11,18 +11,17 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::formula::{Operator, Term};
-use super::symbols::{self, escaped};
+use super::symbols::escaped;
 use super::tree::{Argument, Tree};
 use crate::mrs::Variable;
 
-/// The atom for the predications at `positions`, which share a node, and all that is below them.
-/// `is_closed_inside` tells the events that are used nowhere else.
+/// The symbol and the arguments for the predications at `positions`, which share a node, and all
+/// that is below them. `is_closed_inside` tells the variables that are used nowhere else.
 pub(super) fn atom(
     tree: &Tree,
     positions: &[usize],
-    is_closed_inside: impl Fn(Variable) -> bool,
-) -> Operator {
+    is_closed_inside: &dyn Fn(Variable) -> bool,
+) -> (String, Vec<Variable>) {
     let children: HashSet<usize> = positions.iter().flat_map(|&own| tree.children(own)).collect();
     let below = children.iter().flat_map(|&child| &tree.nodes[tree.subtree(child)]);
     let inside = positions.iter().chain(below.flat_map(|node| &node.predications));
@@ -41,7 +40,7 @@ pub(super) fn atom(
                     if quantified.contains(&own) || is_closed_inside(own) {
                         return format!("b{bound}");
                     }
-                    free.push(Term::Variable(symbols::variable(tree, own)));
+                    free.push(own);
                     format!("v{}", free.len() - 1)
                 });
             }
@@ -56,7 +55,7 @@ pub(super) fn atom(
             },
         }
     }
-    Operator::Atom(symbol, free)
+    (symbol, free)
 }
 
 enum Piece<'a> {
@@ -89,7 +88,7 @@ impl Speller<'_> {
         for position in sorted {
             let and = if pieces.is_empty() { "" } else { "&" };
             let predicate = escaped(&tree.predication(position).normal_predicate());
-            pieces.push(Piece::Text(format!("{and}{predicate}[")));
+            pieces.push(Piece::Text(format!("{and}{predicate}{}[", tree.marks[position])));
             for (index, (role, argument)) in tree.arguments(position).enumerate() {
                 let comma = if index == 0 { "" } else { "," };
                 pieces.push(Piece::Text(format!("{comma}{}=", escaped(role))));

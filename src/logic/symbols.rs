@@ -1,8 +1,9 @@
 //! Names for predicates, constants and variables that both syntaxes take, and that stay distinct.
 
 use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::formula::{Operator, Term};
+use super::formula::Term;
 use super::tree::{Argument, Tree};
 use crate::mrs::Variable;
 
@@ -31,16 +32,36 @@ pub(super) fn variable(tree: &Tree, variable: Variable) -> String {
     }
 }
 
-/// The atom of a predication without children. Its symbol lists the roles, as in
+/// `text`, or its start and a digest of 128 bits if it is long.
+pub(super) fn shortened(mut text: String) -> String {
+    const LONGEST: usize = 240;
+    if text.len() <= LONGEST {
+        return text;
+    }
+    let [high, low] = [0u8, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        (salt, &text).hash(&mut hasher);
+        hasher.finish()
+    });
+    // Symbols are ASCII, so any length is a boundary.
+    text.truncate(LONGEST / 4);
+    format!("{text}#{high:016x}{low:016x}")
+}
+
+/// The symbol and the arguments of a predication, but for its children. The symbol lists the roles, as in
 /// `_find_v_1/ARG0/ARG1`, since provers want each symbol to have one number and type of arguments.
-pub(super) fn atom(tree: &Tree, position: usize) -> Operator {
+pub(super) fn atom(
+    tree: &Tree,
+    position: usize,
+    term: &dyn Fn(Variable) -> Term,
+) -> (String, Vec<Term>) {
     let mut symbol = escaped(&tree.predication(position).normal_predicate());
     let mut terms = Vec::new();
     for (role, argument) in tree.arguments(position) {
         let term = match argument {
-            Argument::Variable(own) => Term::Variable(variable(tree, own)),
+            Argument::Variable(own) => term(own),
             Argument::Constant(text) => Term::Constant(escaped(text)),
-            Argument::Child(_) => unreachable!("a predication with a child is no atom"),
+            Argument::Child(_) => continue,
         };
         // A star marks a constant outside CARG, and a variable in it.
         let is_usual = matches!(term, Term::Constant(_)) == (role == "CARG");
@@ -51,5 +72,5 @@ pub(super) fn atom(tree: &Tree, position: usize) -> Operator {
         // Without the slash, a predicate `true` would be the built-in one of SMT-LIB.
         symbol.push('/');
     }
-    Operator::Atom(symbol, terms)
+    (symbol + &tree.marks[position], terms)
 }

@@ -1,6 +1,6 @@
 //! The two syntaxes for provers: first-order TPTP, and SMT-LIB 2.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::formula::{Formula, Operator, Subformula, Term};
 use super::symbols::escaped;
@@ -32,21 +32,26 @@ impl Syntax {
             Self::Tptp => {
                 let quote = if is_word { "" } else { "'" };
                 out.extend(["fof(", quote, &escaped(name), quote, ", axiom, "]);
-                write_formula(formula, tptp, out);
+                self.write_formula(formula, out);
                 out.push_str(").");
             }
             Self::SmtLib => {
-                declare(formula, out);
+                declare([formula], " ", out);
                 out.push_str("(assert (! ");
-                write_formula(formula, smt_lib, out);
+                self.write_formula(formula, out);
                 // The colon keeps the name apart from all symbols, the built-in ones too.
                 out.extend([" :named |", &escaped(name), ":|))"]);
             }
         }
     }
+
+    /// Appends `formula` alone.
+    pub(super) fn write_formula(self, formula: &Formula, out: &mut String) {
+        write_framed(formula, if let Self::Tptp = self { tptp } else { smt_lib }, out);
+    }
 }
 
-fn write_formula(formula: &Formula, frame: fn(&Subformula) -> Frame, out: &mut String) {
+fn write_framed(formula: &Formula, frame: fn(&Subformula) -> Frame, out: &mut String) {
     enum Piece {
         Text(&'static str),
         Subformula(usize),
@@ -75,12 +80,15 @@ fn tptp(part: &Subformula) -> Frame {
         Operator::And => ("(".into(), " & ", ")"),
         Operator::Or => ("(".into(), " | ", ")"),
         Operator::Implies => ("(".into(), " => ", ")"),
+        Operator::Iff => ("(".into(), " <=> ", ")"),
         Operator::Not => ("~ ".into(), "", ""),
         Operator::Forall(bound) => (format!("(! [{}] : ", bound.join(", ")), "", ")"),
         Operator::Exists(bound) => (format!("(? [{}] : ", bound.join(", ")), "", ")"),
-        Operator::Equal([left, right]) => (format!("({left} = {right})"), "", ""),
+        Operator::Equal(sides) => (format!("({})", joined(sides, " = ", '\'')), "", ""),
         Operator::Atom(symbol, terms) if terms.is_empty() => (format!("'{symbol}'"), "", ""),
-        Operator::Atom(symbol, terms) => (format!("'{symbol}'({})", joined(terms, ", ")), "", ""),
+        Operator::Atom(symbol, terms) => {
+            (format!("'{symbol}'({})", joined(terms, ", ", '\'')), "", "")
+        }
     }
 }
 
@@ -93,37 +101,66 @@ fn smt_lib(part: &Subformula) -> Frame {
         Operator::And => ("(and ".into(), " ", ")"),
         Operator::Or => ("(or ".into(), " ", ")"),
         Operator::Implies => ("(=> ".into(), " ", ")"),
+        Operator::Iff => ("(= ".into(), " ", ")"),
         Operator::Not => ("(not ".into(), "", ")"),
         Operator::Forall(bound) => (format!("(forall ({}) ", sorted(bound)), "", ")"),
         Operator::Exists(bound) => (format!("(exists ({}) ", sorted(bound)), "", ")"),
-        Operator::Equal([left, right]) => (format!("(= {left} {right})"), "", ""),
+        Operator::Equal(sides) => (format!("(= {})", joined(sides, " ", '|')), "", ""),
         Operator::Atom(symbol, terms) if terms.is_empty() => (format!("|{symbol}|"), "", ""),
-        Operator::Atom(symbol, terms) => (format!("(|{symbol}| {})", joined(terms, " ")), "", ""),
+        Operator::Atom(symbol, terms) => {
+            (format!("(|{symbol}| {})", joined(terms, " ", '|')), "", "")
+        }
     }
 }
 
 /// Constants stand in double quotes. Both syntaxes take two such texts to be different things.
-fn joined(terms: &[Term], between: &str) -> String {
+fn joined(terms: &[Term], between: &str, quote: char) -> String {
     let spelled = terms.iter().map(|term| match term {
         Term::Variable(name) => name.clone(),
         Term::Constant(text) => format!("\"{text}\""),
+        Term::Individual(symbol) => format!("{quote}{symbol}{quote}"),
     });
     Vec::from_iter(spelled).join(between)
 }
 
-fn declare(formula: &Formula, out: &mut String) {
-    let atoms = formula.parts.iter().filter_map(|part| match &part.operator {
-        Operator::Atom(symbol, terms) => Some((symbol, terms)),
-        _ => None,
-    });
-    out.push_str("(set-logic ALL) (declare-sort Entity 0) ");
-    let mut by_symbol = BTreeMap::new();
-    by_symbol.extend(atoms);
-    for (symbol, terms) in by_symbol {
+/// Appends what SMT-LIB needs before these formulas, with `end` after each command.
+pub(super) fn declare<'a>(
+    formulas: impl IntoIterator<Item = &'a Formula>,
+    end: &str,
+    out: &mut String,
+) {
+    let (mut predicates, mut individuals) = (BTreeMap::new(), BTreeSet::new());
+    for part in formulas.into_iter().flat_map(|formula| &formula.parts) {
+        let terms = match &part.operator {
+            Operator::Atom(symbol, terms) => {
+                predicates.insert(symbol, terms);
+                &terms[..]
+            }
+            Operator::Equal(sides) => sides,
+            _ => continue,
+        };
+        for term in terms {
+            if let Term::Individual(symbol) = term {
+                individuals.insert(symbol);
+            }
+        }
+    }
+    out.extend(["(set-logic ALL)", end, "(declare-sort Entity 0)", end]);
+    for symbol in individuals {
+        out.extend(["(declare-const |", symbol, "| Entity)", end]);
+    }
+    for (symbol, terms) in predicates {
         let sorts = terms.iter().map(|term| match term {
-            Term::Variable(_) => "Entity",
+            Term::Variable(_) | Term::Individual(_) => "Entity",
             Term::Constant(_) => "String",
         });
-        out.extend(["(declare-fun |", symbol, "| (", &Vec::from_iter(sorts).join(" "), ") Bool) "]);
+        out.extend([
+            "(declare-fun |",
+            symbol,
+            "| (",
+            &Vec::from_iter(sorts).join(" "),
+            ") Bool)",
+            end,
+        ]);
     }
 }

@@ -1,7 +1,9 @@
 //! A reading with its holes plugged, indexed for the questions that the translation asks.
 
+use super::marks;
 use crate::mrs::scope::{in_role_order, is_quantifier};
 use crate::mrs::{Mrs, Predication, Reading, ReadingNode, Value, Variable};
+use crate::reduce::meanings::{Kind, Sense};
 
 /// What fills a role of a predication.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +20,15 @@ pub(super) struct Tree {
     /// The MRS in which each hole is replaced by its label.
     pub mrs: Mrs,
     pub nodes: Vec<ReadingNode>,
+    /// For each predication, what the rules say that it means.
+    pub senses: Vec<Sense>,
+    /// For each predication, what its symbol ends in. See [`marks`].
+    pub marks: Vec<String>,
+    /// For each predication, its node.
+    pub places: Vec<usize>,
+    /// For each variable, its quantifier and the other predications that have it as an argument.
+    binders: Vec<Option<usize>>,
+    users: Vec<Vec<usize>>,
     /// For each node, the first later one that is not below it.
     ends: Vec<usize>,
     /// For each variable, the node that it labels.
@@ -29,7 +40,7 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub(super) fn of(reading: &Reading<'_>) -> Self {
+    pub(super) fn of(reading: &Reading<'_>, senses: Vec<Sense>) -> Self {
         let (mrs, nodes) = (reading.scoped(), reading.nodes());
         let mut labelled = vec![None; mrs.variables().len()];
         let mut ends = vec![0; nodes.len()];
@@ -51,7 +62,128 @@ impl Tree {
                 }
             }
         }
-        Self { mrs, nodes, ends, labelled, takers, introducers }
+        let (marks, places) = (Vec::new(), vec![0; senses.len()]);
+        let (mut binders, mut users) =
+            (vec![None; labelled.len()], vec![Vec::new(); labelled.len()]);
+        let mut tree = Self {
+            mrs,
+            nodes,
+            senses,
+            marks,
+            places,
+            binders: Vec::new(),
+            users: Vec::new(),
+            ends,
+            labelled,
+            takers,
+            introducers,
+        };
+        for (number, node) in tree.nodes.iter().enumerate() {
+            node.predications.iter().for_each(|&position| tree.places[position] = number);
+        }
+        for position in tree.positions() {
+            for variable in tree.variables(position) {
+                match tree.bound_by(position) == Some(variable) {
+                    true => binders[variable.index()] = Some(position),
+                    false => users[variable.index()].push(position),
+                }
+            }
+        }
+        users.iter_mut().for_each(Vec::dedup);
+        (tree.binders, tree.users) = (binders, users);
+        tree.marks = marks::of(&tree);
+        tree
+    }
+
+    pub(super) fn positions(&self) -> std::ops::Range<usize> {
+        0..self.senses.len()
+    }
+
+    pub(super) fn kind(&self, position: usize) -> Kind {
+        self.senses[position].kind
+    }
+
+    /// The variables in the two roles that the sense of a predication names.
+    pub(super) fn pair(&self, position: usize) -> Option<[Variable; 2]> {
+        let [first, second] = self.senses[position].roles.as_deref()?;
+        Some([self.variable(position, first)?, self.variable(position, second)?])
+    }
+
+    /// The variables that a connective joins.
+    pub(super) fn sides(&self, position: usize) -> Option<[Variable; 2]> {
+        let side = |old, new| self.variable(position, old).or(self.variable(position, new));
+        Some([side("L-INDEX", "ARG1")?, side("R-INDEX", "ARG2")?])
+    }
+
+    /// The kind of a predication, but for the comma of "Kim, Lee or Sandy", which has that of the
+    /// "or" or "nor" that ends its list.
+    pub(super) fn kind_in_list(&self, mut position: usize) -> Kind {
+        /// The bound ends a list that runs in a circle.
+        const LONGEST: usize = 1000;
+        if self.kind(position) != Kind::List {
+            return self.kind(position);
+        }
+        for _ in 0..LONGEST {
+            let next = self.sides(position).and_then(|[_, right]| self.introducer(right));
+            match next.map(|next| (next, self.kind(next))) {
+                Some((next, Kind::List)) => position = next,
+                Some((_, kind @ (Kind::Or | Kind::Nor))) => return kind,
+                _ => return Kind::And,
+            }
+        }
+        Kind::Connective
+    }
+
+    pub(super) fn binder(&self, variable: Variable) -> Option<usize> {
+        self.binders[variable.index()]
+    }
+
+    pub(super) fn users(&self, variable: Variable) -> &[usize] {
+        &self.users[variable.index()]
+    }
+
+    /// The other predications that speak of the ARG0 of this one.
+    pub(super) fn modifiers(&self, position: usize) -> impl Iterator<Item = usize> {
+        let users = self.variable(position, "ARG0").map_or(&[][..], |own| self.users(own));
+        users.iter().copied().filter(move |&user| user != position)
+    }
+
+    /// The other predications with the label of this one.
+    pub(super) fn beside(&self, position: usize) -> impl Iterator<Item = usize> {
+        let all = self.nodes[self.places[position]].predications.iter().copied();
+        all.filter(move |&other| other != position)
+    }
+
+    /// The first quantifier of `node`.
+    pub(super) fn quantifier(&self, node: usize) -> Option<usize> {
+        let mut all = self.nodes[node].predications.iter().copied();
+        all.find(|&own| is_quantifier(self.predication(own)))
+    }
+
+    /// The predications of a quantifier's noun: those of the first node in its restriction that is
+    /// no quantifier.
+    pub(super) fn noun(&self, quantifier: usize) -> &[usize] {
+        let mut node = self.child(quantifier, "RSTR");
+        while let Some(between) = node.and_then(|node| self.quantifier(node)) {
+            node = self.child(between, "BODY");
+        }
+        node.map_or(&[], |node| &self.nodes[node].predications)
+    }
+
+    pub(super) fn parent(&self, node: usize) -> usize {
+        self.places[self.takers[node]]
+    }
+
+    /// Whether a property of `variable` has this value, whatever the case of either.
+    pub(super) fn has(&self, variable: Variable, name: &str, value: &str) -> bool {
+        let mut all = self.mrs.properties(variable);
+        all.any(|own| own.0.eq_ignore_ascii_case(name) && own.1.eq_ignore_ascii_case(value))
+    }
+
+    /// Whether `variable` stands for a thing that the sentence mentions, and not for an event or an
+    /// argument that is left unexpressed.
+    pub(super) fn is_referent(&self, variable: Variable) -> bool {
+        self.mrs.sort(variable).eq_ignore_ascii_case("x")
     }
 
     pub(super) fn predication(&self, position: usize) -> Predication<'_> {
@@ -108,9 +240,9 @@ impl Tree {
         node..self.ends[node]
     }
 
-    /// Whether some predication has `variable` as its ARG0, and so says what it is.
-    pub(super) fn is_introduced(&self, variable: Variable) -> bool {
-        self.introducers[variable.index()].is_some()
+    /// The predication that has `variable` as its ARG0, and so says what it is.
+    pub(super) fn introducer(&self, variable: Variable) -> Option<usize> {
+        self.introducers[variable.index()].map(|(_, position)| position)
     }
 
     /// The predication of `node` that introduces `variable`, itself or in what it has scope over.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::classes::{Class, Classes};
+use super::meanings::Meanings;
 use super::usage::{Origin, Usage};
 use crate::error::Warning;
 
@@ -51,13 +52,6 @@ impl Rules {
     pub(crate) fn classes(&self) -> &Classes {
         &self.table.classes
     }
-
-    /// Whether `predicate`, in its normal form, may be in the class that the rules call `class`.
-    pub(crate) fn is_in_class(&self, class: &str, predicate: &str) -> bool {
-        let is_in = |class| self.classes().always(predicate).contains(&class);
-        self.classes().find(class).is_some_and(is_in)
-            || (class, predicate) == ("existential", "udef_q")
-    }
 }
 
 /// What a place in a reading is like, as far as steps care: for example, below one negation.
@@ -67,6 +61,7 @@ pub(crate) type Annotation = usize;
 #[derive(Debug, Default)]
 pub(crate) struct RuleTable {
     pub classes: Classes,
+    pub meanings: Meanings,
     pub equations: Vec<Equation>,
     pub steps: Vec<Step>,
     /// Where two apply, the later one counts.

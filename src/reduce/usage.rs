@@ -78,6 +78,12 @@ impl Usage {
         }
     }
 
+    /// A file that puts `predicate` into a class with a meaning has had an effect on logic.
+    pub(super) fn note_meaning(&self, predicate: &str) {
+        let files = self.files.iter().filter(|file| file.predicates.contains(predicate));
+        files.for_each(|file| file.has_matched.store(true, Relaxed));
+    }
+
     /// Notes what matches in one problem. A file matches by a rule of its own, or by giving one of
     /// the problem's predicates to the rules of another.
     pub(super) fn record(&self, rules: &Rules, input: Labelled<'_>, operators: &Operators) {

@@ -70,10 +70,10 @@ fn an_event_is_closed_at_the_lowest_node_above_its_uses() {
 }
 
 #[test]
-fn free_variables_are_closed_outermost() {
+fn a_free_referent_is_closed_outermost_and_an_unexpressed_argument_lowest() {
     assert_means(
         "neg h1 ARG1: h2; eat h2 ARG0: e3 ARG1: x4 ARG2: i5",
-        "(? [X4, I5] : ~ (? [E3] : eat(E3, X4, I5)))",
+        "(? [X4] : ~ (? [E3, I5] : eat(E3, X4, I5)))",
     );
 }
 

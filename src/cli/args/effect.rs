@@ -28,7 +28,8 @@ fn applies(flag: &str, command: &str) -> bool {
         _ if command == "compile" => flag.starts_with("max-"),
         "csv" => ["solve", "count", "check", "classify"].contains(&command),
         "quiet" => !["convert", "draw"].contains(&command),
-        "threads" => command != "draw",
+        "rules" if command == "infer" => true,
+        "threads" => !["draw", "infer"].contains(&command),
         _ => effect::applies(&option(flag), command),
     }
 }

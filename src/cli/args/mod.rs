@@ -2,6 +2,7 @@
 
 mod compile;
 mod effect;
+mod infer;
 mod limits;
 mod options;
 pub(super) mod values;
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 pub(super) use compile::{Compile, Product};
+pub(super) use infer::Infer;
 pub(super) use limits::LimitFlags;
 use num_bigint::BigUint;
 pub(super) use options::Options;
@@ -100,6 +102,9 @@ pub(super) enum Command {
         #[arg(value_name = "B")]
         conclusions: PathBuf,
     },
+    /// Tell whether a sentence follows from others, over all their readings, by the prover E or Z3
+    #[command(after_help = infer::HELP)]
+    Infer(Infer),
     /// Tell which classes of dominance graphs each problem is in; for an MRS, whether it is a net
     #[command(after_help = "Example:\n  domset classify examples/yogi.dom")]
     Classify(Files),

@@ -36,7 +36,7 @@ pub(in crate::cli) struct Options {
     weakest: bool,
     /// The rules for --reduce and --weakest, in our syntax or Utool's; alone, it implies --reduce
     #[arg(long, global = true, help_heading = "Solving", value_name = "FILE")]
-    rules: Option<PathBuf>,
+    pub rules: Option<PathBuf>,
     /// Prove that there is no solution, or that B follows, by the rules of the papers
     #[arg(long, global = true, help_heading = "Solving")]
     pub proof: bool,

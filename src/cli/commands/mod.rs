@@ -10,6 +10,7 @@ mod count;
 mod draw;
 mod entails;
 mod features;
+mod infer;
 mod scope;
 mod solve;
 
@@ -36,9 +37,11 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     }
     let destination = Destination::open(options.output.as_deref())?;
     let mut batch = Batch::new(options, destination, options.threads())?;
-    if let Command::Solve(arguments) = &cli.command {
-        batch.ranking = Ranking::of(&arguments.pick)?;
-    }
+    batch.ranking = match &cli.command {
+        Command::Solve(arguments) => Ranking::of(&arguments.pick)?,
+        Command::Infer(arguments) => Ranking::of(&arguments.pick())?,
+        _ => None,
+    };
     table.iter().for_each(|row| batch.write(row.header().as_bytes()));
     batch.table = table;
     match &cli.command {
@@ -50,6 +53,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Close { files, approximate } => batch
             .answer(&files.paths, |inquiry, report| close::answer(inquiry, *approximate, report)),
         Command::Entails { premises, conclusions } => entails::run(&batch, premises, conclusions)?,
+        Command::Infer(arguments) => infer::run(&batch, arguments),
         Command::Classify(files) => batch.answer(&files.paths, classify::answer),
         Command::Draw(_) | Command::Compile(_) => unreachable!("it has returned"),
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,

@@ -14,6 +14,7 @@
 //! even number of downward holes, and backwards where the number is odd.
 
 use super::loader::Loader;
+use super::meanings;
 use crate::error::Error;
 use crate::format::scan::{Lexicon, Token, Tokens};
 use crate::format::source::{Fault, Source, is_space};
@@ -50,6 +51,7 @@ impl Parser<'_> {
             (Token::End, _) => Ok(()),
             (Token::Name, Token::Sign('=')) => self.definition(line),
             (_, Token::Sign('[')) => self.swap(line),
+            _ if meanings::is_one(*line) => meanings::read(self.loader, self.origin, line),
             _ if line.at_word("upward") => self.flows(false, second),
             _ if line.at_word("downward") => self.flows(true, second),
             (Token::Name, _) => Err(second.expected("`=` or `[`")),
@@ -61,6 +63,7 @@ impl Parser<'_> {
         let name = line.name("a class")?;
         self.loader.check_name(self.origin, &name);
         let class = self.loader.table.classes.named(&name);
+        meanings::inherit(self.loader, self.origin, &name, class);
         line.bump();
         loop {
             let predicate = line.name("a predicate")?;
@@ -70,6 +73,7 @@ impl Parser<'_> {
                 tests.push(self.test(line)?);
             }
             self.loader.table.classes.add(class, &predicate, tests);
+            self.loader.table.meanings.join(class, &predicate);
             if !line.eat(',') && line.peek() == Token::End {
                 return Ok(());
             }
@@ -172,10 +176,10 @@ impl Parser<'_> {
     }
 }
 
-type Line<'a> = Tokens<'a, Classes>;
+pub(super) type Line<'a> = Tokens<'a, Classes>;
 
 #[derive(Clone, Copy)]
-struct Classes;
+pub(super) struct Classes;
 
 impl Lexicon for Classes {
     fn token(text: &str) -> (Token, usize) {

@@ -4,6 +4,7 @@
 
 mod classes;
 mod loader;
+mod meanings;
 mod swap;
 mod terms;
 mod utool;
@@ -19,8 +20,13 @@ use crate::format::source::Source;
 use crate::reduce::rules::Rules;
 
 /// The text of each of [`Rules::BUILT_IN`].
-const TEXTS: [&str; 2] =
-    [include_str!("../../reduce/default.rules"), include_str!("../../reduce/erg.rules")];
+const TEXTS: [&str; 2] = [
+    concat!(
+        include_str!("../../reduce/default.rules"),
+        include_str!("../../reduce/default.meanings")
+    ),
+    concat!(include_str!("../../reduce/erg.rules"), include_str!("../../reduce/erg.meanings")),
+];
 
 impl Rules {
     /// The names of the built-in sets. `erg` is the thorough one for the English Resource Grammar.

@@ -34,7 +34,10 @@ impl Printer<Mrs> for ReadingPrinter {
         out: &mut String,
     ) -> Result<(), Error> {
         match notation.logic() {
-            Some(syntax) => report.warn(self.formulas.write(reading, syntax, report.number, out)),
+            Some(syntax) => {
+                let rules = report.batch.solver.settings.reduce.clone().unwrap_or_default();
+                report.warn(self.formulas.write(reading, &rules, syntax, report.number, out));
+            }
             None => notation.write_reading(reading, out),
         }
         Ok(())

@@ -3,26 +3,46 @@
 //! Each node becomes `∃ (… ∧ …)`. Which events that quantifier binds is known only at the end: an
 //! event is closed at its *home*, the lowest node at or above all its uses. In "It didn't rain" the
 //! event is used only by `rain`, so it is closed below the negation, and any raining is denied. If an
-//! adverb beside the negation used it too, its home would be the node of the negation.
+//! adverb beside the negation used it too, its home would be the node of the negation. An unexpressed
+//! argument, such as the food in "Nobody ate", is closed in the same way.
+
+mod operators;
 
 use super::disjuncts::{Place, arrange};
-use super::formula::{Formula, Operator};
-use super::meaning::{Force, Meaning};
+use super::formula::{Formula, Operator, Term};
+use super::meaning::Meaning;
+use super::plan::Plan;
 use super::tree::Tree;
-use super::{opaque, symbols};
+use super::{individuals, opaque, symbols};
 use crate::base::Sort;
 use crate::mrs::Variable;
+use crate::reduce::meanings::Kind;
 
-/// The closed formula, and the positions of the predications that it leaves uninterpreted.
-pub(super) fn translate(tree: &Tree) -> (Formula, Vec<usize>) {
+/// The predications of which a formula does not say all, by their positions.
+#[derive(Default)]
+pub(super) struct Report {
+    pub uninterpreted: Vec<usize>,
+    /// Those of which it knows only that they are monotone.
+    pub monotone: Vec<usize>,
+}
+
+/// The closed formula of a tree whose quantifiers stand where `plan` wants them.
+pub(super) fn translate(tree: &Tree, plan: &Plan) -> (Formula, Report) {
+    let denies = |&own: &usize| matches!(tree.kind(own), Kind::Not | Kind::No);
+    let nodes = 0..tree.nodes.len();
     let mut translation = Translation {
         tree,
+        plan,
+        individuals: individuals::of(tree, plan),
+        denials: nodes.filter(|&own| tree.nodes[own].predications.iter().any(denies)).collect(),
         formula: Formula::new(Operator::Exists(Vec::new())),
         closures: vec![None; tree.nodes.len()],
+        worlds: vec![None; tree.nodes.len()],
+        world: None,
         path: Vec::new(),
         homes: vec![None; tree.mrs.variables().len()],
         opaque_parts: Vec::new(),
-        uninterpreted: Vec::new(),
+        report: Report::default(),
     };
     translation.add_node(Formula::ROOT, 0);
     (0..tree.nodes.len()).for_each(|node| translation.visit(node));
@@ -31,15 +51,23 @@ pub(super) fn translate(tree: &Tree) -> (Formula, Vec<usize>) {
 
 struct Translation<'a> {
     tree: &'a Tree,
+    plan: &'a Plan,
+    /// For each variable, the symbol that stands in its place.
+    individuals: Vec<Option<String>>,
+    /// The nodes that deny something, in order.
+    denials: Vec<usize>,
     formula: Formula,
     /// For each node, the quantifier that closes its events. A node inside an opaque part has none.
     closures: Vec<Option<usize>>,
+    /// For each node, and for the one being visited, the modal in whose worlds it is to hold.
+    worlds: Vec<Option<usize>>,
+    world: Option<usize>,
     /// The nodes from the root down to the one that is being visited.
     path: Vec<usize>,
     /// For each variable, the lowest node at or above its uses so far.
     homes: Vec<Option<usize>>,
     opaque_parts: Vec<OpaquePart>,
-    uninterpreted: Vec<usize>,
+    report: Report,
 }
 
 /// Predications of one node that become one atom, once the homes of their events are known.
@@ -53,6 +81,7 @@ impl Translation<'_> {
     /// Makes `node` an operand of `parent`. Its content follows when it is visited.
     fn add_node(&mut self, parent: usize, node: usize) {
         self.closures[node] = Some(self.formula.add(parent, Operator::Exists(Vec::new())));
+        self.worlds[node] = self.world;
     }
 
     fn visit(&mut self, node: usize) {
@@ -62,15 +91,17 @@ impl Translation<'_> {
         let Some(closure) = self.closures[node] else {
             return positions.iter().for_each(|&own| self.note_uses(tree.variables(own)));
         };
+        self.world = self.worlds[node];
         let conjunction = self.formula.add_conjunction(closure);
-        let meanings: Vec<_> = positions.iter().map(|&own| Meaning::of(tree, own)).collect();
+        let meanings: Vec<_> =
+            positions.iter().map(|&own| Meaning::of(tree, self.plan, own)).collect();
         let arranged = arrange(tree, node, &meanings);
         match arranged.filter(|_| can_take_apart(tree, node, &meanings)) {
             Some(order) => self.add_predications(conjunction, node, &meanings, order),
             None => {
-                let is_cause = |own: &Meaning| !matches!(own, Meaning::Atom);
+                let is_cause = |own: &Meaning| !matches!(own, Meaning::Atom | Meaning::Nothing);
                 let causes = positions.iter().zip(&meanings).filter(|(_, own)| is_cause(own));
-                self.uninterpreted.extend(causes.map(|(position, _)| position));
+                self.report.uninterpreted.extend(causes.map(|(position, _)| position));
                 self.add_opaque(conjunction, node, positions.clone());
             }
         }
@@ -85,8 +116,9 @@ impl Translation<'_> {
     ) {
         let (tree, positions) = (self.tree, &self.tree.nodes[node].predications);
         for (meaning, &position) in meanings.iter().zip(positions) {
-            if let Meaning::Quantifier { force, variable, restriction, body } = *meaning {
-                let inside = self.add_quantifier(outside, force, variable, restriction, body);
+            if let Meaning::Quantifier(children) = *meaning {
+                let inside = self.add_quantifier(outside, position, children);
+                let variable = tree.bound_by(position);
                 // What shares the quantifier's label may use its variable, and then restricts it.
                 let may_use = |&other: &usize| {
                     tree.variables(other).any(|own| Some(own) == variable)
@@ -114,28 +146,25 @@ impl Translation<'_> {
         }
     }
 
-    /// Returns the conjunction that holds the restriction.
-    fn add_quantifier(
-        &mut self,
-        mut parent: usize,
-        force: Force,
-        variable: Option<Variable>,
-        restriction: usize,
-        body: usize,
-    ) -> usize {
-        let bound = Vec::from_iter(variable.map(|own| symbols::variable(self.tree, own)));
-        let operators = match force {
-            Force::Some => vec![Operator::Exists(bound), Operator::And],
-            Force::Every => vec![Operator::Forall(bound), Operator::Implies],
-            Force::No => vec![Operator::Not, Operator::Exists(bound), Operator::And],
-        };
-        for operator in operators {
-            parent = self.formula.add(parent, operator);
+    fn term(&self, variable: Variable) -> Term {
+        match &self.individuals[variable.index()] {
+            Some(symbol) => Term::Individual(symbol.clone()),
+            None => Term::Variable(symbols::variable(self.tree, variable)),
         }
-        let conjunction = self.formula.add_conjunction(parent);
-        self.add_node(conjunction, restriction);
-        self.add_node(parent, body);
-        conjunction
+    }
+
+    /// Below a modal, an atom has the world as its last argument.
+    fn add_atom(&mut self, parent: usize, (mut symbol, mut terms): (String, Vec<Term>)) {
+        if let Some(modal) = self.world {
+            symbol.push('@');
+            terms.push(Term::Variable(format!("W_{modal}")));
+        }
+        self.formula.add(parent, Operator::Atom(symbol, terms));
+    }
+
+    fn add_equation(&mut self, parent: usize, sides: [Variable; 2]) {
+        self.note_uses(sides);
+        self.formula.add(parent, Operator::Equal(sides.map(|own| self.term(own))));
     }
 
     fn add_predication(&mut self, parent: usize, node: usize, position: usize, meaning: &Meaning) {
@@ -143,8 +172,15 @@ impl Translation<'_> {
         match *meaning {
             Meaning::Atom => {
                 self.note_uses(tree.variables(position));
-                self.formula.add(parent, symbols::atom(tree, position));
+                self.add_atom(parent, symbols::atom(tree, position, &|own| self.term(own)));
             }
+            Meaning::Equal { sides, keeps_atom } => {
+                self.add_equation(parent, sides);
+                if keeps_atom {
+                    self.add_predication(parent, node, position, &Meaning::Atom);
+                }
+            }
+            Meaning::Modal(child) => self.add_modal(parent, position, child),
             Meaning::Not(child) => self.add_negated(parent, child),
             Meaning::Conditional { condition, truth, consequent } => {
                 let implies = self.formula.add(parent, Operator::Implies);
@@ -162,19 +198,17 @@ impl Translation<'_> {
                 children.into_iter().for_each(|own| self.add_node(or, own));
             }
             Meaning::OneOf(whole, [left, right]) => {
-                self.note_uses([whole, left, right]);
                 let or = self.formula.add(parent, Operator::Or);
-                for pair in [[whole, left], [whole, right]] {
-                    self.formula
-                        .add(or, Operator::Equal(pair.map(|own| symbols::variable(tree, own))));
-                }
+                self.add_equation(or, [whole, left]);
+                self.add_equation(or, [whole, right]);
             }
             Meaning::Opaque | Meaning::OpaqueNode => {
-                self.uninterpreted.push(position);
+                self.report.uninterpreted.push(position);
                 self.add_opaque(parent, node, vec![position]);
             }
             // These have shaped the conjunctions that the others go into.
-            Meaning::Quantifier { .. } | Meaning::BothEvents(_) | Meaning::EitherEvent(_) => {}
+            Meaning::Quantifier(_) | Meaning::BothEvents(_) | Meaning::EitherEvent(_) => {}
+            Meaning::Nothing => {}
         }
     }
 
@@ -200,7 +234,7 @@ impl Translation<'_> {
         }
     }
 
-    fn finish(mut self) -> (Formula, Vec<usize>) {
+    fn finish(mut self) -> (Formula, Report) {
         let tree = self.tree;
         for bound in (0..tree.mrs.predications().len()).filter_map(|own| tree.bound_by(own)) {
             self.homes[bound.index()] = None;
@@ -208,19 +242,25 @@ impl Translation<'_> {
         for variable in tree.mrs.variables() {
             let Some(home) = self.homes[variable.index()] else { continue };
             let closure =
-                if tree.is_event(variable) { self.closures[home] } else { Some(Formula::ROOT) };
+                if tree.is_referent(variable) { Some(Formula::ROOT) } else { self.closures[home] };
             if let Some(closure) = closure {
                 self.formula.bind(closure, symbols::variable(tree, variable));
             }
         }
-        for OpaquePart { subformula, node, positions } in &self.opaque_parts {
+        for OpaquePart { subformula, node, positions } in std::mem::take(&mut self.opaque_parts) {
             let is_closed_inside = |own: Variable| {
-                tree.is_event(own) && self.homes[own.index()].is_some_and(|home| home > *node)
+                !tree.is_referent(own) && self.homes[own.index()].is_some_and(|home| home > node)
             };
-            self.formula.add(*subformula, opaque::atom(tree, positions, is_closed_inside));
+            let (symbol, free) = opaque::atom(tree, &positions, &is_closed_inside);
+            self.world = self.worlds[node];
+            self.add_atom(
+                subformula,
+                (symbol, free.into_iter().map(|own| self.term(own)).collect()),
+            );
         }
-        self.uninterpreted.order();
-        (self.formula, self.uninterpreted)
+        self.report.uninterpreted.order();
+        self.report.monotone.order();
+        (self.formula, self.report)
     }
 }
 
@@ -229,7 +269,7 @@ impl Translation<'_> {
 fn can_take_apart(tree: &Tree, node: usize, meanings: &[Meaning]) -> bool {
     let node = &tree.nodes[node];
     let mentions = node.predications.iter().flat_map(|&own| tree.children(own)).count();
-    let quantifiers = meanings.iter().filter(|own| matches!(own, Meaning::Quantifier { .. }));
+    let quantifiers = meanings.iter().filter(|own| matches!(own, Meaning::Quantifier(_)));
     mentions == node.children.len()
         && quantifiers.count() <= 1
         && !meanings.iter().any(|own| matches!(own, Meaning::OpaqueNode))
