@@ -14,6 +14,7 @@ mod parsers;
 mod pickles;
 mod readings;
 mod round_trip;
+mod stored;
 mod syntax;
 #[cfg(not(test))]
 #[path = "../../tests/support/unifying.rs"]
@@ -28,6 +29,7 @@ pub use metagrammar::metagrammar;
 pub use parsers::{conditions, detection, parser, preferences, profile, rules};
 pub use pickles::pickles;
 pub use readings::readings;
+pub use stored::stored;
 pub use syntax::syntax;
 
 use std::sync::atomic::{AtomicU32, Ordering};

@@ -102,6 +102,19 @@ impl Forest {
         }
     }
 
+    /// The same with these `children` for each node, and after them these roots; `None` if that
+    /// changes more than their order.
+    pub(crate) fn rearranged(mut self, children: Vec<Vec<usize>>) -> Option<Self> {
+        let is_whole = children.len() == self.nodes.len() + 1;
+        let lists = self.nodes.iter_mut().map(|node| &mut node.children).chain([&mut self.roots]);
+        let is_same = lists.zip(children).all(|(list, new)| {
+            let mut both = [std::mem::replace(list, new.clone()), new];
+            both.iter_mut().for_each(|own| own.order());
+            both[0] == both[1]
+        });
+        (is_whole && is_same).then_some(self)
+    }
+
     /// The node that a term shows for `node`: one without a label stands for its only child.
     pub(super) fn past_plugged(&self, mut node: usize) -> usize {
         while let (None, &[only]) = (self.nodes[node].label, &self.nodes[node].children[..]) {

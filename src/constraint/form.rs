@@ -178,6 +178,11 @@ impl<'a> SolvedForm<'a> {
         Model::of(self.problem(), &self.forest(), self.problem.var_count())
     }
 
+    /// The problem that was solved, without local variables.
+    pub(crate) fn users_problem(&self) -> &Problem {
+        &self.problem
+    }
+
     pub(crate) fn solved(&self) -> &dyn Solved {
         match &self.source {
             Source::Borrowed(solved) => *solved,

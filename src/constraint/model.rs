@@ -93,6 +93,10 @@ impl Model {
         self.features.is_some()
     }
 
+    pub(crate) fn with_features(self, features: Option<FeatureTrees>) -> Self {
+        Self { features: features.map(Box::new), ..self }
+    }
+
     /// Renumbers the tree below `root` in preorder.
     pub(crate) fn new(nodes: Vec<ModelNode>, root: usize, mut assignment: Vec<usize>) -> Self {
         let mut number = vec![0; nodes.len()];

@@ -206,7 +206,7 @@ impl Problem {
     }
 
     /// Records that the literals from `first` on stand for the condition `text`.
-    pub(super) fn mark_condition(&mut self, first: usize, text: String) {
+    pub(crate) fn mark_condition(&mut self, first: usize, text: String) {
         let data = self.data();
         data.conditions.push((first..data.literals.len(), text));
     }

@@ -27,6 +27,18 @@ pub enum Region {
 }
 
 impl Region {
+    /// Every region.
+    pub const ALL: &[Self] = &[
+        Self::Eq,
+        Self::Up,
+        Self::Down,
+        Self::Side,
+        Self::Equp,
+        Self::Eqdown,
+        Self::Left,
+        Self::Right,
+    ];
+
     /// The four that partition the variables.
     pub const PARTITION: [Self; 4] = [Self::Eq, Self::Up, Self::Down, Self::Side];
 

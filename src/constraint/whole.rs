@@ -2,7 +2,7 @@
 //! user's own.
 
 use super::{Colour, Custom, Link, Literal, Problem, Property, TreeConstraint, Var};
-use crate::error::{Error, Unsupported};
+use crate::error::{Error, Place, Unsupported};
 
 /// Whether every node has a variable.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -95,6 +95,8 @@ impl Problem {
         let line = self.literal_line(index).map(|line| format!(" on line {line}"));
         let (text, line) = (self.literal_text(index), line.unwrap_or_default());
         let message = format!("`{text}`{line} needs `@closed`, or an unnamed node could meet it");
-        Err(Error::cannot(Unsupported::Argument, message))
+        let place =
+            self.literal_line(index).map(|line| Place { line, column: 1, ..Place::default() });
+        Err(place.into_iter().fold(Error::cannot(Unsupported::Argument, message), Error::at))
     }
 }

@@ -3,7 +3,7 @@
 use super::setting::Setting;
 
 /// The limit that an input has passed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Limit {
     /// Variables in a tree description.
@@ -56,7 +56,7 @@ impl Limit {
 }
 
 /// What was asked for and cannot be done.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Unsupported {
     /// The chosen engine cannot take this input or these settings; another engine can.

@@ -113,9 +113,23 @@ impl Error {
         self
     }
 
+    /// The same, in the input of this name if its place names none.
+    #[cfg(feature = "cli")]
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        if let Some(place) = &mut self.0.place {
+            place.file.get_or_insert_with(|| file.into());
+        }
+        self
+    }
+
     pub(crate) fn at(mut self, place: Place) -> Self {
         self.0.place = Some(place);
         self
+    }
+
+    /// The message, with each setting as a value.
+    pub(crate) fn pieces(&self) -> &Message {
+        &self.0.message
     }
 
     /// The broad cause.

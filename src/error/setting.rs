@@ -9,7 +9,7 @@ use std::ops::Add;
 
 /// An option of a [`Solver`](crate::Solver) or a field of [`Limits`](crate::format::Limits).
 /// It displays as its name in Rust.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Setting {
     /// How many forms are wanted.
@@ -75,10 +75,10 @@ impl fmt::Display for Setting {
 }
 
 /// Text with settings in it, joined by `+`: `Message::from(Setting::Reduce) + " needs the chart"`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Message(Vec<Piece>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 enum Piece {
     Text(String),
     Setting(Setting),

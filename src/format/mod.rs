@@ -1,5 +1,5 @@
 //! Reading and writing: one [`Reader`] and one [`Writer`] for every [`Format`], and a [`Notation`]
-//! for solved forms.
+//! for solved forms. [`JsonLines`] writes results as the command does.
 //!
 //! ```
 //! use domset::format::{Format, Reader, Writer};
@@ -31,6 +31,7 @@ mod preferences;
 mod reader;
 #[doc(hidden)]
 pub mod restore;
+pub(crate) mod results;
 mod rules;
 pub(crate) mod scan;
 mod section;
@@ -45,4 +46,5 @@ pub use kind::Format;
 pub use limits::Limits;
 pub use notation::Notation;
 pub use reader::Reader;
+pub use results::JsonLines;
 pub use writer::Writer;

@@ -3,7 +3,9 @@
 use crate::error::Setting;
 
 /// Why solving ended before its answer was complete.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error, serde::Serialize, serde::Deserialize,
+)]
 #[non_exhaustive]
 pub enum Stop {
     /// As many forms as were asked for have been found.

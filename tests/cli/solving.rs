@@ -1,5 +1,7 @@
 //! `solve`, `count`, `compare` and `features`, and the help.
 
+mod json_lines;
+
 use std::collections::BTreeSet;
 
 use serde_json::json;
@@ -143,6 +145,16 @@ fn compare_reports_each_engine() {
     assert_eq!((run.status, &run.result()["agree"]), (0, &json!(true)));
     let engines = run.result()["engines"].as_array().unwrap().clone();
     assert!(engines.len() == 5 && engines.iter().all(|engine| engine["count"] == "2"));
+}
+
+#[test]
+fn compare_does_not_claim_agreement_where_nothing_was_compared() {
+    let verdict = |flags, text: &str| {
+        run(&format!("compare --json {flags} -"), text).result()["verdict"].clone()
+    };
+    assert_eq!([verdict("--explicit", YOGI), verdict("", "x/y ~ x/y")], ["agree", "inconclusive"]);
+    let late = run("compare --timeout 0.05 -", &pure_chain(25));
+    assert!(late.status == 3 && late.out.contains("\ninconclusive: "), "{}", late.out);
 }
 
 #[test]

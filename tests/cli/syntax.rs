@@ -56,3 +56,11 @@ fn a_form_written_as_a_problem_has_that_one_tree() {
     assert!(records(text).len() > 3);
     assert_eq!(records(&forms), records(text));
 }
+
+#[test]
+fn a_negation_without_closed_is_reported_at_its_own_line() {
+    let refused = run("count --json -", "x <* y\n\nx !-> y");
+    assert_eq!((refused.status, &refused.result()["error"]["line"]), (2, &json!(3)));
+    let file = refused.result()["error"]["file"].as_str().unwrap().to_owned();
+    assert!(refused.err.starts_with(&format!("{file}:3:1: error: ")), "{}", refused.err);
+}

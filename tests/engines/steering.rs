@@ -17,17 +17,14 @@ use crate::support::{oracle, whole, workloads};
 
 const ENGINES: [Engine; 2] = [Engine::Sets, Engine::Literal];
 
-fn regions() -> impl Iterator<Item = Region> {
-    Region::PARTITION.into_iter().chain([Region::Equp, Region::Eqdown, Region::Left, Region::Right])
-}
-
 fn small(seed: usize) -> BoxedStrategy<Problem> {
     generate::problem(Shape::new(4, seed % 2 == 0))
 }
 
 /// The sets say what the C_xy say.
 fn assert_coherent(tree: &PartialTree<'_>) {
-    for (region, x) in regions().flat_map(|region| tree.vars().map(move |x| (region, x))) {
+    for (region, x) in Region::ALL.iter().flat_map(|&region| tree.vars().map(move |x| (region, x)))
+    {
         let with = |test: fn(Relation, Relation) -> bool| {
             Vec::from_iter(tree.vars().filter(|&y| test(tree.relation(x, y), region.relation())))
         };

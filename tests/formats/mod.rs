@@ -5,6 +5,7 @@ mod encodings;
 mod limits;
 mod notations;
 mod round_trip;
+mod stored;
 mod syntax;
 mod utool;
 

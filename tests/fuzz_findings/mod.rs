@@ -97,6 +97,7 @@ fn every_parser_passes_its_checks_on_every_seed() {
         checks::rules(&seed);
         checks::conditions(&seed);
         checks::pickles(&seed);
+        checks::stored(&seed);
         checks::metagrammar(&seed);
     }
 }
@@ -108,6 +109,16 @@ fn the_engines_pass_their_checks_on_random_bytes() {
         let data: Vec<_> = (0..length).map(|_| random.u8(..)).collect();
         checks::engines(&data);
         checks::readings(&data);
+    }
+}
+
+#[test]
+fn stored_values_pass_their_checks_with_a_byte_changed() {
+    let (random, seed) = (&mut Rng::with_seed(0), include_str!("../../fuzz/seeds/seed.stored"));
+    for line in seed.lines().cycle().take(crate::support::property::cases(20_000)) {
+        let mut data = line.as_bytes().to_vec();
+        data[random.usize(..line.len())] = random.choice(*b"0123459HLOxy?").unwrap();
+        checks::stored(&data);
     }
 }
 

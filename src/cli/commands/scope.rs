@@ -1,11 +1,10 @@
 //! What several commands show: a solution, and why an MRS has none.
 
-use serde::{Serialize, Serializer};
-
 use crate::Status;
 use crate::ask::{Inquiry, Solution};
 use crate::cli::report::{Plain, Report, Tree};
-use crate::mrs::{Reading, Reason};
+use crate::format::results::Plugging;
+use crate::mrs::Reason;
 
 /// Finds the reason if an MRS turned out to have no reading, and [`record`]s both.
 pub(super) fn conclude(
@@ -47,14 +46,5 @@ pub(super) fn show(solution: &Solution<'_>, report: &mut Report<'_>) {
             report.line(format_args!("  {}", Plain(reading)));
         }
         Solution::Reading(_) => {}
-    }
-}
-
-/// `{"h0":"h4",…}`
-pub(super) struct Plugging<'r, 'a>(pub &'r Reading<'a>);
-
-impl Serialize for Plugging<'_, '_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.plugging())
     }
 }

@@ -44,7 +44,8 @@ impl Report<'_> {
             Ok(answer) => (answer.status, if answer.is_no { Exit::No } else { Exit::Yes }),
             Err(error) => {
                 let origin = self.task.item.is_ok().then(|| self.origin());
-                self.sink.tell(describe(error, origin.as_deref()));
+                self.sink
+                    .tell(describe(&error.clone().in_file(&self.task.file), origin.as_deref()));
                 self.field("error", Failure::of(error, self.task));
                 self.cell("reason", with_flags(error));
                 match error.kind() {
@@ -57,7 +58,7 @@ impl Report<'_> {
         self.print_row(status, is_complete);
         if self.is_json() {
             self.add_head(status);
-            self.fields.field("complete", is_complete).field("warnings", &self.warnings);
+            self.fields.end_result(is_complete, &self.warnings);
             self.fields.end_line(self.sink);
         }
         self.batch.queue.progress.count_problem();
@@ -85,11 +86,8 @@ impl Report<'_> {
             return;
         }
         let mut result = Object::default();
-        result.field("type", "result").field("problem", self.number).field("id", &self.task.id);
-        if let Some(sentence) = self.sentence() {
-            result.field("sentence", sentence);
-        }
-        result.field("status", status).extend(&self.fields);
+        let (id, sentence) = (self.task.id.as_deref(), self.sentence());
+        result.start_result(self.number, id, sentence, status).extend(&self.fields);
         self.fields = result;
     }
 }

@@ -23,26 +23,32 @@ impl FeatureTrees {
         mut said: impl Iterator<Item = (usize, Record)>,
         nodes: usize,
     ) -> Option<Self> {
-        let (mut unified, mut trees) = (Unified::new(nodes), Self::default());
+        let (mut unified, mut records, mut roots) =
+            (Unified::new(nodes), Records::default(), Vec::new());
         said.try_for_each(|(node, record)| unified.tell(source, node, record).ok())?;
-        let Self { records, roots, spelt, ends } = &mut trees;
         let values = (0..nodes).map(|node| ((), Unified::node(node)));
         records.copy((&source.symbols, &unified.unifier), values, |(), record| roots.push(record));
-        ends.resize(records.entries.len(), records.entries.len());
+        Some(Self::new(records, roots))
+    }
+
+    /// From `records` that are unified already, and number their variables as they come.
+    pub(crate) fn new(records: Records, roots: Vec<Record>) -> Self {
+        let (mut spelt, mut ends) =
+            (Vec::new(), vec![records.entries.len(); records.entries.len()]);
         let mut open = Vec::new();
         for (index, entry) in records.entries.iter().enumerate() {
             open.drain(entry.depth as usize..).for_each(|closed| ends[closed] = index);
             open.push(index);
             spelt.extend((entry.variable == Some(spelt.len() as u32)).then_some(index));
         }
-        Some(trees)
+        Self { records, roots, spelt, ends }
     }
 
     pub(crate) fn at(&self, node: usize) -> FeatureTree<'_> {
         FeatureTree { trees: self, place: Place::Node(node) }
     }
 
-    fn texts(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn texts(&self) -> impl Iterator<Item = String> {
         (0..self.roots.len()).map(|node| self.at(node).to_string())
     }
 }

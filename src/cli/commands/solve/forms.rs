@@ -97,26 +97,7 @@ impl Printer<Problem> for FormPrinter<'_> {
 
     fn add_fields(&mut self, form: &SolvedForm<'_>, line: &mut Object, sink: &Sink<'_>) {
         let relations = self.relations.get_or_init(|| Relations::new(self.problem));
-        relations.add("relations", form.relations(), line, sink);
-        if self.problem.describes_syntax() {
-            line.field("model", Tree::of_model(self.problem, &form.model()));
-        }
-        if !self.has_parallelism {
-            return;
-        }
-        let extended = form.problem();
-        let name = |x: Var| extended.var_name(x);
-        let locals = extended.vars().skip(self.problem.var_count());
-        line.field("locals", locals.clone().map(name).collect::<Vec<_>>());
-        let pairs = locals.flat_map(|y| {
-            extended.vars().take(y.index()).map(move |x| (x, y, form.relation(x, y)))
-        });
-        let known = pairs.filter(|&(.., relation)| relation != Relation::ANY);
-        Relations::new(extended).add("local_relations", known, line, sink);
-        let named =
-            |pairs: &Vec<(Var, Var)>| pairs.iter().map(|&(x, y)| [name(x), name(y)]).collect();
-        let all: Vec<Vec<_>> = form.correspondences().iter().map(named).collect();
-        line.field("correspondences", all);
+        line.form(form, relations, sink);
     }
 
     fn remark(&self) -> String {

@@ -1,7 +1,6 @@
 //! How the readings of an MRS are shown.
 
 use super::printer::Printer;
-use crate::cli::commands::scope::Plugging;
 use crate::cli::output::Sink;
 use crate::cli::report::{Object, Report};
 use crate::error::Error;
@@ -48,6 +47,6 @@ impl Printer<Mrs> for ReadingPrinter {
     }
 
     fn add_fields(&mut self, reading: &Reading<'_>, line: &mut Object, _: &Sink<'_>) {
-        line.field("plugging", Plugging(reading));
+        line.reading(reading);
     }
 }

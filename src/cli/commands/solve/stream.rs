@@ -37,7 +37,7 @@ pub(super) fn print<D: Description, P: Printer<D>>(
         text.clear();
         if report.is_json() {
             printer.in_notation(&form, Notation::Term, report, &mut text)?;
-            line.field("type", "form").field("problem", report.number).field("term", &text);
+            line.start_form(report.number, &text);
             text.clear();
             if let Some(target) = arguments.to {
                 match settle(spell(&mut printer, &form, target, &solver, report, &mut text))? {
