@@ -7,23 +7,26 @@ use domset::{Engine, Literal, PartialTree, Problem, Relation, Solver, Var, VarSe
 type Choice = (Var, Relation, Var);
 
 struct Labels {
-    /// Each labelled variable that has children, with those.
+    /// Each variable with several children, and those. Below an only child, propagation leaves no doubt.
     families: Vec<(Var, Box<[Var]>)>,
-    /// The labelled variables, in the order of their literals and as a set.
-    vars: Vec<Var>,
+    /// The variables with children, in the order of their literals. No leaf is above anything.
+    parents: Vec<Var>,
+    /// All labelled variables.
     set: VarSet,
 }
 
-/// A solver on `engine` whose distribution makes the choices that the engine would make on `problem`.
+/// A solver on `engine` whose distribution makes the choices that the engine would make on `problem`,
+/// which is a normal graph.
 pub fn imitating(engine: Engine, problem: &Problem) -> Solver {
-    let (mut families, mut vars) = (Vec::new(), Vec::new());
+    let (mut families, mut parents, mut labelled) = (Vec::new(), Vec::new(), Vec::new());
     for literal in problem.literals() {
         if let Literal::Label(x, _, children) = literal {
-            families.extend((!children.is_empty()).then(|| (*x, children.clone())));
-            vars.push(*x);
+            families.extend((children.len() > 1).then(|| (*x, children.clone())));
+            parents.extend((!children.is_empty()).then_some(*x));
+            labelled.push(*x);
         }
     }
-    let labels = Labels { families, set: vars.iter().copied().collect(), vars };
+    let labels = Labels { families, parents, set: labelled.into_iter().collect() };
     let solver = Solver::new().engine(engine);
     match engine {
         Engine::Literal => solver.distribution(move |tree| labels.as_literal(tree)),
@@ -37,11 +40,11 @@ impl Labels {
             let below = tree.lower(Eqdown, *x) & &self.set;
             children.iter().find_map(|&c| Some((c, (tree.undecided(Eqdown, c) & &below).first()?)))
         });
-        let neg_disj = |&x: &Var| Some((x, self.in_line(tree, x, &self.set)?));
-        let (mut x, mut y) = child.or_else(|| self.vars.iter().find_map(neg_disj))?;
+        let neg_disj = |&x: &Var| Some((x, in_line(tree, x, &self.set)?));
+        let (mut x, mut y) = child.or_else(|| self.parents.iter().find_map(neg_disj))?;
         // It moves down to the lowest pair on which Distr.NegDisj still fires.
         if tree.relation(x, y) | Relation::EQUAL == !Relation::DISJOINT {
-            let lower = |x, y| self.in_line(tree, y, &tree.lower(Down, x));
+            let lower = |x, y| in_line(tree, y, &(tree.lower(Down, x) & &self.set));
             while let Some(lower) = lower(x, y) {
                 x = lower;
             }
@@ -50,12 +53,6 @@ impl Labels {
             }
         }
         Some((x, Relation::DOMINATES, y))
-    }
-
-    /// The first labelled variable `among` some that is not beside x, and may be above it or below it.
-    fn in_line(&self, tree: &PartialTree<'_>, x: Var, among: &VarSet) -> Option<Var> {
-        let maybe_below = (tree.undecided(Down, x) & among & &self.set) - tree.upper(Side, x);
-        maybe_below.first().and_then(|_| (maybe_below & tree.upper(Up, x)).first())
     }
 
     fn as_literal(&self, tree: &PartialTree<'_>) -> Option<Choice> {
@@ -71,4 +68,13 @@ impl Labels {
         let (x, y) = child.or_else(|| self.set.iter().find_map(neg_disj))?;
         Some((x, Relation::DOMINATES, y))
     }
+}
+
+/// The first `among` some variables that is not beside x, and may be above it or below it.
+fn in_line(tree: &PartialTree<'_>, x: Var, among: &VarSet) -> Option<Var> {
+    let maybe_below = tree.undecided(Down, x) & among;
+    if maybe_below.is_empty() {
+        return None;
+    }
+    ((maybe_below & tree.upper(Up, x)) - tree.upper(Side, x)).first()
 }
