@@ -88,6 +88,20 @@ class Node:
 
 
 @dataclass(frozen=True)
+class TermNode:
+    """A node of `SolvedForm.tree`. Its `name` in the term is its `label`, or else its `variable`.
+
+    That variable is the one with the label, if any; `variables` has all that are at the node.
+    """
+
+    name: str
+    label: str | None
+    variable: str
+    variables: tuple[str, ...]
+    children: tuple[TermNode, ...]
+
+
+@dataclass(frozen=True)
 class Shared:
     """The variable `?name` in `Problem.features`, which is one value in the whole problem."""
 
@@ -261,10 +275,15 @@ class Contestant:
 
 @dataclass(frozen=True)
 class Comparison:
-    """The answer of `compare`, true if no engine contradicts another."""
+    """The answer of `compare`, true if no engine contradicts another.
+
+    The `verdict` is `inconclusive` if that holds but fewer than two engines finished. Only a
+    pickle of release 0.2.0 or earlier has none.
+    """
 
     agrees: bool
     contestants: tuple[Contestant, ...]
+    verdict: Literal["agree", "disagree", "inconclusive"] | None = None
 
     def __bool__(self) -> bool:
         return self.agrees

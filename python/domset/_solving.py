@@ -8,7 +8,18 @@ from pathlib import Path
 from typing import Any, Literal, TypedDict, overload
 
 from ._files import Source, asked
-from ._native import Forms, Item, Model, Mrs, Problem, Reading, Session, SolvedForm, Solver
+from ._native import (
+    Forms,
+    Item,
+    Model,
+    Mrs,
+    PartialTree,
+    Problem,
+    Reading,
+    Session,
+    SolvedForm,
+    Solver,
+)
 from ._results import Check, Classification, Closure, Comparison, Drawing, Entailment, Transcript
 from ._saving import is_among, save
 from ._typing import Unpack
@@ -138,6 +149,14 @@ def close(x: Source, *, approximate: bool = False, **options: Unpack[Options]) -
     With the `engine` `saturation` or `literal`, it gives what that infers without search.
     """
     return Solver(**options).close(_item(x, options), approximate)
+
+
+def propagate(x: Source, **options: Unpack[Options]) -> PartialTree | None:
+    """The bounds of the paper's sets after propagation alone, or `None` if that finds a clash.
+
+    The `engine` is `sets` or `literal`. An MRS that is a net stands for its dominance graph.
+    """
+    return Solver(**options).propagate(_item(x, options))
 
 
 def entails(premise: Source, conclusion: Source, **options: Unpack[Options]) -> Entailment:

@@ -130,7 +130,11 @@ pub fn comparison<'py>(py: Python<'py>, comparison: &Comparison) -> PyResult<Rec
         let refusal = run.outcome.as_ref().err().map(with_keywords);
         record(py, "Contestant", (run.name, found, refusal, run.time.as_secs_f64(), run.contracted))
     });
-    record(py, "Comparison", (comparison.agrees(), tuple(py, contestants)?))
+    record(
+        py,
+        "Comparison",
+        (comparison.agrees(), tuple(py, contestants)?, comparison.verdict().name()),
+    )
 }
 
 fn clash<'py>(py: Python<'py>, transcript: &Transcript) -> Option<PyResult<Record<'py>>> {

@@ -1,14 +1,16 @@
 //! `SolvedForm`
 
 use domset::draw::Picture;
-use domset::restore;
+use domset::format::JsonLines;
+use domset::{Error, restore};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyType};
+use pyo3::types::{PyDict, PyTuple, PyType};
 
-use crate::error::damaged_pickle;
+use crate::error::{OrRaise, damaged_pickle};
 use crate::item::{self, Item};
 use crate::model::Model;
 use crate::problem::find;
+use crate::records::record;
 use crate::relation::{self, Relation};
 
 /// A satisfiable refinement of a problem in which no case distinction is left.
@@ -17,6 +19,15 @@ pub struct SolvedForm {
     pub form: domset::SolvedForm<'static>,
     /// A copy of the problem that nobody can change. Forms share it, and so do their pickles.
     pub problem: Py<Item>,
+}
+
+/// The one line that `write` writes, without its end.
+pub fn json_line(
+    write: impl FnOnce(&mut JsonLines<Vec<u8>>) -> Result<(), Error>,
+) -> PyResult<String> {
+    let mut json = JsonLines::new(Vec::new());
+    let line = write(&mut json).and_then(|()| json.finish()).or_raise()?;
+    Ok(String::from_utf8_lossy(&line).trim_end().into())
 }
 
 #[pymethods]
@@ -50,6 +61,28 @@ impl SolvedForm {
     /// A tree that satisfies the form.
     fn model(&self, py: Python<'_>) -> PyResult<Model> {
         Ok(Model::new(&self.problem.borrow(py).problem()?, self.form.model()))
+    }
+
+    /// The roots of the tree that `term` prints, in which plugged holes are left out.
+    fn tree<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let (tree, name) = (self.form.tree(), |&x: &_| self.form.problem().var_name(x));
+        let mut agenda = Vec::from_iter(tree.roots());
+        // Each node before its children, and those from right to left. Backwards, that is postorder.
+        let nodes =
+            std::iter::from_fn(|| agenda.pop().inspect(|node| agenda.extend(node.children())));
+        let mut made = Vec::new();
+        for node in Vec::from_iter(nodes).into_iter().rev() {
+            let children = PyTuple::new(py, made.split_off(made.len() - node.children().len()))?;
+            let variables = PyTuple::new(py, node.vars().iter().map(name))?;
+            let fields = (node.name(), node.label(), name(&node.var()), variables, children);
+            made.push(record(py, "TermNode", fields)?);
+        }
+        PyTuple::new(py, made)
+    }
+
+    /// Its line in the output of `domset solve --json`.
+    fn to_json(&self) -> PyResult<String> {
+        json_line(|json| json.form(&self.form))
     }
 
     fn __eq__(&self, other: &Self) -> bool {

@@ -31,6 +31,14 @@ pub fn raise_later(error: PyErr) {
     RAISED.set(Some(error));
 }
 
+/// Whether the surrounding [`detached`] is going to fail.
+pub fn has_raised() -> bool {
+    let raised = RAISED.take();
+    let has_raised = raised.is_some();
+    RAISED.set(raised);
+    has_raised
+}
+
 /// A switch that turns on when a signal handler raises an exception within [`detached`].
 pub fn on_signal() -> Cancel {
     Cancel::when(|| {

@@ -16,6 +16,7 @@ mod item;
 mod metagrammar;
 mod model;
 mod mrs;
+mod partial;
 mod problem;
 mod ranking;
 mod records;
@@ -43,6 +44,7 @@ mod _native {
         metagrammar::{Compiler, Entries},
         model::Model,
         mrs::{Mrs, Reading},
+        partial::PartialTree,
         problem::Problem,
         ranking::Ranking,
         relation::Relation,

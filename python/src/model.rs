@@ -8,7 +8,7 @@ use pyo3::types::{IntoPyDict, PyDict, PyTuple, PyType};
 use crate::error::damaged_pickle;
 use crate::problem::find;
 use crate::relation::Relation;
-use crate::{item, records};
+use crate::{item, partial, records};
 
 /// A finite tree with a node for each variable of a problem. `str` writes it as a term.
 #[pyclass(module = "domset", frozen)]
@@ -81,7 +81,7 @@ impl Model {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let saved = (restore::save_problem(&self.problem), restore::save_model(&self.model));
+        let saved = (partial::saved(&self.problem)?, restore::save_model(&self.model));
         item::reduce::<Self>(py, saved, None)
     }
 

@@ -184,6 +184,11 @@ impl Reading {
         to_delphin(py, &self.reading.scoped())
     }
 
+    /// Its line in the output of `domset solve --json`.
+    fn to_json(&self) -> PyResult<String> {
+        crate::form::json_line(|json| json.reading(&self.reading))
+    }
+
     fn __eq__(&self, other: &Self) -> bool {
         self.reading == other.reading
     }

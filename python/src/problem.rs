@@ -3,12 +3,14 @@
 use domset::draw::Picture;
 use domset::format::{Content, Format, Reader};
 use domset::{Literal, Var, restore};
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyMapping, PyTuple, PyType};
 
 use crate::error::{OrRaise, damaged_pickle, unknown_variable};
 use crate::interrupt::detached;
 use crate::item::{self, Item};
+use crate::partial::{self, Function};
 use crate::relation::Relation;
 use crate::syntax;
 
@@ -148,6 +150,26 @@ impl Problem {
         })
     }
 
+    /// Adds a constraint of one's own. Whenever the search comes to rest, `function` is shown a
+    /// `PartialTree`, which it may narrow; it fails by returning `False`. It must keep every tree that
+    /// it accepts, and fail on any other once all pairs are decided. Unless `ordered`, it must treat
+    /// left and right alike. A conflict calls it `name`, by default that of the function.
+    #[pyo3(signature = (function, *, name = None, ordered = true))]
+    fn constrain<'py>(
+        this: This<'py>,
+        function: Bound<'py, PyAny>,
+        name: Option<String>,
+        ordered: bool,
+    ) -> PyResult<This<'py>> {
+        if !function.is_callable() {
+            return Err(PyTypeError::new_err("a constraint must be callable"));
+        }
+        let own_name = || function.getattr("__name__").unwrap_or(function.clone()).to_string();
+        let name = name.unwrap_or_else(own_name);
+        let function = Function { function: function.unbind(), name, is_ordered: ordered };
+        Ok(edit(this, |problem| _ = problem.constrain(function)))
+    }
+
     /// The variables, in order of first mention.
     #[getter]
     fn variables(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyTuple>> {
@@ -185,7 +207,9 @@ impl Problem {
     }
 
     fn __eq__(this: PyRef<'_, Self>, other: PyRef<'_, Self>) -> bool {
-        inner(&this).to_string() == inner(&other).to_string()
+        let (this, other) = (inner(&this), inner(&other));
+        // The text has only the name of a function.
+        this.to_string() == other.to_string() && (!partial::has_function(this) || this == other)
     }
 
     fn __str__(this: PyRef<'_, Self>) -> String {
@@ -208,11 +232,7 @@ impl Problem {
     }
 
     fn __reduce__(this: PyRef<'_, Self>) -> PyResult<Bound<'_, PyAny>> {
-        item::reduce::<Self>(
-            this.py(),
-            (restore::save_problem(inner(&this)),),
-            Some(this.as_super()),
-        )
+        item::reduce::<Self>(this.py(), (partial::saved(inner(&this))?,), Some(this.as_super()))
     }
 
     #[classmethod]

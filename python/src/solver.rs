@@ -14,13 +14,14 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::answers;
-use crate::error::{OrRaise, unless_stopped, warn};
+use crate::error::{OrRaise, UnsupportedError, unless_stopped, warn};
 use crate::form::SolvedForm;
 use crate::forms::Forms;
 use crate::interrupt::{self, detached};
 use crate::item::Item;
 use crate::model::Model;
 use crate::mrs::Reading;
+use crate::partial::{PartialTree, has_function};
 use crate::problem::Problem;
 use crate::ranking::{self, PairCost, Prefer, Ranking};
 use crate::records::Record;
@@ -75,7 +76,16 @@ impl Solver {
                 warn(py, "no-effect", format!("{option}= has no effect {when}"))?;
             }
         }
-        let inquiry = Inquiry::new(question, Cow::Owned(item), &self.solver).advising(advice);
+        let has_function = matches!(&item.content, Content::Problem(own) if has_function(own));
+        // After an exception in the function, a session would go on as if it had no solution.
+        if has_function && question == "session" {
+            let message = "a session does not take a constraint that is written in Python";
+            return Err(UnsupportedError::new_err(message));
+        }
+        let alone = has_function.then(|| self.solver.clone().threads(1));
+        let inquiry =
+            Inquiry::new(question, Cow::Owned(item), alone.as_ref().unwrap_or(&self.solver))
+                .advising(advice);
         match self.conditions.is_empty() {
             true => Ok(inquiry),
             false => answer(py, || inquiry.restricted(&self.conditions)),
@@ -332,6 +342,11 @@ impl Solver {
         }
         let (closure, _) = answer(py, || inquiry.close(approximate))?;
         answers::closure(py, &closure, inquiry.mrs().map(|_| item))
+    }
+
+    fn propagate(&self, item: Bound<'_, Item>) -> PyResult<Option<PartialTree>> {
+        let inquiry = self.ask("propagate", &item)?;
+        Ok(answer(item.py(), || inquiry.propagate())?.map(PartialTree::new))
     }
 
     fn entails<'py>(
