@@ -50,7 +50,9 @@ pub(crate) struct Graph {
 impl Graph {
     /// The graph of `problem`, or the reason why it is none.
     pub(crate) fn of(problem: &Problem) -> Result<Self, String> {
+        let is_only_ordered = problem.is_ordered() && problem.has(Property::OpenForms);
         Self::new(Shape::of(problem), true)
+            .map_err(|why| if is_only_ordered { format!("it is ordered, and {why}") } else { why })
     }
 
     /// The same for the classes of the literature, in which no graph is ordered.

@@ -57,7 +57,8 @@ impl Graph {
                 "{literal}, and the rest is not known to be hypernormally connected"
             ));
         } else if problem.is_ordered() {
-            return Err("it is ordered, and not known to be hypernormally connected".into());
+            // `Graph::of` says first that it is ordered.
+            return Err("not known to be hypernormally connected".into());
         }
         Ok(())
     }
