@@ -1,5 +1,7 @@
 //! The chart where plain blocks do not suffice: under relation literals, and on non-nets.
 
+mod long;
+
 use std::path::Path;
 use std::time::Duration;
 
@@ -26,6 +28,7 @@ pub fn run() {
         let texts = Vec::from_iter(all.iter().map(|mrs| shuffled(mrs, random).to_string()));
         assert_eq!(report("erg-hard, predications shuffled", &texts, "mrs"), counts);
     }
+    long::run();
 }
 
 /// With literals A and B, the counts for A and B, for A and not B, and for not A make the total.

@@ -66,7 +66,27 @@ pub fn run() {
         let name = format!("`solve --best {size} --quiet`, five preferences");
         row(&[&name, &share(proven), &run.time(), &run.memory()]);
     }
+    idle_preferences(&path, counts.len());
     check_rankings(&path);
+}
+
+/// Preferences that match nothing, although half of them have a common name, change no answer.
+fn idle_preferences(path: &Path, size: usize) {
+    let line = |i: usize| format!("1 : {} <+ _absent{i}_q\n", ["udef_q", "_missing_q"][i % 2]);
+    let idle = workload("idle.prefer", String::from_iter((0..2000).map(line)));
+    let flags = "solve --best 1 --json --threads 1".split(' ').map(OsStr::new);
+    let [without, with] = [&[][..], &["--prefer".as_ref(), idle.as_os_str()]].map(|more| {
+        let args = flags.clone().chain(more.iter().copied()).chain([path.as_os_str()]);
+        measure(env!("CARGO_BIN_EXE_domset"), args, None)
+    });
+    assert!(without.results().len() == size && with.stdout == without.stdout);
+    row(&[&"`solve --best 1`", &"", &without.time(), &without.memory()]);
+    row(&[
+        &"the same with 2,000 preferences that match nothing",
+        &"",
+        &with.time(),
+        &with.memory(),
+    ]);
 }
 
 /// The first hundred readings differ, come in order, and cost what their pairs cost one by one.

@@ -196,6 +196,41 @@ fn chain(units: usize, more: &str) -> Problem {
     parse(&format!("@no-overlap\n{text}{more}"))
 }
 
+/// The binary trees over `units` in which each relation's first unit, own number and last unit are
+/// `allowed`.
+fn trees(units: usize, allowed: fn(usize, usize, usize) -> bool) -> u128 {
+    let mut counts = vec![vec![1; units]; units];
+    for first in (0..units).rev() {
+        for last in first + 1..units {
+            let roots = (first..last).filter(|&root| allowed(first, root, last));
+            counts[first][last] = roots.map(|at| counts[first][at] * counts[at + 1][last]).sum();
+        }
+    }
+    counts[0][units - 1]
+}
+
+#[test]
+fn a_long_chain_is_counted_on_the_chart() {
+    let every_third = String::from_iter((0..20).map(|i| format!("b{} = e{}\n", 3 * i, 3 * i + 1)));
+    let (all, plugged) = (trees(60, |_, _, _| true), trees(60, |_, at, last| at != 3 || last == 4));
+    for (literals, expected) in [
+        ("b3 = e4", plugged),
+        ("b3 {=, _|_} e4; b30 != e31", plugged),
+        ("e50 = a50", trees(60, |first, at, _| at != 50 || first == 50)),
+        (&every_third, trees(60, |_, at, last| at % 3 != 0 || last == at + 1)),
+        // These two make one fragment with two holes, and so take a unit out.
+        ("a5 = r4; b4 = e5", trees(59, |_, _, _| true)),
+        ("b3 != e4; b40 <+ e41", all),
+        ("e0 << e1; e59 >> e3", all),
+        ("@ordered", all),
+        ("e0 >> e59", 0),
+        ("b3 = e4; a4 = e4", 0),
+    ] {
+        let outcome = Solver::new().count(&chain(60, literals)).unwrap();
+        assert_eq!((outcome.count, outcome.engine), (expected.into(), Engine::Chart), "{literals}");
+    }
+}
+
 #[test]
 fn a_rank_is_found_whichever_way_the_sets_are_counted() {
     for literals in ["", "r0 !<* r9", "r1 !<* r10; r2 << r8; b4 = r6", "r4 _|_ r6; b0 = e1"] {
