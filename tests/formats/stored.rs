@@ -121,3 +121,58 @@ fn version_1_stays_readable() {
     let refusal = comparison.contestants[4].outcome.as_ref().unwrap_err();
     assert!(refusal.message_with(|own| own.name().to_uppercase()).contains("EXPLICIT"));
 }
+
+#[test]
+fn damage_is_an_error_that_says_what_is_wrong() {
+    #[track_caller]
+    fn assert_refused<T: DeserializeOwned + Debug>(line: usize, cases: &[[&str; 3]]) {
+        for [sound, damaged, why] in cases {
+            assert!(sample(line).contains(sound), "{sound}");
+            let json = sample(line).replacen(sound, damaged, 1);
+            let error = serde_json::from_str::<T>(&json).expect_err(damaged).to_string();
+            assert!(error.contains(why), "{damaged}: {error}");
+        }
+    }
+    assert_refused::<Problem>(
+        0,
+        &[
+            [r#""version":1,"value":{"#, r#""version":2,"value":{"new":0,"#, "format version 2"],
+            [r#""version":1,"#, "", "missing field `version`"],
+            [r#"["x","y","z"]"#, r#"["x","y","y"]"#, "its variables"],
+            [r#"["x","y","z"]"#, r#"["x","y","z","u"]"#, "its variables"],
+            [r"y <* z\n", "", "origin"],
+            [r"y <* z\n", r"y <* z\nx <* z\n", "origin"],
+            [r"y <* z\n", r"y <*\n", "not `.dom`"],
+            [r#""conditions":[]"#, r#""conditions":[[1,9,""]]"#, "a condition"],
+        ],
+    );
+    let rows = r#"["122","413","451"]"#;
+    assert_refused::<SolvedForm>(
+        1,
+        &[
+            [rows, r#"["122","413"]"#, "each pair"],
+            [rows, r#"["122","410","401"]"#, "each pair"],
+            [rows, r#"["122","413","431"]"#, "two different relations"],
+            [rows, r#"["124","412","241"]"#, "no forest"],
+            [rows, r#"["12H","41H","HH1"]"#, "no solution"],
+        ],
+    );
+    assert_refused::<SolvedForm>(2, &[[r#""children":[["#, r#""children":[[0,"#, "its children"]]);
+    assert_refused::<Model>(
+        3,
+        &[
+            [r#"["_",[1]]"#, r#"["_",[0]]"#, "no tree"],
+            [r#""assignment":[0,1]"#, r#""assignment":[0,2]"#, "no node"],
+            ["c: v", "c: v, c: w", "record"],
+            [r#""features":["#, r#""features":["[]","#, "record"],
+        ],
+    );
+    assert_refused::<Outcome>(
+        4,
+        &[
+            [r#""count":"1""#, r#""count":"-1""#, "no number"],
+            [r#""stop":"Limit","#, "", "missing field `stop`"],
+        ],
+    );
+    assert_refused::<Comparison>(5, &[[r#""name":"sets""#, r#""name":"set""#, "no engine"]]);
+}
