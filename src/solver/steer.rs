@@ -104,3 +104,7 @@ impl Solver {
         }
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/paper.md")]
+struct ThroughSection6;
