@@ -101,12 +101,12 @@ fn check_gives_a_model_or_a_minimal_conflict_and_its_reason() {
             let problem = &case.problem();
             for solver in solvers().into_iter().chain([Solver::new()]) {
                 let check = solver.check(problem).unwrap();
-                assert_eq!(check.status == Status::Satisfiable, !case.trees(problem).is_empty());
+                assert_eq!(check.status == Status::Satisfiable, case.has_tree(problem));
                 check.model.inspect(|model| assert!(case.accepts(problem, &Tree::of(model))));
                 let Some(conflict) = check.conflict else { continue };
                 let blamed = Vec::from_iter(conflict.literals.iter().map(|own| own.index.unwrap()));
                 let has_tree =
-                    |keeps: &dyn Fn(usize) -> bool| !case.trees(&case.part(keeps, true)).is_empty();
+                    |keeps: &dyn Fn(usize) -> bool| case.has_tree(&case.part(keeps, true));
                 assert!(conflict.minimal && !has_tree(&|index| blamed.contains(&index)));
                 for &dropped in &blamed {
                     assert!(
@@ -117,7 +117,7 @@ fn check_gives_a_model_or_a_minimal_conflict_and_its_reason() {
                 let bare = case.part(&|index| blamed.contains(&index), false);
                 let is_explained =
                     check.reason.as_ref().is_some_and(|own| own.code == "two-colours");
-                assert!(is_explained || check.reason.is_some() != case.trees(&bare).is_empty());
+                assert!(is_explained || check.reason.is_some() == case.has_tree(&bare));
                 codes.extend(check.reason.map(|reason| reason.code));
             }
         },

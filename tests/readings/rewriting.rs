@@ -69,7 +69,16 @@ pub fn symbols_of_graph(graph: &Problem) -> Symbols {
 /// A solved form of a net as a tree.
 pub fn tree_of_form(graph: &Problem, form: &SolvedForm) -> Tree {
     let labels = Vec::from_iter(labels(graph));
-    let dominates = |x, y| form.relation(x, y).implies(Relation::DOMINATES);
+    // One pair at a time would cost as much as a whole row.
+    let size = graph.var_count();
+    let mut matrix = vec![Relation::ANY; size * size];
+    for (x, y, relation) in form.relations() {
+        matrix[x.index() * size + y.index()] = relation;
+        matrix[y.index() * size + x.index()] = relation.inverse();
+    }
+    let dominates = |x: Var, y: Var| {
+        x == y || matrix[x.index() * size + y.index()].implies(Relation::DOMINATES)
+    };
     let highest = |below: &mut dyn Iterator<Item = usize>| {
         below.reduce(|a, b| if dominates(labels[b].0, labels[a].0) { b } else { a }).unwrap()
     };
@@ -168,12 +177,12 @@ impl System {
 
     /// All trees that one rule makes of `tree`, be they readings or not.
     fn rewrite(&self, symbols: &Symbols, tree: &Tree, annotation: &str) -> Vec<Tree> {
-        let (symbol, mut results) = (&symbols[&tree.0].0, Vec::new());
+        let (symbol, mut results, mut bound) = (&symbols[&tree.0].0, Vec::new(), Vec::new());
         for (own, left, right) in
             [symbol, "*"].iter().filter_map(|&top| self.rules.get(top)).flatten()
         {
             for position in (0..2).filter(|_| own.as_ref().is_none_or(|own| own == annotation)) {
-                let mut bound = Vec::new();
+                bound.clear();
                 if left.bind(tree, (symbols, position), &mut bound) {
                     results.push(right.build(position, &bound));
                 }

@@ -182,19 +182,21 @@ pub fn assert_model(problem: &Problem, model: &Model) {
 pub fn trees(problem: &Problem) -> impl Iterator<Item = Tree> {
     assert!(!problem.has_parallelism(), "parallelism needs unnamed nodes");
     let size = problem.var_count();
-    // Only a shortcut: `satisfies` looks at the relations again.
-    let plausible = move |matrix: &Matrix| {
+    // Only a shortcut, which copies no tree: `satisfies` looks at all this again.
+    let plausible = move |(shape, matrix): &&(Tree, Matrix)| {
+        let between = |x: &Var, y: &Var| matrix[x.index() * size + y.index()];
+        let below = |x: &Var| &shape.children[shape.node(*x)];
         problem.literals().iter().all(|literal| match literal {
-            Literal::Relate(x, relation, y) => {
-                relation.allows(matrix[x.index() * size + y.index()])
-            }
+            Literal::Relate(x, relation, y) => relation.allows(between(x, y)),
             Literal::Label(x, _, children) => {
-                children.iter().all(|y| matrix[x.index() * size + y.index()] == Relation::ABOVE)
+                children.iter().map(|&y| shape.node(y)).eq(below(x).iter().copied())
             }
+            Literal::Link(x, Link::Neighbour, y) => between(x, y) == Relation::LEFT,
+            Literal::Link(x, _, y) => below(x).contains(&shape.node(*y)),
             _ => true,
-        })
+        }) && (!problem.is_closed() || shape.children[0].len() == 1)
     };
-    shapes(size).iter().filter(move |(_, matrix)| plausible(matrix)).filter_map(|(shape, _)| {
+    shapes(size).iter().filter(plausible).filter_map(|(shape, _)| {
         let mut tree = shape.clone();
         for (x, name) in labels(problem) {
             tree.labels[shape.node(x)] = Some(name.into());

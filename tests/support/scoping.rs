@@ -36,7 +36,7 @@ struct Definition<'a> {
     holes: Vec<Variable>,
     roots: Vec<Variable>,
     /// Each label with a hole or label that is its argument.
-    arguments: BTreeSet<(Variable, Variable)>,
+    arguments: Vec<(Variable, Variable)>,
 }
 
 fn role(predication: Predication, role: &str) -> Option<Variable> {
@@ -58,6 +58,7 @@ impl<'a> Definition<'a> {
         }
         let used: BTreeSet<_> = arguments.iter().map(|own| own.1).collect();
         let (holes, roots) = (&used - &labels, &labels - &used);
+        let arguments = Vec::from_iter(arguments);
         Self { mrs, holes: Vec::from_iter(holes), roots: Vec::from_iter(roots), arguments }
     }
 

@@ -134,6 +134,10 @@ impl Described {
         oracle::trees(problem).filter(|tree| self.accepts(problem, tree)).collect()
     }
 
+    pub fn has_tree(&self, problem: &Problem) -> bool {
+        oracle::trees(problem).any(|tree| self.accepts(problem, &tree))
+    }
+
     pub fn accepts(&self, problem: &Problem, tree: &Tree) -> bool {
         let has_own =
             problem.literals().iter().any(|own| matches!(own, domset::Literal::Custom(_)));
