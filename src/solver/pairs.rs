@@ -79,14 +79,15 @@ impl Solver {
             operators.extend(indices.iter().map(|&x| nodes.describe(x)));
             let OpenChart { chart, graph, .. } =
                 forms.cursor.chart().expect("the chart engine runs").open()?;
-            total = chart.total()?.big().into_owned();
+            let count = chart.total()?;
+            total = count.big().into_owned();
             let each = size_of::<PairCount>() + 3 * (16 + total.bits() as usize / 8);
             chart.budget.claim(indices.len().pow(2) / 2 * each)?;
             if total == BigUint::ZERO {
                 return Ok(list(&Dominances::none(indices.len()), &total));
             }
             let sites = Vec::from_iter(indices.iter().map(|&x| &sites[x]));
-            Ok(list(&pairs::count(chart, graph, &sites)?, &total))
+            Ok(list(&pairs::count(chart, graph, &count, &sites)?, &total))
         });
         let outcome = forms.end(total, pairs.as_ref().err().copied());
         Ok(PairCounts { outcome, operators, pairs: pairs.unwrap_or_default() })

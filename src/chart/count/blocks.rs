@@ -59,13 +59,13 @@ pub(super) struct Blocks<W> {
     /// The fragments of an MRS whose links do not say what fills each hole: some hole has no link,
     /// or the links leave a choice between two holes.
     pub loose: Set<W>,
-    tree: BlockTree,
+    pub tree: BlockTree,
     /// See [`glued`].
     glued: Vec<Option<usize>>,
     /// How many splits it has visited in blocks that are no bridges.
     pub splits: u64,
     /// For each hole of an MRS, the block that fills it.
-    fillers: Vec<u32>,
+    pub fillers: Vec<u32>,
     /// For each fragment, the chains of the blocks that it anchors.
     chains: Vec<Chains>,
 }
@@ -142,7 +142,7 @@ impl<W: Words> Blocks<W> {
         Ok(self.chains[root].total())
     }
 
-    fn members(&self, block: &Block) -> impl Iterator<Item = usize> {
+    pub(super) fn members(&self, block: &Block) -> impl Iterator<Item = usize> {
         self.tree.others(block).iter().copied().chain([block.anchor])
     }
 
@@ -218,6 +218,16 @@ fn root_and_ties<W: Words>(
     (within.unwrap_or(root), tied)
 }
 
+/// The hole that a bridge leaves through: that of its link, or the one that other links leave.
+pub(super) fn hole_of_bridge<W: Words>(
+    graph: &GraphIndex<W>,
+    upper: usize,
+    lower: usize,
+) -> Option<usize> {
+    let link = graph.fragments[upper].below.iter().find(|link| link.to == lower)?;
+    link.hole.map(|hole| hole as usize).or_else(|| graph.open_holes(upper).next())
+}
+
 /// Moves the anchor of `chains` along the bridge between `from` and `to`; `None` if a condition
 /// for an MRS fails. `fills` tells whether a hole is for this bridge to fill.
 fn cross_bridge<W: Words>(
@@ -233,8 +243,7 @@ fn cross_bridge<W: Words>(
         chains.scale(&(graph.holes_for(upper, lower).count() as u32).into());
     } else {
         let link = graph.fragments[upper].below.iter().find(|link| link.to == lower)?;
-        let hole =
-            link.hole.map(|hole| hole as usize).or_else(|| graph.open_holes(upper).next())?;
+        let hole = hole_of_bridge(graph, upper, lower)?;
         let may_interleave = graph.is_transparent(hole) && link.kind == EdgeKind::Dominance;
         let filled = graph.fragments[upper].holes.clone().filter(|&hole| fills(hole)).count();
         if filled != 1 || graph.barred[hole].contains(lower) || downwards && !may_interleave {

@@ -93,23 +93,14 @@ impl<W: Words> Cycle<'_, W> {
         if let Some(known) = self.known.get(set) {
             return Ok(Rc::clone(known));
         }
-        let (graph, mut parts) = (self.graph, Components::new());
-        let mut splits = Splits::new(graph, set.clone());
-        // A qeq to the anchor comes from another block; `plug` keeps the way there transparent.
-        self.anchor.inspect(|&anchor| splits.awaited.remove(anchor));
+        let (graph, mut splits, mut parts) = (self.graph, self.splits_of(set), Components::new());
         // A literal may say what plugs the hole above the set, which is then *tagged* with that
         // hole. `may_plug` has the forms whose root it allows there.
         let (mut sum, mut may_plug): (Rows, Rows) = Default::default();
-        while let Some(root) = splits.next_free(graph, self.budget, &mut parts)? {
-            *self.splits += 1;
-            self.budget.spend(graph.literals.len())?;
-            if (graph.mrs_holes.is_none() || self.plug(&splits, root, &mut parts)?)
-                && graph.allows_relations(root, &mut parts)
-            {
-                self.add_split(&mut sum, root, &parts)?;
-                if set.tag().is_some() && graph.tag_allows(set, Some(root)) {
-                    self.add_split(&mut may_plug, root, &parts)?;
-                }
+        while let Some(root) = self.next_split(&mut splits, &mut parts)? {
+            self.add_split(&mut sum, root, &parts)?;
+            if set.tag().is_some() && graph.tag_allows(set, Some(root)) {
+                self.add_split(&mut may_plug, root, &parts)?;
             }
         }
         sum.resize(sum.len().max(1), Chains::none());
@@ -130,6 +121,32 @@ impl<W: Words> Cycle<'_, W> {
         self.budget.spend(bytes / 32)?;
         self.budget.claim_entry::<(Set<W>, Rc<Rows>)>(set.heap_bytes() + 2 * bytes)?;
         Ok(Rc::clone(self.known.entry(set.clone()).or_insert(Rc::new(sum))))
+    }
+
+    /// Stands before the splits of some members.
+    pub(super) fn splits_of(&self, set: &Set<W>) -> Splits<W> {
+        let mut splits = Splits::new(self.graph, set.clone());
+        // A qeq to the anchor comes from another block; `plug` keeps the way there transparent.
+        self.anchor.inspect(|&anchor| splits.awaited.remove(anchor));
+        splits
+    }
+
+    /// The root of the next of these `splits`. Its parts are put in `parts`.
+    pub(super) fn next_split(
+        &mut self,
+        splits: &mut Splits<W>,
+        parts: &mut Components<W>,
+    ) -> Result<Option<usize>, Declined> {
+        while let Some(root) = splits.next_free(self.graph, self.budget, parts)? {
+            *self.splits += 1;
+            self.budget.spend(self.graph.literals.len())?;
+            if (self.graph.mrs_holes.is_none() || self.plug(splits, root, parts)?)
+                && self.graph.allows_relations(root, parts)
+            {
+                return Ok(Some(root));
+            }
+        }
+        Ok(None)
     }
 
     /// Adds the forms of one split to `sum`, by how many fragments stand above its root.

@@ -29,6 +29,10 @@ const MOST_PINS: usize = 6;
 /// About how many subsets the plain sum visits in the time that one pinned graph takes.
 const SUBSETS_PER_GRAPH: f64 = 20.0;
 
+/// Takes the blocks of a pinned graph that has just been counted, that graph, and its count.
+type OnCounted<'a, W> =
+    &'a mut dyn FnMut(&Blocks<W>, &GraphIndex<W>, &mut Budget, &Count) -> Result<(), Declined>;
+
 /// Counts sets of one graph by pinning, as long as that is the cheaper way.
 #[derive(Default)]
 pub(super) struct Pins {
@@ -48,6 +52,19 @@ impl Pins {
         set: &Set<W>,
         most_graphs: f64,
     ) -> Result<Count, Declined> {
+        self.each(blocks, graph, budget, set, most_graphs, &mut |_, _, _, _| Ok(()))
+    }
+
+    /// The same, with a call of `counted` for each pinned graph.
+    pub(super) fn each<W: Words>(
+        &mut self,
+        blocks: &mut Blocks<W>,
+        graph: &GraphIndex<W>,
+        budget: &mut Budget,
+        set: &Set<W>,
+        most_graphs: f64,
+        counted: OnCounted<'_, W>,
+    ) -> Result<Count, Declined> {
         let mut ends = Vec::new();
         for fragment in set.iter() {
             let holes = graph.fragments[fragment].holes.clone();
@@ -63,7 +80,8 @@ impl Pins {
             return Err(Declined::Inapplicable);
         }
         let graphs = &mut self.graphs;
-        Search { blocks, budget, set, ends, graphs, most_graphs }.count(graph, &graph.none())
+        Search { blocks, budget, set, ends, graphs, most_graphs, counted }
+            .count(graph, &graph.none())
     }
 }
 
@@ -75,6 +93,7 @@ struct Search<'a, W> {
     ends: Vec<usize>,
     graphs: &'a mut u64,
     most_graphs: f64,
+    counted: OnCounted<'a, W>,
 }
 
 impl<W: Words> Search<'_, W> {
@@ -83,7 +102,10 @@ impl<W: Words> Search<'_, W> {
         *self.graphs += 1;
         let from = match self.blocks.count(graph, self.budget, self.set, pinned) {
             Err(Declined::Loose(from)) => from,
-            answer => return answer,
+            Err(declined) => return Err(declined),
+            Ok(forms) => {
+                return (self.counted)(self.blocks, graph, self.budget, &forms).map(|()| forms);
+            }
         };
         // A pin can make another hole loose, so there may be more graphs than were foreseen.
         if pinned.len() == MOST_PINS || *self.graphs as f64 > 2.0 * self.most_graphs {
@@ -105,10 +127,14 @@ impl<W: Words> Search<'_, W> {
     }
 }
 
-/// How many pinned graphs would take about as long as the plain sum over `set`. That is judged by
-/// the subsets that are connected and closed downwards in a spanning forest of `set`, and have the
-/// fragment that their tree grew from. For k quantifiers over one verb those are 2^k.
+/// How many pinned graphs would take about as long as the plain sum over `set`.
 pub(super) fn cost_of_sum<W: Words>(graph: &GraphIndex<W>, set: &Set<W>) -> f64 {
+    subsets(graph, set) / SUBSETS_PER_GRAPH
+}
+
+/// How many subsets are connected and closed downwards in a spanning forest of `set`, and have the
+/// fragment that their tree grew from. For k quantifiers over one verb those are 2^k.
+pub(super) fn subsets<W: Words>(graph: &GraphIndex<W>, set: &Set<W>) -> f64 {
     let mut unseen = set.clone();
     // Each fragment, and its parent's position in this list unless it starts a tree.
     let mut forest: Vec<(usize, Option<usize>)> = Vec::new();
@@ -135,5 +161,5 @@ pub(super) fn cost_of_sum<W: Words>(graph: &GraphIndex<W>, set: &Set<W>) -> f64 
             None => total *= subsets[index],
         }
     }
-    total / SUBSETS_PER_GRAPH
+    total
 }

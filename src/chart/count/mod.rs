@@ -14,6 +14,7 @@
 
 mod blocks;
 mod chain;
+mod charts;
 mod cycle;
 mod declined;
 mod glue;
@@ -25,6 +26,7 @@ mod tree;
 use hashbrown::HashMap;
 
 use self::blocks::Blocks;
+pub(crate) use self::charts::{BlockChart, BlockSplit};
 use self::declined::Declined;
 use self::loose::{Pins, cost_of_sum};
 use super::cut::Components;

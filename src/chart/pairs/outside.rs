@@ -10,68 +10,115 @@
 //! 2 and the outside count 1, and {b, verb} has 1 and 2. The body of a has b below it in 1 × 2
 //! forms by the split of the whole set, and in 1 × 1 by that of {a, b, verb}. That makes 3.
 
+use smallvec::SmallVec;
+
+use super::Below;
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
 use crate::chart::table::{Chart, NONE, Part};
-use crate::graph::FragmentGraph;
-use crate::limits::Stop;
+use crate::limits::{Budget, Stop};
 
-struct Counts<W> {
+/// The outside count of a state, by the hole that it hangs below.
+#[derive(Default)]
+pub(super) struct Ways(SmallVec<[(u32, Count); 2]>);
+
+impl Ways {
+    /// Adds what a part gets from one split, whose state has this `outside` count.
+    pub(super) fn add<'a>(
+        &mut self,
+        hole: u32,
+        outside: &Count,
+        siblings: impl Iterator<Item = &'a Count>,
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        let mut ways = None;
+        siblings.for_each(|inside| ways = Some(ways.as_ref().unwrap_or(outside) * inside));
+        let ways = ways.as_ref().unwrap_or(outside);
+        budget.spend(self.0.len() + ways.heap_bytes() / 8)?;
+        match self.0.iter_mut().find(|own| own.0 == hole) {
+            Some((_, sum)) => *sum += ways,
+            None => {
+                budget.claim(2 * size_of::<(u32, Count)>() + ways.heap_bytes())?;
+                self.0.push((hole, ways.clone()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Enters the `fragments` of the state below each of its holes. Returns its outside count.
+    pub(super) fn settle<W: Words>(
+        self,
+        inside: &Count,
+        fragments: &Set<W>,
+        below: &mut Below<'_>,
+        budget: &mut Budget,
+    ) -> Result<Count, Stop> {
+        let mut outside = Count::ZERO;
+        for (hole, ways) in &self.0 {
+            outside += ways;
+            // What is below no hole of a graph has a number past all holes.
+            if let Some(row) = below.rows.get_mut(*hole as usize).filter(|row| !row.is_empty()) {
+                let forms = ways * inside;
+                budget.spend(fragments.len() * (1 + forms.heap_bytes() / 8))?;
+                let wanted = fragments.iter().filter(|&own| below.is_wanted_fragment[own]);
+                wanted.for_each(|fragment| row[fragment] += &forms);
+            }
+        }
+        Ok(outside)
+    }
+}
+
+struct Inside<W> {
     fragments: Set<W>,
-    inside: Count,
-    outside: Count,
+    forms: Count,
 }
 
 /// By state. A state that no form uses has none.
-struct States<W>(Vec<Option<Counts<W>>>);
+struct States<W>(Vec<Option<Inside<W>>>);
 
 impl<W> States<W> {
-    fn of(&mut self, state: u32) -> &mut Counts<W> {
-        self.0[state as usize].as_mut().expect("a state is counted before those above it")
+    fn of(&self, state: u32) -> &Inside<W> {
+        self.0[state as usize].as_ref().expect("a state is counted before those above it")
     }
 
-    /// The number of forms of all `parts` together.
-    fn inside<'a>(&mut self, parts: impl IntoIterator<Item = &'a Part>) -> Count {
-        parts.into_iter().fold(Count::ONE, |product, part| &product * &self.of(part.state).inside)
+    /// Adds to the ways of each part what it gets from one split.
+    fn pass_down(
+        &self,
+        outside: &Count,
+        parts: &[Part],
+        ways: &mut [Ways],
+        budget: &mut Budget,
+    ) -> Result<(), Stop> {
+        parts.iter().enumerate().try_for_each(|(at, part)| {
+            let siblings = parts[..at].iter().chain(&parts[at + 1..]);
+            let siblings = siblings.map(|own| &self.of(own.state).forms);
+            ways[part.state as usize].add(part.hole, outside, siblings, budget)
+        })
     }
 }
 
-/// A row for each hole, with the number of forms in which each fragment lies below it. `chart` is
-/// that of `graph`, and each part of its splits has one hole.
-pub(super) fn forms_below_holes<W: Words>(
-    chart: &mut Chart,
-    graph: &FragmentGraph,
-) -> Result<Vec<Vec<Count>>, Stop> {
-    let (fragments, holes) = (graph.holes.len(), graph.hole_count());
-    chart.budget.claim(size_of::<Count>() * fragments * holes)?;
-    let mut below = vec![vec![Count::ZERO; fragments]; holes];
+/// Fills in `below` from `chart`, each part of whose splits has one hole.
+pub(super) fn fill<W: Words>(chart: &mut Chart, below: &mut Below<'_>) -> Result<(), Stop> {
     let start = chart.start.clone().into_iter().flatten();
     let start = Vec::from_iter(start.map(|index| chart.table.parts[index as usize]));
-    let (mut states, upwards) = count_inside::<W>(chart, &start, fragments)?;
-    pass_down(&mut states, &Count::ONE, &start);
+    let (states, upwards) = count_inside::<W>(chart, &start, below.holes.len())?;
+    let mut ways = Vec::from_iter(states.0.iter().map(|_| Ways::default()));
+    states.pass_down(&Count::ONE, &start, &mut ways, &mut chart.budget)?;
     for state in upwards.into_iter().rev() {
-        let (outside, mut split) = (states.of(state).outside.clone(), chart.first_split(state)?);
+        let (Inside { fragments, forms }, own) = (states.of(state), &mut ways[state as usize]);
+        let outside = std::mem::take(own).settle(forms, fragments, below, &mut chart.budget)?;
+        let mut split = chart.first_split(state)?;
         while split != NONE {
-            let parts = chart.table.parts_of(split);
-            pass_down(&mut states, &outside, parts);
-            let forms = &outside * &states.inside(parts);
-            for part in parts {
-                let (row, set) = (&mut below[part.hole as usize], &states.of(part.state).fragments);
-                chart.budget.spend(set.len() * (1 + forms.heap_bytes() / 8))?;
-                set.iter().for_each(|fragment| row[fragment] += &forms);
-            }
+            states.pass_down(
+                &outside,
+                chart.table.parts_of(split),
+                &mut ways,
+                &mut chart.budget,
+            )?;
             split = chart.next_split(state, split)?;
         }
     }
-    Ok(below)
-}
-
-/// Adds to the outside count of each part what it gets from one split.
-fn pass_down<W>(states: &mut States<W>, outside: &Count, parts: &[Part]) {
-    for (index, part) in parts.iter().enumerate() {
-        let siblings = states.inside(parts[..index].iter().chain(&parts[index + 1..]));
-        states.of(part.state).outside += &(outside * &siblings);
-    }
+    Ok(())
 }
 
 /// Fills the chart. Returns the inside counts, and the states with each after all of its parts.
@@ -83,15 +130,18 @@ fn count_inside<W: Words>(
     let (mut states, mut upwards) = (States(Vec::new()), Vec::new());
     let tops = start.iter().map(|part| part.state);
     chart.bottom_up(tops, usize::MAX, |table, budget, state, splits| {
-        let (mut inside, mut fragments) = (Count::ZERO, Set::new(size));
-        splits.iter().for_each(|&split| inside += &states.inside(table.parts_of(split)));
+        let (mut forms, mut fragments) = (Count::ZERO, Set::new(size));
+        for &split in splits {
+            let parts = table.parts_of(split).iter().map(|part| &states.of(part.state).forms);
+            forms += &parts.fold(Count::ONE, |product, inside| &product * inside);
+        }
         fragments.insert(table.splits[splits[0] as usize].root as usize);
         for part in table.parts_of(splits[0]) {
             fragments.unite(&states.of(part.state).fragments);
         }
-        budget.claim_entry::<Counts<W>>(fragments.heap_bytes() + 2 * inside.heap_bytes())?;
+        budget.claim_entry::<(Inside<W>, Ways)>(fragments.heap_bytes() + forms.heap_bytes())?;
         states.0.resize_with(states.0.len().max(state as usize + 1), || None);
-        states.0[state as usize] = Some(Counts { fragments, inside, outside: Count::ZERO });
+        states.0[state as usize] = Some(Inside { fragments, forms });
         upwards.push(state);
         Ok(())
     })?;
