@@ -95,9 +95,9 @@ pub use num_bigint::BigUint;
 pub use propagators;
 pub use propagators::{Cancel, Stats};
 pub use solver::{
-    Agreement, Best, Comparison, Contestant, Costs, Forms, Network, Operator, Outcome, PairCount,
-    PairCounts, Preference, Preferences, Ranked, SearchNode, SearchNodeKind, SearchTree, Solver,
-    Status, Variables,
+    Agreement, Best, Comparison, Contestant, Costs, Forms, Match, MatchedNode, Matches, Network,
+    Operator, Outcome, PairCount, PairCounts, Preference, Preferences, Ranked, SearchNode,
+    SearchNodeKind, SearchTree, Solver, Status, Variables,
 };
 
 #[cfg(doctest)]

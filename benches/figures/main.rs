@@ -13,6 +13,7 @@ mod kernel;
 mod literals;
 mod metagrammars;
 mod mrs;
+mod pairs;
 mod parallelism;
 mod proofs;
 mod ranking;
@@ -37,6 +38,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("literals", literals::run),
     ("mrs", mrs::run),
     ("ranking", ranking::run),
+    ("pairs", pairs::run),
     ("reduce", reduce::run),
     ("reasoning", reasoning::run),
     ("proofs", proofs::run),

@@ -92,12 +92,23 @@ pub fn preferences(data: &[u8]) {
 /// Reads added conditions, and counts the forms that they leave of the same six.
 pub fn conditions(data: &[u8]) {
     let problem = THREE_QUANTIFIERS.parse::<Problem>().unwrap();
-    match String::from_utf8_lossy(data)
-        .parse::<Conditions>()
-        .and_then(|own| super::solver().restrict(&problem, &own))
-    {
-        Ok(problem) => assert!(super::solver().count(&problem).is_ok()),
-        Err(error) => assert_helpful(&error),
+    let (text, solver) = (String::from_utf8_lossy(data), super::solver());
+    for item in Reader::from_text(&*text).format(Format::Dom).conclusions() {
+        if let Ok(Content::Problem(conclusion)) =
+            item.inspect_err(assert_helpful).map(|own| own.content)
+        {
+            _ = solver.entails(&problem, &conclusion);
+        }
+    }
+    let Ok(conditions) = text.parse::<Conditions>().inspect_err(assert_helpful) else { return };
+    assert_eq!(conditions.to_string().parse().as_ref(), Ok(&conditions));
+    if let Ok(problem) = solver.restrict(&problem, &conditions).inspect_err(assert_helpful) {
+        assert!(solver.count(&problem).is_ok());
+    }
+    for found in solver.find(&problem, &conditions).unwrap().matches {
+        let nodes =
+            std::collections::HashSet::<_>::from_iter(found.nodes.iter().map(|own| &own.node));
+        assert!(nodes.len() == found.nodes.len() && found.count.bits() > 0, "{found:?}");
     }
 }
 

@@ -8,12 +8,14 @@ use crate::format::Content;
 
 /// Whether `option` can have an effect on `question`.
 pub fn applies(option: &str, question: &str) -> bool {
-    let lists = ["solve", "nth", "sample", "ranked", "count", "pairs", "draw"].contains(&question);
-    let searches = lists || ["check", "close", "entails", "session"].contains(&question);
+    let lists =
+        ["solve", "nth", "sample", "ranked", "count", "pairs", "find", "draw"].contains(&question);
+    let searches =
+        lists || ["check", "close", "propagate", "entails", "session"].contains(&question);
     match option {
         "engine" | "optional_rules" => searches,
         "contraction" | "max_locals" => searches || question == "compare",
-        "limit" if question == "pairs" => false,
+        "limit" if ["pairs", "find"].contains(&question) => false,
         "explicit" | "limit" | "reduce" | "weakest" => lists || question == "compare",
         "proof" => ["check", "entails", "draw"].contains(&question),
         "where" => !["features", "infer"].contains(&question),

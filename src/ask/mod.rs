@@ -38,6 +38,7 @@ mod count;
 mod draw;
 pub mod effect;
 mod entails;
+mod find;
 mod graph;
 mod infer;
 mod inquiry;

@@ -93,6 +93,7 @@ impl Inquiry<'_> {
 
     /// Those of `preferences` that say nothing of the item.
     pub fn unmatched(&self, preferences: &Preferences) -> Result<Preferences, Error> {
-        Ok(on_either!(self.description()?, |own| preferences.unmatched_in(own)))
+        let subject = on_either!(self.description()?, |own| own.subject());
+        Ok(preferences.unmatched(subject, &self.solver.rules_in_force()))
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Inputs<'a> {
     paths: &'a [PathBuf],
     options: &'a Options,
     fallback: Format,
+    /// Whether they are the B of `entails`.
+    pub are_conclusions: bool,
     queue: &'a Queue,
     current: Option<Current>,
 }
@@ -45,7 +47,7 @@ impl<'a> Inputs<'a> {
         fallback: Format,
         queue: &'a Queue,
     ) -> Self {
-        Self { paths, options, fallback, queue, current: None }
+        Self { paths, options, fallback, are_conclusions: false, queue, current: None }
     }
 
     fn open(&self, path: &Path, file: &Arc<str>) -> Result<Current, Error> {
@@ -62,6 +64,7 @@ impl<'a> Inputs<'a> {
         };
         let reader =
             reader.name(&**file).limits(self.options.limits.on_input()).fallback(self.fallback);
+        let reader = if self.are_conclusions { reader.conclusions() } else { reader };
         let reader = self.options.from.into_iter().fold(reader, Reader::format);
         let (file, is_on_disk) = (file.clone(), size.is_some());
         Ok(Current { reader, file, is_on_disk, ahead: None, is_empty: true })

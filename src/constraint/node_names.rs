@@ -3,13 +3,16 @@
 //! There may be many thousands of those, so a name is found in constant time, whatever the size of
 //! the problem or MRS.
 
-use crate::base::Sort;
 use std::borrow::Cow;
 
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
+use super::node_name::{NodeName, fits};
+use crate::base::Sort;
+
 /// What a name stands for.
+#[derive(Clone)]
 pub(crate) struct Named {
     /// In ascending order.
     pub nodes: SmallVec<[usize; 2]>,
@@ -18,6 +21,9 @@ pub(crate) struct Named {
 
 pub(crate) type NameTable<'a> = HashMap<Cow<'a, str>, Named>;
 
+/// The nodes in the class of some name; `None` if there is no such class.
+pub(crate) type Members<'a> = Box<dyn Fn(&str) -> Option<Vec<usize>> + 'a>;
+
 /// A problem or an MRS, as far as conditions speak of it.
 pub(crate) struct NodeNames<'a> {
     /// What a name can be, for a message.
@@ -25,6 +31,8 @@ pub(crate) struct NodeNames<'a> {
     /// Its variables, which win over its symbols.
     pub variables: NameTable<'a>,
     pub symbols: NameTable<'a>,
+    /// Its classes, over which both win.
+    pub members: Members<'a>,
     /// How a name would be spelled among the variables, and among the symbols.
     pub spellings: fn(&str) -> [Cow<'_, str>; 2],
     /// Whether two different variables or handles can turn out to be one node.
@@ -51,13 +59,36 @@ impl Named {
 }
 
 impl NodeNames<'_> {
-    /// `None` if the name matches nothing.
+    /// The variable or symbol of this name.
     pub(crate) fn named(&self, name: &str) -> Option<&Named> {
         let [variable, symbol] = (self.spellings)(name);
         self.variables.get(&*variable).or_else(|| self.symbols.get(&*symbol))
     }
 
-    /// Every name that matches something.
+    /// `None` if the name matches nothing.
+    pub(crate) fn find(&self, name: &NodeName) -> Option<Cow<'_, Named>> {
+        let mut nodes = SmallVec::new();
+        match name {
+            NodeName::Plain(name) => match self.named(name) {
+                Some(named) => return Some(Cow::Borrowed(named)),
+                None => nodes.extend((self.members)(name)?),
+            },
+            NodeName::Wildcard(wildcard) => {
+                let [_, wildcard] = (self.spellings)(wildcard);
+                let fitting = self.symbols.iter().filter(|(symbol, _)| fits(&wildcard, symbol));
+                fitting.for_each(|(_, named)| nodes.extend_from_slice(&named.nodes));
+            }
+            NodeName::Alternatives(choices) => {
+                let found = choices.iter().filter_map(|choice| self.find(choice));
+                found.for_each(|named| nodes.extend_from_slice(&named.nodes));
+            }
+        }
+        nodes.order();
+        nodes.dedup();
+        (!nodes.is_empty()).then_some(Cow::Owned(Named { nodes, is_symbol: true }))
+    }
+
+    /// Every variable and symbol.
     pub(super) fn all(&self) -> Vec<String> {
         self.variables.keys().chain(self.symbols.keys()).map(Cow::to_string).collect()
     }

@@ -1,7 +1,7 @@
 //! Conditions on a tree description, where a name is a variable or else a symbol.
 
 use super::conditions::{Condition, Conditions, NodeAtom};
-use super::{Named, NodeNames, Problem, Var};
+use super::{Members, Named, NodeNames, Problem, Var};
 use crate::error::Error;
 use crate::limits::{Budget, afford};
 
@@ -21,7 +21,8 @@ impl Condition {
     ) -> Result<Restriction, Error> {
         /// About what an atom takes by the time that an engine has it.
         const BYTES: usize = 256;
-        let atoms = self.atoms(names)?;
+        let [left, right] = self.nodes(names)?;
+        let atoms = names.atoms(&left, self.relation, &right);
         let most = atoms.size_hint().1.unwrap_or(usize::MAX);
         afford(budget, &format!("`{}`", self.text), most.saturating_mul(BYTES))?;
         Ok(Restriction { text: self.text.clone(), atoms: atoms.collect() })
@@ -29,7 +30,7 @@ impl Condition {
 }
 
 impl Problem {
-    pub(crate) fn node_names(&self) -> NodeNames<'_> {
+    pub(crate) fn node_names<'a>(&'a self, members: Members<'a>) -> NodeNames<'a> {
         // By `Var::index`: the name of a symbol that it has.
         let mut symbols = vec![None; self.var_count()];
         self.labels()
@@ -39,6 +40,7 @@ impl Problem {
             kinds: "variable or symbol of this problem",
             variables: Named::table(false, self.vars().map(|x| (self.var_name(x), x.index()))),
             symbols: Named::table(true, labelled),
+            members,
             spellings: |name| [name.into(), name.into()],
             may_coincide: Box::new(move |x, y| match (symbols[x], symbols[y]) {
                 (Some(f), Some(g)) => f == g && !self.is_no_overlap(),
@@ -51,9 +53,10 @@ impl Problem {
     pub(crate) fn restricted(
         &self,
         conditions: &Conditions,
+        members: Members<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let (mut problem, names) = (self.clone(), self.node_names());
+        let (mut problem, names) = (self.clone(), self.node_names(members));
         for condition in &conditions.0 {
             let Restriction { text, atoms } = condition.resolve(&names, budget)?;
             let first = problem.literals().len();

@@ -6,6 +6,7 @@ use super::{Goal, Settings, Started};
 use crate::constraint::{Conditions, Problem};
 use crate::error::Error;
 use crate::mrs::Mrs;
+use crate::reduce::Rules;
 
 /// What a [`Solver`](crate::Solver) solves: a [`Problem`] or an MRS. Only this crate implements it.
 pub trait Description: Sized + 'static {
@@ -20,9 +21,14 @@ pub trait Description: Sized + 'static {
     #[doc(hidden)]
     fn lend<'a>(form: Self::Form<'static>) -> Self::Form<'a>;
 
-    /// Adds the conditions.
+    /// Adds the conditions, whose names may be classes of `rules`.
     #[doc(hidden)]
-    fn restrict(&self, conditions: &Conditions, budget: Budget) -> Result<Self, Error>;
+    fn restrict(
+        &self,
+        conditions: &Conditions,
+        rules: &Rules,
+        budget: Budget,
+    ) -> Result<Self, Error>;
 
     /// Which of the two it is.
     #[doc(hidden)]
@@ -34,6 +40,7 @@ pub trait Description: Sized + 'static {
 }
 
 /// A [`Description`], for code that treats the two kinds differently.
+#[derive(Clone, Copy)]
 pub enum Subject<'a> {
     Problem(&'a Problem),
     Mrs(&'a Mrs),

@@ -32,6 +32,7 @@ pub struct Reader {
     format: Option<Format>,
     fallback: Format,
     limits: Limits,
+    has_conclusions: bool,
     last_id: Option<String>,
     failed_sentence: Option<String>,
 }
@@ -80,6 +81,7 @@ impl Reader {
             format: None,
             fallback: Format::Dom,
             limits,
+            has_conclusions: false,
             last_id: None,
             failed_sentence: None,
         }
@@ -100,6 +102,13 @@ impl Reader {
     /// Reads this format where neither the content nor the name tells; by default `.dom`.
     pub fn fallback(mut self, format: Format) -> Self {
         self.fallback = format;
+        self
+    }
+
+    /// Reads `.dom` as conclusions for [`Solver::entails`](crate::Solver::entails), whose relations
+    /// may have the wildcards and alternatives of [`Conditions`](crate::Conditions).
+    pub fn conclusions(mut self) -> Self {
+        self.has_conclusions = true;
         self
     }
 
@@ -138,6 +147,9 @@ impl Reader {
             None => detect(&mut source)?.unwrap_or(self.fallback),
         };
         Ok(State::Started(match format.descriptor().read {
+            _ if self.has_conclusions && format == Format::Dom => {
+                Box::new(super::dom::read_conclusions(source).map(|own| own.map(Content::Problem)))
+            }
             Read::Trees(read) => Box::new(read(source).map(|own| own.map(Content::Problem))),
             Read::Features(read) => Box::new(read(source).map(|own| own.map(Content::Features))),
             Read::Mrss(read) => of_mrss(read(source)),

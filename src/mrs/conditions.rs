@@ -12,8 +12,8 @@ use std::cell::LazyCell;
 use super::predicate::normal_predicate;
 use super::scope::{Scope, is_quantifier};
 use super::{Mrs, Predication};
-use crate::constraint::{Condition, Conditions, Named, NodeNames, Restriction};
-use crate::error::{Error, Unsupported};
+use crate::constraint::{Condition, Conditions, Members, Named, NodeNames, Restriction};
+use crate::error::Error;
 use crate::graph::FragmentGraph;
 use crate::limits::{Budget, afford};
 
@@ -22,9 +22,10 @@ impl Mrs {
     pub(crate) fn restricted(
         &self,
         conditions: &Conditions,
+        members: Members<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let (mut restrictions, resolve) = (self.restrictions().to_vec(), self.resolver());
+        let (mut restrictions, resolve) = (self.restrictions().to_vec(), self.resolver(members));
         for condition in &conditions.0 {
             restrictions.push(resolve(condition, budget)?);
         }
@@ -32,16 +33,13 @@ impl Mrs {
     }
 
     /// A function that looks up the names of a condition.
-    pub(crate) fn resolver(
-        &self,
+    pub(crate) fn resolver<'a>(
+        &'a self,
+        members: Members<'a>,
     ) -> impl Fn(&Condition, &mut Budget) -> Result<Restriction, Error> {
-        let names = LazyCell::new(|| self.node_names());
+        let names = LazyCell::new(|| self.node_names(members));
         move |condition, budget| {
-            if condition.relation.tells_left_from_right() {
-                let why = "but the nodes of an MRS have no left and right; use `_|_`";
-                let message = format!("`{}` speaks of order, {why}", condition.text);
-                return Err(Error::cannot(Unsupported::Content, message));
-            }
+            condition.require_no_order()?;
             afford(&mut budget.clone(), "looking up names", Scope::bytes(self))?;
             condition.resolve(&names, budget)
         }
@@ -58,7 +56,7 @@ impl Mrs {
         graph
     }
 
-    pub(crate) fn node_names(&self) -> NodeNames<'_> {
+    pub(crate) fn node_names<'a>(&'a self, members: Members<'a>) -> NodeNames<'a> {
         let outline = &self.scope().outline;
         let label = |own: Predication<'_>| own.label().index();
         let bound = self.predications().filter_map(|own| Some((self.bound_name(own)?, label(own))));
@@ -74,6 +72,7 @@ impl Mrs {
             kinds: "label, hole, bound variable or predicate of this MRS",
             variables,
             symbols: Named::table(true, predicates),
+            members,
             spellings: |name| [name.to_lowercase().into(), normal_predicate(name)],
             may_coincide: Box::new(|x, y| outline.is_hole(x) != outline.is_hole(y)),
         }

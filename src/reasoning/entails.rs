@@ -78,9 +78,9 @@ pub struct Entailment {
 /// Entailment.
 impl Solver {
     /// Whether every solution of `premise` satisfies the literals and directives of `conclusion`.
-    /// Variables are matched by name. A conclusion with parallelism, or with a variable that the
-    /// premise lacks, is an error. So is one with `@closed`, colours or features, and one with links
-    /// unless the premise is closed.
+    /// Variables are matched by name, and a relation may have any [name](Self::restrict) of nodes.
+    /// A conclusion with parallelism, or with a name that the premise lacks, is an error. So is one
+    /// with `@closed`, colours or features, and one with links unless the premise is closed.
     ///
     /// ```
     /// use domset::reasoning::Verdict;
@@ -102,6 +102,7 @@ impl Solver {
                            the first is `@closed`";
             return Err(Error::cannot(Unsupported::Argument, message));
         }
+        let conclusion = &self.spell_out(premise, conclusion)?;
         // A countermodel gives its unlabelled nodes a symbol that the premise does not know, and
         // this must be unknown to the conclusion too. So the premise learns the symbols of the
         // conclusion, through labels that are then dropped again.

@@ -28,6 +28,7 @@ mod prove;
 mod refute;
 mod session;
 pub(crate) mod shrink;
+mod spell_out;
 mod whole;
 mod witnesses;
 

@@ -8,7 +8,7 @@
 use super::components::Atom;
 use super::conflict::Culprit;
 use super::witnesses::Witnesses;
-use crate::constraint::{Literal, Model, Name, Problem, Property, Relation, Var};
+use crate::constraint::{Literal, Model, Name, NodeName, Problem, Property, Relation, Var};
 use crate::engine::{Description, Goal};
 use crate::error::{Error, Unsupported};
 use crate::limits::{Stop, Unanswered};
@@ -184,8 +184,11 @@ fn match_vars(premise: &Problem, conclusion: &Problem) -> Result<Vec<Var>, Error
     let names = conclusion.vars().map(|x| conclusion.var_name(x));
     names.clone().map(|name| premise.find_var(name)).collect::<Option<_>>().ok_or_else(|| {
         let unknown: Vec<_> = names.filter(|name| premise.find_var(name).is_none()).collect();
-        let mut shown: Vec<_> =
-            unknown.iter().take(SHOWN).map(|name| Name(name).to_string()).collect();
+        let mut shown: Vec<_> = unknown
+            .iter()
+            .take(SHOWN)
+            .map(|name| NodeName::of_variable(name).to_string())
+            .collect();
         shown
             .extend((unknown.len() > SHOWN).then(|| format!("and {} more", unknown.len() - SHOWN)));
         Error::cannot(

@@ -3,11 +3,12 @@
 use propagators::Budget;
 
 use super::forms::Forms;
-use super::{Solver, choose};
+use super::{Solver, choose, members};
 use crate::constraint::{Conditions, Problem, SolvedForm};
 use crate::engine::{Description, Goal, Settings, Started, Subject};
 use crate::error::Error;
 use crate::mrs::{Mrs, Reading};
+use crate::reduce::Rules;
 
 /// Solving with the default options.
 impl Problem {
@@ -42,8 +43,13 @@ impl Description for Problem {
         form
     }
 
-    fn restrict(&self, conditions: &Conditions, mut budget: Budget) -> Result<Self, Error> {
-        self.restricted(conditions, &mut budget)
+    fn restrict(
+        &self,
+        conditions: &Conditions,
+        rules: &Rules,
+        mut budget: Budget,
+    ) -> Result<Self, Error> {
+        self.restricted(conditions, members(rules, self.subject()), &mut budget)
     }
 
     fn subject(&self) -> Subject<'_> {
@@ -66,8 +72,13 @@ impl Description for Mrs {
         form
     }
 
-    fn restrict(&self, conditions: &Conditions, mut budget: Budget) -> Result<Self, Error> {
-        self.restricted(conditions, &mut budget)
+    fn restrict(
+        &self,
+        conditions: &Conditions,
+        rules: &Rules,
+        mut budget: Budget,
+    ) -> Result<Self, Error> {
+        self.restricted(conditions, members(rules, self.subject()), &mut budget)
     }
 
     fn subject(&self) -> Subject<'_> {

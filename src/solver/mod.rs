@@ -6,7 +6,9 @@ mod compare;
 mod descriptions;
 mod essential;
 mod features;
+mod find;
 mod forms;
+mod names;
 mod network;
 mod nodes;
 mod options;
@@ -27,7 +29,9 @@ pub(crate) use choose::Method;
 pub(crate) use compare::WITHOUT_O;
 pub use compare::{Agreement, Comparison, Contestant};
 pub use features::{Asked, Transcript};
+pub use find::{Match, MatchedNode, Matches};
 pub use forms::Forms;
+pub(crate) use names::members;
 pub use network::Network;
 pub(crate) use nodes::Nodes;
 pub use nodes::Operator;
@@ -55,7 +59,8 @@ impl Solver {
     /// In a problem, a name is a variable or else a symbol. In an MRS it is a label, a hole (the node
     /// that plugs it), a bound variable (its quantifier) or a predicate. A symbol or predicate
     /// stands for each node that has it, and the literal is then said of each pair of different
-    /// nodes. A name that matches nothing is an error.
+    /// nodes. So does a [class](Self::classes) of the rules, `universal`; a symbol with wildcards,
+    /// `*_q`; and alternatives, `[_every_q, _all_q]`. A name that matches nothing is an error.
     ///
     /// ```
     /// use domset::Solver;
@@ -71,7 +76,7 @@ impl Solver {
         description: &D,
         conditions: &Conditions,
     ) -> Result<D, Error> {
-        description.restrict(conditions, self.budget())
+        description.restrict(conditions, &self.rules_in_force(), self.budget())
     }
 
     /// How many forms there are, exactly. A run that is stopped gives a lower bound.

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::names::names;
 use super::options::Solver;
 use crate::base::Sort;
 use crate::constraint::{NodeNames, Var};
@@ -14,6 +15,7 @@ use crate::graph::{Graph, Site};
 use crate::limits::{Stop, Unanswered, settle};
 use crate::mrs::scope::Outline;
 use crate::mrs::{Link, Mrs};
+use crate::reduce::Rules;
 
 /// A node that takes scope: one with a hole or a label as an argument, or in a dominance graph a
 /// labelled variable with children.
@@ -104,10 +106,10 @@ impl Nodes {
         keyed.into_iter().map(|(.., x)| x).filter(|&x| seen.insert(x)).collect()
     }
 
-    pub(super) fn names(&self) -> NodeNames<'_> {
+    pub(super) fn names<'a>(&'a self, rules: &'a Rules) -> NodeNames<'a> {
         match self {
-            Self::Graph(graph) => graph.problem.node_names(),
-            Self::Mrs(mrs) => mrs.node_names(),
+            Self::Graph(graph) => names(rules, Subject::Problem(&graph.problem)),
+            Self::Mrs(mrs) => names(rules, Subject::Mrs(mrs)),
         }
     }
 

@@ -28,6 +28,7 @@ pub struct Solver {
     pub(crate) settings: Settings,
     pub(crate) limit: Option<u64>,
     pub(crate) wants_proofs: bool,
+    pub(super) classes: Option<Rules>,
     pub(super) timeout: Option<Duration>,
     /// When the timeout began to run, if that was before the call.
     pub(super) started: Option<Instant>,
@@ -87,6 +88,14 @@ impl Solver {
     /// one that is kept. Of this and [`reduce`](Self::reduce), the later call counts.
     pub fn weakest(mut self, rules: Rules) -> Self {
         self.settings.reduce = Some(Rules { uses_steps: true, ..rules });
+        self
+    }
+
+    /// Lets the classes of `rules` be [names](Self::restrict) of nodes, and leaves out no form.
+    /// Without it those of [`reduce`](Self::reduce) or [`weakest`](Self::weakest) are, or else those
+    /// of the default rules.
+    pub fn classes(mut self, rules: Rules) -> Self {
+        self.classes = Some(rules);
         self
     }
 

@@ -6,6 +6,7 @@ mod batches;
 mod compile;
 mod conditions;
 mod files;
+mod find;
 mod habits;
 mod known_answers;
 mod limits;

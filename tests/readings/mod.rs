@@ -2,6 +2,7 @@
 
 mod best;
 mod definition;
+mod find;
 mod flaws;
 mod large;
 mod listed;

@@ -26,7 +26,8 @@ fn applies(flag: &str, command: &str) -> bool {
         "threads" | "json" | "quiet" | "timeout" if command == "compile" => true,
         "max-locals" | "max-literals" if command == "compile" => false,
         _ if command == "compile" => flag.starts_with("max-"),
-        "csv" => ["solve", "count", "check", "classify"].contains(&command),
+        "rules" if command == "entails" => true,
+        "csv" => ["solve", "count", "find", "check", "classify"].contains(&command),
         "quiet" => !["convert", "draw"].contains(&command),
         "rules" if command == "infer" => true,
         "threads" => !["draw", "infer"].contains(&command),
@@ -62,6 +63,8 @@ pub(super) fn warnings(
         own.ids().any(|known| known == id) && own.value_source(id) == Some(ValueSource::CommandLine)
     };
     let idle = idle(program, command).filter(|(flag, _)| is_given(flag.get_id().as_str()));
+    // Rules that filter nothing still have classes for `--where`.
+    let idle = idle.filter(|(_, name)| *name != "rules" || !is_given("conditions"));
     let mut warnings: Vec<_> = idle.map(|(_, name)| (name, format!("on `{command}`"))).collect();
 
     let mut engines = Vec::from_iter(own.get_many::<Searcher>("engine").into_iter().flatten());

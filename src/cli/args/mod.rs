@@ -19,6 +19,7 @@ pub(super) use options::Options;
 use values::Named;
 pub(super) use values::Target;
 
+use crate::Conditions;
 use crate::format::Format;
 
 const EPILOGUE: &str = "\
@@ -79,6 +80,14 @@ pub(super) enum Command {
         /// For each two operators, count the readings that give them each relation
         #[arg(long, conflicts_with = "limit")]
         pairs: bool,
+    },
+    /// Search for a scope: the nodes for which some reading meets a pattern, and how many do
+    #[command(after_help = "Example:\n  domset find 'neg <+ universal' examples/critic.mrs")]
+    Find {
+        /// Literals as for --where, in which each name stands for one node of its own
+        pattern: Conditions,
+        #[command(flatten)]
+        files: Files,
     },
     /// Show a model of each problem, or why it has none
     #[command(after_help = "Example:\n  domset check examples/yogi.dom")]

@@ -34,7 +34,7 @@ pub(in crate::cli) struct Options {
     /// Keep only the weakest readings: leave out those that entail one that is kept
     #[arg(long, global = true, help_heading = "Solving")]
     weakest: bool,
-    /// The rules for --reduce and --weakest, in our syntax or Utool's; alone, it implies --reduce
+    /// The rules for --reduce and --weakest, in our syntax or Utool's; alone, it implies --reduce, but in find and entails only gives classes
     #[arg(long, global = true, help_heading = "Solving", value_name = "FILE")]
     pub rules: Option<PathBuf>,
     /// Prove that there is no solution, or that B follows, by the rules of the papers
@@ -63,7 +63,7 @@ pub(in crate::cli) struct Options {
     /// Write JSON Lines
     #[arg(long, global = true, help_heading = "Input and output")]
     pub json: bool,
-    /// Write a table with a row for each problem; with --pairs or --best, for each pair or reading
+    /// Write a table with a row for each problem; with find, --pairs or --best, for each match, pair or reading
     #[arg(long, global = true, help_heading = "Input and output")]
     pub csv: bool,
     /// Print only the summaries; solve still visits every form
@@ -90,7 +90,8 @@ pub(in crate::cli) struct Options {
 impl Options {
     /// Whether readings that lead to others are left out.
     pub(in crate::cli) fn filters(&self) -> bool {
-        self.weakest || self.reduce || self.rules.is_some()
+        let is_implied = self.rules.is_some() && !["find", "entails"].contains(&&*self.command);
+        self.weakest || self.reduce || is_implied
     }
 
     /// A solver with every option but the timeout and the threads, which are set for each problem.
@@ -108,6 +109,7 @@ impl Options {
         Ok(match (self.weakest, self.filters()) {
             (true, _) => solver.weakest(rules()?),
             (false, true) => solver.reduce(rules()?),
+            (false, false) if self.rules.is_some() => solver.classes(rules()?),
             (false, false) => solver,
         })
     }

@@ -20,8 +20,10 @@ pub(super) fn run(batch: &Batch<'_>, a: &PathBuf, b: &PathBuf) -> Result<(), Err
     if a == b && a.as_os_str() == "-" {
         return misuse("only one of A and B can be standard input");
     }
-    let read = |path| batch.inputs(slice::from_ref(path), Format::Dom).fuse();
-    let (mut rest_of_a, mut rest_of_b) = (read(a), read(b));
+    let read = |path| batch.inputs(slice::from_ref(path), Format::Dom);
+    let mut of_b = read(b);
+    of_b.are_conclusions = true;
+    let (mut rest_of_a, mut rest_of_b) = (read(a).fuse(), of_b.fuse());
     let (first_of_b, is_b_whole) = read_ahead(&mut rest_of_b);
     match &first_of_b[..] {
         [] => return misuse(&format!("{} holds no conclusion", b.display())),

@@ -10,6 +10,7 @@ mod count;
 mod draw;
 mod entails;
 mod features;
+mod find;
 mod infer;
 mod scope;
 mod solve;
@@ -49,6 +50,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Count { files, pairs } => {
             batch.answer(&files.paths, |inquiry, report| count::answer(inquiry, *pairs, report))
         }
+        Command::Find { pattern, files } => find::run(&batch, pattern, &files.paths)?,
         Command::Check(files) => batch.answer(&files.paths, check::answer),
         Command::Close { files, approximate } => batch
             .answer(&files.paths, |inquiry, report| close::answer(inquiry, *approximate, report)),
@@ -87,6 +89,7 @@ fn table(command: &Command, options: &Options) -> Option<Row> {
         Command::Count { pairs: false, .. } => vec!["count"],
         Command::Count { .. } => [&["count"], &count::PAIR_COLUMNS[..]].concat(),
         Command::Solve(Solve { pick, .. }) if pick.best.is_some() => solve::columns(pick.explain),
+        Command::Find { .. } => find::COLUMNS.into(),
         Command::Check(_) => return Some(Row::new(&[], false)),
         Command::Classify(_) => return Some(Row::new(&classes.map(Class::name), false)),
         _ => return None,

@@ -123,6 +123,16 @@ impl<'a> Report<'a> {
         self.variants.push(cells);
     }
 
+    /// Leaves the problem out of the table.
+    pub(super) fn omit_row(&mut self) {
+        self.row = None;
+    }
+
+    /// The name of its input.
+    pub(super) fn file(&self) -> &str {
+        &self.task.file
+    }
+
     /// Adds a key to the JSON `result`, or fills the cell of that name.
     pub(super) fn field(&mut self, key: &str, value: impl Serialize) {
         if self.is_json() {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::conditions::{read_condition, read_name};
 use super::record::OpenRecord;
 use super::relation::read_relation;
 use crate::constraint::{Colour, Link, Var};
@@ -10,11 +11,12 @@ use crate::format::lexer::{Lexer, Token};
 use crate::format::source::Fault;
 
 /// Adds what stands on one line to the problem. The line may go on with an `open` record, and may
-/// leave one.
+/// leave one. Only a conclusion may have wildcards and alternatives.
 pub(super) fn read_line(
     lexer: &mut Lexer<'_>,
     builder: &mut Builder,
     open: &mut Option<OpenRecord>,
+    is_conclusion: bool,
 ) -> Result<(), Fault> {
     if let Some(mut record) = open.take() {
         if !record.read_on(lexer, builder)? {
@@ -28,6 +30,8 @@ pub(super) fn read_line(
     while parser.lexer.has_literal() {
         if parser.lexer.peek() == Token::Sign('@') {
             parser.directive()
+        } else if is_conclusion && parser.has_pattern() {
+            parser.pattern()
         } else {
             parser.literal()
         }?;
@@ -153,6 +157,28 @@ impl<'a> Parser<'_, 'a> {
             }
         }
         self.builder.problem.set_origin(self.builder.line, Some(&self.lexer.plain_since(start)));
+        Ok(())
+    }
+
+    /// Whether a relation comes next of which a name has a wildcard or alternatives.
+    fn has_pattern(&self) -> bool {
+        let mut ahead = *self.lexer;
+        let is_pattern = |lexer: &mut Lexer<'_>| {
+            lexer.peek() == Token::Sign('[')
+                || read_name(lexer, "").is_ok_and(|name| name.as_plain().is_none())
+        };
+        is_pattern(&mut ahead)
+            || read_relation(&mut ahead, &self.builder.limits).is_ok() && is_pattern(&mut ahead)
+    }
+
+    fn pattern(&mut self) -> Result<(), Fault> {
+        let (start, builder) = (self.lexer.offset(), &mut *self.builder);
+        builder.grow(start)?;
+        let own = read_condition(self.lexer, &builder.limits)?;
+        let x = builder.var(&own.left.to_variable(), start)?;
+        let y = builder.var(&own.right.to_variable(), start)?;
+        builder.problem.relate(x, own.relation, y).set_origin(builder.line, Some(&own.text));
+        own.is_ordered.then(|| builder.problem.set_ordered());
         Ok(())
     }
 

@@ -10,7 +10,7 @@ use std::str::FromStr;
 
 use super::builder::Builder;
 use super::descriptor::{Descriptor, Read, Write};
-use super::entry::{Entry, each};
+use super::entry::{Entries, Entry, each};
 use super::lexer::{Lexer, Token};
 use super::limits::Limits;
 use super::section::{Title, only, write_section};
@@ -30,9 +30,18 @@ pub(super) const FORMAT: Descriptor = Descriptor {
 };
 
 fn read(source: &mut Source<'_>) -> Option<Entry<Problem>> {
+    read_as(source, false)
+}
+
+/// Reads problems whose relations may have wildcards and alternatives.
+pub(super) fn read_conclusions(source: Source<'static>) -> Entries<Problem> {
+    each(source, |source| read_as(source, true))
+}
+
+fn read_as(source: &mut Source<'_>, is_conclusion: bool) -> Option<Entry<Problem>> {
     let (mut open, mut unclosed) = (None, None);
     let mut entry = Builder::by_lines(source, |lexer, builder, source| {
-        literal::read_line(lexer, builder, &mut open)?;
+        literal::read_line(lexer, builder, &mut open, is_conclusion)?;
         unclosed = open.as_ref().map(|record| {
             source.locate(lexer.expected(&format!("`]` for the `[` of line {}", record.line)))
         });

@@ -4,13 +4,15 @@
 //! reading has `neg {>+, _|_} _every_q`, for any one pair of nodes that those names stand for.
 
 use super::witnesses::Witnesses;
-use crate::constraint::{Condition, Literal, Name, NodeAtom, Problem, Property, Relation};
+use crate::constraint::{Condition, Literal, NodeAtom, NodeName, Problem, Property, Relation};
+use crate::engine::Subject;
 use crate::error::{Error, Unsupported};
 use crate::limits::{Budget, Unanswered, settle};
 use crate::mrs::Mrs;
 use crate::reasoning::conflict::Culprit;
 use crate::reasoning::entails::{Entailment, Verdict};
-use crate::solver::Solver;
+use crate::reduce::Rules;
+use crate::solver::{Solver, members};
 
 /// Entailment by an MRS.
 impl Solver {
@@ -31,7 +33,8 @@ impl Solver {
     pub fn entails_mrs(&self, premise: &Mrs, conclusion: &Problem) -> Result<Entailment, Error> {
         let mut witnesses = Witnesses::new(self, premise);
         let mut refute = || {
-            let claims = claims(premise, conclusion, &mut witnesses.budget)?;
+            let claims =
+                claims(premise, conclusion, &self.rules_in_force(), &mut witnesses.budget)?;
             if witnesses.find(None)?.is_none() {
                 return Ok(None);
             }
@@ -59,9 +62,15 @@ impl Solver {
 type Claim = (Culprit, Option<Vec<NodeAtom>>);
 
 /// What `conclusion` says of the nodes of `mrs`.
-fn claims(mrs: &Mrs, conclusion: &Problem, budget: &mut Budget) -> Result<Vec<Claim>, Unanswered> {
-    let (literals, name, resolve) =
-        (conclusion.literals(), |x| conclusion.var_name(x), mrs.resolver());
+fn claims(
+    mrs: &Mrs,
+    conclusion: &Problem,
+    rules: &Rules,
+    budget: &mut Budget,
+) -> Result<Vec<Claim>, Unanswered> {
+    let (literals, name) =
+        (conclusion.literals(), |x| NodeName::of_variable(conclusion.var_name(x)));
+    let resolve = mrs.resolver(members(rules, Subject::Mrs(mrs)));
     let is_relation = |own: &Literal| matches!(own, Literal::Relate(..) | Literal::False);
     if let Some(index) = literals.iter().position(|own| !is_relation(own)) {
         let text = conclusion.literal_text(index);
@@ -70,7 +79,7 @@ fn claims(mrs: &Mrs, conclusion: &Problem, budget: &mut Budget) -> Result<Vec<Cl
     }
     conclusion.require(Property::Negatable, |it| format!("{it} cannot follow from an MRS"))?;
     let atoms = |x, relation, y, budget: &mut Budget| {
-        resolve(&Condition::new(name(x), relation, name(y)), budget).map(|own| Some(own.atoms))
+        resolve(&Condition::of(name(x), relation, name(y)), budget).map(|own| Some(own.atoms))
     };
     let mut claims = Vec::new();
     for (index, literal) in literals.iter().enumerate() {
@@ -83,7 +92,7 @@ fn claims(mrs: &Mrs, conclusion: &Problem, budget: &mut Budget) -> Result<Vec<Cl
     for group in conclusion.apart() {
         for (later, &y) in group.iter().enumerate() {
             for &x in &group[..later] {
-                let text = format!("@distinct {} {}", Name(name(x)), Name(name(y)));
+                let text = format!("@distinct {} {}", name(x), name(y));
                 claims.push((Culprit::added(text), atoms(x, Relation::DISTINCT, y, budget)?));
                 // These pairs grow with the square of the input.
                 budget.spend(200)?;

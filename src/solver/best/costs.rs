@@ -1,12 +1,15 @@
 //! What a user says that readings cost.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use super::index::Index;
 use super::weight::Weight;
-use crate::constraint::{Condition, NodeNames, Relation};
+use crate::constraint::{Condition, NodeName, Relation};
 use crate::engine::{Description, Subject};
 use crate::error::{Error, Unsupported};
+use crate::reduce::Rules;
+use crate::solver::names::names;
 
 /// What [`Solver::best`](crate::Solver::best) ranks by. A reading costs the sum of three things.
 ///
@@ -60,7 +63,8 @@ impl Costs {
         Ok(Self { surface: checked(weight)?, ..self })
     }
 
-    /// Sets the preferences. One with a name that matches nothing is passed over.
+    /// Sets the preferences. One with a name that matches nothing is passed over, so here a class
+    /// stands in brackets: `[universal]`.
     pub fn prefer(self, preferences: Preferences) -> Self {
         Self { preferences, ..self }
     }
@@ -112,19 +116,25 @@ impl Preferences {
     }
 
     /// Those that say nothing of this problem or MRS. Applied to each of a corpus in turn, it leaves
-    /// the preferences that may be misspelt.
+    /// the preferences that may be misspelt. The classes are those of the default rules.
     pub fn unmatched_in<D: Description>(&self, description: &D) -> Self {
-        match description.subject() {
-            _ if self.list.is_empty() => self.clone(),
-            Subject::Problem(problem) => self.unmatched(&problem.node_names()),
-            Subject::Mrs(mrs) => self.unmatched(&mrs.node_names()),
-        }
+        self.unmatched(description.subject(), &Rules::default())
     }
 
-    fn unmatched(&self, names: &NodeNames<'_>) -> Self {
+    /// The same with the classes of `rules`.
+    pub(crate) fn unmatched(&self, subject: Subject<'_>, rules: &Rules) -> Self {
+        if self.list.is_empty() {
+            return self.clone();
+        }
+        let names = &names(rules, subject);
+        let find = |name: &NodeName| match name.as_plain() {
+            Some(name) => names.named(name).map(Cow::Borrowed),
+            None => names.find(name),
+        };
         let is_matched = |Condition { left, relation, right, .. }: &Condition| {
-            let found = names.named(left).zip(names.named(right));
-            found.is_some_and(|(left, right)| names.atoms(left, *relation, right).next().is_some())
+            let found = find(left).zip(find(right));
+            found
+                .is_some_and(|(left, right)| names.atoms(&left, *relation, &right).next().is_some())
         };
         let mut matched = self.index().candidates(names);
         matched.retain(|&position| is_matched(&self.list[position].condition));

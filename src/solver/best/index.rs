@@ -3,19 +3,22 @@
 //! A preference says something only if both its names match, so it is filed under one of them: the
 //! one that fewer preferences have. Of `neg <+ _a_q`, `neg <+ _most_q` and `neg <+ _no_q`, none is
 //! filed under `neg`. A sentence then looks up its own names, and "Kim did not bark" finds nothing.
+//! Only a plain name can be looked up that way, so a preference without one is always tried.
 
 use hashbrown::HashMap;
 
 use super::costs::Preference;
 use super::weight::Weight;
 use crate::base::Sort;
-use crate::constraint::NodeNames;
+use crate::constraint::{NodeName, NodeNames};
 use crate::mrs::normal_predicate;
 
 #[derive(Debug)]
 pub(super) struct Index {
     /// The positions of the preferences, under each way in which a description may spell the name.
     by_name: HashMap<String, Vec<usize>>,
+    /// The positions of those without a plain name.
+    unfiled: Vec<usize>,
     /// The weights that decide the unit.
     pub extremes: Vec<Weight>,
 }
@@ -25,14 +28,22 @@ impl Index {
         let mut uses = HashMap::<&str, usize>::new();
         preferences.iter().flat_map(names).for_each(|name| *uses.entry(name).or_default() += 1);
         let mut by_name = HashMap::<_, Vec<_>>::with_capacity(preferences.len());
+        let mut unfiled = Vec::new();
         for (position, own) in preferences.iter().enumerate() {
-            let name = names(own).min_by_key(|name| uses[name]).expect("a literal has names");
+            let Some(name) = names(own).min_by_key(|name| uses[name]) else {
+                unfiled.push(position);
+                continue;
+            };
             let mut spellings =
                 vec![name.into(), name.to_lowercase(), normal_predicate(name).into()];
             spellings.dedup();
             spellings.into_iter().for_each(|key| by_name.entry(key).or_default().push(position));
         }
-        Self { by_name, extremes: Weight::extremes(preferences.iter().map(|own| own.weight)) }
+        Self {
+            by_name,
+            unfiled,
+            extremes: Weight::extremes(preferences.iter().map(|own| own.weight)),
+        }
     }
 
     /// The positions, in order, of all preferences that match these `names`, and of some that do not.
@@ -40,6 +51,7 @@ impl Index {
         let spelled = names.variables.keys().chain(names.symbols.keys());
         let mut found =
             Vec::from_iter(spelled.filter_map(|name| self.by_name.get(&**name)).flatten().copied());
+        found.extend(&self.unfiled);
         found.order();
         found.dedup();
         found
@@ -47,5 +59,7 @@ impl Index {
 }
 
 fn names(preference: &Preference) -> impl Iterator<Item = &str> {
-    [&*preference.condition.left, &*preference.condition.right].into_iter()
+    [&preference.condition.left, &preference.condition.right]
+        .into_iter()
+        .filter_map(NodeName::as_plain)
 }

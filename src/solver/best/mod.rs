@@ -59,7 +59,7 @@ impl Solver {
         let solver = self.started().on_chart(TASK)?;
         let cursor: Box<dyn Cursor<D>> = match settle(solver.nodes(description, TASK))? {
             Ok(nodes) => {
-                let costs = NodeCosts::new(nodes, costs)?;
+                let costs = NodeCosts::new(nodes, costs, solver.rules_in_force())?;
                 let engine =
                     description.start(&solver.settings, Goal::Enumerate, solver.budget())?;
                 Box::new(BestCursor::new(engine, costs))

@@ -18,6 +18,7 @@ use crate::engine::{Cause, Charge};
 use crate::error::Error;
 use crate::graph::Site;
 use crate::limits::{Budget, Stop};
+use crate::reduce::Rules;
 use crate::solver::nodes::Nodes;
 
 /// A reading pays `weight` for each of these atoms that is false in it.
@@ -38,6 +39,8 @@ pub(super) struct NodeCosts {
     pub costs: Costs,
     pub unit: Unit,
     nodes: Nodes,
+    /// Those whose classes are names.
+    rules: Rules,
     sites: Vec<Site>,
     /// In surface order; none if that costs nothing. Their atoms are made on demand.
     operators: Vec<usize>,
@@ -47,17 +50,26 @@ pub(super) struct NodeCosts {
 
 impl NodeCosts {
     /// It has no terms until [`look_up`](Self::look_up). A pair with an unknown name is an error.
-    pub(super) fn new(nodes: Nodes, costs: &Costs) -> Result<Self, Error> {
+    pub(super) fn new(nodes: Nodes, costs: &Costs, rules: Rules) -> Result<Self, Error> {
         if !costs.pairs.is_empty() {
-            let names = nodes.names();
-            costs.pairs.iter().try_for_each(|(own, _)| own.atoms(&names).map(drop))?;
+            let names = nodes.names(&rules);
+            costs.pairs.iter().try_for_each(|(own, _)| own.nodes(&names).map(drop))?;
         }
         let preferred = costs.preferences.index().extremes.iter().copied();
         let unit =
             Unit::of(preferred.chain(costs.pairs.iter().map(|own| own.1)).chain([costs.surface]));
         let operators = if unit.count(costs.surface) > 0 { nodes.operators() } else { Vec::new() };
         let (costs, sites) = (costs.clone(), nodes.sites());
-        Ok(Self { costs, unit, nodes, sites, operators, terms: Vec::new(), members: Vec::new() })
+        Ok(Self {
+            costs,
+            unit,
+            nodes,
+            rules,
+            sites,
+            operators,
+            terms: Vec::new(),
+            members: Vec::new(),
+        })
     }
 
     /// So many atoms are worked on whatever the budget says: those of any sentence, and one for each
@@ -72,18 +84,39 @@ impl NodeCosts {
         if all.list.is_empty() && pairs.is_empty() {
             return Ok(());
         }
-        let names = self.nodes.names();
-        let preferences = all.index().candidates(&names).into_iter();
+        let names = self.nodes.names(&self.rules);
+        let candidates = all.index().candidates(&names);
         let preferences =
-            preferences.map(|at| (&all.list[at].condition, all.list[at].weight, Some(at)));
+            candidates.iter().map(|&at| (&all.list[at].condition, all.list[at].weight, Some(at)));
         let pairs = pairs.iter().map(|(condition, weight)| (condition, *weight, None));
         let (mut numbers, mut free, mut total) = (HashMap::new(), self.always_checked(), 0);
+        // In a preference a bare name is no class, so it takes nothing to look up.
+        let mut found = HashMap::new();
+        for (condition, _, preference) in preferences.clone().chain(pairs.clone()) {
+            for name in [&condition.left, &condition.right] {
+                if (preference.is_none() || name.as_plain().is_none()) && !found.contains_key(name)
+                {
+                    let named = names.find(name);
+                    let size =
+                        names.symbols.len() + named.as_ref().map_or(0, |own| own.nodes.len());
+                    if size > free {
+                        budget.spend(size)?;
+                        budget.claim(size * size_of::<usize>())?;
+                    }
+                    free = free.saturating_sub(size);
+                    found.insert(name, named);
+                }
+            }
+        }
         for (Condition { left, relation, right, .. }, weight, preference) in
             preferences.chain(pairs)
         {
             let units = self.unit.count(weight);
-            let (Some(left), Some(right), 1..) = (names.named(left), names.named(right), units)
-            else {
+            let [left, right] = [left, right].map(|name| match name.as_plain().zip(preference) {
+                Some((name, _)) => names.named(name),
+                None => found[name].as_deref(),
+            });
+            let (Some(left), Some(right), 1..) = (left, right, units) else {
                 continue;
             };
             let key = (ptr::from_ref(left), *relation, ptr::from_ref(right));
