@@ -7,7 +7,6 @@ use crate::cli::inputs::Task;
 use crate::cli::output::Sink;
 use crate::error::Error;
 use crate::format::results::Pipe;
-pub(in crate::cli) use crate::format::results::{Effort, Object, Relations};
 
 impl Pipe for Sink<'_> {
     fn pass(&self, bytes: &[u8]) {

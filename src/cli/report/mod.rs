@@ -4,15 +4,12 @@ mod end;
 mod json;
 mod message;
 mod proof;
-mod tree;
 
 use std::fmt::Display;
 
 pub(super) use end::Answer;
-pub(super) use json::{Effort, Object, Relations};
 pub(super) use message::{Plain, describe, stop_with_flag, with_flags};
 use serde::Serialize;
-pub(super) use tree::Tree;
 
 use super::args::Pick;
 use super::batch::Batch;
@@ -20,6 +17,7 @@ use super::csv::{Cells, Row};
 use super::inputs::Task;
 use super::output::{Sink, lock};
 use crate::ask;
+pub(super) use crate::format::results::{Effort, Object, Relations, Tree};
 use crate::{Engine, Outcome, Problem, Relation, Stats, Status, Var, Warning};
 
 pub(super) struct Report<'a> {
@@ -163,19 +161,19 @@ impl<'a> Report<'a> {
     }
 
     pub(super) fn effort(&mut self, engine: Engine, stats: Stats) {
-        self.field("engine", engine.name_in_result());
-        self.field("stats", Effort::from(stats));
+        if self.is_json() {
+            self.fields.effort(engine, stats);
+        }
     }
 
     /// Adds the count and the effort to the JSON `result`.
     pub(super) fn outcome(&mut self, outcome: &Outcome) -> Answer {
-        self.field("count", format_args!("{}", outcome.count));
+        if self.is_json() {
+            self.fields.outcome(outcome);
+        }
         // A spreadsheet would add up a bare number, whatever stands in the cell beside it.
         self.cell("count", format_args!("{outcome}"));
-        self.effort(outcome.engine, outcome.stats);
-        if let Some(minimal) = outcome.minimal {
-            self.field("minimal", minimal);
-        }
+        self.cell("minimal", outcome.minimal);
         if self.batch.ranking.is_some() {
             self.field("optimal", !outcome.is_out_of_budget());
         }

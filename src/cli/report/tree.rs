@@ -1,3 +1,0 @@
-//! A model, as JSON and as a drawing in text.
-
-pub(in crate::cli) use crate::format::results::Tree;
