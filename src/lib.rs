@@ -106,6 +106,7 @@ pub use solver::{
 #[doc = include_str!("../docs/features.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/reasoning.md")]
+#[doc = include_str!("../docs/paper.md")]
 #[doc = include_str!("../docs/parallelism.md")]
 #[doc = include_str!("../docs/readings.md")]
 #[doc = include_str!("../docs/reduce.md")]

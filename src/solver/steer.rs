@@ -104,7 +104,3 @@ impl Solver {
         }
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/paper.md")]
-struct ThroughSection6;
