@@ -11,13 +11,16 @@ use crate::support::property::{
 };
 
 type Said = (Var, Relation, Var);
+/// How many holes, which of them is linked, what is below each, and whether it has two levels.
+type Fragment = (usize, Pick, [(i32, Pick); 3], bool);
+type Test<'a> = dyn FnMut(Problem, &[Said], &[&Tree], usize) + 'a;
 
 /// A hypernormally connected graph. Each new fragment has a hole above an old one, and its other
 /// holes are above another old one, a new leaf or nothing. With `are_quantifiers` all are
 /// existentials, whose holes are never empty.
 fn connected(size: usize, are_quantifiers: bool) -> BoxedStrategy<Problem> {
     let fragment = (1..=3usize, pick(), [(); 3].map(|()| (0..8, pick())), chance(1, 4)).boxed();
-    let build = move |fragments: Vec<(usize, Pick, [(i32, Pick); 3], bool)>| {
+    let build = move |fragments: Vec<Fragment>| {
         let (mut text, mut roots) = (String::from("@no-overlap; e : e\n"), vec!["e".to_owned()]);
         for (i, (arity, linked, holes, is_deep)) in fragments.into_iter().enumerate() {
             let arity = if are_quantifiers { 2 } else { arity };
@@ -70,11 +73,7 @@ impl Tree {
 
 /// Runs `test` on graphs with further literals: on the problem, those literals, the forms of the
 /// plain graph that can meet them, and the number of all its forms.
-fn for_cases(
-    count: usize,
-    are_quantifiers: bool,
-    test: &mut dyn FnMut(Problem, &[Said], &[&Tree], usize),
-) {
+fn for_cases(count: usize, are_quantifiers: bool, test: &mut Test<'_>) {
     let literal = (0..6, [pick(), pick(), pick()], bases(true, 1, 3)).boxed();
     let graphs =
         |seed| with(connected(3 + seed % 4, are_quantifiers), list(literal.clone(), 1..=3));

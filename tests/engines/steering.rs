@@ -18,7 +18,7 @@ use crate::support::{oracle, whole, workloads};
 const ENGINES: [Engine; 2] = [Engine::Sets, Engine::Literal];
 
 fn small(seed: usize) -> BoxedStrategy<Problem> {
-    generate::problem(Shape::new(4, seed % 2 == 0))
+    generate::problem(Shape::new(4, seed.is_multiple_of(2)))
 }
 
 /// The sets say what the C_xy say.
@@ -63,7 +63,7 @@ fn the_sets_are_right_past_one_word() {
 
 #[test]
 fn sets_of_variables_behave_as_sets() {
-    let vars = Vec::from_iter(parse(&workloads::dominance_chain(300)).vars());
+    let vars = Vec::from_iter(parse(&workloads::dominance_chain(450)).vars());
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let [a, b] = [(); 2].map(|()| {

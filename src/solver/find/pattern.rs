@@ -29,7 +29,7 @@ impl<'a> Pattern<'a> {
                 if left <= right { condition.relation } else { condition.relation.inverse() };
             let (first, own) = (left.min(right), &mut earlier[left.max(right)]);
             match own.iter_mut().find(|known| known.0 == first) {
-                Some((_, known)) => *known = *known & relation,
+                Some((_, known)) => *known &= relation,
                 None => own.push((first, relation)),
             }
         }

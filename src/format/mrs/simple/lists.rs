@@ -22,7 +22,7 @@ pub(super) fn pass(
     // It only names variables, where the others may constrain them.
     let is_idle = is_any(name, &["VCS"]);
     let is_known = is_idle || is_any(name, &["ACONS", "A-CONS"]);
-    if !is_known && !(is_last && scanner.peek() == Some(b'<')) {
+    if !(is_known || is_last && scanner.peek() == Some(b'<')) {
         return Ok(false);
     }
     let mut is_empty = true;
