@@ -11,6 +11,7 @@ mod engines;
 mod features;
 mod formats;
 mod fuzz_findings;
+mod inference;
 mod mrs_formats;
 mod parallelism;
 mod proofs;

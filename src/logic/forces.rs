@@ -14,9 +14,9 @@
 
 use super::formula::{Formula, Operator, Term};
 
-/// Up to this many things are counted with a variable each. More take a witness, since a prover's
-/// work grows with the factorial of the variables.
-const COUNTED: u64 = 3;
+/// From this number on, things are counted by a witness. Below it each has a variable, which is
+/// exact, but makes a prover's work grow with the factorial of the number.
+const WITNESSED: u64 = 3;
 
 /// How a quantifier relates its restriction to its body.
 #[derive(Clone, PartialEq, Eq)]
@@ -51,9 +51,14 @@ impl Force {
         matches!(self, Self::Every | Self::Both | Self::Neither)
     }
 
-    /// Whether its formula has a side more than once.
-    pub(super) fn repeats(&self) -> bool {
-        matches!(self, Self::Both | Self::Neither | Self::Count(1.., Some(_)))
+    /// How many times its formula has a side.
+    pub(super) fn copies(&self) -> u64 {
+        let of = |number| if number < WITNESSED { number } else { 1 };
+        match *self {
+            Self::Both | Self::Neither => Self::Count(2, Some(2)).copies() + 1,
+            Self::Count(least, most) => of(least) + most.map_or(0, |most| of(most + 1)),
+            _ => 1,
+        }
     }
 }
 
@@ -66,13 +71,26 @@ fn size(number: u64, set: &str) -> Operator {
     atom(&format!("*at least {number}"), &[set])
 }
 
-/// A set that has at least `larger` members has at least `smaller`.
-pub(super) fn order(smaller: u64, larger: u64) -> Formula {
-    let mut formula = Formula::new(Operator::Forall(vec!["S".into()]));
-    let implies = formula.add(Formula::ROOT, Operator::Implies);
-    formula.add(implies, size(larger, "S"));
-    formula.add(implies, size(smaller, "S"));
-    formula
+/// What the symbols of these numbers, which are in order, have to do with each other: a set of
+/// each size has the next smaller one too, and one of the smallest has three different members.
+pub(super) fn axioms(numbers: &[u64]) -> Vec<Formula> {
+    let axiom = |(index, &number): (usize, &u64)| {
+        let mut formula = Formula::new(Operator::Forall(vec!["S".into()]));
+        let implies = formula.add(Formula::ROOT, Operator::Implies);
+        formula.add(implies, size(number, "S"));
+        let consequence = match index.checked_sub(1) {
+            Some(smaller) => formula.join(size(numbers[smaller], "S"), &[]),
+            None => {
+                let (variable, sides) = (Some("X".into()), [Formula::ROOT; 2]);
+                let mut scope = Scope { formula: &mut formula, variable, position: 0, sides };
+                let is_in = scope.is_in("S");
+                scope.different(WITNESSED, is_in)
+            }
+        };
+        formula.attach(implies, consequence);
+        formula
+    };
+    numbers.iter().enumerate().map(axiom).collect()
 }
 
 fn atom(symbol: &str, variables: &[&str]) -> Operator {
@@ -110,13 +128,12 @@ impl Scope<'_> {
                 let (set, whole) = (self.fresh("S"), self.fresh("R"));
                 let symbol = format!("*{}{symbol}", if is_upward { "" } else { "not " });
                 let mut holds = match is_proportional {
-                    false => self.witness(atom(&symbol, &[&set]), 1, both),
+                    false => self.witness(atom(&symbol, &[&set]), both),
                     true => {
                         let is_in = self.is_in(&whole);
                         let is_whole = self.all(is_in, Operator::Iff, restriction);
                         let part = self.formula.join(Operator::And, &[is_in, body]);
-                        let witness =
-                            self.witness(atom(&(symbol + "/of"), &[&set, &whole]), 1, part);
+                        let witness = self.witness(atom(&(symbol + "/of"), &[&set, &whole]), part);
                         self.some(vec![whole], &[is_whole, witness])
                     }
                 };
@@ -141,34 +158,36 @@ impl Scope<'_> {
         if number == 1 {
             return self.some(Vec::from_iter(self.variable.clone()), &[property]);
         }
-        if number > COUNTED {
-            self.formula.numbers.insert(number);
-            return self.witness(size(number, &self.fresh("S")), COUNTED, property);
+        if number < WITNESSED {
+            return self.different(number, property);
         }
+        self.formula.numbers.insert(number);
+        self.witness(size(number, &self.fresh("S")), property)
+    }
+
+    /// So many different things have the property.
+    fn different(&mut self, number: u64, property: usize) -> usize {
         let things = Vec::from_iter((1..=number).map(|own| self.fresh(&format!("Y{own}"))));
-        let (mut conjuncts, is_one) = (Vec::new(), self.formula.join(Operator::Or, &[]));
         let equal =
             |a: &str, b: &str| Operator::Equal([a, b].map(|own| Term::Variable(own.into())));
+        let mut conjuncts = Vec::new();
         for (index, thing) in things.iter().enumerate() {
-            self.formula.add(is_one, equal(&self.own(), thing));
             for earlier in &things[..index] {
                 let same = self.formula.join(equal(earlier, thing), &[]);
                 conjuncts.push(self.formula.join(Operator::Not, &[same]));
             }
+            let is_it = self.formula.join(equal(&self.own(), thing), &[]);
+            conjuncts.push(self.some(vec![self.own()], &[is_it, property]));
         }
-        conjuncts.push(self.all(is_one, Operator::Implies, property));
         self.some(things, &conjuncts)
     }
 
-    /// Some set is as `described`, and has at least so many `members`, all with the property.
-    fn witness(&mut self, described: Operator, members: u64, property: usize) -> usize {
+    /// Some set is as `described`, and has members, all with the property.
+    fn witness(&mut self, described: Operator, property: usize) -> usize {
         let set = self.fresh("S");
         let (described, is_in) = (self.formula.join(described, &[]), self.is_in(&set));
-        let conjuncts = [
-            described,
-            self.at_least(members, is_in),
-            self.all(is_in, Operator::Implies, property),
-        ];
+        let conjuncts =
+            [described, self.at_least(1, is_in), self.all(is_in, Operator::Implies, property)];
         self.some(vec![set], &conjuncts)
     }
 

@@ -14,9 +14,12 @@ pub(super) fn of(tree: &Tree) -> Vec<String> {
         match tree.kind(position) {
             Kind::Pronoun => marks[position] += &agreement(tree, position),
             Kind::Amount if has_amount(tree, position) => marks[position] += "^amount",
-            kind if is_degree(kind) => mark_modified(tree, position, &mut marks),
+            Kind::Adjective => marks[position] += &standard(tree, position).unwrap_or_default(),
             _ => {}
         }
+    }
+    for degree in tree.positions().filter(|&own| is_degree(tree.kind(own))) {
+        mark_modified(tree, degree, &mut marks);
     }
     marks
 }
@@ -39,6 +42,15 @@ fn mark_modified(tree: &Tree, degree: usize, marks: &mut [String]) {
         marks[word] += &mark;
         next = modified(word).filter(|_| tree.kind(word) == Kind::Intensifier);
     }
+}
+
+/// An adjective before a noun is relative to it: a small elephant is no small animal. The state of
+/// one that is a predicate, as in "an elephant that is small", has a tense.
+fn standard(tree: &Tree, adjective: usize) -> Option<String> {
+    let (state, thing) = (tree.variable(adjective, "ARG0")?, tree.variable(adjective, "ARG1")?);
+    let noun = tree.introducer(thing).filter(|&own| tree.places[own] == tree.places[adjective])?;
+    let is_attribute = tree.is_referent(thing) && tree.has(state, "TENSE", "untensed");
+    is_attribute.then(|| format!("^{}", escaped(&tree.predication(noun).normal_predicate())))
 }
 
 /// "He" is not "she".

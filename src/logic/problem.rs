@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Translated;
-use super::forces::order;
+use super::forces;
 use super::formula::Formula;
 use super::syntax::{Syntax, declare};
 
@@ -20,7 +20,7 @@ pub(crate) fn write(
     let all = || premises.iter().copied().chain(conclusion).flat_map(formulas);
     let numbers =
         Vec::from_iter(BTreeSet::from_iter(all().flat_map(|own| own.numbers.iter().copied())));
-    let axioms = Vec::from_iter(numbers.windows(2).map(|pair| order(pair[0], pair[1])));
+    let axioms = forces::axioms(&numbers);
 
     let mut out = String::new();
     if let Syntax::SmtLib = syntax {

@@ -69,6 +69,7 @@ pub(crate) enum Kind {
     Naming,
     Compound,
     Pronoun,
+    Adjective,
     Amount,
 }
 
@@ -123,6 +124,7 @@ impl Kind {
         ("naming", Self::Naming),
         ("compound", Self::Compound),
         ("pronoun", Self::Pronoun),
+        ("adjective", Self::Adjective),
         ("amount", Self::Amount),
     ];
 
@@ -152,8 +154,9 @@ type Entry = (Option<Class>, Sense);
 pub(crate) struct Meanings {
     /// By predicate in its normal form.
     predicates: HashMap<String, Vec<Entry>>,
-    /// For predicates of which no line speaks: `*_c` is the ending `_c`.
-    endings: Vec<(String, Sense)>,
+    /// For predicates of which no line speaks: `*_c` asks for `_c` at the end, and `*_a_*` for `_a_`
+    /// anywhere.
+    patterns: Vec<(String, bool, Sense)>,
     classes: HashMap<Class, Sense>,
     members: HashMap<Class, Vec<String>>,
 }
@@ -163,8 +166,8 @@ impl Meanings {
         self.predicates.insert(normal_predicate(predicate).into(), vec![(None, sense)]);
     }
 
-    pub(crate) fn give_ending(&mut self, ending: &str, sense: Sense) {
-        self.endings.push((normal_predicate(ending).into(), sense));
+    pub(crate) fn give_pattern(&mut self, part: &str, is_ending: bool, sense: Sense) {
+        self.patterns.push((normal_predicate(part).into(), is_ending, sense));
     }
 
     pub(crate) fn give_class(&mut self, class: Class, sense: Sense) {
@@ -195,8 +198,11 @@ impl Meanings {
         entries.iter().rfind(applies).map(|entry| &entry.1)
     }
 
-    fn by_ending(&self, predicate: &str) -> Option<&Sense> {
-        self.endings.iter().rfind(|(ending, _)| predicate.ends_with(ending)).map(|own| &own.1)
+    fn by_pattern(&self, predicate: &str) -> Option<&Sense> {
+        let matches = |(part, is_ending, _): &&(String, bool, Sense)| {
+            if *is_ending { predicate.ends_with(part) } else { predicate.contains(part) }
+        };
+        self.patterns.iter().rfind(matches).map(|own| &own.2)
     }
 }
 
@@ -212,7 +218,7 @@ impl super::Rules {
         let named = meanings.by_name(self.classes(), mrs, position);
         named
             .inspect(|_| self.table.usage.note_meaning(&predicate))
-            .or_else(|| meanings.by_ending(&predicate))
+            .or_else(|| meanings.by_pattern(&predicate))
     }
 
     /// The sense of each predication. Where these rules give none, it is that of `fallback`.

@@ -2,10 +2,11 @@
 
 use domset::format::Notation;
 use domset::mrs::{Mrs, Reading};
+use domset::reduce::Rules;
 
 use crate::readings::mrs;
-use crate::support::mrss;
-use crate::support::property::for_all;
+use crate::support::property::{example, for_all};
+use crate::support::{corpus, mrss};
 
 /// The TPTP of a reading without its frame, and whether all of it is first-order.
 pub fn formula(reading: &Reading) -> (String, bool) {
@@ -230,5 +231,40 @@ fn a_reading_may_be_deeper_than_the_stack() {
         let levels = (1..depth).map(|level| format!("{operator} h{level} ARG1: h{};", level + 1));
         let (text, _) = only(&format!("{} rain h{depth}", String::from_iter(levels)));
         assert_eq!(text.matches(if operator == "neg" { "~" } else { "can[" }).count(), depth - 1);
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn under_erg_every_formula_of_a_treebank_is_closed() {
+    let (erg, mut checked) = (Rules::built_in("erg").unwrap(), 0);
+    for mrs in crate::readings::read(corpus::file("erg-sample.mrs.gz")).iter().step_by(5) {
+        for reading in mrs.readings().take(2) {
+            let mut text = String::new();
+            Notation::Tptp.write_reading_under(&erg, &reading, "r", &mut text);
+            assert_eq!(unbound(&text), [""; 0], "{text}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 2000, "{checked}");
+}
+
+#[test]
+fn under_erg_odd_mrss_have_closed_formulas() {
+    let erg = Rules::built_in("erg").unwrap();
+    for seed in 0..300 {
+        let mrs = example(seed, mrss::mrs(6, 2 + seed % 3 * 4));
+        let predicates = Vec::from_iter(mrs.predications().map(|own| own.normal_predicate()));
+        let kinds =
+            ["bare", "definite", "constant", "both", "upward-in-body", "modal", "equal ARG0 ARG1"];
+        let lines = (seed as usize..)
+            .zip(predicates)
+            .map(|(n, own)| format!("\"{own}\" means {}\n", kinds[n % kinds.len()]));
+        let own: Rules = String::from_iter(lines).parse().unwrap();
+        for (reading, rules) in mrs.readings().take(4).zip([&own, &own, &own, &erg]) {
+            let mut text = String::new();
+            Notation::Tptp.write_reading_under(rules, &reading, "r", &mut text);
+            assert_eq!(unbound(&text), [""; 0], "{text}");
+        }
     }
 }

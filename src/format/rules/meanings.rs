@@ -4,6 +4,7 @@
 //! universal means every                # a class that an earlier line defines
 //! _be_v_id  means equal ARG1 ARG2      # or else a predicate
 //! *_v_modal means modal                # or all of which no line speaks, by their ending
+//! *_a_*     means adjective            # or by a part in their middle
 //! ```
 
 use std::sync::Arc;
@@ -31,11 +32,14 @@ pub(super) fn is_one(mut line: Line<'_>) -> bool {
 pub(super) fn read(loader: &mut Loader, origin: Origin, line: &mut Line<'_>) -> Result<(), Fault> {
     let mut subjects = Vec::new();
     while subjects.is_empty() || !line.at_word("means") {
-        let (is_ending, is_quoted) = (line.eat('*'), line.spelling().starts_with(['"', '\'']));
-        if line.at_word("means") && (is_ending || !subjects.is_empty()) {
+        let (is_pattern, is_quoted) = (line.eat('*'), line.spelling().starts_with(['"', '\'']));
+        if is_pattern && line.at_word("means") {
             return Err(line.expected("the ending of a predicate"));
         }
-        subjects.push((line.name("a class or a predicate")?, is_ending, is_quoted));
+        let end = line.offset() + line.spelling().len();
+        let name = line.name("a class or a predicate")?;
+        let is_open = is_pattern && line.offset() == end && line.eat('*');
+        subjects.push((name, is_pattern.then_some(!is_open), is_quoted));
         line.eat(',');
     }
     line.bump();
@@ -43,10 +47,10 @@ pub(super) fn read(loader: &mut Loader, origin: Origin, line: &mut Line<'_>) -> 
     for (name, is_ending, is_quoted) in subjects {
         loader.check_name(origin, &name);
         let table = &mut loader.table;
-        match table.classes.find(&name).filter(|_| !is_quoted) {
-            _ if is_ending => table.meanings.give_ending(&name, sense.clone()),
-            Some(class) => table.meanings.give_class(class, sense.clone()),
-            None => table.meanings.give_predicate(&name, sense.clone()),
+        match (is_ending, table.classes.find(&name).filter(|_| !is_quoted)) {
+            (Some(is_ending), _) => table.meanings.give_pattern(&name, is_ending, sense.clone()),
+            (_, Some(class)) => table.meanings.give_class(class, sense.clone()),
+            _ => table.meanings.give_predicate(&name, sense.clone()),
         }
     }
     Ok(())

@@ -20,8 +20,9 @@ use crate::mrs::Mrs;
 use crate::mrs::scope::is_quantifier;
 use crate::reduce::meanings::Kind;
 
-/// So many quantifiers of a sentence may repeat a side; each can triple the length of its formula.
-const MOST_REPEATING: usize = 5;
+/// "Two" writes its sides twice. Quantifiers that would have a part of a formula written more often
+/// than this are left uninterpreted.
+const MOST_COPIES: u64 = 500;
 
 pub(super) struct Determiner {
     pub force: Force,
@@ -73,14 +74,14 @@ impl Plan {
             holes.iter().all(Option::is_some) && tree.children(own).count() == 2
         };
         let quantifiers = Vec::from_iter(tree.positions().filter(has_both_holes));
-        let (mut repeating, is_any_existential) = (0, determiner::is_any_existential(tree));
+        let (mut copies, is_any_existential) = (1, determiner::is_any_existential(tree));
         for &quantifier in &quantifiers {
             let Some((determiner, words)) = determiner::of(tree, quantifier, is_any_existential)
             else {
                 continue;
             };
-            repeating += usize::from(determiner.force.repeats());
-            if !determiner.force.repeats() || repeating <= MOST_REPEATING {
+            if copies * determiner.force.copies() <= MOST_COPIES {
+                copies *= determiner.force.copies();
                 words.into_iter().for_each(|word| plan.treatments[word] = Treatment::Absorbed);
                 plan.determiners[quantifier] = Some(determiner);
             }

@@ -248,8 +248,10 @@ impl Translation<'_> {
             }
         }
         for OpaquePart { subformula, node, positions } in std::mem::take(&mut self.opaque_parts) {
-            let is_closed_inside = |own: Variable| {
-                !tree.is_referent(own) && self.homes[own.index()].is_some_and(|home| home > node)
+            let is_closed_inside = |own: Variable| match self.homes[own.index()] {
+                Some(home) => !tree.is_referent(own) && home > node,
+                // Unless a quantifier binds it, only words that were absorbed have it.
+                None => tree.binder(own).is_none(),
             };
             let (symbol, free) = opaque::atom(tree, &positions, &is_closed_inside);
             self.world = self.worlds[node];
