@@ -10,6 +10,7 @@ The functions have the names of the commands. `help(domset.solve)` explains thei
 from . import _native
 from ._errors import ConflictError, Error, LimitError, ParseError, TimeLimitError, UnsupportedError
 from ._files import Limits, convert, parse, read, write
+from ._inference import InferenceOptions, infer, write_argument
 from ._native import (
     Checkpoint,
     Forms,
@@ -41,6 +42,7 @@ from ._results import (
     Drawing,
     Entailment,
     Flaw,
+    Inference,
     Node,
     Operator,
     Outcome,
@@ -97,6 +99,8 @@ __all__ = [
     "Flaw",
     "Forms",
     "Guard",
+    "Inference",
+    "InferenceOptions",
     "Item",
     "LimitError",
     "Limits",
@@ -138,6 +142,7 @@ __all__ = [
     "draw",
     "entails",
     "features",
+    "infer",
     "nth",
     "operators",
     "pairs",
@@ -152,4 +157,5 @@ __all__ = [
     "to_problem",
     "weakest",
     "write",
+    "write_argument",
 ]

@@ -15,6 +15,7 @@ from ._results import (
     Culprit,
     Entailment,
     Flaw,
+    Inference,
     Node,
     Operator,
     Outcome,
@@ -37,6 +38,7 @@ __all__ = [
     "Entry",
     "Forms",
     "Guard",
+    "Inferrer",
     "Item",
     "Model",
     "Mrs",
@@ -194,8 +196,12 @@ class Reading:
     def mrs(self) -> Mrs: ...
     def scoped(self) -> Mrs: ...
     def to_json(self) -> str: ...
-    def to_tptp(self, name: str = "reading") -> str: ...
-    def to_smt_lib(self, name: str = "reading") -> str: ...
+    def to_tptp(
+        self, name: str = "reading", *, rules: str | os.PathLike[str] | None = None
+    ) -> str: ...
+    def to_smt_lib(
+        self, name: str = "reading", *, rules: str | os.PathLike[str] | None = None
+    ) -> str: ...
     def to_delphin(self) -> MRS: ...
     def _repr_svg_(self) -> str | None: ...
 
@@ -372,3 +378,16 @@ class Entry:
         list[tuple[str, list[_Flat]]],
         list[tuple[int, list[str] | None, list[tuple[str, _Flat]]]],
     ]: ...
+
+@final
+class Inferrer:
+    def __new__(
+        cls,
+        sentences: Sequence[Item],
+        rules: str | os.PathLike[str] | None,
+        best: tuple[int, str | os.PathLike[str], float] | None,
+        timeout: float | None,
+        max_memory: int | None,
+    ) -> Inferrer: ...
+    def infer(self, prover: str | os.PathLike[str] | None, explain: bool) -> Inference: ...
+    def write(self, to: str) -> str: ...

@@ -247,6 +247,32 @@ class Entailment(_Result):
 
 
 @dataclass(frozen=True)
+class Inference:
+    """The answer of `infer`, true if the conclusion is entailed.
+
+    An unknown one is neither true nor false: asking raises `LimitError`. Its `stop` is `None` if
+    the prover gave up, or a sentence had too many readings.
+
+    With `explain=True`, `reading` is a reading of the conclusion that follows. If it is not
+    entailed, `premise_readings` has a reading of each premise on which it is; it is empty if
+    there are none, and `None` if that is not known.
+    """
+
+    status: Literal["entailed", "contradicted", "inconsistent", "not-entailed", "unknown"]
+    stop: Stop | None
+    prover: str | None
+    reading: Reading | None
+    premise_readings: tuple[Reading, ...] | None
+
+    def __bool__(self) -> bool:
+        if self.status != "unknown":
+            return self.status == "entailed"
+        if self.stop is None:
+            raise _errors.LimitError("the prover gave up, or a sentence has too many readings")
+        raise _errors.stopped(self.stop)
+
+
+@dataclass(frozen=True)
 class Classification:
     """The answer of `classify`. `net` is `None` but for an MRS; `reasons` explains each no."""
 

@@ -10,6 +10,7 @@ mod error;
 mod features;
 mod form;
 mod forms;
+mod infer;
 mod interrupt;
 mod io;
 mod item;
@@ -39,6 +40,7 @@ mod _native {
         features::{Guard, Script, Store},
         form::SolvedForm,
         forms::Forms,
+        infer::Inferrer,
         io::{Reader, Writer},
         item::Item,
         metagrammar::{Compiler, Entries},

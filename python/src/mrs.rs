@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyString, PyTuple, PyType};
 
 use crate::error::{OrRaise, damaged_pickle, warn_of};
+use crate::infer::RuleSource;
 use crate::interrupt::detached;
 use crate::item::{self, Item};
 use crate::problem::Problem;
@@ -122,9 +123,13 @@ fn as_logic(
     reading: &domset::mrs::Reading<'_>,
     notation: Notation,
     name: &str,
+    rules: Option<RuleSource>,
 ) -> PyResult<String> {
-    let mut text = String::new();
-    warn_of(py, notation.write_named_reading(reading, name, &mut text))?;
+    let (rules, mut text) = (rules.map(|own| own.read(py)).transpose()?, String::new());
+    warn_of(
+        py,
+        notation.write_reading_under(&rules.unwrap_or_default(), reading, name, &mut text),
+    )?;
     Ok(text)
 }
 
@@ -167,16 +172,22 @@ impl Reading {
     }
 
     /// The reading as a closed first-order formula in TPTP, `fof(name, axiom, ...).` It warns if a
-    /// part has no first-order meaning, and is left as an uninterpreted atom.
-    #[pyo3(signature = (name = "reading"))]
-    fn to_tptp(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        as_logic(py, &self.reading, Notation::Tptp, name)
+    /// part has no first-order meaning, and is left as an uninterpreted atom. `rules` say what words
+    /// mean: the name of a built-in set, text or a `Path`.
+    #[pyo3(signature = (name = "reading", *, rules = None))]
+    fn to_tptp(&self, py: Python<'_>, name: &str, rules: Option<RuleSource>) -> PyResult<String> {
+        as_logic(py, &self.reading, Notation::Tptp, name, rules)
     }
 
     /// The formula of `to_tptp` as an SMT-LIB script: its declarations and one `assert`.
-    #[pyo3(signature = (name = "reading"))]
-    fn to_smt_lib(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        as_logic(py, &self.reading, Notation::SmtLib, name)
+    #[pyo3(signature = (name = "reading", *, rules = None))]
+    fn to_smt_lib(
+        &self,
+        py: Python<'_>,
+        name: &str,
+        rules: Option<RuleSource>,
+    ) -> PyResult<String> {
+        as_logic(py, &self.reading, Notation::SmtLib, name, rules)
     }
 
     /// The scoped MRS as a PyDelphin object.
