@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::annotations::{Annotations, INERT};
 use super::operators::{Labelled, Operators};
-use super::rules::{Annotation, RuleSide, Rules};
+use super::rules::{Annotation, RuleSide, Rules, Shape};
 use crate::limits::{Budget, Stop};
 
 /// What lets `p[i: q[j: z]]` become `q[j: p[i: z]]`. Where both do, it is the equation.
@@ -20,6 +20,9 @@ pub(super) struct Swaps {
     pub annotation_count: usize,
     /// The annotation of the root.
     pub start: Annotation,
+    /// Whether an equation has `**`. Only then does [`filter`](super::filter) lift a quantifier past
+    /// other operators at once, since that changes which form stands for a class.
+    pub moves_any_operator: bool,
     /// For each hole, its kind. Rules do not tell holes of one kind apart.
     kinds: Vec<usize>,
     kind_count: usize,
@@ -70,6 +73,11 @@ impl Swaps {
         Ok(Self {
             annotation_count: count,
             start: annotations.numbers.get(table.start).copied().unwrap_or(INERT),
+            moves_any_operator: table
+                .equations
+                .iter()
+                .flat_map(|rule| rule.sides)
+                .any(|side| matches!(side.shape, Shape::InFragment)),
             kinds: holes.map(|hole| hole.kind).collect(),
             kind_count,
             table: swaps,

@@ -20,7 +20,8 @@ use std::hash::{Hash, Hasher};
 
 use hashbrown::HashMap;
 
-use super::pendants::{EMPTY_PATH, Path, Pendants};
+use super::pendants::{FEWEST_PENDANTS, MOST_FRAGMENTS, Pendants, body, commuting_quantifiers};
+use super::places::{EMPTY_PATH, Path, Places};
 use super::splits::Split;
 use super::states::{Grammar, State};
 use crate::base::Accelerator;
@@ -29,11 +30,6 @@ use crate::chart::set::{Set, Words};
 use crate::chart::table::Part;
 use crate::limits::{Budget, Stop};
 use crate::reduce::annotations::INERT;
-
-/// With fewer pendant quantifiers than this, the filter itself is as quick.
-const FEWEST_PENDANTS: usize = 3;
-/// The most fragments that a set may have. It bounds the recursion.
-const MOST_FRAGMENTS: usize = 300;
 
 /// The number of classes of a set, of whose classes the filter keeps one form each. `None` if this
 /// way to count does not apply, or has nothing to gain.
@@ -49,13 +45,25 @@ pub(super) fn count_classes<W: Words>(
     if set.len() > MOST_FRAGMENTS || has_equality || !Accelerator::Pendants.is_on() {
         return Ok(None);
     }
-    let pendants = Pendants::of(grammar, set, budget)?;
+    let (moves, commuting) = (&grammar.moves, commuting_quantifiers(grammar, set));
+    // A host must not move, except past the bodies of quantifiers that block no pendant.
+    let is_open = |q| {
+        commuting.iter().all(|p| moves.rule(INERT, body(grammar, q), body(grammar, p)).is_some())
+    };
+    let may_host = |host| {
+        !moves.movable.contains(host)
+            || !moves.plain.contains(host) && moves.passes[INERT][host].iter().all(is_open)
+    };
+    let pendants = Pendants::of(grammar, set, commuting.clone(), &may_host, budget)?;
     if pendants.all.len() < FEWEST_PENDANTS {
         return Ok(None);
     }
     let (spine, nothing) = (grammar.cache.number(&pendants.spine, budget)?, grammar.graph.none());
     let whole = Group { path: EMPTY_PATH, blocked: nothing.clone(), may_join: nothing };
-    Classes { grammar, budget, pendants, known: HashMap::new() }.below(spine, whole).map(Some)
+    let places = Places::new(&pendants);
+    Classes { grammar, budget, pendants, places, known: HashMap::new() }
+        .below(spine, whole)
+        .map(Some)
 }
 
 /// A group of commuting roots that is being put together, from the lowest number up.
@@ -79,6 +87,7 @@ struct Classes<'a, W> {
     grammar: &'a mut Grammar<W>,
     budget: &'a mut Budget,
     pendants: Pendants<W>,
+    places: Places<W>,
     known: HashMap<(u32, Group<W>), Count>,
 }
 
@@ -89,7 +98,7 @@ impl<W: Words> Classes<'_, W> {
         if !self.grammar.cache.set(set).meets(&self.pendants.hosts) {
             (group.path, group.blocked) = (EMPTY_PATH, nothing.clone());
         }
-        let path = self.pendants.extend(group.path, &group.blocked);
+        let path = self.places.extend(group.path, &group.blocked);
         let closed = Group { path, blocked: nothing.clone(), may_join: nothing };
         let key = (set, if group.may_join.is_empty() { closed.clone() } else { group });
         if let Some(known) = self.known.get(&key) {
@@ -144,7 +153,7 @@ impl<W: Words> Classes<'_, W> {
         roots: &Set<W>,
     ) -> Result<Count, Stop> {
         let p = split.root as usize;
-        let mut product = self.pendants.placements(p, group.path, self.budget)?;
+        let mut product = self.places.count(&self.pendants, p, group.path, self.budget)?;
         for index in 0..self.grammar.cache.parts(split).len() {
             let Grammar { graph, moves, cache, .. } = &*self.grammar;
             let part = cache.parts(split)[index];

@@ -4,12 +4,14 @@ use super::states::Grammar;
 use crate::chart::cut::{Component, Components};
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
+use crate::reduce::rules::Annotation;
 use crate::reduce::swaps::Rule;
 
 /// For each fragment, the hole above it.
 pub(super) type Form = Vec<u32>;
 
 /// A form as a tree.
+#[derive(Default)]
 pub(super) struct Tree {
     /// The fragment in each hole. The last one is the root.
     pub plugs: Vec<usize>,
@@ -18,59 +20,103 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub(super) fn of<W: Words>(graph: &GraphIndex<W>, form: &Form) -> Self {
+    pub(super) fn of<W: Words>(graph: &GraphIndex<W>, form: &[u32]) -> Self {
+        let mut tree = Self::default();
+        tree.fill(graph, &graph.all, form);
+        tree
+    }
+
+    fn fill<W: Words>(&mut self, graph: &GraphIndex<W>, present: &Set<W>, form: &[u32]) {
+        let Self { plugs, top_down } = self;
         let top = graph.mrs_holes.as_ref().map_or(graph.barred.len(), |holes| holes.top);
-        let mut plugs = vec![0; top + 1];
-        graph.all.iter().for_each(|fragment| plugs[top.min(form[fragment] as usize)] = fragment);
-        let (mut top_down, mut done) = (vec![plugs[top]], 0);
+        plugs.resize(top + 1, 0);
+        present.iter().for_each(|fragment| plugs[top.min(form[fragment] as usize)] = fragment);
+        top_down.clear();
+        top_down.push(plugs[top]);
+        let mut done = 0;
         while let Some(&fragment) = top_down.get(done) {
-            top_down.extend(&plugs[graph.fragments[fragment].holes.clone()]);
+            top_down.extend(graph.fragments[fragment].holes.clone().map(|hole| plugs[hole]));
             done += 1;
         }
-        Self { plugs, top_down }
     }
 }
 
-/// The forms that are one swap away, each with the kind of rule that allows the swap.
-pub(super) fn neighbours<W: Words>(grammar: &Grammar<W>, form: &Form) -> Vec<(Rule, Form)> {
-    let Grammar { graph, moves, .. } = grammar;
-    let Tree { plugs, top_down } = Tree::of(graph, form);
-    let holes = |fragment: usize| graph.fragments[fragment].holes.clone();
-    let mut annotations = vec![moves.swaps.start; form.len()];
-    for &p in &top_down {
-        holes(p).for_each(|hole| annotations[plugs[hole]] = moves.swaps.flow(annotations[p], hole));
+/// Finds the forms that are one swap away. It keeps its tables from one form to the next.
+pub(super) struct Neighbours<W> {
+    /// The fragments of the forms. The others are taken out, and have no hole above them.
+    present: Set<W>,
+    tree: Tree,
+    annotations: Vec<Annotation>,
+    subtrees: Vec<Set<W>>,
+    next: Form,
+}
+
+impl<W: Words> Neighbours<W> {
+    pub(super) fn new(graph: &GraphIndex<W>, present: Set<W>) -> Self {
+        let (size, tree) = (graph.fragments.len(), Tree::default());
+        Self {
+            present,
+            tree,
+            annotations: vec![0; size],
+            subtrees: vec![graph.none(); size],
+            next: Vec::new(),
+        }
     }
-    let (mut subtrees, mut found): (Vec<Set<W>>, _) = (vec![graph.none(); form.len()], Vec::new());
-    for &p in top_down.iter().rev() {
-        let mut set = graph.set_of([p]);
-        holes(p).for_each(|hole| set.unite(&subtrees[plugs[hole]]));
-        // An equality keeps p directly in its hole, so nothing can rise above it.
-        let is_fixed = graph.equalities.iter().any(|&(_, to)| to == p);
-        for upper in holes(p).filter(|_| moves.movable.contains(p) && !is_fixed) {
-            let q = plugs[upper];
-            for lower in holes(q) {
-                let Some(rule) = moves.rule(annotations[p], upper, lower) else { continue };
-                // After the swap, q and its other parts are no longer below p.
-                let mut risen = subtrees[q].clone();
-                risen.subtract(&subtrees[plugs[lower]]);
-                let breaks_dominance = graph.fragments[p].descendants.meets(&risen);
-                // And a qeq from above into p or its other parts has to pass through q.
-                let breaks_qeq =
-                    !graph.is_transparent(lower) && !graph.awaited(&set).is_subset(&subtrees[q]);
-                if !breaks_dominance && !breaks_qeq {
-                    let mut next = form.clone();
-                    (next[q], next[p], next[plugs[lower]]) = (form[p], lower as u32, form[q]);
-                    found.extend(obeys_literals(graph, &next).then_some((rule, next)));
+
+    /// Shows `visit` each of them, with the kind of rule that allows the swap.
+    pub(super) fn visit(
+        &mut self,
+        grammar: &Grammar<W>,
+        form: &[u32],
+        mut visit: impl FnMut(Rule, &[u32]),
+    ) {
+        let (Grammar { graph, moves, .. }, Self { present, tree, annotations, subtrees, next }) =
+            (grammar, self);
+        tree.fill(graph, present, form);
+        let Tree { plugs, top_down } = tree;
+        let holes = |fragment: usize| graph.fragments[fragment].holes.clone();
+        annotations[top_down[0]] = moves.swaps.start;
+        for &p in &*top_down {
+            holes(p)
+                .for_each(|hole| annotations[plugs[hole]] = moves.swaps.flow(annotations[p], hole));
+        }
+        form.clone_into(next);
+        for &p in top_down.iter().rev() {
+            let mut set = graph.set_of([p]);
+            holes(p).for_each(|hole| set.unite(&subtrees[plugs[hole]]));
+            // An equality keeps p directly in its hole, so nothing can rise above it.
+            let is_fixed = graph.equalities.iter().any(|&(_, to)| to == p);
+            for upper in holes(p).filter(|_| moves.movable.contains(p) && !is_fixed) {
+                let q = plugs[upper];
+                for lower in holes(q) {
+                    let Some(rule) = moves.rule(annotations[p], upper, lower) else { continue };
+                    // After the swap, q and its other parts are no longer below p.
+                    let (z, mut risen) = (plugs[lower], subtrees[q].clone());
+                    risen.subtract(&subtrees[z]);
+                    // And a qeq from above into p or its other parts has to pass through q.
+                    let breaks_qeq = || {
+                        let mut sunk = set.intersection(&graph.qeq_targets);
+                        sunk.subtract(&subtrees[q]);
+                        sunk.iter().any(|own| !graph.fragments[own].qeq_parents.is_subset(&set))
+                    };
+                    if !graph.fragments[p].descendants.meets(&risen)
+                        && (graph.is_transparent(lower) || !breaks_qeq())
+                    {
+                        (next[q], next[p], next[z]) = (form[p], lower as u32, form[q]);
+                        if obeys_literals(graph, next) {
+                            visit(rule, next);
+                        }
+                        (next[q], next[p], next[z]) = (form[q], form[p], form[z]);
+                    }
                 }
             }
+            subtrees[p] = set;
         }
-        subtrees[p] = set;
     }
-    found
 }
 
 /// Whether `form` satisfies the relation literals.
-fn obeys_literals<W: Words>(graph: &GraphIndex<W>, form: &Form) -> bool {
+pub(super) fn obeys_literals<W: Words>(graph: &GraphIndex<W>, form: &[u32]) -> bool {
     if graph.literals.is_empty() {
         return true;
     }

@@ -11,14 +11,20 @@
 //! `p(r(q))`, `r(p, q)` and `q(r(p))`, and meets the second after 4 swaps. So 1 form is left.
 //!
 //! It takes only forms in which every hole holds exactly one fragment: those of an MRS or a net.
+//! A [pendant](super::pendants) that nothing blocks is in all its places in every class, and so is
+//! taken out of the forms first. That leaves far smaller classes to search.
 
-use hashbrown::HashSet;
+use std::hash::BuildHasher;
 
-use super::forms::{Form, neighbours};
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::forms::{Form, Neighbours};
+use super::pendants::Pendant;
+use super::riders::removable;
 use super::source::Filtered;
 use super::states::Grammar;
 use crate::chart::set::Words;
-use crate::chart::table::Chart;
+use crate::chart::table::{Chart, NONE};
 use crate::chart::walk::Walk;
 use crate::limits::{Budget, Stop};
 use crate::reduce::swaps::Rule;
@@ -33,51 +39,136 @@ pub(super) fn independent_forms<W: Words>(
         chart.budget.claim_entry::<[Form; 2]>(2 * size_of_val(&form[..]))?;
         forms.push(form.clone());
     }
-    let mut kept: HashSet<Form> = forms.iter().cloned().collect();
-    // The kept forms whose turn is still to come.
-    let mut waiting = forms.len();
-    for form in &forms {
-        if kept.remove(form) {
-            waiting -= 1;
-            let grammar = &chart.source.filter.grammar;
-            if !leads_to_another(grammar, form, (&mut kept, &mut waiting), &mut chart.budget)? {
-                kept.insert(form.clone());
-            }
+    let (grammar, budget) = (&chart.source.filter.grammar, &mut chart.budget);
+    let (free, mut present) = (free_pendants(grammar, budget)?, grammar.graph.all.clone());
+    free.iter().flat_map(|own| [own.quantifier, own.noun]).for_each(|own| present.remove(own));
+    let mut seen = Seen { size, ..Seen::default() };
+    // Of forms that differ only in those pendants, the first stands for all.
+    forms.retain(|whole| {
+        form.clone_from(whole);
+        free.iter().for_each(|own| take_out(own, &mut form));
+        let known = seen.searches.len();
+        seen.number(&form) == known
+    });
+    let (kept, neighbours) = (vec![true; forms.len()], Neighbours::new(&grammar.graph, present));
+    let mut search =
+        Search { grammar, neighbours, seen, kept, left: forms.len(), waiting: forms.len() };
+    for start in 0..forms.len() {
+        if std::mem::take(&mut search.kept[start]) {
+            (search.left, search.waiting) = (search.left - 1, search.waiting - 1);
+            search.kept[start] = !search.leads_to_another(start, budget)?;
+            search.left += usize::from(search.kept[start]);
         }
     }
-    forms.retain(|form| kept.contains(form));
-    Ok(forms)
+    Ok(forms.into_iter().zip(search.kept).filter_map(|(form, kept)| kept.then_some(form)).collect())
 }
 
-/// Strikes the class of `start` out of `kept`, and tells whether it leads to a form that is left.
-fn leads_to_another<W: Words>(
+/// The pendants that no hole blocks that can lie above them, and from which only such ones hang.
+fn free_pendants<W: Words>(
     grammar: &Grammar<W>,
-    start: &Form,
-    (kept, waiting): (&mut HashSet<Form>, &mut usize),
     budget: &mut Budget,
-) -> Result<bool, Stop> {
-    let (size, mut seen) = (start.len(), HashSet::<Form>::from([start.clone()]));
-    let (mut class, mut beyond) = (vec![start.clone()], Vec::new());
-    // Without steps, the classes of the earlier forms have been searched, and cannot be met.
-    while if grammar.order.has_steps { !kept.is_empty() } else { *waiting > 0 } {
-        let is_in_class = !class.is_empty();
-        let Some(form) = class.pop().or_else(|| beyond.pop()) else { break };
-        if !is_in_class && kept.contains(&form) {
-            return Ok(true);
-        } else if !is_in_class && !seen.insert(form.clone()) {
-            continue;
-        }
-        budget.spend(4 * size)?;
-        budget.has_room((2 * seen.len() + beyond.len()) * (4 * size + 2 * size_of::<Form>()))?;
-        for (rule, next) in neighbours(grammar, &form) {
-            budget.spend(size)?;
-            if rule == Rule::Step || !is_in_class {
-                beyond.push(next);
-            } else if seen.insert(next.clone()) {
-                *waiting -= usize::from(kept.remove(&next));
-                class.push(next);
-            }
+) -> Result<Vec<Pendant>, Stop> {
+    let (Grammar { graph, below_holes, .. }, mut free) = (grammar, Vec::<Pendant>::new());
+    let pendants = if graph.literals.is_empty() { removable(grammar, budget)? } else { None };
+    let Some((pendants, true)) = pendants else { return Ok(free) };
+    for own in &pendants.list {
+        let (q, descendants) = (own.quantifier, &graph.fragments[own.quantifier].descendants);
+        let above = graph.all.iter().filter(|&p| p != q && !descendants.contains(p));
+        let mut holes = above.flat_map(|p| graph.fragments[p].holes.clone());
+        let may_hold =
+            |hole: usize| below_holes.as_ref().is_none_or(|below| below[hole].contains(q));
+        let is_free =
+            |other: &Pendant| free.iter().any(|known| known.quantifier == other.quantifier);
+        if !holes.any(|hole| pendants.blocked[hole].contains(q) && may_hold(hole))
+            && pendants.hanging[own.noun].iter().all(is_free)
+        {
+            free.push(*own);
         }
     }
-    Ok(false)
+    Ok(free)
+}
+
+/// Puts the body of a pendant in its place.
+fn take_out(pendant: &Pendant, form: &mut [u32]) {
+    let (above, body) = (form[pendant.quantifier], pendant.restriction as u32 + 1);
+    (form[pendant.quantifier], form[pendant.noun]) = (NONE, NONE);
+    form.iter_mut().filter(|hole| **hole == body).for_each(|hole| *hole = above);
+}
+
+/// The forms that have been met, numbered from 0. The kept ones come first.
+#[derive(Default)]
+struct Seen {
+    size: usize,
+    forms: Vec<u32>,
+    /// For each, the last search that has met it.
+    searches: Vec<u32>,
+    numbers: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Seen {
+    fn number(&mut self, form: &[u32]) -> usize {
+        let Self { size, forms, searches, numbers, hasher } = self;
+        let known = |&number: &u32| &forms[number as usize * *size..][..*size];
+        let entry = numbers.entry(
+            hasher.hash_one(form),
+            |own| known(own) == form,
+            |own| hasher.hash_one(known(own)),
+        );
+        let number = *entry.or_insert(searches.len() as u32).get() as usize;
+        if number == searches.len() {
+            forms.extend_from_slice(form);
+            searches.push(NONE);
+        }
+        number
+    }
+}
+
+struct Search<'a, W> {
+    grammar: &'a Grammar<W>,
+    neighbours: Neighbours<W>,
+    seen: Seen,
+    kept: Vec<bool>,
+    /// How many forms are kept, and how many of those have their turn still to come.
+    left: usize,
+    waiting: usize,
+}
+
+impl<W: Words> Search<'_, W> {
+    /// Strikes out the class of `start`, and tells whether it leads to a form that is left.
+    fn leads_to_another(&mut self, start: usize, budget: &mut Budget) -> Result<bool, Stop> {
+        let Self { grammar, neighbours, seen, kept, left, waiting } = self;
+        let (size, mut form) = (seen.size, Form::new());
+        let meet = |seen: &mut Seen, number: usize| {
+            std::mem::replace(&mut seen.searches[number], start as u32) != start as u32
+        };
+        meet(seen, start);
+        let (mut class, mut beyond) = (vec![start], Vec::new());
+        // Without steps, the classes of the earlier forms have been searched, and cannot be met.
+        while if grammar.order.has_steps { *left > 0 } else { *waiting > 0 } {
+            let is_in_class = !class.is_empty();
+            let Some(number) = class.pop().or_else(|| beyond.pop()) else { break };
+            if !is_in_class && kept.get(number) == Some(&true) {
+                return Ok(true);
+            } else if !is_in_class && !meet(seen, number) {
+                continue;
+            }
+            budget.has_room(2 * (seen.searches.len() * (4 * size + 16) + 8 * beyond.len()))?;
+            seen.forms[number * size..][..size].clone_into(&mut form);
+            let mut work = 4 * size;
+            neighbours.visit(grammar, &form, |rule, next| {
+                let next = seen.number(next);
+                work += size;
+                if rule == Rule::Step || !is_in_class {
+                    beyond.push(next);
+                } else if meet(seen, next) {
+                    let was_kept = usize::from(kept.get_mut(next).is_some_and(std::mem::take));
+                    (*left, *waiting) = (*left - was_kept, *waiting - was_kept);
+                    class.push(next);
+                }
+            });
+            budget.spend(work)?;
+        }
+        Ok(false)
+    }
 }

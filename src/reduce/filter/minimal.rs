@@ -1,7 +1,8 @@
 //! Proves, from the graph and the rules alone, that the filter keeps just one form of each class.
 //!
 //! The proof is for net-like sets of plain quantifiers, as [`paths`](super::paths) and
-//! [`moves`](super::moves) define them, and for equations alone. There each of two quantifiers can
+//! [`moves`](super::moves) define them, and for equations alone. Any other fragment may take part
+//! if it swaps only with their bodies. There each of two quantifiers can
 //! lie on only one side of the other, so whether they may swap does not depend on the form. If they
 //! may, they *commute*. A quantifier *can rise* in a form if it is the root of some split, and
 //! commutes with all that stands above it.
@@ -34,9 +35,12 @@ pub(super) fn keeps_one_of_each_class<W: Words>(
     let Grammar { graph, moves, order, below_holes: Some(below), .. } = grammar else {
         return Ok(false);
     };
-    if order.has_steps || !moves.movable.is_subset(&moves.plain) {
+    let has_equality = !graph.equalities.is_empty() || !moves.in_plug_literals.is_empty();
+    if order.has_steps || has_equality && !moves.movable.is_subset(&moves.plain) {
         return Ok(false);
     }
+    // Such a swap gives a form whatever the other fragment is.
+    let is_body = |q: usize, hole| moves.plain.contains(q) && graph.is_transparent(hole);
     let (size, holes) = (graph.fragments.len(), |p| holes_on(graph, p, None));
     // Of the fragments that can stand both above and below p, those that commute with it and those
     // that do not. Where the sides are not known, a pair can be in both.
@@ -47,6 +51,10 @@ pub(super) fn keeps_one_of_each_class<W: Words>(
             for q in below[i].iter() {
                 for j in holes(q).filter(|&j| below[j].contains(p)) {
                     let commute = moves.swaps.rule(INERT, i, j).is_some();
+                    let are_plain = moves.plain.contains(p) && moves.plain.contains(q);
+                    if commute && !are_plain && !is_body(p, i) && !is_body(q, j) {
+                        return Ok(false);
+                    }
                     (if commute { &mut commuting } else { &mut clashing })[p].insert(q);
                 }
             }

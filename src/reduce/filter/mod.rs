@@ -17,7 +17,8 @@
 //! | [`order`] | which splits come first |
 //! | [`splits`], [`states`], [`rising`] | which splits a set has, and which of them are kept |
 //! | [`count`] | how many forms are kept |
-//! | [`classes`], [`pendants`] | the same, much sooner, where one form of each class is kept |
+//! | [`classes`], [`pendants`], [`places`] | the same, much sooner, where one form of each class is kept |
+//! | [`spine`], [`riders`], [`runs`] | if counting is too much work, another choice of forms that is quick to count |
 //! | [`source`] | the kept forms, as a table to walk |
 //! | [`minimal`] | whether just one form of each class is kept |
 //! | [`forms`], [`merge`], [`listed`] | if that is not known and the forms are few, which lead to another |
@@ -32,14 +33,21 @@ mod moves;
 mod order;
 mod paths;
 mod pendants;
+mod places;
+mod riders;
 mod rising;
+mod runs;
 mod source;
+mod spine;
 mod splits;
 mod states;
 
 use self::count::Filter;
 use self::moves::Moves;
+use self::pendants::{FEWEST_PENDANTS, MOST_FRAGMENTS};
+use self::runs::Runs;
 use self::source::Filtered;
+use self::spine::Spine;
 use self::states::Grammar;
 use crate::chart::number::Count;
 use crate::chart::set::Words;
@@ -117,7 +125,25 @@ pub(crate) fn reduce<W: Words>(
                     None => false,
                 }
             }
+            None => return by_its_spine(chart),
             _ => false,
         };
     Ok(Box::new(Chart { minimal: Some(minimal), ..chart }))
+}
+
+/// Replaces a chart that is too much work to count, if enough of its quantifiers are pendant.
+fn by_its_spine<W: Words>(mut chart: Chart<Filtered<W>>) -> Result<Box<Chart>, Stop> {
+    let grammar = &chart.source.filter.grammar;
+    let applies = grammar.graph.all.len() <= MOST_FRAGMENTS;
+    let pendants = if applies { riders::removable(grammar, &mut chart.budget)? } else { None };
+    let Some((pendants, _)) = pendants.filter(|own| own.0.list.len() >= FEWEST_PENDANTS) else {
+        return Ok(Box::new(Chart { minimal: Some(false), ..chart }));
+    };
+    let Chart { table: old, mut budget, start, source, .. } = chart;
+    let (spine, mut table) =
+        (Spine::new(source.filter.grammar, pendants, &mut budget)?, Table::default());
+    let (source, state) = Runs::new(spine, &mut table, &mut budget)?;
+    let start =
+        start.map(|parts| table.add_parts(&[Part { state, ..old.parts[parts.start as usize] }]));
+    Ok(Box::new(Chart { table, budget, start, minimal: Some(false), source }))
 }

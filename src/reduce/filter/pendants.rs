@@ -1,4 +1,5 @@
-//! The quantifiers that hang off a net like the branches of a tree, and the places they can take.
+//! The quantifiers that hang off a net like the branches of a tree. [`places`](super::places)
+//! counts where they can stand.
 //!
 //! [`classes`](super::classes) counts the *classes* of a net: the sets of forms that equations turn
 //! into each other. Taking each quantifier off the top in turn would meet 2^k sets. But most can be
@@ -7,7 +8,7 @@
 //! | term | means |
 //! | --- | --- |
 //! | commute | an equation lets the two swap, so their order makes no new class |
-//! | pendant | a quantifier whose restriction is linked just to a leaf, its *noun*, and whose body just to one fragment that never moves, its *host*. All else that is linked to the noun is pendant too, and all pendants commute with one another at their bodies |
+//! | pendant | a quantifier whose restriction is linked just to a leaf, its *noun*, and whose body just to one fragment, its *host*. All else that is linked to the noun is pendant too, and all pendants commute with one another at their bodies |
 //! | spine | what is left without the pendants and their nouns |
 //! | block | a hole blocks a pendant if its fragment does not commute with it there |
 //! | path | the holes that block some pendant, on the way from the root down to a fragment |
@@ -33,21 +34,18 @@
 //!
 //! That makes 2 × (1 + 2) = 6 classes.
 
-use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::states::Grammar;
 use crate::base::Sort;
-use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
 use crate::limits::{Budget, Stop};
 use crate::reduce::annotations::INERT;
 
-/// The holes on a way down from the root, as far as they block pendant quantifiers. Paths that
-/// block the same ones in the same order have the same number.
-pub(super) type Path = usize;
-
-pub(super) const EMPTY_PATH: Path = 0;
+/// With fewer pendant quantifiers than this, the filter itself is as quick.
+pub(super) const FEWEST_PENDANTS: usize = 3;
+/// The most fragments that a set may have for its pendants to be placed. It bounds the recursion.
+pub(super) const MOST_FRAGMENTS: usize = 300;
 
 /// The pendant quantifiers of a set.
 pub(super) struct Pendants<W> {
@@ -55,32 +53,32 @@ pub(super) struct Pendants<W> {
     pub spine: Set<W>,
     /// The quantifiers.
     pub all: Set<W>,
+    /// The same, each before the one whose noun is its host.
+    pub list: Vec<Pendant>,
     /// The fragments from which some quantifier hangs.
     pub hosts: Set<W>,
     /// For each hole, the quantifiers that it blocks.
     pub blocked: Vec<Set<W>>,
     /// For each fragment, the quantifiers whose host it is.
-    hanging: Vec<SmallVec<[Pendant; 2]>>,
-    /// For each path but the empty one: the path without its last hole, and what that hole blocks.
-    paths: Vec<(Path, Set<W>)>,
-    path_numbers: HashMap<(Path, Set<W>), Path>,
-    /// The results of [`Self::placements`].
-    known: HashMap<(usize, Path), Count>,
+    pub hanging: Vec<SmallVec<[Pendant; 2]>>,
 }
 
 #[derive(Clone, Copy)]
-struct Pendant {
-    quantifier: usize,
-    /// Its first hole.
-    restriction: usize,
-    noun: usize,
+pub(super) struct Pendant {
+    pub quantifier: usize,
+    /// Its first hole. The second is its body.
+    pub restriction: usize,
+    pub noun: usize,
+    pub host: usize,
 }
 
 impl<W: Words> Pendants<W> {
-    /// Takes pendants off `set`, the outermost first, until none is left.
+    /// Takes those of `commuting` off `set` that are pendant, the outermost first, until none is left.
     pub(super) fn of(
         grammar: &Grammar<W>,
         set: &Set<W>,
+        mut commuting: Set<W>,
+        may_host: &dyn Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
         let Grammar { graph, moves, paths, .. } = grammar;
@@ -91,12 +89,10 @@ impl<W: Words> Pendants<W> {
             hosts: graph.none(),
             blocked: vec![graph.none(); graph.barred.len()],
             hanging: vec![SmallVec::new(); graph.fragments.len()],
-            paths: Vec::new(),
-            path_numbers: HashMap::new(),
-            known: HashMap::new(),
+            list: Vec::new(),
         };
         let in_literals = graph.in_literals();
-        let (mut commuting, mut has_changed) = (commuting_quantifiers(grammar, set), true);
+        let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for quantifier in commuting.clone().iter() {
                 // Its only links are one from side 0, the restriction, and one from the body.
@@ -111,11 +107,11 @@ impl<W: Words> Pendants<W> {
                     && !leaf.parents.without(quantifier).meets(&pendants.spine)
                     && leaf.qeq_parents.without(quantifier).is_empty()
                     && !own.parents.meets(set)
-                    && !moves.movable.contains(host)
+                    && may_host(host)
                     && !in_literals.contains(quantifier)
                     && !in_literals.contains(noun)
                 {
-                    pendants.add(Pendant { quantifier, restriction: own.holes.start, noun }, host);
+                    pendants.add(Pendant { quantifier, restriction: own.holes.start, noun, host });
                     commuting.remove(quantifier);
                     has_changed = true;
                 }
@@ -128,74 +124,22 @@ impl<W: Words> Pendants<W> {
         Ok(pendants)
     }
 
-    fn add(&mut self, pendant: Pendant, host: usize) {
+    fn add(&mut self, pendant: Pendant) {
         self.spine.remove(pendant.quantifier);
         self.spine.remove(pendant.noun);
         self.all.insert(pendant.quantifier);
-        self.hosts.insert(host);
-        self.hanging[host].push(pendant);
-    }
-
-    /// `path`, and then a hole that blocks these quantifiers.
-    pub(super) fn extend(&mut self, path: Path, blocked: &Set<W>) -> Path {
-        if blocked.is_empty() {
-            return path;
-        }
-        *self.path_numbers.entry((path, blocked.clone())).or_insert_with(|| {
-            self.paths.push((path, blocked.clone()));
-            self.paths.len()
-        })
-    }
-
-    /// In how many classes all that hangs from `host` can be placed, where `path` leads to it.
-    pub(super) fn placements(
-        &mut self,
-        host: usize,
-        path: Path,
-        budget: &mut Budget,
-    ) -> Result<Count, Stop> {
-        if self.hanging[host].is_empty() {
-            return Ok(Count::ONE);
-        } else if let Some(known) = self.known.get(&(host, path)) {
-            return Ok(known.clone());
-        }
-        let mut product = Count::ONE;
-        for Pendant { quantifier, restriction, noun } in self.hanging[host].clone() {
-            // Each class has a form with the quantifier as low as it can go: directly above the
-            // host, or above a hole that blocks it.
-            let (mut sum, mut place, blocked) =
-                (Count::ZERO, Some(path), self.blocked[restriction].clone());
-            while let Some(above) = place {
-                budget.spend(8)?;
-                let to_noun = self.extend(above, &blocked);
-                sum += &self.placements(noun, to_noun, budget)?;
-                place = self.before_last_blocker(above, quantifier);
-            }
-            product = &product * &sum;
-        }
-        budget.claim_entry::<[(Path, Set<W>, Count); 2]>(product.heap_bytes())?;
-        self.known.insert((host, path), product.clone());
-        Ok(product)
-    }
-
-    /// The part of `path` above the last hole that blocks `quantifier`, if any does.
-    fn before_last_blocker(&self, mut path: Path, quantifier: usize) -> Option<Path> {
-        loop {
-            let (shorter, blocked) = &self.paths[path.checked_sub(1)?];
-            if blocked.contains(quantifier) {
-                return Some(*shorter);
-            }
-            path = *shorter;
-        }
+        self.hosts.insert(pendant.host);
+        self.hanging[pendant.host].push(pendant);
+        self.list.push(pendant);
     }
 }
 
-fn body<W: Words>(grammar: &Grammar<W>, quantifier: usize) -> usize {
+pub(super) fn body<W: Words>(grammar: &Grammar<W>, quantifier: usize) -> usize {
     grammar.graph.fragments[quantifier].holes.start + 1
 }
 
 /// Many quantifiers of `set` that all commute at their bodies. Those with most partners come first.
-fn commuting_quantifiers<W: Words>(grammar: &Grammar<W>, set: &Set<W>) -> Set<W> {
+pub(super) fn commuting_quantifiers<W: Words>(grammar: &Grammar<W>, set: &Set<W>) -> Set<W> {
     let Grammar { graph, moves, .. } = grammar;
     let commute = |p, q| moves.rule(INERT, body(grammar, p), body(grammar, q)).is_some();
     let movable = moves.movable.intersection(set);

@@ -12,6 +12,7 @@ use super::splits::Split;
 use super::states::{Grammar, State};
 use crate::chart::set::Words;
 use crate::limits::{Budget, Stop};
+use crate::reduce::annotations::INERT;
 use crate::reduce::swaps::Rule;
 
 impl<W: Words> Grammar<W> {
@@ -57,20 +58,30 @@ impl<W: Words> Grammar<W> {
         Ok(None)
     }
 
+    /// Whether `hole` is the body of a plain quantifier, which no demand on `p` keeps from swapping.
+    pub(super) fn is_mere_body(&self, hole: usize, p: usize) -> bool {
+        self.graph.is_transparent(hole) && self.graph.equalities.iter().all(|own| own.1 != p)
+    }
+
     /// Whether the root of `split` may rise above all that can stand above it, if the set is
     /// net-like.
     fn passes_all(&self, state: &State, split: Split) -> bool {
         // A step can be relied on only if the annotation is the same all the way up.
         let (mut needs_step, mut annotation_changes) = (false, false);
+        let riders = self.riders.as_ref().map(|own| (own, own.of(&self.cache, split, INERT)));
+        let holds_rider = |upper: usize| {
+            riders.as_ref().is_some_and(|(all, own)| all.passages[INERT][upper].held.meets(own))
+        };
         let gives_way = |p: usize, side: Option<u32>| {
             let lower = self.cache.hole_of(split, p);
-            self.moves.plain.contains(p)
+            (self.moves.plain.contains(p)
+                || self.moves.swaps.moves_any_operator && self.is_mere_body(lower, p))
                 && holes_on(&self.graph, p, side).all(|upper| {
                     let rule = self.moves.rule(state.annotation, upper, lower);
                     needs_step |= rule == Some(Rule::Step);
                     annotation_changes |=
                         self.moves.swaps.flow(state.annotation, upper) != state.annotation;
-                    rule.is_some() && !(needs_step && annotation_changes)
+                    rule.is_some() && !holds_rider(upper) && !(needs_step && annotation_changes)
                 })
         };
         split.can_swap

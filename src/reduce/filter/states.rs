@@ -28,6 +28,7 @@ use smallvec::SmallVec;
 use super::moves::Moves;
 use super::order::Order;
 use super::paths::Paths;
+use super::riders::Riders;
 use super::splits::{ALL_ROOTS, Split, SplitCache};
 use crate::base::bits;
 use crate::chart::count::Counter;
@@ -95,6 +96,8 @@ pub(super) struct Grammar<W> {
     pub counter: Counter<W>,
     /// If the graph is net-like: for each hole, the movable fragments that may lie below it.
     pub below_holes: Option<Vec<Set<W>>>,
+    /// Set if it is applied to a [`spine`](super::spine).
+    pub riders: Option<Riders<W>>,
 }
 
 impl<W: Words> Grammar<W> {
@@ -112,7 +115,16 @@ impl<W: Words> Grammar<W> {
         let below_holes = is_net_like.then(|| paths.below_holes(&graph, &moves.movable, budget));
         let below_holes = below_holes.transpose()?;
         let order = Order::new(&graph, &moves, below_holes.as_deref(), budget)?;
-        Ok(Self { graph, moves, paths, order, cache: SplitCache::new(), counter, below_holes })
+        Ok(Self {
+            graph,
+            moves,
+            paths,
+            order,
+            cache: SplitCache::new(),
+            counter,
+            below_holes,
+            riders: None,
+        })
     }
 
     /// Whether the set of all fragments is net-like, as [`paths`](super::paths) defines it.
@@ -179,6 +191,11 @@ impl<W: Words> Grammar<W> {
                     let lower = self.cache.only_difference(*own, *other);
                     if lower
                         .is_some_and(|lower| self.moves.rule(annotation, upper, lower).is_some())
+                        && self.riders.as_ref().is_none_or(|riders| {
+                            let held = &riders.passages[annotation][upper].held;
+                            held.is_empty()
+                                || !held.meets(&riders.of(&self.cache, *own, below.annotation))
+                        })
                     {
                         below.forbid(at);
                     }
