@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::harness::{answers, corpus, domset, measure, row, table, workload};
 
 pub fn run() {
-    by_the_default_rules();
+    by_the_built_in_sets();
     by_the_rules_of_utool();
 }
 
@@ -16,19 +16,26 @@ fn count(result: &Value) -> Option<BigUint> {
     result["count"].as_str().filter(|_| result["complete"] == true)?.parse().ok()
 }
 
-fn by_the_default_rules() {
+fn by_the_built_in_sets() {
     let Some(path) = corpus("erg-sample.mrs.gz") else { return };
-    let runs = ["", "--reduce", "--weakest"]
+    let runs = ["", "--reduce", "--weakest", "--reduce --rules erg", "--weakest --rules erg"]
         .map(|flag| domset(&format!("count {flag} --json --threads 1 --timeout 1"), &path));
-    let [all, reduced, weakest] = runs.each_ref().map(|run| run.results());
+    let results = runs.each_ref().map(|run| run.results());
+    let [all, reduced, weakest, erg_reduced, erg_weakest] = &results;
     let expected = answers(&path.with_file_name("erg-sample"));
-    assert_eq!([&all, &reduced, &weakest].map(Vec::len), [expected.len(); 3]);
+    assert_eq!(results.each_ref().map(Vec::len), [expected.len(); 5]);
     for (index, expected) in expected.iter().enumerate() {
         let Ok(expected) = expected.parse::<BigUint>() else { continue };
         assert!(count(&all[index]).is_none_or(|count| count == expected), "{}", all[index]);
         let possible = expected.clone().min(1u8.into())..=expected;
-        for result in [&reduced[index], &weakest[index]] {
+        for result in results[1..].iter().map(|own| &own[index]) {
             assert!(count(result).is_none_or(|count| possible.contains(&count)), "{result}");
+        }
+        // A minimal result of more rules keeps no more than any result of fewer.
+        for (more, fewer) in [(weakest, reduced), (erg_reduced, reduced), (erg_weakest, weakest), (erg_weakest, erg_reduced)] {
+            let counts = count(&more[index]).zip(count(&fewer[index]));
+            let counts = counts.filter(|_| more[index]["minimal"] == true);
+            assert!(counts.is_none_or(|(more, fewer)| more <= fewer), "{}", more[index]);
         }
     }
 
@@ -43,7 +50,7 @@ fn by_the_default_rules() {
         "Memory",
     ];
     table("The 6,550 MRSs of erg-sample, one thread", &columns);
-    let rows = [("all", all), ("`--reduce`", reduced), ("`--weakest`", weakest)];
+    let rows = [("all", all), ("`--reduce`", reduced), ("`--weakest`", weakest), ("`--reduce --rules erg`", erg_reduced), ("`--weakest --rules erg`", erg_weakest)];
     for ((name, results), run) in rows.into_iter().zip(&runs) {
         let share = |part: usize| format!("{:.2}%", 100.0 * part as f64 / results.len() as f64);
         let mut counts: Vec<_> = results.iter().filter_map(count).collect();
