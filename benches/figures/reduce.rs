@@ -32,7 +32,12 @@ fn by_the_built_in_sets() {
             assert!(count(result).is_none_or(|count| possible.contains(&count)), "{result}");
         }
         // A minimal result of more rules keeps no more than any result of fewer.
-        for (more, fewer) in [(weakest, reduced), (erg_reduced, reduced), (erg_weakest, weakest), (erg_weakest, erg_reduced)] {
+        for (more, fewer) in [
+            (weakest, reduced),
+            (erg_reduced, reduced),
+            (erg_weakest, weakest),
+            (erg_weakest, erg_reduced),
+        ] {
             let counts = count(&more[index]).zip(count(&fewer[index]));
             let counts = counts.filter(|_| more[index]["minimal"] == true);
             assert!(counts.is_none_or(|(more, fewer)| more <= fewer), "{}", more[index]);
@@ -50,7 +55,13 @@ fn by_the_built_in_sets() {
         "Memory",
     ];
     table("The 6,550 MRSs of erg-sample, one thread", &columns);
-    let rows = [("all", all), ("`--reduce`", reduced), ("`--weakest`", weakest), ("`--reduce --rules erg`", erg_reduced), ("`--weakest --rules erg`", erg_weakest)];
+    let rows = [
+        ("all", all),
+        ("`--reduce`", reduced),
+        ("`--weakest`", weakest),
+        ("`--reduce --rules erg`", erg_reduced),
+        ("`--weakest --rules erg`", erg_weakest),
+    ];
     for ((name, results), run) in rows.into_iter().zip(&runs) {
         let share = |part: usize| format!("{:.2}%", 100.0 * part as f64 / results.len() as f64);
         let mut counts: Vec<_> = results.iter().filter_map(count).collect();

@@ -26,10 +26,10 @@ impl Annotations {
     pub(super) fn new(
         table: &RuleTable,
         operators: &Operators,
-        with_steps: impl ExactSizeIterator<Item = Annotation>,
+        with_steps: Vec<Annotation>,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        if with_steps.len() == 0 {
+        if with_steps.is_empty() {
             return Ok(Self::default());
         }
         let (count, kinds) = (table.annotation_count, operators.kinds.len());
@@ -39,7 +39,7 @@ impl Annotations {
             operators.fitting(flow.child).for_each(|kind| flows[flow.from][kind] = flow.to);
         }
         let (mut numbers, mut originals) = (vec![INERT; count], Vec::new());
-        let mut agenda: Vec<_> = with_steps.collect();
+        let mut agenda = with_steps;
         while let Some(annotation) = agenda.pop() {
             if numbers[annotation] == INERT {
                 budget.spend(count * kinds)?;

@@ -8,6 +8,7 @@
 mod annotations;
 pub(crate) mod classes;
 mod filter;
+pub(crate) mod long;
 pub(crate) mod meanings;
 mod operators;
 pub(crate) mod rules;

@@ -3,7 +3,8 @@
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
-use super::classes::{ClassSet, Classes, Labels};
+use super::classes::{ClassSet, Labels};
+use super::long::{Node, Slot};
 use super::rules::{MOST_NAMED_CHILDREN, RuleSide, RuleTable, Shape};
 use crate::graph::Graph;
 use crate::mrs::{Mrs, normal_predicate};
@@ -92,21 +93,23 @@ pub(super) struct Operators {
     pub children: Vec<Child>,
     /// For each class, whether some operator is in it.
     pub is_present: Vec<bool>,
+    /// All nodes, in the same order, if a rule has three or more operators.
+    pub nodes: Vec<Node>,
 }
 
 impl Operators {
     pub(super) fn of(input: Labelled<'_>, rules: &RuleTable) -> Self {
         match input {
-            Labelled::Graph(graph) => Self::of_graph(graph, &rules.classes),
-            Labelled::Mrs(mrs) => Self::of_mrs(mrs, &rules.classes),
+            Labelled::Graph(graph) => Self::of_graph(graph, rules),
+            Labelled::Mrs(mrs) => Self::of_mrs(mrs, rules),
         }
     }
 
     /// In a dominance graph, a quantifier is a fragment `f(hole, hole)` where f is in a class or
     /// has a part `q`, as in `_most_q`. A label `f&g` stands for predications that share a label.
-    fn of_graph(graph: &Graph, rules: &Classes) -> Self {
-        let labels = Labels::new(&graph.problem);
-        Self::new(rules, graph.fragments.iter().map(|fragment| fragment.root), |x| {
+    fn of_graph(graph: &Graph, table: &RuleTable) -> Self {
+        let (rules, labels) = (&table.classes, Labels::new(&graph.problem));
+        Self::new(table, graph.fragments.iter().map(|fragment| fragment.root), |x| {
             let (symbol, children) = graph.label(x)?;
             let spelled = graph.problem.symbol_name(symbol);
             let name = normal_predicate(spelled);
@@ -124,10 +127,10 @@ impl Operators {
 
     /// In an MRS, the children of an operator go by the names of their roles, with BODY last. The
     /// top is left out: it is the last hole, and no operator's child.
-    fn of_mrs(mrs: &Mrs, rules: &Classes) -> Self {
-        let outline = &mrs.scope().outline;
+    fn of_mrs(mrs: &Mrs, table: &RuleTable) -> Self {
+        let (rules, outline) = (&table.classes, &mrs.scope().outline);
         let roots = mrs.scope().fragments.iter().flat_map(|fragments| &fragments.roots);
-        Self::new(rules, roots.map(|&root| outline.nodes[root].label.index()), |handle| {
+        Self::new(table, roots.map(|&root| outline.nodes[root].label.index()), |handle| {
             let node = &outline.nodes[outline.labelled[handle]?];
             let children: SmallVec<_> = node.children.iter().map(|child| child.handle).collect();
             let has_body = node.children.iter().any(|child| child.is_body);
@@ -135,7 +138,7 @@ impl Operators {
             // With a third handle, the first two children would not be RSTR and BODY.
             let is_odd = has_body && own.len() == 1 && children.len() != 2;
             let mut classes = ClassSet::new();
-            if !children.is_empty() && !is_odd {
+            if !is_odd && (!children.is_empty() || !table.rewrites.is_empty()) {
                 classes = match node.predications[..] {
                     [own] => rules.of_predication(mrs, own),
                     _ => {
@@ -160,16 +163,23 @@ impl Operators {
 
     /// `operator` describes a node, and gives `None` for a hole.
     fn new<N: Copy>(
-        rules: &Classes,
+        table: &RuleTable,
         roots: impl Iterator<Item = N>,
         operator: impl Fn(N) -> Option<Operator<N>>,
     ) -> Self {
-        let mut all = Self { is_present: vec![false; rules.count()], ..Self::default() };
+        let mut all = Self { is_present: vec![false; table.classes.count()], ..Self::default() };
         let (mut numbers, mut stack) = (HashMap::new(), Vec::new());
-        for root in roots {
-            stack.push((root, None));
-            while let Some((node, place)) = stack.pop() {
-                let operator = operator(node);
+        let (keeps_nodes, mut holes) = (!table.rewrites.is_empty(), 0);
+        for (fragment, root) in roots.enumerate() {
+            stack.push((root, None, 0));
+            while let Some((node, place, above)) = stack.pop() {
+                let (operator, number) = (operator(node), all.nodes.len());
+                if keeps_nodes && place.is_some() {
+                    let slot =
+                        if operator.is_some() { Slot::Node(number) } else { Slot::Hole(holes) };
+                    all.nodes[above].children.push(slot);
+                    holes += usize::from(operator.is_none());
+                }
                 let own = place.map(|(kind, parent): (Kind, Option<usize>)| {
                     let is_hole = operator.is_none();
                     let kind = Kind { is_hole, is_root: parent.is_none(), ..kind };
@@ -181,6 +191,14 @@ impl Operators {
                     all.children.len() - 1
                 });
                 let Some(Operator { classes, sort, children }) = operator else { continue };
+                if keeps_nodes {
+                    let root_of = own.is_none().then_some(fragment);
+                    all.nodes.push(Node {
+                        classes: classes.clone(),
+                        root_of,
+                        children: SmallVec::new(),
+                    });
+                }
                 for (position, &child) in children.iter().enumerate().rev() {
                     classes.iter().for_each(|&class| all.is_present[class] = true);
                     // No rule tells the later children of an operator without a class apart.
@@ -190,7 +208,7 @@ impl Operators {
                     };
                     let kind =
                         Kind { classes: classes.clone(), sort, arity, position, ..Kind::default() };
-                    stack.push((child, Some((kind, own))));
+                    stack.push((child, Some((kind, own)), number));
                 }
             }
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::classes::{Class, Classes};
+use super::long::Rewrite;
 use super::meanings::Meanings;
 use super::usage::{Origin, Usage};
 use crate::error::Warning;
@@ -35,6 +36,8 @@ pub struct Rules {
     pub(crate) table: Arc<RuleTable>,
     /// Whether the solver that holds them applies the steps, or only the equations.
     pub(crate) uses_steps: bool,
+    /// See [`Rules::in_haste`].
+    pub(crate) is_hasty: bool,
 }
 
 impl Rules {
@@ -47,6 +50,14 @@ impl Rules {
     /// clones, have been applied to. Ask at the end of a batch.
     pub fn unmatched(&self) -> Vec<Warning> {
         self.table.usage.warnings()
+    }
+
+    /// Has every problem filtered as if it were too hard to count, so that tests can hold that way
+    /// against an oracle. This is no promised interface.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_haste(self) -> Self {
+        Self { is_hasty: true, ..self }
     }
 
     pub(crate) fn classes(&self) -> &Classes {
@@ -64,6 +75,8 @@ pub(crate) struct RuleTable {
     pub meanings: Meanings,
     pub equations: Vec<Equation>,
     pub steps: Vec<Step>,
+    /// The steps and equations that are no swaps.
+    pub rewrites: Vec<Rewrite>,
     /// Where two apply, the later one counts.
     pub flows: Vec<Flow>,
     pub annotation_count: usize,

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::annotations::{Annotations, INERT};
+use super::long::{Rewrite, Rewrites};
 use super::operators::{Labelled, Operators};
 use super::rules::{Annotation, RuleSide, Rules, Shape};
 use crate::limits::{Budget, Stop};
@@ -20,6 +21,7 @@ pub(super) struct Swaps {
     pub annotation_count: usize,
     /// The annotation of the root.
     pub start: Annotation,
+    pub rewrites: Rewrites,
     /// Whether an equation has `**`. Only then does [`filter`](super::filter) lift a quantifier past
     /// other operators at once, since that changes which form stands for a class.
     pub moves_any_operator: bool,
@@ -38,7 +40,8 @@ impl Swaps {
         input: Labelled<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        let operators = &Operators::of(input, &rules.table);
+        let mut all = Operators::of(input, &rules.table);
+        let operators = &all;
         let (table, kind_count) = (&*rules.table, operators.kinds.len());
         let steps = if rules.uses_steps { &table.steps[..] } else { &[] };
         budget.spend((table.equations.len() + steps.len() + table.flows.len()) * kind_count)?;
@@ -49,7 +52,12 @@ impl Swaps {
         };
         let apply = steps.iter().filter(|step| pairs(step.upper, step.lower).next().is_some());
         let steps: Vec<_> = apply.collect();
+        budget.spend(table.rewrites.len() * operators.nodes.len())?;
+        let in_use =
+            table.rewrites.iter().filter(|rule| rules.uses_steps || rule.annotation.is_none());
+        let long: Vec<_> = in_use.filter(|rule| rule.may_apply(&operators.nodes)).collect();
         let with_steps = steps.iter().map(|step| step.annotation);
+        let with_steps = with_steps.chain(long.iter().filter_map(|rule| rule.annotation)).collect();
         let annotations = Annotations::new(table, operators, with_steps, budget)?;
 
         let (count, square) = (annotations.originals.len() + 1, kind_count * kind_count);
@@ -69,7 +77,15 @@ impl Swaps {
                 row[j * kind_count + i] = Some(Rule::Equation);
             }
         }
-        let holes = operators.children.iter().filter(|child| child.is_hole);
+        let renumbered = |rule: &Rewrite| {
+            let annotation = rule.annotation.map(|own| annotations.numbers[own]);
+            Rewrite { annotation, ..rule.clone() }
+        };
+        let roots =
+            (0..all.nodes.len()).filter(|&node| all.nodes[node].root_of.is_some()).collect();
+        let (rules, nodes) =
+            (long.into_iter().map(renumbered).collect(), std::mem::take(&mut all.nodes));
+        let holes = all.children.iter().filter(|child| child.is_hole);
         Ok(Self {
             annotation_count: count,
             start: annotations.numbers.get(table.start).copied().unwrap_or(INERT),
@@ -80,8 +96,9 @@ impl Swaps {
                 .any(|side| matches!(side.shape, Shape::InFragment)),
             kinds: holes.map(|hole| hole.kind).collect(),
             kind_count,
+            rewrites: Rewrites { rules, nodes, roots },
             table: swaps,
-            flows: annotations.in_holes(operators),
+            flows: annotations.in_holes(&all),
         })
     }
 
@@ -108,6 +125,6 @@ impl Swaps {
 
     /// Whether no rule applies.
     pub(super) fn is_empty(&self) -> bool {
-        self.table.iter().all(Option::is_none)
+        self.table.iter().all(Option::is_none) && self.rewrites.rules.is_empty()
     }
 }

@@ -106,9 +106,12 @@ impl Usage {
             |sides: [RuleSide; 2]| sides.iter().all(|&s| operators.swapping(s).next().is_some());
         let equations = rules.table.equations.iter().filter(|rule| fit(rule.sides));
         let mut matching: HashSet<usize> = equations.map(|rule| rule.origin.file).collect();
-        for step in rules.table.steps.iter().filter(|step| fit([step.upper, step.lower])) {
-            match rules.uses_steps {
-                true => drop(matching.insert(step.origin.file)),
+        let steps = rules.table.steps.iter().filter(|step| fit([step.upper, step.lower]));
+        let long = rules.table.rewrites.iter().filter(|rule| rule.may_apply(&operators.nodes));
+        let long = long.map(|rule| (rule.origin, rule.annotation.is_some()));
+        for (origin, is_step) in steps.map(|step| (step.origin, true)).chain(long) {
+            match rules.uses_steps || !is_step {
+                true => drop(matching.insert(origin.file)),
                 false => self.has_idle_step.store(true, Relaxed),
             }
         }

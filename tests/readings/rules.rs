@@ -1,5 +1,8 @@
 //! Files of rules.
 
+mod long;
+mod sets;
+
 use domset::reduce::Rules;
 use domset::{ErrorKind, Problem, Solver};
 
@@ -88,8 +91,10 @@ fn the_syntax_is_told_by_the_content() {
 fn a_rule_that_cannot_be_honoured_is_named() {
     for (rule, expected) in [
         ("f(X, Y) = f(Y, X)", "two operators"),
-        ("f(g(h(X))) = h(f(g(X)))", "two operators"),
-        ("f(c, g(X)) = g(f(c, X))", "two operators"),
+        ("f(g(h(X))) = h(f(k(X)))", "the same operators"),
+        ("f(g(h(X))) = h(f(g(X), Y))", "as many children"),
+        ("f(g(f(X))) = f(f(g(X)))", "`a#1`"),
+        ("f(X, g(h(X))) = h(g(f(X, X)))", "only once"),
         ("[+] f(g(X)) -> X", "two operators"),
         ("f(f(X)) = f(f(X))", "`a#1`"),
         ("f(g(X)) = g(h(X))", "the other way up"),
@@ -123,7 +128,7 @@ fn a_mistake_in_the_syntax_of_utool_is_reported_with_its_place() {
         ("F(g(X)) = g(F(X))", 2, "`=`"),
         ("+: f(X)", 6, "an annotation"),
         ("f#(X)", 3, "an index"),
-        (&"f(".repeat(100_000), 65, "just two operators"),
+        (&"f(".repeat(100_000), 65, "32 operators deep"),
     ] {
         let error = format!("// Utool's\n\n{line}\n").parse::<Rules>().unwrap_err();
         let place = error.place().unwrap();

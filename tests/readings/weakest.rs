@@ -1,5 +1,7 @@
 //! Weakest readings, against trying every step on every reading.
 
+mod pendants;
+
 use std::fmt::Write;
 
 use domset::format::{Content, Reader};

@@ -206,7 +206,7 @@ impl Loader {
         self.table.start = start.unwrap_or(unnamed);
         self.table.neutral = self.neutral.unwrap_or(unnamed);
         self.report_unreachable_steps();
-        Ok(Rules { table: Arc::new(self.table), uses_steps: false })
+        Ok(Rules { table: Arc::new(self.table), uses_steps: false, is_hasty: false })
     }
 
     /// Warns of each line whose steps need an annotation that no node can get.
@@ -220,9 +220,13 @@ impl Loader {
             is_reached[annotation] = true;
             agenda.append(&mut next[annotation]);
         }
+        let long = table.rewrites.iter().filter_map(|rule| Some((rule.origin, rule.annotation?)));
         let lines = table.steps.chunk_by(|a, b| a.origin == b.origin);
         let idle = lines.filter(|steps| !steps.iter().any(|step| is_reached[step.annotation]));
-        let idle: Vec<_> = idle.map(|steps| (steps[0].origin, steps[0].annotation)).collect();
+        let idle: Vec<_> = idle
+            .map(|steps| (steps[0].origin, steps[0].annotation))
+            .chain(long.filter(|own| !is_reached[own.1]))
+            .collect();
         let names: HashMap<_, _> =
             self.annotations.drain().map(|(name, own)| (own, name)).collect();
         for (origin, annotation) in idle {

@@ -5,6 +5,7 @@
 mod classes;
 mod loader;
 mod meanings;
+mod rewrite;
 mod swap;
 mod terms;
 mod utool;

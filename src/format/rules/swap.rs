@@ -1,8 +1,8 @@
 //! Recognises a swap in the two sides of one of Utool's rules.
 //!
 //! `a(X, every(Y, Z)) -> every(Y, a(X, Z))` is a swap of `a` at its second child with `every` at
-//! its second: Z stays below both, and X and Y stay where they were. The filter knows only such
-//! rules.
+//! its second: Z stays below both, and X and Y stay where they were. A rule with more
+//! operators is a [`rewrite`](super::rewrite).
 
 use hashbrown::HashSet;
 
@@ -13,7 +13,7 @@ pub(super) enum Term<'a> {
 }
 
 /// What tells an operator from the other one in its rule.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Head<'a> {
     /// A symbol, and what follows its `#`.
     Symbol(&'a str, Option<&'a str>),

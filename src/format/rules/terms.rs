@@ -8,7 +8,7 @@ use super::swap::{Head, Term};
 use crate::format::scan::{Lexicon, Token, Tokens};
 use crate::format::source::{Fault, is_space};
 
-/// No swap is nearly so deep. The limit keeps the recursion short.
+/// No rule is nearly so deep. The limit keeps the recursion short.
 const DEEPEST_TERM: usize = 32;
 
 const SIGNS: [char; 9] = ['(', ')', '[', ']', ',', ':', '=', '#', '*'];
@@ -64,7 +64,7 @@ impl<'a> Terms<'a> {
             self.bump();
             return Ok(Term::Variable(first));
         } else if depth == DEEPEST_TERM {
-            return Err(self.expected("a variable, since a rule swaps just two operators"));
+            return Err(self.expected("a variable, since a rule is at most 32 operators deep"));
         } else if self.eat('*') {
             self.expect('[', "`[`")?;
             let child = self.term(depth + 1)?;

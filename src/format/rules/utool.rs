@@ -6,17 +6,20 @@
 //! +: every(-, +)                                    // of the children of an `every` that has +
 //! [+] a(X, every(Y, Z)) -> every(Y, a(X, Z))        // a step, where the upper operator has +
 //! a#1(X, a#2(Y, Z)) = a#2(Y, a#1(X, Z))             // an equation
+//! [+] p(q(r(X))) -> r(q(p(X)))                      // more operators may change places
 //! proper(X, *[Y]) = *[proper(X, Y)]                 // the star is any operator, at any child
 //! ```
 
 use hashbrown::HashMap;
 
 use super::loader::Loader;
-use super::swap::{Head, Swapped, recognise};
+use super::rewrite;
+use super::swap::{self, Head, Swapped};
 use super::terms::Terms;
 use crate::error::{Error, Unsupported};
 use crate::format::source::{Fault, Quoted, Source};
 use crate::reduce::classes::Class;
+use crate::reduce::long::{Place, Rewrite, Side};
 use crate::reduce::rules::{Annotation, Equation, Flow, RuleSide, Shape, Step};
 use crate::reduce::usage::Origin;
 
@@ -61,7 +64,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// Reads one statement, and returns its length. If the text ends too soon it adds no rule.
     fn statement(&mut self, mut tokens: Terms<'_>) -> Result<usize, Fault> {
-        let (ahead, origin) = (tokens.ahead(), self.origin);
+        let ahead = tokens.ahead();
         let honoured = match (tokens.spelling(), ahead.spelling()) {
             (which @ ("start" | "neutral"), "annotation") => {
                 tokens = ahead.ahead();
@@ -79,15 +82,9 @@ impl Reader<'_> {
                 tokens.expect('[', "`[`")?;
                 let annotation = self.annotation(&mut tokens)?;
                 tokens.expect(']', "`]`")?;
-                let step =
-                    |[upper, lower]: [RuleSide; 2]| Step { annotation, upper, lower, origin };
-                let sides = self.swap(&mut tokens, '→', "`->`")?;
-                sides.map(|sides| self.loader.table.steps.push(step(sides)))
+                self.rule(&mut tokens, Some(annotation))?
             }
-            _ => {
-                let sides = self.swap(&mut tokens, '=', "`=`")?;
-                sides.map(|sides| self.loader.table.equations.push(Equation { sides, origin }))
-            }
+            _ => self.rule(&mut tokens, None)?,
         };
         honoured.map(|()| tokens.passed).map_err(|why| {
             let rule = Quoted(tokens.since(0));
@@ -126,15 +123,42 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Two terms with `sign` between them.
-    fn swap(
+    /// The two terms of a step with this annotation, or of an equation.
+    fn rule(
         &mut self,
         tokens: &mut Terms<'_>,
-        sign: char,
-        what: &str,
-    ) -> Result<Honoured<[RuleSide; 2]>, Fault> {
+        annotation: Option<Annotation>,
+    ) -> Result<Honoured<()>, Fault> {
         let left = tokens.term(0)?;
+        let (sign, what) = if annotation.is_some() { ('→', "`->`") } else { ('=', "`=`") };
         tokens.expect(sign, what)?;
+        let right = tokens.term(0)?;
+        Ok(match left.operators() {
+            ..3 => swap::recognise(&left, &right).map(|own| self.add_swap(own, annotation)),
+            _ => rewrite::recognise(&left, &right).map(|own| self.add_rewrite(own, annotation)),
+        })
+    }
+
+    fn add_rewrite(
+        &mut self,
+        (heads, [left, right]): (Vec<Option<Head<'_>>>, [Side; 2]),
+        annotation: Option<Annotation>,
+    ) {
+        let place = |head| match head {
+            None => Place::Variable,
+            Some(Head::Wildcard) => Place::Wildcard,
+            Some(Head::Symbol(name, _)) => Place::Symbol(self.class(name)),
+        };
+        let places = heads.into_iter().map(place).collect();
+        let rule = Rewrite { annotation, places, left, right, origin: self.origin };
+        if annotation.is_none() {
+            let (left, right) = (rule.right.clone(), rule.left.clone());
+            self.loader.table.rewrites.push(Rewrite { left, right, ..rule.clone() });
+        }
+        self.loader.table.rewrites.push(rule);
+    }
+
+    fn add_swap(&mut self, operators: [Swapped<'_>; 2], annotation: Option<Annotation>) {
         let side = |Swapped { head, arity, position }| match head {
             Head::Wildcard => RuleSide { class: None, shape: Shape::Any, position: None },
             Head::Symbol(name, _) => {
@@ -144,7 +168,13 @@ impl Reader<'_> {
                 side
             }
         };
-        Ok(recognise(&left, &tokens.term(0)?).map(|operators| operators.map(side)))
+        let ([upper, lower], origin) = (operators.map(side), self.origin);
+        match annotation {
+            Some(annotation) => {
+                self.loader.table.steps.push(Step { annotation, upper, lower, origin })
+            }
+            None => self.loader.table.equations.push(Equation { sides: [upper, lower], origin }),
+        }
     }
 
     fn annotation(&mut self, tokens: &mut Terms<'_>) -> Result<Annotation, Fault> {

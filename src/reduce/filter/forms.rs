@@ -1,4 +1,4 @@
-//! Single forms, and the swaps that apply to them. Every hole must hold exactly one fragment.
+//! Single forms, and the rules that apply to them. Every hole must hold exactly one fragment.
 
 use super::states::Grammar;
 use crate::chart::cut::{Component, Components};
@@ -112,11 +112,36 @@ impl<W: Words> Neighbours<W> {
             }
             subtrees[p] = set;
         }
+        for &p in top_down.iter().filter(|_| !moves.swaps.rewrites.rules.is_empty()) {
+            moves.swaps.rewrites.apply((form, plugs), (p, annotations[p]), &mut |is_step, next| {
+                if obeys_edges(graph, next) && obeys_literals(graph, next) {
+                    visit(if is_step { Rule::Step } else { Rule::Equation }, next);
+                }
+            });
+        }
     }
 }
 
+/// Whether a tree of all fragments has each where the edges want it.
+fn obeys_edges<W: Words>(graph: &GraphIndex<W>, form: &[u32]) -> bool {
+    let (Tree { plugs, top_down }, mut subtrees) =
+        (Tree::of(graph, form), vec![graph.none(); form.len()]);
+    let is_direct =
+        |&(from, to): &(usize, usize)| graph.fragments[from].holes.contains(&(form[to] as usize));
+    graph.equalities.iter().all(is_direct)
+        && top_down.into_iter().rev().all(|root| {
+            let (own, mut set) = (&graph.fragments[root], graph.set_of([root]));
+            own.holes.clone().for_each(|hole| set.unite(&subtrees[plugs[hole]]));
+            let awaited = graph.awaited(&set);
+            let admits = |hole| graph.admits(hole, &subtrees[plugs[hole]], &awaited);
+            let obeys = own.descendants.is_subset(&set) && own.holes.clone().all(admits);
+            subtrees[root] = set;
+            obeys
+        })
+}
+
 /// Whether `form` satisfies the relation literals.
-pub(super) fn obeys_literals<W: Words>(graph: &GraphIndex<W>, form: &[u32]) -> bool {
+fn obeys_literals<W: Words>(graph: &GraphIndex<W>, form: &[u32]) -> bool {
     if graph.literals.is_empty() {
         return true;
     }

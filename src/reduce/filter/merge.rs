@@ -10,6 +10,8 @@
 //! not with q. Suppose that `p(q(r))` and `q(p(r))` were kept. The search from the first passes
 //! `p(r(q))`, `r(p, q)` and `q(r(p))`, and meets the second after 4 swaps. So 1 form is left.
 //!
+//! It is also the only place where rules with three or more operators are applied.
+//!
 //! It takes only forms in which every hole holds exactly one fragment: those of an MRS or a net.
 //! A [pendant](super::pendants) that nothing blocks is in all its places in every class, and so is
 //! taken out of the forms first. That leaves far smaller classes to search.
@@ -69,7 +71,11 @@ fn free_pendants<W: Words>(
     budget: &mut Budget,
 ) -> Result<Vec<Pendant>, Stop> {
     let (Grammar { graph, below_holes, .. }, mut free) = (grammar, Vec::<Pendant>::new());
-    let pendants = if graph.literals.is_empty() { removable(grammar, budget)? } else { None };
+    let pendants = if graph.literals.is_empty() && grammar.moves.swaps.rewrites.rules.is_empty() {
+        removable(grammar, budget)?
+    } else {
+        None
+    };
     let Some((pendants, true)) = pendants else { return Ok(free) };
     for own in &pendants.list {
         let (q, descendants) = (own.quantifier, &graph.fragments[own.quantifier].descendants);
@@ -145,7 +151,10 @@ impl<W: Words> Search<'_, W> {
         meet(seen, start);
         let (mut class, mut beyond) = (vec![start], Vec::new());
         // Without steps, the classes of the earlier forms have been searched, and cannot be met.
-        while if grammar.order.has_steps { *left > 0 } else { *waiting > 0 } {
+        let rewrites = &grammar.moves.swaps.rewrites.rules;
+        let has_steps =
+            grammar.order.has_steps || rewrites.iter().any(|own| own.annotation.is_some());
+        while if has_steps { *left > 0 } else { *waiting > 0 } {
             let is_in_class = !class.is_empty();
             let Some(number) = class.pop().or_else(|| beyond.pop()) else { break };
             if !is_in_class && kept.get(number) == Some(&true) {
@@ -155,7 +164,7 @@ impl<W: Words> Search<'_, W> {
             }
             budget.has_room(2 * (seen.searches.len() * (4 * size + 16) + 8 * beyond.len()))?;
             seen.forms[number * size..][..size].clone_into(&mut form);
-            let mut work = 4 * size;
+            let mut work = (4 + rewrites.len()) * size;
             neighbours.visit(grammar, &form, |rule, next| {
                 let next = seen.number(next);
                 work += size;

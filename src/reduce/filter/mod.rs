@@ -85,7 +85,8 @@ impl Effort {
 }
 
 const WITH_EQUATIONS: Effort = Effort { forms: 1000, work: 5_000_000 };
-/// A class can be huge, but steps alone soon reach a form that is kept.
+/// A class can be huge, but steps alone soon reach a form that is kept. Rules with three or more
+/// operators get as much, since nothing else applies them.
 const WITH_STEPS_ALONE: Effort = Effort { forms: 100_000, work: 200_000_000 };
 
 /// The forms of `whole` that the filter keeps. `whole` has a form, and is the chart of
@@ -99,10 +100,12 @@ pub(crate) fn reduce<W: Words>(
     let (graph, budget) = (&whole.source.graph, &mut whole.budget);
     let swaps = Some(Swaps::new(rules, input, budget)?).filter(|swaps| !swaps.is_empty());
     let moves = swaps.map(|swaps| Moves::new(graph, fragments, swaps, budget)).transpose()?;
-    let Some(moves) = moves.filter(|moves| !moves.movable.is_empty()) else {
+    let has_rewrites = moves.as_ref().is_some_and(|own| !own.swaps.rewrites.rules.is_empty());
+    let Some(moves) = moves.filter(|moves| has_rewrites || !moves.movable.is_empty()) else {
         return Ok(Box::new(Chart { minimal: Some(true), ..whole }));
     };
-    let effort = if moves.has_equations { WITH_EQUATIONS } else { WITH_STEPS_ALONE };
+    let effort =
+        if moves.has_equations && !has_rewrites { WITH_EQUATIONS } else { WITH_STEPS_ALONE };
     let Chart { table: old, mut budget, start, source, .. } = whole;
     let parts = start.into_iter().flatten().map(|index| old.parts[index as usize]);
     let parts: Vec<_> = parts.map(|part| (part, source.set(part.state).clone())).collect();
@@ -116,7 +119,10 @@ pub(crate) fn reduce<W: Words>(
     }
     let mut chart =
         Chart { start: Some(table.add_parts(&start)), table, budget, minimal: None, source };
-    let minimal = chart.source.filter.is_exact()
+    if rules.is_hasty {
+        return by_its_spine(chart);
+    }
+    let minimal = chart.source.filter.is_exact() && !has_rewrites
         || match effort.attempt(&mut chart, Chart::total)? {
             Some(Count::ONE) => true,
             Some(count) if has_one_tree_per_hole && count <= effort.forms.into() => {

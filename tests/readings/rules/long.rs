@@ -25,10 +25,15 @@ fn chain(operators: &[(usize, &(String, usize), usize)]) -> String {
 fn rules(symbols: &Symbols, picks: &[Pick]) -> String {
     let mut all = Vec::from_iter(symbols.values().filter(|own| own.1 > 0).cloned());
     all.sort();
-    let (star, mut text) = (("*".into(), 1), String::from("start annotation: +\nneutral annotation: 0\n"));
+    let (star, mut text) =
+        (("*".into(), 1), String::from("start annotation: +\nneutral annotation: 0\n"));
     for own in picks.chunks_exact(9) {
         let mut left = Vec::from_iter((0..3).map(|at| {
-            let symbol = if at == 1 && own[8].below(3) == 0 { &star } else { &all[own[at].below(all.len())] };
+            let symbol = if at == 1 && own[8].below(3) == 0 {
+                &star
+            } else {
+                &all[own[at].below(all.len())]
+            };
             (at, symbol, (symbol.1 - 1).saturating_sub(own[3 + at].below(4) / 3))
         }));
         left.truncate(if own[7].below(10) == 0 { 2 } else { 3 });
@@ -59,7 +64,8 @@ fn random_rules_keep_the_weakest_readings() {
         }
         let symbols = rewriting::symbols_of_mrs(&mrs);
         let text = rules(&symbols, &picks);
-        let (solver, context) = (Solver::new().weakest(text.parse().unwrap()), format!("{mrs}\n{text}"));
+        let (solver, context) =
+            (Solver::new().weakest(text.parse().unwrap()), format!("{mrs}\n{text}"));
         let all = rewriting::trees_of_mrs(&mrs, mrs.readings());
         let kept = rewriting::trees_of_mrs(&mrs, solver.solve(&mrs).unwrap());
         assert!(System::parse(&text).check(&symbols, &all, &kept, &context), "{context}");

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
+use domset::Solver;
 use domset::mrs::Mrs;
 use domset::reduce::Rules;
-use domset::Solver;
 
 use crate::readings::mrs;
 use crate::readings::rewriting::{self, System};
@@ -66,7 +66,8 @@ fn spelled_out(name: &str, with_steps: bool) -> System {
         }
     }
     for (a, b) in [("+", "-"), ("-", "+")] {
-        writeln!(text, "{a}: _a_q({a}, {a})\n{a}: _every_q({b}, {a})\n{a}: proper_q(0, {a})").unwrap();
+        writeln!(text, "{a}: _a_q({a}, {a})\n{a}: _every_q({b}, {a})\n{a}: proper_q(0, {a})")
+            .unwrap();
         writeln!(text, "{a}: _no_q({b}, {b})\n{a}: neg({b})").unwrap();
     }
     text.extend((name == "erg").then_some("proper_q(X, *[Y]) = *[proper_q(X, Y)]"));
@@ -76,24 +77,38 @@ fn spelled_out(name: &str, with_steps: bool) -> System {
 #[test]
 fn no_reading_is_lost_and_counts_agree_with_lists() {
     let mut placed_one_by_one = 0;
-    for_all(0..cases(400), |_| list(pick(), 40..=40), |picks, seed| {
-        let (mrs, name, with_steps) = (sentence(&picks), Rules::BUILT_IN[seed % 2], seed % 8 > 1);
-        if !(2u32.into()..=400u32.into()).contains(&Solver::new().count(&mrs).unwrap().count) {
-            return;
-        }
-        let (symbols, system) = (rewriting::symbols_of_mrs(&mrs), spelled_out(name, with_steps));
-        let (all, rules) = (rewriting::trees_of_mrs(&mrs, mrs.readings()), Rules::built_in(name).unwrap());
-        for (is_hasty, rules) in [(false, rules.clone()), (true, rules.in_haste())] {
-            let context = format!("{name}, steps {with_steps}, haste {is_hasty}: {mrs}");
-            let solver = if with_steps { Solver::new().weakest(rules) } else { Solver::new().reduce(rules) };
-            let kept = rewriting::trees_of_mrs(&mrs, solver.solve(&mrs).unwrap());
-            let (is_minimal, outcome) = (system.check(&symbols, &all, &kept, &context), solver.count(&mrs).unwrap());
-            assert_eq!(outcome.count, kept.len().into(), "{context}");
-            assert!(is_hasty || is_minimal && outcome.minimal == Some(true), "{context}");
-            let middle = rewriting::trees_of_mrs(&mrs, solver.nth(&mrs, kept.len() / 2 + 1).unwrap());
-            assert_eq!(middle.first(), kept.get(kept.len() / 2), "{context}");
-            placed_one_by_one += usize::from(is_hasty && kept.len() > 1 && kept.len() < all.len());
-        }
-    });
+    for_all(
+        0..cases(400),
+        |_| list(pick(), 40..=40),
+        |picks, seed| {
+            let (mrs, name, with_steps) =
+                (sentence(&picks), Rules::BUILT_IN[seed % 2], seed % 8 > 1);
+            if !(2u32.into()..=400u32.into()).contains(&Solver::new().count(&mrs).unwrap().count) {
+                return;
+            }
+            let (symbols, system) =
+                (rewriting::symbols_of_mrs(&mrs), spelled_out(name, with_steps));
+            let (all, rules) =
+                (rewriting::trees_of_mrs(&mrs, mrs.readings()), Rules::built_in(name).unwrap());
+            for (is_hasty, rules) in [(false, rules.clone()), (true, rules.in_haste())] {
+                let context = format!("{name}, steps {with_steps}, haste {is_hasty}: {mrs}");
+                let solver = if with_steps {
+                    Solver::new().weakest(rules)
+                } else {
+                    Solver::new().reduce(rules)
+                };
+                let kept = rewriting::trees_of_mrs(&mrs, solver.solve(&mrs).unwrap());
+                let (is_minimal, outcome) =
+                    (system.check(&symbols, &all, &kept, &context), solver.count(&mrs).unwrap());
+                assert_eq!(outcome.count, kept.len().into(), "{context}");
+                assert!(is_hasty || is_minimal && outcome.minimal == Some(true), "{context}");
+                let middle =
+                    rewriting::trees_of_mrs(&mrs, solver.nth(&mrs, kept.len() / 2 + 1).unwrap());
+                assert_eq!(middle.first(), kept.get(kept.len() / 2), "{context}");
+                placed_one_by_one +=
+                    usize::from(is_hasty && kept.len() > 1 && kept.len() < all.len());
+            }
+        },
+    );
     assert!(placed_one_by_one > enough(100), "{placed_one_by_one}");
 }
