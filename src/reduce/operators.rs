@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::classes::{ClassSet, Labels};
 use super::long::{Node, Slot};
-use super::rules::{MOST_NAMED_CHILDREN, RuleSide, RuleTable, Shape};
+use super::rules::{RuleSide, RuleTable, Shape};
 use crate::graph::Graph;
 use crate::mrs::{Mrs, normal_predicate};
 
@@ -203,7 +203,7 @@ impl Operators {
                     classes.iter().for_each(|&class| all.is_present[class] = true);
                     // No rule tells the later children of an operator without a class apart.
                     let (arity, position) = match classes.is_empty() {
-                        true => (0, position.min(MOST_NAMED_CHILDREN)),
+                        true => (0, position.min(2)),
                         false => (children.len(), position),
                     };
                     let kind =

@@ -112,9 +112,6 @@ pub(crate) struct Flow {
     pub to: Annotation,
 }
 
-/// In our syntax a child is named by one digit.
-pub(crate) const MOST_NAMED_CHILDREN: usize = 9;
-
 /// Some children of some operators, such as the body of any universal.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RuleSide {

@@ -19,9 +19,7 @@ use crate::error::Error;
 use crate::format::scan::{Lexicon, Token, Tokens};
 use crate::format::source::{Fault, Source, is_space};
 use crate::reduce::classes::{Class, Test};
-use crate::reduce::rules::{
-    Annotation, Equation, Flow, MOST_NAMED_CHILDREN, RuleSide, Shape, Step,
-};
+use crate::reduce::rules::{Annotation, Equation, Flow, RuleSide, Shape, Step};
 use crate::reduce::usage::Origin;
 
 pub(super) fn read(loader: &mut Loader, mut source: Source<'_>, file: usize) -> Result<(), Error> {
@@ -151,21 +149,18 @@ impl Parser<'_> {
 
     fn side(&mut self, line: &mut Line<'_>) -> Result<RuleSide, Fault> {
         let (start, class) = (line.offset(), self.loader.table.classes.find(line.spelling()));
-        let (shape, most) = match (class, line.spelling()) {
-            (Some(_), _) => (Shape::Any, MOST_NAMED_CHILDREN),
-            (None, "**") => (Shape::InFragment, MOST_NAMED_CHILDREN),
-            (None, "*") => (Shape::Quantifier, 2),
+        let shape = match (class, line.spelling()) {
+            (Some(_), _) => Shape::Any,
+            (None, "**") => Shape::InFragment,
+            (None, "*") => Shape::Quantifier,
             _ => return Err(line.expected("`*` or a class that an earlier line defines")),
         };
         line.bump();
         line.expect('[', "`[`")?;
-        let position = match line.spelling().to_ascii_uppercase().as_bytes() {
-            b"RSTR" => Some(0),
-            b"BODY" => Some(1),
-            b"*" => None,
-            &[digit @ b'1'..=b'9'] if usize::from(digit - b'0') <= most => {
-                Some((digit - b'1').into())
-            }
+        let position = match line.spelling().to_ascii_uppercase().as_str() {
+            "RSTR" | "1" => Some(0),
+            "BODY" | "2" => Some(1),
+            "*" => None,
             _ => return Err(line.expected("a hole: RSTR, BODY, 1, 2 or `*`")),
         };
         line.bump();

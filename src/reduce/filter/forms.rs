@@ -4,6 +4,7 @@ use super::states::Grammar;
 use crate::chart::cut::{Component, Components};
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
+use crate::chart::table::NONE;
 use crate::reduce::rules::Annotation;
 use crate::reduce::swaps::Rule;
 
@@ -45,6 +46,8 @@ impl Tree {
 pub(super) struct Neighbours<W> {
     /// The fragments of the forms. The others are taken out, and have no hole above them.
     present: Set<W>,
+    /// The fragments that may sink.
+    pub movable: Set<W>,
     tree: Tree,
     annotations: Vec<Annotation>,
     subtrees: Vec<Set<W>>,
@@ -55,12 +58,26 @@ impl<W: Words> Neighbours<W> {
     pub(super) fn new(graph: &GraphIndex<W>, present: Set<W>) -> Self {
         let (size, tree) = (graph.fragments.len(), Tree::default());
         Self {
+            movable: present.clone(),
             present,
             tree,
             annotations: vec![0; size],
             subtrees: vec![graph.none(); size],
             next: Vec::new(),
         }
+    }
+
+    /// For each fragment, the nearest hole above it whose own fragment never moves, if there is one.
+    pub(super) fn regions(&mut self, grammar: &Grammar<W>, form: &[u32]) -> Vec<u32> {
+        let (Grammar { graph, moves, .. }, mut regions) = (grammar, vec![NONE; form.len()]);
+        self.tree.fill(graph, &self.present, form);
+        for &p in self.tree.top_down.iter().filter(|_| moves.swaps.rewrites.rules.is_empty()) {
+            for hole in graph.fragments[p].holes.clone() {
+                regions[self.tree.plugs[hole]] =
+                    if moves.movable.contains(p) { regions[p] } else { hole as u32 };
+            }
+        }
+        regions
     }
 
     /// Shows `visit` each of them, with the kind of rule that allows the swap.
@@ -70,8 +87,10 @@ impl<W: Words> Neighbours<W> {
         form: &[u32],
         mut visit: impl FnMut(Rule, &[u32]),
     ) {
-        let (Grammar { graph, moves, .. }, Self { present, tree, annotations, subtrees, next }) =
-            (grammar, self);
+        let (
+            Grammar { graph, moves, .. },
+            Self { present, movable, tree, annotations, subtrees, next },
+        ) = (grammar, self);
         tree.fill(graph, present, form);
         let Tree { plugs, top_down } = tree;
         let holes = |fragment: usize| graph.fragments[fragment].holes.clone();
@@ -86,7 +105,7 @@ impl<W: Words> Neighbours<W> {
             holes(p).for_each(|hole| set.unite(&subtrees[plugs[hole]]));
             // An equality keeps p directly in its hole, so nothing can rise above it.
             let is_fixed = graph.equalities.iter().any(|&(_, to)| to == p);
-            for upper in holes(p).filter(|_| moves.movable.contains(p) && !is_fixed) {
+            for upper in holes(p).filter(|_| movable.contains(p) && !is_fixed) {
                 let q = plugs[upper];
                 for lower in holes(q) {
                     let Some(rule) = moves.rule(annotations[p], upper, lower) else { continue };

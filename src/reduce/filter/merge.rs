@@ -10,6 +10,9 @@
 //! not with q. Suppose that `p(q(r))` and `q(p(r))` were kept. The search from the first passes
 //! `p(r(q))`, `r(p, q)` and `q(r(p))`, and meets the second after 4 swaps. So 1 form is left.
 //!
+//! The holes of the fragments that never move cut a form into *regions*, and no swap takes a
+//! fragment out of its own. So only forms with the same regions are compared, and most are alone.
+//!
 //! It is also the only place where rules with three or more operators are applied.
 //!
 //! It takes only forms in which every hole holds exactly one fragment: those of an MRS or a net.
@@ -18,13 +21,14 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::forms::{Form, Neighbours};
 use super::pendants::Pendant;
 use super::riders::removable;
 use super::source::Filtered;
 use super::states::Grammar;
+use crate::base::Sort;
 use crate::chart::set::Words;
 use crate::chart::table::{Chart, NONE};
 use crate::chart::walk::Walk;
@@ -52,14 +56,27 @@ pub(super) fn independent_forms<W: Words>(
         let known = seen.searches.len();
         seen.number(&form) == known
     });
-    let (kept, neighbours) = (vec![true; forms.len()], Neighbours::new(&grammar.graph, present));
-    let mut search =
-        Search { grammar, neighbours, seen, kept, left: forms.len(), waiting: forms.len() };
-    for start in 0..forms.len() {
-        if std::mem::take(&mut search.kept[start]) {
-            (search.left, search.waiting) = (search.left - 1, search.waiting - 1);
-            search.kept[start] = !search.leads_to_another(start, budget)?;
-            search.left += usize::from(search.kept[start]);
+    let mut neighbours = Neighbours::new(&grammar.graph, present);
+    let mut groups = HashMap::<Vec<u32>, Vec<usize>>::new();
+    for number in 0..forms.len() {
+        budget.spend(2 * size)?;
+        groups.entry(neighbours.regions(grammar, seen.form(number))).or_default().push(number);
+    }
+    let mut groups: Vec<_> = groups.into_iter().filter(|group| group.1.len() > 1).collect();
+    groups.order_by_key(|group| group.1[0]);
+    let rewrites = &grammar.moves.swaps.rewrites.rules;
+    let has_steps = grammar.order.has_steps || rewrites.iter().any(|own| own.annotation.is_some());
+    let kept = vec![true; forms.len()];
+    let mut search = Search { grammar, has_steps, neighbours, seen, kept, left: 0, waiting: 0 };
+    for (regions, group) in groups {
+        search.narrow(&regions, &group);
+        (search.left, search.waiting) = (group.len(), group.len());
+        for start in group {
+            if std::mem::take(&mut search.kept[start]) {
+                (search.left, search.waiting) = (search.left - 1, search.waiting - 1);
+                search.kept[start] = !search.leads_to_another(start, budget)?;
+                search.left += usize::from(search.kept[start]);
+            }
         }
     }
     Ok(forms.into_iter().zip(search.kept).filter_map(|(form, kept)| kept.then_some(form)).collect())
@@ -113,6 +130,10 @@ struct Seen {
 }
 
 impl Seen {
+    fn form(&self, number: usize) -> &[u32] {
+        &self.forms[number * self.size..][..self.size]
+    }
+
     fn number(&mut self, form: &[u32]) -> usize {
         let Self { size, forms, searches, numbers, hasher } = self;
         let known = |&number: &u32| &forms[number as usize * *size..][..*size];
@@ -132,18 +153,31 @@ impl Seen {
 
 struct Search<'a, W> {
     grammar: &'a Grammar<W>,
+    has_steps: bool,
     neighbours: Neighbours<W>,
     seen: Seen,
     kept: Vec<bool>,
-    /// How many forms are kept, and how many of those have their turn still to come.
+    /// How many forms of the group are kept, and how many of those have their turn still to come.
     left: usize,
     waiting: usize,
 }
 
 impl<W: Words> Search<'_, W> {
+    /// Has only those regions searched in which the forms of `group` differ. Steps and literals
+    /// make one region depend on another, so they leave all to be searched.
+    fn narrow(&mut self, regions: &[u32], group: &[usize]) {
+        let Grammar { graph, moves, .. } = self.grammar;
+        let (first, is_all) =
+            (self.seen.form(group[0]), self.has_steps || !graph.literals.is_empty());
+        let differs = |&own: &usize| group.iter().any(|&at| self.seen.form(at)[own] != first[own]);
+        let open: Vec<u32> = graph.all.iter().filter(differs).map(|own| regions[own]).collect();
+        let is_open = |&own: &usize| is_all || open.contains(&regions[own]);
+        self.neighbours.movable = graph.set_of(moves.movable.iter().filter(is_open));
+    }
+
     /// Strikes out the class of `start`, and tells whether it leads to a form that is left.
     fn leads_to_another(&mut self, start: usize, budget: &mut Budget) -> Result<bool, Stop> {
-        let Self { grammar, neighbours, seen, kept, left, waiting } = self;
+        let Self { grammar, has_steps, neighbours, seen, kept, left, waiting } = self;
         let (size, mut form) = (seen.size, Form::new());
         let meet = |seen: &mut Seen, number: usize| {
             std::mem::replace(&mut seen.searches[number], start as u32) != start as u32
@@ -151,10 +185,7 @@ impl<W: Words> Search<'_, W> {
         meet(seen, start);
         let (mut class, mut beyond) = (vec![start], Vec::new());
         // Without steps, the classes of the earlier forms have been searched, and cannot be met.
-        let rewrites = &grammar.moves.swaps.rewrites.rules;
-        let has_steps =
-            grammar.order.has_steps || rewrites.iter().any(|own| own.annotation.is_some());
-        while if has_steps { *left > 0 } else { *waiting > 0 } {
+        while if *has_steps { *left > 0 } else { *waiting > 0 } {
             let is_in_class = !class.is_empty();
             let Some(number) = class.pop().or_else(|| beyond.pop()) else { break };
             if !is_in_class && kept.get(number) == Some(&true) {
@@ -163,8 +194,8 @@ impl<W: Words> Search<'_, W> {
                 continue;
             }
             budget.has_room(2 * (seen.searches.len() * (4 * size + 16) + 8 * beyond.len()))?;
-            seen.forms[number * size..][..size].clone_into(&mut form);
-            let mut work = (4 + rewrites.len()) * size;
+            seen.form(number).clone_into(&mut form);
+            let mut work = (4 + grammar.moves.swaps.rewrites.rules.len()) * size;
             neighbours.visit(grammar, &form, |rule, next| {
                 let next = seen.number(next);
                 work += size;

@@ -50,11 +50,11 @@ use self::source::Filtered;
 use self::spine::Spine;
 use self::states::Grammar;
 use crate::chart::number::Count;
-use crate::chart::set::Words;
+use crate::chart::set::{Set, Words};
 use crate::chart::subgraphs::Subgraphs;
 use crate::chart::table::{Chart, Part, Source, Table};
 use crate::graph::FragmentGraph;
-use crate::limits::Stop;
+use crate::limits::{Budget, Stop};
 use crate::reduce::operators::Labelled;
 use crate::reduce::rules::Rules;
 use crate::reduce::swaps::Swaps;
@@ -88,6 +88,8 @@ const WITH_EQUATIONS: Effort = Effort { forms: 1000, work: 5_000_000 };
 /// A class can be huge, but steps alone soon reach a form that is kept. Rules with three or more
 /// operators get as much, since nothing else applies them.
 const WITH_STEPS_ALONE: Effort = Effort { forms: 100_000, work: 200_000_000 };
+/// Forms are only counted there, never merged.
+const ON_A_SPINE: Effort = Effort { forms: 0, work: 100_000_000 };
 
 /// The forms of `whole` that the filter keeps. `whole` has a form, and is the chart of
 /// `fragments`, which are those of `input`.
@@ -106,21 +108,14 @@ pub(crate) fn reduce<W: Words>(
     };
     let effort =
         if moves.has_equations && !has_rewrites { WITH_EQUATIONS } else { WITH_STEPS_ALONE };
-    let Chart { table: old, mut budget, start, source, .. } = whole;
-    let parts = start.into_iter().flatten().map(|index| old.parts[index as usize]);
+    let Chart { table, mut budget, start, source, .. } = whole;
+    let parts = start.into_iter().flatten().map(|index| table.parts[index as usize]);
     let parts: Vec<_> = parts.map(|part| (part, source.set(part.state).clone())).collect();
     let grammar = Grammar::new(source.graph, moves, input, &mut budget)?;
     let has_one_tree_per_hole = grammar.is_net_like() || grammar.graph.mrs_holes.is_some();
-    let mut source = Filtered::new(Filter::new(grammar, &mut budget)?);
-    let (mut table, mut start) = (Table::default(), Vec::new());
-    for (part, set) in parts {
-        let state = source.filter.grammar.start(set, &mut budget)?;
-        start.push(Part { state: source.intern(&mut table, &mut budget, state)?, ..part });
-    }
-    let mut chart =
-        Chart { start: Some(table.add_parts(&start)), table, budget, minimal: None, source };
+    let mut chart = filtered(grammar, &parts, budget)?;
     if rules.is_hasty {
-        return by_its_spine(chart);
+        return by_its_spine(chart, &parts);
     }
     let minimal = chart.source.filter.is_exact() && !has_rewrites
         || match effort.attempt(&mut chart, Chart::total)? {
@@ -131,25 +126,47 @@ pub(crate) fn reduce<W: Words>(
                     None => false,
                 }
             }
-            None => return by_its_spine(chart),
-            _ => false,
+            Some(_) => false,
+            None => return by_its_spine(chart, &parts),
         };
     Ok(Box::new(Chart { minimal: Some(minimal), ..chart }))
 }
 
-/// Replaces a chart that is too much work to count, if enough of its quantifiers are pendant.
-fn by_its_spine<W: Words>(mut chart: Chart<Filtered<W>>) -> Result<Box<Chart>, Stop> {
+/// The chart of the kept forms, which have these `parts` at the top.
+fn filtered<W: Words>(
+    grammar: Grammar<W>,
+    parts: &[(Part, Set<W>)],
+    mut budget: Budget,
+) -> Result<Chart<Filtered<W>>, Stop> {
+    let mut source = Filtered::new(Filter::new(grammar, &mut budget)?);
+    let (mut table, mut start) = (Table::default(), Vec::new());
+    for (part, set) in parts {
+        let state = source.filter.grammar.start(set.clone(), &mut budget)?;
+        start.push(Part { state: source.intern(&mut table, &mut budget, state)?, ..*part });
+    }
+    Ok(Chart { start: Some(table.add_parts(&start)), table, budget, minimal: Some(false), source })
+}
+
+/// Replaces a chart that is too much work to count, if its pendants make that easy. Otherwise the
+/// first filter stays, since it lists forms without counting them.
+fn by_its_spine<W: Words>(
+    mut chart: Chart<Filtered<W>>,
+    parts: &[(Part, Set<W>)],
+) -> Result<Box<Chart>, Stop> {
     let grammar = &chart.source.filter.grammar;
-    let applies = grammar.graph.all.len() <= MOST_FRAGMENTS;
+    let applies = grammar.graph.all.len() <= MOST_FRAGMENTS && parts.len() == 1;
     let pendants = if applies { riders::removable(grammar, &mut chart.budget)? } else { None };
     let Some((pendants, _)) = pendants.filter(|own| own.0.list.len() >= FEWEST_PENDANTS) else {
-        return Ok(Box::new(Chart { minimal: Some(false), ..chart }));
+        return Ok(Box::new(chart));
     };
-    let Chart { table: old, mut budget, start, source, .. } = chart;
-    let (spine, mut table) =
-        (Spine::new(source.filter.grammar, pendants, &mut budget)?, Table::default());
+    let (mut budget, mut table) = (chart.budget, Table::default());
+    let spine = Spine::new(chart.source.filter.grammar, pendants, &mut budget)?;
     let (source, state) = Runs::new(spine, &mut table, &mut budget)?;
-    let start =
-        start.map(|parts| table.add_parts(&[Part { state, ..old.parts[parts.start as usize] }]));
-    Ok(Box::new(Chart { table, budget, start, minimal: Some(false), source }))
+    let start = Some(table.add_parts(&[Part { state, ..parts[0].0 }]));
+    let mut chart = Chart { table, budget, start, minimal: Some(false), source };
+    if ON_A_SPINE.attempt(&mut chart, Chart::total)?.is_some() {
+        return Ok(Box::new(chart));
+    }
+    let grammar = Grammar { riders: None, ..chart.source.spine.filter.grammar };
+    Ok(Box::new(filtered(grammar, parts, chart.budget)?))
 }

@@ -33,7 +33,7 @@ impl<W: Words> Hash for Node<W> {
 type Branching<W> = (usize, SmallVec<[(u32, Node<W>); 2]>);
 
 pub(super) struct Runs<W> {
-    spine: Spine<W>,
+    pub spine: Spine<W>,
     numbers: HashMap<Node<W>, u32>,
     states: Vec<Entry<W>>,
 }

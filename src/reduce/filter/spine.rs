@@ -136,6 +136,7 @@ impl<W: Words> Spine<W> {
         let split = self.filter.grammar.cache.splits(state.set)[position];
         let mut product = self.places.count(&self.pendants, split.root as usize, path, budget)?;
         self.splits += 1;
+        budget.spend(64)?;
         for index in 0..self.filter.grammar.cache.parts(split).len() {
             if product.is_zero() {
                 break;

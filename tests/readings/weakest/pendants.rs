@@ -9,7 +9,7 @@ use domset::reduce::Rules;
 
 use crate::readings::mrs;
 use crate::readings::rewriting::{self, System};
-use crate::support::property::{Pick, cases, enough, for_all, list, pick};
+use crate::support::property::{Pick, Strategy, cases, enough, for_all, list, pick};
 
 const QUANTIFIERS: [&str; 8] =
     ["_a_q", "_a_q", "_a_q", "proper_q", "proper_q", "_every_q", "_every_q", "_no_q"];
@@ -79,10 +79,9 @@ fn no_reading_is_lost_and_counts_agree_with_lists() {
     let mut placed_one_by_one = 0;
     for_all(
         0..cases(400),
-        |_| list(pick(), 40..=40),
-        |picks, seed| {
-            let (mrs, name, with_steps) =
-                (sentence(&picks), Rules::BUILT_IN[seed % 2], seed % 8 > 1);
+        |_| list(pick(), 40..=40).prop_map(|picks| sentence(&picks)).boxed(),
+        |mrs, seed| {
+            let (name, with_steps) = (Rules::BUILT_IN[seed % 2], seed % 8 > 1);
             if !(2u32.into()..=400u32.into()).contains(&Solver::new().count(&mrs).unwrap().count) {
                 return;
             }
