@@ -61,10 +61,6 @@ impl Classes {
         self.named.get(&name.to_lowercase()).copied()
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.named.keys().map(String::as_str)
-    }
-
     /// A new class without a name.
     pub(crate) fn fresh(&mut self) -> Class {
         self.of_words.push(false);
