@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{RngCore, SeedableRng};
 
 use crate::engine::{Cursor, Description};
 use crate::limits::{Budget, Stop};
@@ -89,17 +89,32 @@ pub(super) fn search<D: Description>(
     Picks { stop, found: Some(found), ..Picks::new(passed.into(), ranks, budget) }
 }
 
+/// A generator whose copy draws the same numbers, which a cipher does not offer by itself.
+struct Random(ChaCha8Rng);
+
+impl Clone for Random {
+    fn clone(&self) -> Self {
+        Self(ChaCha8Rng::deserialize_state(&self.0.serialize_state()))
+    }
+}
+
+impl Random {
+    fn word(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+}
+
 /// `size` uniform numbers below `bound`, by rejection.
 pub(super) fn draws(
     bound: BigUint,
     size: u64,
     seed: u64,
 ) -> impl Iterator<Item = BigUint> + Clone + Send {
-    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut random = Random(ChaCha8Rng::seed_from_u64(seed));
     let (bits, words) = (bound.bits(), bound.bits().div_ceil(32));
     (0..if bits == 0 { 0 } else { size }).map(move |_| {
         loop {
-            let digits = (0..words).map(|_| random.next_u32()).collect();
+            let digits = (0..words).map(|_| random.word()).collect();
             let draw = BigUint::new(digits) >> (words * 32 - bits);
             if draw < bound {
                 return draw;
