@@ -67,7 +67,7 @@ pub enum Halt {
     /// The question is not one for this kind of metagrammar.
     #[error(transparent)]
     Unsupported(Error),
-    /// The solver refused a description.
+    /// The solver refused a description, or its frames are endless.
     #[error("in the family `{family}`: {error}")]
     Refused {
         /// The family of the description.
@@ -171,6 +171,7 @@ impl Compiler {
         self.families.iter().map(|&class| self.program.class_text(class))
     }
 
+    /// A copy whose time limit runs from now, for all that it solves.
     fn started(&self) -> Self {
         Self { solver: self.solver.started(), ..self.clone() }
     }

@@ -46,6 +46,11 @@ impl Diagnostic {
         Self::of(severity, code, Error::new(ErrorKind::Syntax, message.into()))
     }
 
+    pub(crate) fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, code, message)
+    }
+
+    /// One with the message, the kind and any place of `error`.
     pub(crate) fn of(severity: Severity, code: &'static str, error: Error) -> Self {
         Self { severity, code, error, included_from: Vec::new(), notes: Vec::new() }
     }

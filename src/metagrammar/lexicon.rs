@@ -54,12 +54,10 @@ impl Flaws<'_> {
             let (word, lemma, category) =
                 (text(&form, "morph"), text(&form, "lemma"), text(&form, "cat"));
             match categories.get(lemma) {
-                None => self.add(
-                    &form,
-                    format!("the word form `{word}` has no lemma `{lemma}`"),
-                    lemma,
-                    categories.keys(),
-                ),
+                None => {
+                    let message = format!("the word form `{word}` has no lemma `{lemma}`");
+                    self.add(&form, message, lemma, categories.keys());
+                }
                 Some(known) if !known.contains(category) => {
                     let message = format!(
                         "the word form `{word}` has no lemma `{lemma}` of the category `{category}`"
@@ -73,37 +71,29 @@ impl Flaws<'_> {
     }
 
     fn of_lemmas(&mut self, grammars: &[Compiler]) -> Result<(), Halt> {
-        let families: HashMap<String, Compiler> = grammars
-            .iter()
-            .flat_map(|grammar| {
-                grammar.families.iter().map(|&class| {
-                    (
-                        grammar.program.class_text(class).into(),
-                        Compiler { families: vec![class], ..grammar.clone() },
-                    )
-                })
-            })
-            .collect();
+        let mut families: HashMap<String, Compiler> = HashMap::new();
+        for grammar in grammars {
+            for &class in &grammar.families {
+                let alone = Compiler { families: vec![class], ..grammar.clone() };
+                families.insert(grammar.program.class_text(class).into(), alone);
+            }
+        }
         // Semantic classes often stand in a file of their own, which need not have been given.
         let has_semantics = grammars.len() > 1;
         let mut nodes: HashMap<String, HashSet<String>> = HashMap::new();
         for lemma in self.compiler.entries() {
             let lemma = lemma?;
             let (word, family) = (text(&lemma, "entry"), text(&lemma, "fam"));
+            let unnamed = |what: &str, class: &str| {
+                format!("the lemma `{word}` has the {what} `{class}`, which no `value` line names")
+            };
             if let Some(class) =
                 lemma.field("sem").filter(|class| has_semantics && !families.contains_key(*class))
             {
-                self.add(&lemma, format!("the lemma `{word}` has the semantic class `{class}`, which no `value` line names"), class, families.keys());
+                self.add(&lemma, unnamed("semantic class", class), class, families.keys());
             }
             let Some(trees) = families.get(family) else {
-                self.add(
-                    &lemma,
-                    format!(
-                        "the lemma `{word}` has the family `{family}`, which no `value` line names"
-                    ),
-                    family,
-                    families.keys(),
-                );
+                self.add(&lemma, unnamed("family", family), family, families.keys());
                 continue;
             };
             for field in lemma.fields() {
@@ -114,13 +104,17 @@ impl Flaws<'_> {
                     nodes.insert(family.into(), named_nodes(trees)?);
                 }
                 if !nodes[family].contains(node) {
-                    self.add(&lemma, format!("the lemma `{word}` names the node `{node}`, which no tree of `{family}` has"), node, &nodes[family]);
+                    let message = format!(
+                        "the lemma `{word}` names the node `{node}`, which no tree of `{family}` has"
+                    );
+                    self.add(&lemma, message, node, &nodes[family]);
                 }
             }
         }
         Ok(())
     }
 
+    /// Warns at the class of `entry`, and suggests the nearest of the `known` names for the `unknown` one.
     fn add<'n>(
         &mut self,
         entry: &Entry,
@@ -134,12 +128,8 @@ impl Flaws<'_> {
             message += &suggestion(unknown, known);
         }
         let program = &self.compiler.program;
-        self.report.warn(
-            &program.syntax.sources,
-            "lexicon",
-            program.class_name(entry.class()).at,
-            message,
-        );
+        let at = program.class_name(entry.class()).at;
+        self.report.add_at(&program.syntax.sources, at, Diagnostic::warning("lexicon", message));
     }
 }
 

@@ -124,12 +124,12 @@ impl Loader {
     }
 
     fn load(&self, input: Input<'_>) -> Result<Metagrammar, Diagnostics> {
-        let mut report = Report::default();
+        let mut report = Report::within(&self.limits);
         let Some(syntax) = syntax::read(input, &self.limits, &mut report) else {
             return Err(Diagnostics(report.finish()));
         };
         let resource = Resource::of(&syntax, self.resource, &mut report);
-        let program = Program::new(syntax, resource, &self.limits, &mut report);
+        let program = Program::new(syntax, resource, &mut report);
         if self.typing != Typing::Off && !report.has_errors() {
             let severity =
                 if self.typing == Typing::Strict { Severity::Error } else { Severity::Warning };

@@ -1,10 +1,17 @@
-//! Collects the diagnostics of one run, so that it can report many.
+//! Collects the diagnostics of one run, so that it can report many. It also keeps the limits on
+//! reading, since each pass has it at hand, and to pass a limit is one more error.
 
 use hashbrown::HashSet;
 
 use super::diagnostic::{Diagnostic, Severity};
 use super::syntax::{At, Sources};
 use crate::constraint::nearest::nearest;
+use crate::error::{Error, Limit};
+use crate::format::Limits;
+use crate::limits::Budget;
+
+/// The memory for reading, unless a limit is set. It is that for solving.
+const MEMORY: usize = 400 << 20;
 
 /// Of errors, and of the warnings of each kind, only so many are kept.
 const MOST: usize = 100;
@@ -18,9 +25,46 @@ pub(crate) struct Report {
     seen: HashSet<(Option<String>, usize, usize, String)>,
     /// The last one that was not kept, to which notes may still be added.
     dropped: Option<Diagnostic>,
+    pub budget: Budget,
+    is_past_limit: bool,
 }
 
 impl Report {
+    /// The time runs from this call.
+    pub(crate) fn within(limits: &Limits) -> Self {
+        let budget = Budget::unlimited().memory(limits.memory.unwrap_or(MEMORY));
+        Self { budget: limits.timeout.into_iter().fold(budget, Budget::timeout), ..Self::default() }
+    }
+
+    /// Whether there is time left to go on at `at`. The first refusal is an error.
+    pub(crate) fn has_time(&mut self, sources: &Sources, at: At) -> bool {
+        if self.budget.poll().is_err() {
+            self.stop(sources, at, Limit::Time, "the time limit was reached while reading");
+        }
+        !self.is_past_limit
+    }
+
+    /// The same, for a step that keeps so many `bytes`. If they do not fit, the error has this `message`.
+    pub(crate) fn has_room(
+        &mut self,
+        sources: &Sources,
+        at: At,
+        bytes: usize,
+        message: &str,
+    ) -> bool {
+        if self.budget.claim(bytes).is_err() {
+            self.stop(sources, at, Limit::Memory, message);
+        }
+        self.has_time(sources, at)
+    }
+
+    fn stop(&mut self, sources: &Sources, at: At, limit: Limit, message: &str) {
+        if !std::mem::replace(&mut self.is_past_limit, true) {
+            let error = Error::past(limit, message.to_owned());
+            self.add_at(sources, at, Diagnostic::of(Severity::Error, "limit", error));
+        }
+    }
+
     pub(crate) fn error(
         &mut self,
         sources: &Sources,
@@ -31,16 +75,7 @@ impl Report {
         self.add_at(sources, at, Diagnostic::new(Severity::Error, code, message))
     }
 
-    pub(crate) fn warn(
-        &mut self,
-        sources: &Sources,
-        code: &'static str,
-        at: At,
-        message: impl Into<String>,
-    ) -> &mut Diagnostic {
-        self.add_at(sources, at, Diagnostic::new(Severity::Warning, code, message))
-    }
-
+    /// Adds `diagnostic` with `at` for its place.
     pub(crate) fn add_at(
         &mut self,
         sources: &Sources,

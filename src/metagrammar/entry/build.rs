@@ -34,7 +34,7 @@ impl Builder {
             facts: Vec::new(),
             operands: Vec::new(),
             cells: Vec::new(),
-            core: 0,
+            core_cells: 0,
             edges: Vec::new(),
             atoms: Vec::new(),
         };
@@ -45,11 +45,11 @@ impl Builder {
     pub(crate) fn build(&mut self, program: &Program, search: &Search) {
         let (machine, values) = (&search.machine, &search.machine.values);
         self.clear(values.len());
-        self.entry.trace.extend(machine.frames.iter().map(|frame| frame.class));
+        self.entry.trace.extend(machine.trace.iter().map(|run| run.class));
         self.add_tree(program, search);
         self.entry.interface = self.cell(values.root(machine.interface), Shape::Structure);
         self.fill(program, values);
-        self.entry.core = self.entry.cells.len() as u32;
+        self.entry.core_cells = self.entry.cells.len() as u32;
         for (kind, operands) in machine.collected().rev() {
             let first = self.entry.operands.len() as u32;
             for &operand in operands {
@@ -87,7 +87,7 @@ impl Builder {
                 && self.entry.nodes.iter().all(|earlier| earlier.name != variable);
             let generated = if is_usable { variable } else { NodeName::Numbered };
             let node = TreeNode {
-                mark: property(keywords.mark),
+                mark: mark(program, values, placed.node.properties),
                 name: property(keywords.name).map_or(generated, NodeName::Declared),
                 is_op_bound: property(keywords.op_bound) == Some(keywords.plus),
                 features: self.cell(values.root(placed.node.features), Shape::Structure),
@@ -157,5 +157,16 @@ impl Builder {
             (cell.first, cell.end) = (first as u32, end as u32);
             self.filled += 1;
         }
+    }
+}
+
+/// The `mark` among the `properties` of a node. As in XMG, one that is still open is `flex` if it may be.
+fn mark(program: &Program, values: &Values, properties: Value) -> Option<Symbol> {
+    let (value, flex) = (values.get(properties, program.keywords.mark)?, program.keywords.flex);
+    match values.sort(value).map(|sort| values.kind(sort)) {
+        None => Some(flex),
+        Some(Kind::Atom(mark)) => Some(mark),
+        Some(Kind::Set(marks)) => marks.contains(&flex).then_some(flex),
+        Some(_) => None,
     }
 }

@@ -20,9 +20,10 @@ impl Entry {
             Content::Cell(number) => 2 * cell(number) + 1,
         };
         // The cells in the order in which they are described, and the place of each in it.
-        let mut order = Vec::from_iter(0..self.core);
-        let mut places =
-            Vec::from_iter((0..self.cells.len() as u32).map(|n| (n < self.core).then_some(n)));
+        let mut order = Vec::from_iter(0..self.core_cells);
+        let mut places = Vec::from_iter(
+            (0..self.cells.len() as u32).map(|n| (n < self.core_cells).then_some(n)),
+        );
         let mut renumber = |order: &mut Vec<u32>, cell: u32| {
             *places[cell as usize].get_or_insert_with(|| {
                 order.push(cell);
@@ -38,7 +39,8 @@ impl Entry {
         }
         let mut facts = Vec::from_iter(self.facts.iter().map(|(kind, operands)| {
             let operands = self.operands(operands);
-            let key = operands.iter().map(|&operand| code(operand, &mut |n| n.min(self.core)));
+            let key =
+                operands.iter().map(|&operand| code(operand, &mut |n| n.min(self.core_cells)));
             ((*kind as u32, Vec::from_iter(key)), operands)
         }));
         facts.order_by(|a, b| a.0.cmp(&b.0));

@@ -46,7 +46,7 @@ impl Entry {
     /// The atomic types in the cell of a frame's type, but for `+`.
     pub(super) fn atomic_types(&self, number: u32) -> impl Iterator<Item = Symbol> {
         let all = self.edges(self.cells[number as usize]).iter().map(|&(atomic, _)| atomic);
-        all.filter(|&atomic| atomic != self.program.rules.present)
+        all.filter(|&atomic| atomic != self.program.frame_rules.present)
     }
 
     /// The cell of a frame's type. Its hidden attribute comes first in the alphabet.

@@ -38,7 +38,7 @@ pub struct Entry {
     operands: Vec<Content>,
     cells: Vec<Cell>,
     /// How many cells can be reached from the tree or the interface. They come first.
-    core: u32,
+    core_cells: u32,
     edges: Vec<(Symbol, Content)>,
     atoms: Vec<Symbol>,
 }

@@ -70,7 +70,7 @@ impl<'a> Node<'a> {
         Self { entry, position }
     }
 
-    /// Its `type` in the XML: the property `mark`, with `lex` for `flex`, or else `std`.
+    /// Its `type` in the XML: the property `mark`, with `lex` for `flex` and for a variable, or else `std`.
     pub fn kind(self) -> &'a str {
         self.entry.kind(self.data(), |word| self.entry.program.text(word))
     }

@@ -30,7 +30,7 @@ pub(super) enum Verdict {
     Lacks(&'static str),
     /// It is a description without a flaw.
     Described,
-    /// It got past the place of the loss, to a choice that was never made.
+    /// It got past the place of the loss, to a choice that was never made or to an error.
     Passed,
 }
 
@@ -65,6 +65,7 @@ impl<'a> Analyst<'a> {
                 Op::Node { .. }
                 | Op::Frame { .. }
                 | Op::Dot { .. }
+                | Op::Common { .. }
                 | Op::Equal(_, Operand::Slot(_)) => [true, false],
                 Op::Feature { feature, .. } => [true, feature != program.keywords.color],
                 Op::Descend { .. } | Op::Equal(..) | Op::Relate { .. } => [true, true],
@@ -192,12 +193,18 @@ impl<'a> Analyst<'a> {
         self.replay().ran.clear();
         let (program, search) = (self.program, &mut self.search);
         search.machine.start(self.family);
-        let verdict = match search.machine.run(program, 0, &mut search.budget)? {
+        let step = match search.machine.run(program, 0, &mut search.budget) {
+            Ok(step) => step,
+            Err(Unanswered::Stopped(stop)) => return Err(stop),
+            // Only with instructions muted does it get as far as these endless frames.
+            Err(Unanswered::Refused(_)) => return Ok((Verdict::Passed, String::new())),
+        };
+        let verdict = match step {
             Step::Lost(Loss::Clash(clash)) => {
                 return Ok((Verdict::Clash, words::clash(program, &search.machine, &clash)));
             }
-            Step::Lost(Loss::Breach(breach)) => {
-                return Ok((Verdict::Clash, program.rules.message(breach, &program.syntax)));
+            Step::Lost(Loss::Breach(rule)) => {
+                return Ok((Verdict::Clash, program.frame_rules.broken(rule, &program.syntax)));
             }
             Step::Lost(Loss::Lacks(field)) => Verdict::Lacks(field),
             Step::Lost(Loss::Mutex([a, b])) => Verdict::Mutex([a.min(b), a.max(b)]),

@@ -44,7 +44,7 @@ pub(super) fn lines(
                 last.parts.extend(part)
             }
             _ => {
-                let runs = lost.frames.iter().filter(|frame| Some(frame.class) == class).count();
+                let runs = lost.trace.iter().filter(|run| Some(run.class) == class).count();
                 let class = class.map(|class| program.class_text(class).into());
                 let (text, parts) =
                     (program.syntax.sources.line_text(at).into(), Vec::from_iter(part));
@@ -75,6 +75,7 @@ pub(super) fn part(program: &Program, address: Address) -> Option<String> {
         }
         Op::Node { node, .. } => format!("node {}", name(node)),
         Op::Dot { base, name: feature, .. } => format!("{}.{}", name(base), program.text(feature)),
+        Op::Common { left, right, .. } => format!("{} ^^ {}", name(left), name(right)),
         Op::Relate { left, operator, is_negated, right } => {
             format!(
                 "{} {}{} {}",

@@ -13,7 +13,7 @@ use self::analyst::Analyst;
 pub use self::explanation::{Cause, Explanation, Line, Stage};
 use super::program::ClassId;
 use super::run::{Machine, Search, Step};
-use super::{Compiler, Diagnostic, Halt, Severity};
+use super::{Compiler, Diagnostic, Halt};
 use crate::limits::Unanswered;
 
 /// From how many derivations, evenly spread, the warning for an empty family takes its cause.
@@ -25,8 +25,7 @@ pub(super) fn explain(compiler: &Compiler, family: ClassId) -> Result<Explanatio
     let (mut search, mut analyst) = start(compiler, family);
     let (mut tried, mut descriptions, mut entries) = (0, 0, 0);
     loop {
-        let step =
-            search.machine.run(program, 0, &mut search.budget).map_err(|s| halt(s.into()))?;
+        let step = search.machine.run(program, 0, &mut search.budget).map_err(halt)?;
         let before = entries;
         match step {
             Step::Few | Step::Done => break,
@@ -91,7 +90,7 @@ pub(super) fn why_empty(compiler: &Compiler, family: ClassId) -> Result<Diagnost
         commonest.cause.message
     );
     let (warning, sources) =
-        (Diagnostic::new(Severity::Warning, "empty-family", message), &program.syntax.sources);
+        (Diagnostic::warning("empty-family", message), &program.syntax.sources);
     let mut warning = sources.locate(warning, name.at);
     for (&at, line) in commonest.places.iter().zip(&commonest.cause.lines) {
         let parts = if line.parts.is_empty() {

@@ -134,8 +134,8 @@ pub(super) fn no_tree(program: &Program, search: &mut Search, is_bare: bool) -> 
 
 /// The classes that `machine` has entered from within an alternative.
 pub(super) fn chosen(program: &Program, machine: &Machine) -> Vec<String> {
-    let mut calls = Vec::from_iter(machine.frames[1..].iter().map(|frame| frame.resume - 1));
-    // A mutex stops a class before it has a frame.
+    let mut calls = Vec::from_iter(machine.trace[1..].iter().map(|run| run.resume - 1));
+    // A mutex stops a class before it enters the trace.
     calls.push(machine.address);
     let name = |address: Address| match program.code.ops[address as usize] {
         Op::Call { class, is_chosen: true, .. } => Some(program.class_text(class).into()),

@@ -1,21 +1,34 @@
 //! Applies the constraints to some frames and all that lie below them, until none adds anything.
+//!
+//! Whether that ends is undecidable. The *depth* of a frame is the number of added frames in a row
+//! that lead to it. If no constraint ever applies below a frame that it made itself, no depth is
+//! greater than all their paths are long together. The constraints are taken to be *endless* once
+//! a frame lies deeper than that, and they have added many attributes. So `a -> f: a` is endless,
+//! but `a -> f: b g: b`, `b -> f: c g: c` and so on are not, however large the structure gets.
 
 use hashbrown::HashSet;
 
 use super::rules::{Claim, Rules};
 use super::{FRAME, TYPE};
 use crate::features::{Clash, Sort, Symbol, Value};
-use crate::metagrammar::program::Values;
+use crate::limits::{Budget, Stop};
+use crate::metagrammar::program::{BYTES_PER_VALUE, Values};
 
-/// Whether constraints end is undecidable. They are taken not to once they have added so many
-/// attributes to the frames of one entry.
-const MOST_ADDED: usize = 5_000;
+/// How many attributes are many.
+const MANY: usize = 1_000;
 
-/// Why frames cannot be closed, with the number of the rule.
+/// Why frames were not closed. A rule is given by its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Breach {
+pub(crate) enum Unclosed {
     Broken(u32),
     Endless(u32),
+    Stopped(Stop),
+}
+
+impl From<propagators::Stop> for Unclosed {
+    fn from(stop: propagators::Stop) -> Self {
+        Self::Stopped(stop.into())
+    }
 }
 
 impl Rules {
@@ -40,20 +53,52 @@ impl Rules {
     }
 
     /// Closes the frames at and below `tops`.
-    pub(crate) fn close(&self, values: &mut Values, tops: &[Value]) -> Result<(), Breach> {
+    pub(crate) fn close(
+        &self,
+        values: &mut Values,
+        tops: &[Value],
+        budget: &mut Budget,
+    ) -> Result<(), Unclosed> {
         // The rule behind each attribute that was added.
-        let mut added = Vec::new();
+        let (mut added, first_added) = (Vec::new(), values.len());
         let mut has_changed = !self.all.is_empty();
         while std::mem::take(&mut has_changed) {
-            let (mut waiting, mut seen) = (tops.to_vec(), HashSet::new());
-            while let Some(value) = waiting.pop() {
-                if values.sort(value) == Some(FRAME) && seen.insert(values.root(value).index()) {
-                    has_changed |= self.apply_all(values, value, &mut added)?;
-                    waiting.extend(values.features(value).map(|(_, below)| below));
+            let (mut waiting, mut seen) =
+                (Vec::from_iter(tops.iter().map(|&top| (top, 0))), HashSet::new());
+            while let Some((value, depth_above)) = waiting.pop() {
+                budget.spend(1)?;
+                let root = values.root(value).index();
+                if values.sort(value) != Some(FRAME) || !seen.insert(root) {
+                    continue;
                 }
+                let depth = if root < first_added { 0 } else { depth_above + 1 };
+                if depth > self.total_length && added.len() > MANY {
+                    return Err(Unclosed::Endless(self.culprit(&added)));
+                }
+                budget.has_room(values.len() * BYTES_PER_VALUE)?;
+                has_changed |= self.apply_all(values, value, &mut added, budget)?;
+                waiting.extend(values.features(value).map(|(_, below)| (below, depth)));
             }
         }
         Ok(())
+    }
+
+    /// Whether `frame`, which is closed, could have this atomic type as well. It stays as it is.
+    pub(crate) fn admits(
+        &self,
+        values: &mut Values,
+        frame: Value,
+        atomic: Symbol,
+        budget: &mut Budget,
+    ) -> Result<bool, Stop> {
+        let mark = values.mark();
+        let typed = self.assert(values, frame, &Claim::Typed(Vec::new(), atomic));
+        let closed = typed.map(|()| self.close(values, &[frame], budget));
+        values.undo(mark);
+        match closed {
+            Some(Err(Unclosed::Stopped(stop))) => Err(stop),
+            other => Ok(other == Some(Ok(()))),
+        }
     }
 
     /// Applies the rules to one frame. Returns whether that has changed anything.
@@ -62,7 +107,8 @@ impl Rules {
         values: &mut Values,
         frame: Value,
         added: &mut Vec<u32>,
-    ) -> Result<bool, Breach> {
+        budget: &mut Budget,
+    ) -> Result<bool, Unclosed> {
         let woken = |atomic: Symbol| self.by_type.get(&atomic).into_iter().flatten().copied();
         let (mut agenda, mut has_changed) = (self.for_all.clone(), false);
         if let Some(types) = values.get(frame, self.type_attribute) {
@@ -70,6 +116,7 @@ impl Rules {
         }
         while let Some(number) = agenda.pop() {
             let rule = &self.all[number as usize];
+            budget.spend(rule.premises.len() + rule.conclusions.len())?;
             if !rule.premises.iter().all(|claim| self.holds(values, frame, claim)) {
                 continue;
             }
@@ -77,15 +124,12 @@ impl Rules {
                 if self.holds(values, frame, claim) {
                     continue;
                 }
-                self.assert(values, frame, claim).ok_or(Breach::Broken(number))?;
+                self.assert(values, frame, claim).ok_or(Unclosed::Broken(number))?;
                 has_changed = true;
                 match claim.own_type() {
                     Some(atomic) => agenda.extend(woken(atomic)),
                     None => added.push(number),
                 }
-            }
-            if added.len() > MOST_ADDED {
-                return Err(Breach::Endless(self.culprit(added)));
             }
         }
         Ok(has_changed)
@@ -93,7 +137,7 @@ impl Rules {
 
     /// Of the rules that have lately been applied, one that makes frames, as only those can go on for ever.
     fn culprit(&self, added: &[u32]) -> u32 {
-        let recent = added.iter().rev().take(MOST_ADDED / 2).copied();
+        let recent = added.iter().rev().take(MANY).copied();
         let makes_frame =
             |claim: &Claim| matches!(claim, Claim::Typed(path, _) if !path.is_empty());
         let is_busy = |number: &u32| recent.clone().filter(|other| other == number).count() > 2;

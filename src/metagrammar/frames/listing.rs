@@ -31,7 +31,7 @@ pub(in crate::metagrammar) fn write_hierarchy(
     out: &mut dyn Write,
 ) -> Result<(), Halt> {
     let (mut listing, mut budget) = (Listing::new(&compiler.program), compiler.solver.budget());
-    let (size, rules) = (listing.types.len(), &compiler.program.rules);
+    let (size, rules) = (listing.types.len(), &compiler.program.frame_rules);
     let stopped = |stop| Halt::Hierarchy(Stop::from(stop));
     out.write_all(b"<type_info>\n  <hierarchy>\n")?;
     let least = listing.closed(FixedBitSet::with_capacity(size), rules.for_all.clone());
@@ -69,7 +69,7 @@ pub(in crate::metagrammar) fn write_hierarchy(
 
 impl<'a> Listing<'a> {
     fn new(program: &'a Program) -> Self {
-        let mut types = Vec::from_iter(program.rules.known.iter().copied());
+        let mut types = Vec::from_iter(program.frame_rules.known.iter().copied());
         types.order_by_key(|&atomic| program.text(atomic));
         let positions = types.iter().copied().zip(0..).collect();
         Self { program, types, positions, text: String::new() }
@@ -85,7 +85,7 @@ impl<'a> Listing<'a> {
 
     /// The closure of a set to which no rules but those of `agenda` may add.
     fn closed(&self, mut set: FixedBitSet, mut agenda: Vec<u32>) -> Option<FixedBitSet> {
-        let rules = &self.program.rules;
+        let rules = &self.program.frame_rules;
         while let Some(rule) = agenda.pop().map(|number| &rules.all[number as usize]) {
             if !self.applies(rule, &set) {
                 continue;
@@ -101,9 +101,9 @@ impl<'a> Listing<'a> {
         Some(set)
     }
 
-    /// A type, with what it asks of attributes. Paths that must lead to one value have the same `val`.
+    /// Appends a type, with what it asks of attributes. Paths that must lead to one value have the same `val`.
     fn entry(&mut self, set: &FixedBitSet) {
-        let rules = self.program.rules.all.iter().filter(|rule| self.applies(rule, set));
+        let rules = self.program.frame_rules.all.iter().filter(|rule| self.applies(rule, set));
         let claims = Vec::from_iter(
             rules.flat_map(|rule| &rule.conclusions).filter(|claim| !claim.is_of_types()),
         );
@@ -142,6 +142,7 @@ impl<'a> Listing<'a> {
         self.text += "      </constraints>\n    </entry>\n";
     }
 
+    /// Appends a rule: once for each attribute that it asks for, and once for all types, as XMG does.
     fn constraint(&mut self, rule: &Rule) {
         let is_of_types = rule.premises.iter().all(Claim::is_of_types);
         let tag = if is_of_types { "type_constraint" } else { "type_attribute_constraint" };

@@ -11,8 +11,9 @@
 mod close;
 mod listing;
 mod rules;
+mod words;
 
-pub(crate) use self::close::Breach;
+pub(crate) use self::close::Unclosed;
 pub(super) use self::listing::write_hierarchy;
 pub(crate) use self::rules::Rules;
 use crate::features::Sort;

@@ -2,10 +2,13 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Breach;
+use super::Unclosed;
 use crate::features::Symbol;
 use crate::metagrammar::program::Values;
-use crate::metagrammar::syntax::{At, Condition, Name, Report, Syntax};
+use crate::metagrammar::syntax::{At, Condition, Diagnostic, Name, Report, Syntax, suggestion};
+
+/// The memory in which a rule is tried on its own. What is larger is left to the entries that have it.
+const TRIAL_BYTES: usize = 4 << 20;
 
 pub(super) type Path = Vec<Symbol>;
 
@@ -39,6 +42,8 @@ pub(crate) struct Rules {
     pub present: Symbol,
     /// The atomic types that are declared, or that a constraint names.
     pub(super) known: HashSet<Symbol>,
+    /// How many steps the paths of all conclusions have together.
+    pub(super) total_length: usize,
 }
 
 impl Claim {
@@ -50,18 +55,23 @@ impl Claim {
         }
     }
 
+    /// How many steps its paths have.
+    fn length(&self) -> usize {
+        match self {
+            Self::Typed(path, _) | Self::Exists(path) => path.len(),
+            Self::Shared(left, right) => left.len() + right.len(),
+            Self::Never => 0,
+        }
+    }
+
     /// Whether it speaks of no attribute.
     pub(super) fn is_of_types(&self) -> bool {
-        match self {
-            Self::Typed(path, _) | Self::Exists(path) => path.is_empty(),
-            Self::Shared(..) => false,
-            Self::Never => true,
-        }
+        self.length() == 0
     }
 }
 
 impl Rules {
-    /// Reports each constraint that asks for endless structure.
+    /// Reports a constraint that asks for endless structure, and relations between unknown types.
     pub(crate) fn new(syntax: &mut Syntax, report: &mut Report) -> Self {
         let [type_attribute, present, absent] =
             ["#type", "+", "-"].map(|word| syntax.words.intern(word));
@@ -72,9 +82,10 @@ impl Rules {
             Condition::Typed(names, name) => Claim::Typed(path(names), name.word),
             Condition::Shared(left, right) => Claim::Shared(path(left), path(right)),
         };
-        let (all, by_type, for_all) = Default::default();
+        let (all, by_type, for_all, total_length) = Default::default();
         let known = syntax.hierarchy.types.iter().map(|name| name.word).collect();
-        let mut rules = Self { all, by_type, for_all, type_attribute, present, known };
+        let mut rules =
+            Self { all, by_type, for_all, type_attribute, present, known, total_length };
         for (written, number) in syntax.hierarchy.constraints.iter().zip(0..) {
             let [premises, conclusions] = [&written.premises, &written.conclusions]
                 .map(|side| Vec::from_iter(side.iter().map(claim)));
@@ -86,15 +97,17 @@ impl Rules {
                     rules.known.insert(*atomic);
                 }
             }
+            rules.total_length += conclusions.iter().map(Claim::length).sum::<usize>();
             rules.all.push(Rule { at: written.at, premises, conclusions });
         }
         rules.report_endless(syntax, report);
+        rules.report_relations(syntax, report);
         rules
     }
 
     /// Closes the least frame to which each rule applies, unless that can only repeat another rule's.
     fn report_endless(&self, syntax: &Syntax, report: &mut Report) {
-        if self.all.iter().flat_map(|rule| &rule.conclusions).all(Claim::is_of_types) {
+        if self.total_length == 0 {
             return;
         }
         let mut tried = HashSet::new();
@@ -105,45 +118,34 @@ impl Rules {
             {
                 continue;
             }
-            let mut values = Values::new();
+            let (mut values, mut budget) =
+                (Values::new(), report.budget.clone().memory(TRIAL_BYTES));
             let frame = values.value(super::FRAME);
             if rule.premises.iter().all(|claim| self.assert(&mut values, frame, claim).is_some())
-                && let Err(breach @ Breach::Endless(culprit)) = self.close(&mut values, &[frame])
+                && let Err(Unclosed::Endless(culprit)) =
+                    self.close(&mut values, &[frame], &mut budget)
             {
-                let at = self.all[culprit as usize].at;
-                report.error(&syntax.sources, "endless", at, self.message(breach, syntax));
+                let (at, text) = (self.all[culprit as usize].at, self.spelt(culprit, syntax).0);
+                let message = format!("{text} asks for endless structure");
+                report.error(&syntax.sources, "endless", at, message);
+                return;
+            } else if !report.has_time(&syntax.sources, rule.at) {
                 return;
             }
         }
     }
 
-    /// What went wrong, in words.
-    pub(crate) fn message(&self, breach: Breach, syntax: &Syntax) -> String {
-        let (Breach::Broken(number) | Breach::Endless(number)) = breach;
-        let (rule, words) = (&self.all[number as usize], &syntax.words);
-        let path =
-            |path: &Path| Vec::from_iter(path.iter().map(|&step| words.text(step))).join(".");
-        let claim = |claim: &Claim| match claim {
-            Claim::Typed(steps, atomic) if steps.is_empty() => words.text(*atomic).into(),
-            Claim::Typed(steps, atomic) => format!("{}: {}", path(steps), words.text(*atomic)),
-            Claim::Exists(steps) if steps.is_empty() => "+".into(),
-            Claim::Exists(steps) => format!("{}: +", path(steps)),
-            Claim::Shared(left, right) => format!("{} = {}", path(left), path(right)),
-            Claim::Never => "-".into(),
-        };
-        let [premises, conclusions] =
-            [&rule.premises, &rule.conclusions].map(|side| Vec::from_iter(side.iter().map(claim)));
-        let text = format!("the constraint `{} -> {}`", premises.join(" "), conclusions.join(" "));
-        let place = syntax.sources.place(rule.at);
-        let line = place.file.map_or("line ".into(), |file| file + ":") + &place.line.to_string();
-        match breach {
-            Breach::Endless(_) => format!("{text} asks for endless structure"),
-            _ if rule.conclusions.contains(&Claim::Never) => {
-                format!("a frame has `{}`, which {text} forbids ({line})", premises.join("` and `"))
+    fn report_relations(&self, syntax: &Syntax, report: &mut Report) {
+        let types = syntax.hierarchy.relations.iter().flat_map(|(_, types)| types);
+        for name in types.filter(|own| own.word != self.present && !self.known.contains(&own.word))
+        {
+            if !report.has_time(&syntax.sources, name.at) {
+                return;
             }
-            _ => {
-                format!("the attributes of a frame do not unify with what {text} asks for ({line})")
-            }
+            let text = |name: &Name| syntax.words.text(name.word);
+            let nearest = suggestion(text(name), syntax.hierarchy.types.iter().map(text));
+            let message = format!("the frame type `{}` is not declared{nearest}", text(name));
+            report.add_at(&syntax.sources, name.at, Diagnostic::warning("relation", message));
         }
     }
 }

@@ -7,13 +7,14 @@ use super::Summary;
 use crate::limits::Budget;
 use crate::metagrammar::program::{Address, ClassId, Op};
 use crate::metagrammar::run::{Flaw, Found, Machine};
-use crate::metagrammar::{Compiler, Diagnostic, Halt, Severity, explain};
+use crate::metagrammar::{Compiler, Diagnostic, Halt, explain};
 
 /// Something that running the classes has shown, and that gets a warning.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Remark {
     Flaw(Flaw),
-    StrayDot(Address),
+    /// One of [`Machine::doubts`].
+    Doubt(Address),
     /// A description that `.dom` cannot state in full, because of its ranks.
     Ranks,
     /// The same, because of its values.
@@ -42,7 +43,7 @@ impl Tally {
             }
             Found::Tree | Found::Nothing => {}
         }
-        machine.stray_dots.drain(..).for_each(|dot| self.remark(Remark::StrayDot(dot)));
+        machine.doubts.drain(..).for_each(|address| self.remark(Remark::Doubt(address)));
     }
 
     pub(super) fn remark(&mut self, remark: Remark) {
@@ -76,7 +77,7 @@ struct Counts {
 impl Ledger {
     pub(super) fn new(compiler: Compiler) -> Self {
         let message = "no `value` line names a class, so the grammar is empty";
-        let warning = Diagnostic::new(Severity::Warning, "no-value", message);
+        let warning = Diagnostic::warning("no-value", message);
         Self {
             budget: compiler.solver.budget(),
             warnings: Vec::from_iter(compiler.families.is_empty().then_some(warning)),
@@ -152,13 +153,19 @@ impl Ledger {
         };
         let (code, at, message) = match remark {
             Remark::Flaw(flaw) => (flaw.code(), flaw.place(program), flaw.message(program)),
-            Remark::StrayDot(address) => {
-                let Op::Dot { name, .. } = program.code.ops[address as usize] else { return };
-                let name = program.text(name);
-                let message =
-                    format!("the class does not export `{name}`, so this is a new variable");
-                ("unexported", program.place(address), message)
-            }
+            Remark::Doubt(address) => match program.code.ops[address as usize] {
+                Op::Dot { name, .. } => {
+                    let name = program.text(name);
+                    let message =
+                        format!("the class does not export `{name}`, so this is a new variable");
+                    ("unexported", program.place(address), message)
+                }
+                _ => {
+                    let message =
+                        "a frame here cannot have the type that `frame-relations` asks for";
+                    ("relation", program.place(address), message.into())
+                }
+            },
             Remark::Ranks => ("unstated", family.at, unstated("the order of ranks")),
             Remark::Values => (
                 "unstated",
@@ -166,7 +173,7 @@ impl Ledger {
                 unstated("open properties, or that an atom is no structure"),
             ),
         };
-        let warning = Diagnostic::new(Severity::Warning, code, message);
+        let warning = Diagnostic::warning(code, message);
         self.warnings.push(program.syntax.sources.locate(warning, at));
     }
 }

@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use super::Output;
 use super::ledger::{Remark, Tally};
-use crate::limits::{Budget, Unanswered};
+use crate::limits::{Budget, Stop, Unanswered};
 use crate::metagrammar::Compiler;
 use crate::metagrammar::entry::{Builder, Xml};
 use crate::metagrammar::run::{Found, Machine, Search, Step};
@@ -27,6 +27,7 @@ pub(super) struct Task {
     pub ends_family: bool,
     /// What the scout did on the way here.
     tally: Tally,
+    /// What runs its derivations, if it has any, or why the scout could not go on.
     machine: Result<Option<Machine>, Unanswered>,
 }
 
@@ -40,6 +41,7 @@ pub(super) struct Piece {
     pub failure: Option<Unanswered>,
 }
 
+/// One entry or description of a piece.
 pub(super) struct Item {
     /// What was done since the item before.
     pub tally: Tally,
@@ -71,7 +73,7 @@ impl<'a> Scout<'a> {
         let (position, mut tally) = (self.position, Tally::default());
         let family = *self.compiler.families.get(position)?;
         if !std::mem::replace(&mut self.is_in_family, true) {
-            self.machine.stray_dots.clear();
+            self.machine.doubts.clear();
             self.machine.start(family);
         }
         let machine = loop {
@@ -80,7 +82,7 @@ impl<'a> Scout<'a> {
                 Ok(Step::Few | Step::Described) => break Ok(Some(self.machine.fork())),
                 end => {
                     (self.position, self.is_in_family) = (position + 1, false);
-                    break end.map(|_| None).map_err(Unanswered::from);
+                    break end.map(|_| None);
                 }
             }
             if tally.derivations == PIECE_ITEMS as u64 {
@@ -144,7 +146,7 @@ impl<'a> Worker<'a> {
             match found {
                 Found::Nothing => return Ok(false),
                 Found::Description(flaw) if self.output == Output::Dom => {
-                    self.describe(flaw.is_some(), &mut piece.tally);
+                    self.describe(flaw.is_some(), &mut piece.tally)?;
                 }
                 Found::Tree if self.output == Output::Xml || self.compiler.is_unique => {
                     self.builder.build(program, &self.search);
@@ -162,9 +164,9 @@ impl<'a> Worker<'a> {
     }
 
     /// Appends the description as `.dom`, in place of solving it.
-    fn describe(&mut self, is_flawed: bool, tally: &mut Tally) {
+    fn describe(&mut self, is_flawed: bool, tally: &mut Tally) -> Result<(), Stop> {
         self.search.skip_trees();
-        let written = self.search.written_problem(&self.compiler.program, is_flawed);
+        let written = self.search.written_problem(&self.compiler.program, is_flawed)?;
         let unstated =
             [(written.lacks_ranks, Remark::Ranks), (written.lacks_values, Remark::Values)];
         unstated
@@ -174,5 +176,6 @@ impl<'a> Worker<'a> {
         let mut text = String::new();
         writeln!(text, "{}", written.problem).expect("a string takes any text");
         self.xml.bytes.extend_from_slice(text.as_bytes());
+        Ok(())
     }
 }

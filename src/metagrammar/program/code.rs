@@ -62,7 +62,9 @@ pub(super) struct Body<'a> {
     pub program: &'a Program,
     scope: &'a Scope,
     pub report: &'a mut Report,
+    /// How many it has taken so far.
     slots: Slot,
+    /// Whether the statement at hand lies within one of several alternatives.
     is_alternative: bool,
 }
 
@@ -185,7 +187,7 @@ impl Body<'_> {
         let at = expression.at();
         Operand::Slot(match expression {
             Expression::Variable(name) => self.variable(*name),
-            Expression::Bare(name) if self.scope.slot(name.word).is_some() => self.variable(*name),
+            Expression::Bare(name) if self.is_in_scope(*name) => self.variable(*name),
             Expression::Bare(name) | Expression::Atom(name) => {
                 return Operand::Sort(Sort::atom(name.word));
             }
@@ -202,6 +204,12 @@ impl Body<'_> {
                 if let Some(class) = self.call(call, &[]) {
                     self.push(Op::Instance(into, class), at);
                 }
+                into
+            }
+            Expression::Common(left, right) => {
+                let [left, right] = [left, right].map(|name| self.variable(*name));
+                let into = self.new_slot();
+                self.push(Op::Common { left, right, into }, at);
                 into
             }
             Expression::Dot(base, name) => {
@@ -257,10 +265,13 @@ impl Body<'_> {
         }
     }
 
+    pub(super) fn is_in_scope(&self, name: Name) -> bool {
+        self.scope.slot(name.word).is_some()
+    }
+
     pub(super) fn variable(&mut self, name: Name) -> Slot {
         self.scope.slot(name.word).unwrap_or_else(|| {
-            let message = self.scope.unknown(self.program, name.word);
-            self.program.error(self.report, "unknown-variable", name.at, message);
+            self.scope.report_unknown(self.program, name, self.report);
             self.new_slot()
         })
     }

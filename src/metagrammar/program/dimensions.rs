@@ -15,10 +15,15 @@ impl Body<'_> {
     pub(super) fn frame_statement(&mut self, at: At, statement: &FrameStatement) {
         let (kind, slots) = match statement {
             FrameStatement::Frame(frame) => (FactKind::Frame, vec![self.frame(frame)]),
-            FrameStatement::Relation(name, arguments) => (
-                FactKind::Relation,
-                [name].into_iter().chain(arguments).map(|own| self.slot(own)).collect(),
-            ),
+            FrameStatement::Relation(name, arguments) => {
+                let slots = [name].into_iter().chain(arguments).map(|own| self.slot(own)).collect();
+                if let Expression::Bare(name) = *name
+                    && !self.is_in_scope(name)
+                {
+                    self.check_relation(name, arguments.len());
+                }
+                (FactKind::Relation, slots)
+            }
             FrameStatement::Reaches(from, to) => {
                 let ends = [self.slot(from), self.slot(to)];
                 ends.into_iter()
@@ -27,6 +32,28 @@ impl Body<'_> {
             }
         };
         self.emit(kind, &slots, at);
+    }
+
+    /// XMG never reads `frame-relations`, so to depart from them is no error, even where types are strict.
+    fn check_relation(&mut self, name: Name, given: usize) {
+        let (program, text) = (self.program, self.program.text(name.word));
+        let declared = &program.syntax.hierarchy.relations;
+        if declared.is_empty() || !program.has_time(self.report, name.at) {
+            return;
+        }
+        let mut wanted =
+            declared.iter().filter(|own| own.0.word == name.word).map(|(_, types)| types.len());
+        let message = match wanted.clone().next() {
+            _ if wanted.any(|count| count == given) => return,
+            Some(count) => {
+                format!("the relation `{text}` is declared with the arity {count}, not {given}")
+            }
+            None => {
+                let names = declared.iter().map(|(own, _)| program.text(own.word));
+                format!("the relation `{text}` is not declared{}", suggestion(text, names))
+            }
+        };
+        program.warn(self.report, "relation", name.at, message);
     }
 
     fn frame(&mut self, written: &Frame) -> Slot {

@@ -16,9 +16,7 @@ use super::frames::Rules;
 use super::syntax::{self, At, Diagnostic, Name, Report, Syntax, suggestion};
 use super::{Resource, Severity};
 use crate::base::Sort as _;
-use crate::error::{Error, Limit};
 use crate::features::{Sort, Symbol, Unifier};
-use crate::format::Limits;
 use crate::format::xml::Escaped;
 
 /// The values of a derivation.
@@ -30,14 +28,17 @@ pub(crate) const NODE: Sort = Sort::custom(0);
 /// The sort of what `?k = C[]` binds. Its features are the exports of C.
 pub(crate) const INSTANCE: Sort = Sort::custom(1);
 
-/// About what a variable takes in the scope of its class, and in the import that brings it.
-const BYTES_PER_VARIABLE: usize = 64;
+/// About what a value takes in the unifier, with its edge and its entries on the trail.
+pub(crate) const BYTES_PER_VALUE: usize = 128;
+
+/// About what a variable takes in the scope of its class, and again in each import that brings it.
+const BYTES_PER_VARIABLE: usize = 32;
 
 pub(crate) struct Program {
     pub syntax: Syntax,
     pub resource: Resource,
     /// The constraints on frames.
-    pub rules: Rules,
+    pub frame_rules: Rules,
     pub keywords: Keywords,
     /// In the order of `syntax.classes`.
     pub classes: Vec<Class>,
@@ -93,6 +94,7 @@ pub(crate) struct Keywords {
     pub mark: Symbol,
     pub name: Symbol,
     pub op_bound: Symbol,
+    pub flex: Symbol,
     pub top: Symbol,
     pub bot: Symbol,
     pub plus: Symbol,
@@ -110,6 +112,7 @@ impl Keywords {
             mark: word("mark"),
             name: word("name"),
             op_bound: word("op-bound"),
+            flex: word("flex"),
             top: word("top"),
             bot: word("bot"),
             plus: word("+"),
@@ -119,16 +122,11 @@ impl Keywords {
 
 impl Program {
     /// Resolves and compiles all classes. The program must not be run if `report` gets an error.
-    pub(crate) fn new(
-        mut syntax: Syntax,
-        resource: Resource,
-        limits: &Limits,
-        report: &mut Report,
-    ) -> Self {
+    pub(crate) fn new(mut syntax: Syntax, resource: Resource, report: &mut Report) -> Self {
         let keywords = Keywords::new(&mut syntax);
         let mut program = Self {
             resource,
-            rules: Rules::new(&mut syntax, report),
+            frame_rules: Rules::new(&mut syntax, report),
             keywords,
             classes: syntax.classes.iter().map(|_| Class::default()).collect(),
             syntax,
@@ -142,17 +140,12 @@ impl Program {
         };
         program.name_classes(report);
         program.principles = Principles::new(&program, report);
-        let (mut code, mut variables) = (Code::default(), 0);
+        let mut code = Code::default();
         program.order = program.callees_first(report);
         for class in program.order.clone() {
             program.classes[class as usize].scope = Scope::new(&program, class, report);
-            // Exports are handed on, so a chain of n imports may have n² variables.
-            variables += program.classes[class as usize].scope.variables.len();
-            if limits.memory.is_some_and(|bytes| variables > bytes / BYTES_PER_VARIABLE) {
-                let message = "the classes up to this one have more variables than fit in memory";
-                let error =
-                    Diagnostic::of(Severity::Error, "limit", Error::past(Limit::Memory, message));
-                report.add_at(&program.syntax.sources, program.class_name(class).at, error);
+            let variables = program.classes[class as usize].scope.variables.len();
+            if !program.has_room(report, program.class_name(class).at, variables) {
                 break;
             }
             let (start, slots) = code.add_class(&program, class, report);
@@ -167,6 +160,7 @@ impl Program {
         program
     }
 
+    /// How a word is printed.
     pub(crate) fn text(&self, word: Symbol) -> &str {
         self.syntax.words.text(word)
     }
@@ -208,7 +202,18 @@ impl Program {
     }
 
     fn warn(&self, report: &mut Report, code: &'static str, at: At, message: String) {
-        report.warn(&self.syntax.sources, code, at, message);
+        report.add_at(&self.syntax.sources, at, Diagnostic::warning(code, message));
+    }
+
+    /// Whether there is time left to go on at `at`.
+    fn has_time(&self, report: &mut Report, at: At) -> bool {
+        report.has_time(&self.syntax.sources, at)
+    }
+
+    /// The same, with so many more variables. Exports are handed on, so a chain of n imports may have n².
+    fn has_room(&self, report: &mut Report, at: At, variables: usize) -> bool {
+        let message = "the classes up to this one have more variables than fit in memory";
+        report.has_room(&self.syntax.sources, at, variables * BYTES_PER_VARIABLE, message)
     }
 
     fn name_classes(&mut self, report: &mut Report) {
@@ -221,7 +226,11 @@ impl Program {
                     format!("the class `{name}` is defined twice, so each is an alternative");
                 let sources = &self.syntax.sources;
                 report
-                    .warn(sources, "duplicate-class", written.name.at, message)
+                    .add_at(
+                        sources,
+                        written.name.at,
+                        Diagnostic::warning("duplicate-class", message),
+                    )
                     .note(sources.place(self.class_name(first).at), "it is first defined here");
             }
         }
@@ -237,12 +246,8 @@ impl Program {
     fn resolve(&self, name: Name, report: &mut Report) -> Option<ClassId> {
         let class = self.by_name.get(&name.word).copied();
         if class.is_none() && !report.is_full(Severity::Error, "") {
-            self.error(
-                report,
-                "unknown-class",
-                name.at,
-                self.find_class(self.text(name.word)).err()?,
-            );
+            let message = self.find_class(self.text(name.word)).err()?;
+            self.error(report, "unknown-class", name.at, message);
         }
         class
     }
@@ -251,6 +256,9 @@ impl Program {
         let declared = self.syntax.mutexes.iter().zip(0..);
         let numbers: HashMap<Symbol, u32> = declared.map(|(set, i)| (set.word, i)).collect();
         for (&(set, member), position) in self.syntax.mutex_members.iter().zip(0..) {
+            if !self.has_time(report, set.at) {
+                return;
+            }
             match (numbers.get(&set.word), self.find_class(self.text(member.word))) {
                 (Some(&mutex), Ok(class)) => {
                     self.classes[class as usize].mutexes.push((position, mutex));

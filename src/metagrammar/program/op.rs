@@ -19,7 +19,7 @@ use crate::metagrammar::syntax::Operator;
 /// A place in the row of the running class.
 pub(crate) type Slot = u32;
 
-/// A position in [`Program::code`](super::Program::code).
+/// A position in [`Code::ops`](super::Code::ops).
 pub(crate) type Address = u32;
 
 /// A position in [`Program::classes`](super::Program::classes).
@@ -42,7 +42,7 @@ pub(crate) enum Op {
     /// Goes on, and after backtracking goes to this address.
     Try(Address),
     Jump(Address),
-    /// Runs a class. `bindings` says, in [`Program::bindings`](super::Program::bindings), which of
+    /// Runs a class. `bindings` says, in [`Code::bindings`](super::Code::bindings), which of
     /// its variables are slots of the caller. It `is_chosen` if it stands in an alternative.
     Call {
         class: ClassId,
@@ -54,6 +54,12 @@ pub(crate) enum Op {
     Fresh(Slot),
     /// Puts the exports of the class that has just returned into the slot.
     Instance(Slot, ClassId),
+    /// Puts `left ^^ right`, the exports that two instances have in common, into a slot.
+    Common {
+        left: Slot,
+        right: Slot,
+        into: Slot,
+    },
     /// Puts the interface into the slot.
     Interface(Slot),
     Equal(Slot, Operand),
@@ -92,7 +98,7 @@ pub(crate) enum Op {
         frame: Slot,
         atomic: Option<Operand>,
     },
-    /// Collects a fact about the slots at these positions of [`Program::operands`](super::Program::operands).
+    /// Collects a fact about the slots at these positions of [`Code::operands`](super::Code::operands).
     Emit(FactKind, Range<u32>),
 }
 

@@ -1,7 +1,9 @@
 //! Puts each class after those that it imports or calls, and names the cycles that prevent it.
 
 use super::{ClassId, Program};
-use crate::metagrammar::syntax::{Expression, FrameStatement, Lexical, Name, Report, Statement};
+use crate::metagrammar::syntax::{
+    Call, Expression, FrameStatement, Lexical, Name, Report, Statement,
+};
 
 /// A longer cycle is shown by its first steps.
 const SHOWN: usize = 12;
@@ -51,7 +53,7 @@ impl Program {
     fn visit(&self, class: ClassId, used: Name) -> Visiting {
         let mut uses = Vec::new();
         for written in self.definitions(class) {
-            uses.extend(written.imports.iter().map(|import| import.call.class));
+            written.imports.iter().for_each(|import| called(&import.call, &mut uses));
             calls(&written.body, &mut uses);
         }
         Visiting { class, used, waiting: uses.into_iter() }
@@ -80,7 +82,7 @@ fn calls(statement: &Statement, found: &mut Vec<Name>) {
         Statement::All(parts) | Statement::Any(parts) => {
             parts.iter().for_each(|part| calls(part, found));
         }
-        Statement::Call(call) => found.push(call.class),
+        Statement::Call(call) => called(call, found),
         Statement::Equal(_, left, right)
         | Statement::Scope(_, left, right)
         | Statement::Relation { left, right, .. } => [left, right].into_iter().for_each(search),
@@ -108,15 +110,22 @@ fn calls(statement: &Statement, found: &mut Vec<Name>) {
     }
 }
 
+/// Adds the class of `call`, and those that its arguments call.
+fn called(call: &Call, found: &mut Vec<Name>) {
+    found.push(call.class);
+    call.arguments.iter().for_each(|argument| calls_within(argument, found));
+}
+
 fn calls_within(expression: &Expression, found: &mut Vec<Name>) {
     match expression {
-        Expression::Call(call) => found.push(call.class),
+        Expression::Call(call) => called(call, found),
         Expression::Dot(base, _) => calls_within(base, found),
         Expression::Record(_, fields) => fields.iter().for_each(|(_, e)| calls_within(e, found)),
         Expression::Choice(_, parts) => parts.iter().for_each(|e| calls_within(e, found)),
         Expression::Bare(_)
         | Expression::Variable(_)
         | Expression::Atom(_)
-        | Expression::Among(..) => {}
+        | Expression::Among(..)
+        | Expression::Common(..) => {}
     }
 }

@@ -54,6 +54,9 @@ impl Principles {
         let mut principles = Self::default();
         for written in &program.syntax.principles {
             let (name, at) = (program.text(written.name.word), written.name.at);
+            if !program.has_time(report, at) {
+                break;
+            }
             let tests = Vec::from_iter(written.arguments.iter().map(|a| principles.test(a)));
             let rule = match (name, &tests[..]) {
                 ("color" | "colors", []) => {
@@ -122,7 +125,9 @@ impl Program {
                 Op::Dot { name, .. } => (None, name),
                 _ => continue,
             };
-            if record.is_none() || record != properties {
+            if !self.has_time(report, at) {
+                return;
+            } else if record.is_none() || record != properties {
                 let tested = self.principles.features.iter_mut();
                 tested.for_each(|(name, is_only_property)| *is_only_property &= *name != feature);
             } else if feature == self.keywords.color {

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::{ClassId, Program, Slot};
 use crate::features::Symbol;
-use crate::metagrammar::syntax::{Import, Report, suggestion};
+use crate::metagrammar::syntax::{Import, Name, Report, suggestion};
 
 #[derive(Default)]
 pub(crate) struct Scope {
@@ -27,6 +27,9 @@ impl Scope {
         let mut scope = Self::default();
         for import in written.iter().flat_map(|class| &class.imports) {
             let taken = taken(program, import, report).into_iter();
+            if !program.has_room(report, import.call.class.at, taken.len()) {
+                return scope;
+            }
             let shared = taken.map(|(name, there)| (there, scope.add(name))).collect();
             scope.imports.push(shared);
         }
@@ -45,8 +48,7 @@ impl Scope {
         let mut exported = HashSet::new();
         for name in written.iter().flat_map(|class| &class.exports) {
             if scope.slot(name.word).is_none() {
-                let message = scope.unknown(program, name.word);
-                program.error(report, "unknown-variable", name.at, message);
+                scope.report_unknown(program, *name, report);
             }
             let slot = scope.add(name.word);
             if slot >= imported && exported.insert(slot) {
@@ -64,12 +66,16 @@ impl Scope {
         self.slots.get(&name).copied()
     }
 
-    /// The message for a variable that is not in scope.
-    pub(super) fn unknown(&self, program: &Program, name: Symbol) -> String {
+    /// Reports that a variable is not in scope.
+    pub(super) fn report_unknown(&self, program: &Program, name: Name, report: &mut Report) {
+        if !program.has_time(report, name.at) {
+            return;
+        }
         let named = self.variables.iter().filter(|&&word| !program.syntax.words.is_anonymous(word));
-        let name = program.text(name);
-        let nearest = suggestion(name, named.map(|&word| program.text(word)));
-        format!("the variable `{name}` is neither declared nor imported{nearest}")
+        let text = program.text(name.word);
+        let nearest = suggestion(text, named.map(|&word| program.text(word)));
+        let message = format!("the variable `{text}` is neither declared nor imported{nearest}");
+        program.error(report, "unknown-variable", name.at, message);
     }
 
     fn add(&mut self, name: Symbol) -> Slot {
@@ -87,6 +93,9 @@ fn taken(program: &Program, import: &Import, report: &mut Report) -> Vec<(Symbol
     let Some(renamed) = &import.renamed else { return exports.clone() };
     let mut taken = Vec::new();
     for (there, here) in renamed {
+        if !program.has_time(report, there.at) {
+            break;
+        }
         match exports.iter().find(|(name, _)| *name == there.word) {
             Some(&(_, slot)) => taken.push((here.word, slot)),
             None => {

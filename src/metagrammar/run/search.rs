@@ -1,7 +1,7 @@
 //! The trees of all descriptions of a machine, one after another.
 
 use super::description::Node;
-use super::{Description, Flaw, Loss, Machine, Step};
+use super::{Description, Flaw, Machine, Step};
 use crate::constraint::{Problem, Relation, SolvedForm, Var};
 use crate::features::{Clash, Mark, Symbol, Value};
 use crate::limits::{Budget, Unanswered};
@@ -82,9 +82,6 @@ impl Search {
         }
         Ok(match self.machine.run(program, 0, &mut self.budget)? {
             Step::Described => Found::Description(self.gather(program).err()),
-            Step::Lost(Loss::Breach(breach)) => {
-                breach.unless_endless(program).map(|()| Found::Loss)?
-            }
             Step::Lost(_) => Found::Loss,
             Step::Few | Step::Done => Found::Nothing,
         })
@@ -101,7 +98,7 @@ impl Search {
     /// Whether the gathered description has a tree. Any one will do, which the solver finds sooner
     /// than the first.
     pub(crate) fn has_tree(&mut self, program: &Program) -> Result<bool, Unanswered> {
-        self.state_problem(program);
+        self.state_problem(program)?;
         let (form, outcome) = self.solver.satisfy_within(&self.problem, self.budget.clone())?;
         let Some(form) = outcome.decided(form)? else { return Ok(false) };
         let mark = self.machine.values.mark();
@@ -110,6 +107,7 @@ impl Search {
         Ok(is_tree || self.next_tree(program)?)
     }
 
+    /// Makes `self.tree` the next tree of the description. False if there is none.
     pub(crate) fn next_tree(&mut self, program: &Program) -> Result<bool, Unanswered> {
         let (mut forms, mark) = match std::mem::replace(&mut self.state, State::Deriving) {
             State::Deriving => return Ok(false),
@@ -118,7 +116,7 @@ impl Search {
                 return Ok(true);
             }
             State::Described => {
-                self.state_problem(program);
+                self.state_problem(program)?;
                 (self.solver.solve(&self.problem)?, self.machine.values.mark())
             }
             State::Solving(forms, mark) => (forms, mark),
@@ -141,8 +139,7 @@ impl Search {
         if self.place(program, form).is_err() {
             return Ok(false);
         }
-        let Err(breach) = self.machine.close_frames(program) else { return Ok(true) };
-        Ok(breach.unless_endless(program).map(|()| false)?)
+        Ok(self.machine.close_frames(program, &mut self.budget)?.is_none())
     }
 
     /// Reads the tree off a form, and unifies the nodes that it merges. The solver has seen to it

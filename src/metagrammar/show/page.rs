@@ -1,8 +1,8 @@
 //! The page of a grammar.
 //!
 //! Thousands of entries have the same few texts and, but for their features, far fewer trees. So
-//! each tree is drawn once, as text that is parsed when it is shown, and each text is kept once. An entry is a list of
-//! their numbers, in JSON that the page's script reads.
+//! each tree is drawn once, as text that is parsed when it is shown, and each text is kept once. An
+//! entry is a list of their numbers, in JSON that the page's script reads.
 
 use std::io;
 

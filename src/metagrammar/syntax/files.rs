@@ -10,8 +10,8 @@ use super::sources::Text;
 use crate::error::{Error, ErrorKind};
 use crate::format::Limits;
 use crate::format::source::{Quoted, Source};
+use crate::metagrammar::Diagnostic;
 use crate::metagrammar::report::Report;
-use crate::metagrammar::{Diagnostic, Severity};
 
 /// The main text of a metagrammar.
 pub(crate) enum Input<'a> {
@@ -84,7 +84,7 @@ fn decode(mut source: Source<'_>, report: &mut Report) -> Result<Arc<Text>, Erro
     source.advance(length);
     if let Some(warning) = source.end_item() {
         let message = format!("in {}, {}", source.name().unwrap_or("the text"), warning.message);
-        report.add(Diagnostic::new(Severity::Warning, warning.code, message));
+        report.add(Diagnostic::warning(warning.code, message));
     }
     Ok(Arc::new(text))
 }

@@ -4,10 +4,10 @@
 //! builds the tree. Each reports what it can, and goes on where that makes sense.
 
 mod files;
-mod lexicon;
 mod parser;
 mod sources;
 mod splice;
+mod tokens;
 mod tree;
 mod words;
 

@@ -6,15 +6,14 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::files::{Files, Input};
-use super::lexicon::{self, DIMENSION, Mg, OPEN_STRING, SIGN, STRING};
 use super::sources::{At, Text};
+use super::tokens::{DIMENSION, Mg, OPEN_STRING, SIGN, STRING, sign, unquoted};
 use super::tree::Syntax;
-use crate::error::{Error, Limit};
+use crate::error::Error;
 use crate::features::Symbol;
 use crate::format::Limits;
 use crate::format::scan::{Token, Tokens};
 use crate::format::source::Quoted;
-use crate::limits::Budget;
 use crate::metagrammar::report::Report;
 use crate::metagrammar::{Diagnostic, Severity};
 
@@ -23,9 +22,6 @@ const DEEPEST: usize = 100;
 
 /// The memory that a token takes, with its share of the syntax tree.
 const TOKEN_BYTES: usize = 64;
-
-/// The memory for reading, unless a limit is set. It is that for solving.
-const MEMORY: usize = 400 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -57,7 +53,6 @@ struct Splicer<'a> {
     open: Vec<(Option<PathBuf>, Arc<Text>)>,
     /// The macros that are being expanded.
     expanding: Vec<Symbol>,
-    budget: Budget,
 }
 
 /// The tokens of `input`, of which the last is the end. `None` if some text could not be read.
@@ -75,10 +70,8 @@ pub(super) fn tokens(
         })
         .ok()?;
     let end = At { file: 0, offset: text.text.trim_end().len() as u32 };
-    let budget = Budget::unlimited().memory(limits.memory.unwrap_or(MEMORY));
-    let budget = limits.timeout.into_iter().fold(budget, Budget::timeout);
     let (lexemes, macros, open, expanding) = Default::default();
-    let mut splicer = Splicer { syntax, report, files, lexemes, macros, open, expanding, budget };
+    let mut splicer = Splicer { syntax, report, files, lexemes, macros, open, expanding };
     splicer.file(identity, text, None).ok()?;
     splicer.lexemes.push(Lexeme { kind: Kind::End, at: end });
     Some(splicer.lexemes)
@@ -124,9 +117,9 @@ impl Splicer<'_> {
                 Kind::Atom(words.intern(&text[zeros.min(text.len() - 1)..]))
             }
             Token::Name => Kind::Identifier(words.intern(text)),
-            STRING => Kind::Atom(words.string(&lexicon::unquoted(text))),
+            STRING => Kind::Atom(words.string(&unquoted(text))),
             DIMENSION => Kind::Dimension(words.intern(text)),
-            SIGN => Kind::Sign(lexicon::sign(text)?),
+            SIGN => Kind::Sign(sign(text)?),
             OPEN_STRING => {
                 let kind = Kind::Atom(words.string(&text[1..]));
                 self.error("syntax", at, "this string has no closing quote".into());
@@ -194,7 +187,7 @@ impl Splicer<'_> {
         let is_part = |c: char| unicode_ident::is_xid_continue(c) || "-./".contains(c);
         let bare = &rest[..rest.find(|c| !is_part(c)).unwrap_or(rest.len())];
         let (name, after) = match tokens.peek() {
-            STRING => (lexicon::unquoted(tokens.spelling()), tokens.ahead()),
+            STRING => (unquoted(tokens.spelling()), tokens.ahead()),
             _ => (bare.into(), tokens.after(bare.len())),
         };
         if name.is_empty() {
@@ -235,18 +228,9 @@ impl Splicer<'_> {
 
     /// Pays for so many tokens. A few lines of macros or includes can stand for billions.
     fn charge(&mut self, at: At, tokens: usize) -> Result<(), Fatal> {
-        let error = if self.budget.claim(tokens * TOKEN_BYTES).is_err() {
-            let most = self.budget.memory_limit();
-            let message = format!(
-                "with its includes and macros, the text is past the limit of {most} bytes of memory"
-            );
-            Error::past(Limit::Memory, message)
-        } else if self.budget.spend(tokens).is_err() {
-            Error::past(Limit::Time, "the time limit was reached while reading")
-        } else {
-            return Ok(());
-        };
-        Err(self.fail("limit", at, error))
+        let message = "with its includes and macros, the text does not fit in memory";
+        let fits = self.report.has_room(&self.syntax.sources, at, tokens * TOKEN_BYTES, message);
+        fits.then_some(()).ok_or(Fatal)
     }
 
     fn too_deep(&mut self, at: At, what: &str) -> Fatal {

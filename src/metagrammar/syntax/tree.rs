@@ -203,6 +203,8 @@ pub(crate) enum Expression {
     Call(Call),
     /// `a.x`
     Dot(Box<Expression>, Name),
+    /// `?a ^^ ?b`
+    Common(Name, Name),
 }
 
 #[derive(Debug)]
@@ -245,7 +247,9 @@ impl Expression {
     /// Where it starts.
     pub(crate) fn at(&self) -> At {
         match self {
-            Self::Bare(name) | Self::Variable(name) | Self::Atom(name) => name.at,
+            Self::Bare(name) | Self::Variable(name) | Self::Atom(name) | Self::Common(name, _) => {
+                name.at
+            }
             Self::Record(at, _) | Self::Among(at, _) | Self::Choice(at, _) => *at,
             Self::Call(call) => call.class.at,
             Self::Dot(base, _) => base.at(),

@@ -71,12 +71,13 @@ impl<'a> Checker<'a> {
     pub(super) fn frame_type(&mut self, name: Name) {
         if !self.declared.frame_types.contains(&name.word) && !["+", "-"].contains(&self.text(name))
         {
-            self.undeclared("frame type", name, |declared| {
+            self.undeclared("frame type", name, |Self { declared, .. }| {
                 declared.frame_types.iter().copied().collect()
             });
         }
     }
 
+    /// Notes the constants and the features that the type `name` brings.
     fn enter(&mut self, name: Name, definition: &'a Type) {
         match definition {
             Type::Enumeration(members) => {
@@ -93,6 +94,9 @@ impl<'a> Checker<'a> {
     }
 
     fn enter_member(&mut self, enumeration: Name, member: Name) {
+        if !self.has_time(member.at) {
+            return;
+        }
         let owners = self.declared.constants.entry(member.word).or_default();
         if owners.contains(&enumeration.word) {
             return;
@@ -115,8 +119,7 @@ impl<'a> Checker<'a> {
             (None, "bool") => Kind::Boolean,
             (None, "string") => Kind::String,
             (None, _) => {
-                let types = self.syntax.types.iter().map(|(name, _)| name.word);
-                self.undeclared("type", name, |_| types.collect());
+                self.undeclared("type", name, |own| own.declared.types.keys().copied().collect());
                 Kind::Any
             }
         }
@@ -152,7 +155,7 @@ impl<'a> Checker<'a> {
         } else if let Some(&definition) = self.declared.listed.get(&feature.word) {
             return self.defined(definition);
         } else {
-            self.undeclared(what, feature, |declared| {
+            self.undeclared(what, feature, |Self { declared, .. }| {
                 declared.features.keys().chain(declared.listed.keys()).copied().collect()
             });
         }

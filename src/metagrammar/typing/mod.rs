@@ -51,7 +51,11 @@ pub(super) fn check(
     let mut checker =
         Checker { syntax, report, severity, declared, signatures, variables, reported };
     checker.declare();
-    order.into_iter().for_each(|index| checker.class(&syntax.classes[index]));
+    for class in order.into_iter().map(|index| &syntax.classes[index]) {
+        if checker.has_time(class.name.at) {
+            checker.class(class);
+        }
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -89,6 +93,11 @@ impl<'a> Checker<'a> {
         self.signatures.entry(class.name.word).or_insert(Signature { parameters, exports });
     }
 
+    /// A value may take as long as its type or the scope is large, so each asks this.
+    fn has_time(&mut self, at: At) -> bool {
+        self.report.has_time(&self.syntax.sources, at)
+    }
+
     fn text(&self, name: Name) -> &'a str {
         self.syntax.words.text(name.word)
     }
@@ -98,21 +107,14 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports that no `what` is called `name`, and suggests the nearest of the `others`.
-    fn undeclared(
-        &mut self,
-        what: &str,
-        name: Name,
-        others: impl FnOnce(&Declarations<'a>) -> Vec<Symbol>,
-    ) {
-        if !self.reported.insert(name.word) {
+    fn undeclared(&mut self, what: &str, name: Name, others: impl FnOnce(&Self) -> Vec<Symbol>) {
+        if !self.reported.insert(name.word) || !self.has_time(name.at) {
             return;
         }
         let mut message = format!("the {what} `{}` is not declared", self.text(name));
         if !self.report.is_full(self.severity, "undeclared") {
-            let mut others: Vec<_> = others(&self.declared)
-                .into_iter()
-                .map(|word| self.syntax.words.text(word))
-                .collect();
+            let mut others: Vec<_> =
+                others(self).into_iter().map(|word| self.syntax.words.text(word)).collect();
             others.sort_unstable();
             message += &suggestion(self.text(name), others);
         }

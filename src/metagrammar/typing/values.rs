@@ -5,6 +5,9 @@ use crate::metagrammar::syntax::{Expression, Name};
 
 impl<'a> Checker<'a> {
     pub(super) fn value(&mut self, value: &'a Expression, wanted: Kind<'a>) {
+        if !self.has_time(value.at()) {
+            return;
+        }
         match value {
             Expression::Bare(name) if !self.variables.contains_key(&name.word) => {
                 self.atom(*name, wanted)
@@ -17,16 +20,15 @@ impl<'a> Checker<'a> {
             }
             Expression::Record(at, pairs) => {
                 if !wanted.agrees(Kind::Record(&[], false)) {
-                    self.complain(
-                        "type",
-                        *at,
-                        format!("expected {}, found a feature structure", self.described(wanted)),
-                    );
+                    let wanted = self.described(wanted);
+                    let message = format!("expected {wanted}, found a feature structure");
+                    self.complain("type", *at, message);
                 }
                 self.pairs(pairs, wanted, "feature");
             }
             Expression::Call(call) => self.call(call),
             Expression::Dot(base, _) => self.value(base, Kind::Any),
+            Expression::Common(..) => {}
         }
     }
 
@@ -38,6 +40,9 @@ impl<'a> Checker<'a> {
             (&[][..], false)
         };
         for (feature, value) in pairs {
+            if !self.has_time(feature.at) {
+                return;
+            }
             let wanted = self.feature(*feature, own, is_closed, what);
             self.value(value, wanted);
         }
@@ -62,11 +67,10 @@ impl<'a> Checker<'a> {
             (_, Some(owners), Kind::Member(name)) if owners.contains(&name) => {}
             (Kind::Any, None, _) => {
                 // Without its `?`, a misspelt variable looks like a constant.
-                let variables = Vec::from_iter(self.variables.keys().copied());
-                self.undeclared("constant", atom, |declared| {
+                self.undeclared("constant", atom, |Self { declared, variables, .. }| {
                     let fits = |owners: &Vec<_>| !matches!(wanted, Kind::Member(name) if !owners.contains(&name));
                     let constants = declared.constants.iter().filter(|(_, owners)| fits(owners));
-                    constants.map(|(&word, _)| word).chain(variables).collect()
+                    constants.map(|(&word, _)| word).chain(variables.keys().copied()).collect()
                 });
             }
             (_, _, Kind::Any) => {}

@@ -1,41 +1,19 @@
-//! Frames and their hierarchy.
+//! Frames, and the constraints that close them.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::process::Command;
 
 use domset::metagrammar::{Compiler, Formula, Metagrammar};
 use proptest::collection::vec;
 use proptest::strategy::Strategy;
 
-use super::{Folder, assert_fails, run, xml};
-use crate::support::corpus;
+use super::hierarchy::listed;
+use super::{assert_fails, run, xml};
 use crate::support::property::{cases, for_all};
 
 fn grammar(constraints: &str, body: &str) -> String {
     format!(
         "frame-types = {{a, b, c, d}} frame-constraints = {{{constraints}}} class A declare ?x ?y ?z {{ {body} }} value A"
     )
-}
-
-/// The texts between each `open` and the next `close`.
-fn between<'a>(text: &'a str, open: &'a str, close: &'a str) -> impl Iterator<Item = &'a str> {
-    text.split(open).skip(1).map(move |rest| rest.split(close).next().unwrap())
-}
-
-/// Each type of a hierarchy, as its atomic types and those that it asks of each path.
-fn listed(hierarchy: &str) -> BTreeSet<(Vec<&str>, BTreeSet<Vec<&str>>)> {
-    let entry = |text| {
-        let types = between(between(text, "<ctype>", "</ctype>").next().unwrap(), "val=\"", "\"");
-        let named = |own| {
-            between(own, "val=\"", "\"").filter(|word: &&str| !word.starts_with('@')).collect()
-        };
-        (types.collect(), between(text, "<constraint>", "</constraint>").map(named).collect())
-    };
-    let entries = Vec::from_iter(between(hierarchy, "<entry>", "</entry>").map(entry));
-    let distinct = BTreeSet::from_iter(entries.iter().cloned());
-    assert_eq!(distinct.len(), entries.len());
-    distinct
 }
 
 /// Sets of five types are bits. The oracle tries all 32 against each constraint; conclusion 5 is `-`.
@@ -153,54 +131,58 @@ fn a_clash_and_endless_structure_name_their_constraint() {
     }
 }
 
+/// The two constraints are endless only together, on a frame with all three types. So only an entry can show it.
 #[test]
-fn only_more_lists_a_large_hierarchy() {
-    let types = Vec::from_iter((0..200).map(|i| format!("t{i}"))).join(", ");
-    let constraints = Vec::from_iter((1..200).map(|i| format!("t{i} -> t{}", i / 2))).join(", ");
-    let text = format!(
-        "frame-types = {{{types}}} frame-constraints = {{{constraints}}} class A {{<frame>{{[t199]}}}} value A"
-    );
-    assert_eq!(xml("", &text).matches("<type ").count(), 9);
-    let folder = Folder::with(&[("g.mg", &text)]);
-    assert_fails(
-        &folder.run("compile synframe g.mg --more --max-entries 100"),
-        3,
-        "more than 100 types",
-    );
-    assert_fails(
-        &folder.run("compile synframe g.mg --more --max-entries 99999999999 --timeout 0.05"),
-        3,
-        "--timeout",
-    );
-    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 1);
+fn endless_structure_in_an_entry_is_an_error_and_no_loss() {
+    let constraints = "a b -> f: a f: c, a c -> f: b";
+    let endless = "`a c -> f: b` asks for endless structure (<stdin>:1)";
+    let merged = "<syn>{node [i = ?x]; node [i = ?y]}; <frame>{?x[a & b]; ?y[c]}";
+    for flags in ["--threads 1", "--threads 2", "--explain A", "--to html"] {
+        let run = |body| run(&format!("compile - --notype {flags}"), &grammar(constraints, body));
+        assert_fails(&run("<frame>{[a & b] | [a & b & c]}"), 2, endless);
+        assert_fails(&run(merged), 2, endless);
+    }
+    // The frames of a derivation that is lost earlier are no part of its cause.
+    let lost = grammar(constraints, "<frame>{[a & b & c]}; ?x = a; ?x = b");
+    let explained = run("compile - --explain A", &lost);
+    assert_eq!((explained.status, &*explained.err), (0, ""));
+    assert!(explained.out.contains("1 lost to unification: `x` cannot be both `a` and `b`"));
+}
+
+/// A frame that its constraints make a binary tree with so many levels below it.
+fn doubling(levels: usize) -> String {
+    let types = Vec::from_iter((0..=levels).map(|i| format!("t{i}"))).join(", ");
+    let constraints = (0..levels).map(|i| format!("t{i} -> f: t{0} g: t{0}", i + 1));
+    let constraints = Vec::from_iter(constraints).join(", ");
+    format!(
+        "frame-types = {{{types}}} frame-constraints = {{{constraints}}} class A {{<frame>{{[t0]}}}} value A"
+    )
 }
 
 #[test]
-#[ignore = "needs the corpus"]
-fn the_published_grammars_have_xmgs_frames_and_hierarchy() {
-    let file = |name: &str| corpus::file(&format!("metagrammars/{name}"));
-    for name in [
-        "pizza/pizza",
-        "pizza/frames",
-        "light-verbs/lvc-stehen-syn",
-        "light-verbs/lvc-stehen-frame",
+fn large_frames_are_not_endless_but_obey_the_limits() {
+    assert_eq!(xml("", &doubling(12)).matches("\"t12\"").count(), 4096);
+    assert_fails(&run("compile - --max-memory 5M", &doubling(18)), 3, "--max-memory");
+    assert_fails(&run("compile - --max-memory 8G --timeout 0.1", &doubling(40)), 3, "--timeout");
+}
+
+#[test]
+fn relations_are_held_against_their_declarations() {
+    let warnings = |declared: &str, body: &str| {
+        let text = grammar("a -> b, b c -> -", &format!("<frame>{{{body}}}"));
+        let run = run("compile - --strict", &format!("frame-relations = {{{declared}}} {text}"));
+        assert!(run.status == 0 && run.out.contains("<relation"), "{}", run.err);
+        assert!(!run.out.contains("\"b\""), "a declaration adds no type");
+        run.err
+    };
+    assert_eq!(warnings("near(a, c)", "?x[d]; near(?x, ?y)"), "");
+    assert_eq!(warnings("near(a), near(d)", "?x[c]; near(?x)"), "");
+    for (declared, body, words) in [
+        ("near(a, c)", "naer(?x, ?y)", "`naer` is not declared; the nearest is `near`"),
+        ("near(a, c)", "near(?x)", "with the arity 2, not 1"),
+        ("near(a, cc)", "near(?x, ?y)", "the frame type `cc` is not declared"),
+        ("near(c, a)", "near(?x, ?y); ?y[c]", "cannot have the type that `frame-relations` asks"),
     ] {
-        let (folder, source) = (Folder::with(&[]), file(&format!("{name}.mg")));
-        let run = folder.run(&format!("compile synframe --more {} g.xml", source.display()));
-        assert_eq!(run.status, 0, "{}", run.err);
-        let [ours, theirs] =
-            [folder.0.path().join("g.xml"), source.with_extension("xml")].map(|xml| {
-                let lines = Command::new("python3")
-                    .arg(file("entries.py"))
-                    .arg(xml)
-                    .output()
-                    .unwrap()
-                    .stdout;
-                String::from_utf8(lines).unwrap()
-            });
-        assert!(theirs.lines().count() > 3);
-        assert_eq!(ours, theirs);
-        let published = fs::read_to_string(source.with_file_name("more.mac")).unwrap();
-        assert_eq!(listed(&folder.read("g_more.mac").unwrap()), listed(&published));
+        assert!(warnings(declared, body).contains(words), "{body}");
     }
 }

@@ -1,6 +1,8 @@
 //! `compile`: its two command lines, its files and its drawings.
 
 mod frames;
+mod hierarchy;
+mod language;
 mod lexicon;
 mod reading;
 

@@ -1,16 +1,19 @@
 //! Making a choice, and coming back to it.
 
-use super::{Frame, Machine};
+use super::{Activation, Machine};
 use crate::features::Mark;
 use crate::metagrammar::program::Address;
+
+/// How long the lists of the machine are: those of its classes, and those of its dimensions.
+type Lengths = [[u32; 4]; 2];
 
 /// What to return to, in order to take the other alternative.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
     other: Address,
-    frame: u32,
+    running: u32,
     mark: Mark,
-    lengths: [u32; 8],
+    lengths: Lengths,
 }
 
 impl Machine {
@@ -19,8 +22,8 @@ impl Machine {
         let is_first = match &self.replay {
             Some(replay) => replay.path.get(self.path.len()).copied(),
             None => {
-                let (frame, mark) = (self.frame, self.values.mark());
-                self.choices.push(Choice { other, frame, mark, lengths: self.lengths() });
+                let (running, mark) = (self.running, self.values.mark());
+                self.choices.push(Choice { other, running, mark, lengths: self.lengths() });
                 Some(true)
             }
         };
@@ -30,31 +33,34 @@ impl Machine {
     }
 
     pub(super) fn backtrack(&mut self) -> bool {
-        let Some(Choice { other, frame, mark, lengths }) = self.choices.pop() else { return false };
+        let Some(Choice { other, running, mark, lengths }) = self.choices.pop() else {
+            return false;
+        };
         self.cut_back(mark, lengths);
         self.path.push(false);
-        (self.address, self.frame) = (other, frame);
+        (self.address, self.running) = (other, running);
         true
     }
 
-    fn lengths(&self) -> [u32; 8] {
-        let Self { slots, frames, held, nodes, relations, facts, operands, path, .. } = self;
-        let (s, f, h, n) = (slots.len(), frames.len(), held.len(), nodes.len());
-        [s, f, h, n, relations.len(), facts.len(), operands.len(), path.len()].map(|len| len as u32)
+    fn lengths(&self) -> Lengths {
+        let Self { slots, trace, held, nodes, relations, facts, operands, path, .. } = self;
+        let of_classes = [slots.len(), trace.len(), held.len(), path.len()];
+        let of_dimensions = [nodes.len(), relations.len(), facts.len(), operands.len()];
+        [of_classes, of_dimensions].map(|lengths| lengths.map(|len| len as u32))
     }
 
-    /// An upper bound: no item of a list is larger than a frame, and a list may be half empty.
+    /// An upper bound: no item of a list is larger than an activation, and a list may be half empty.
     pub(super) fn bytes_in_lists(&self) -> usize {
-        let items: usize = self.lengths().iter().map(|&len| len as usize).sum();
-        2 * (items * size_of::<Frame>() + self.choices.len() * size_of::<Choice>())
+        let items: usize = self.lengths().as_flattened().iter().map(|&len| len as usize).sum();
+        2 * (items * size_of::<Activation>() + self.choices.len() * size_of::<Choice>())
     }
 
-    pub(super) fn cut_back(&mut self, mark: Mark, lengths: [u32; 8]) {
-        let [slots, frames, held, nodes, relations, facts, operands, path] =
-            lengths.map(|len| len as usize);
+    pub(super) fn cut_back(&mut self, mark: Mark, lengths: Lengths) {
+        let [[slots, trace, held, path], [nodes, relations, facts, operands]] =
+            lengths.map(|lengths| lengths.map(|len| len as usize));
         self.values.undo(mark);
         self.slots.truncate(slots);
-        self.frames.truncate(frames);
+        self.trace.truncate(trace);
         self.held.truncate(held);
         self.nodes.truncate(nodes);
         self.relations.truncate(relations);

@@ -1,8 +1,8 @@
 //! What the instructions do that neither jump nor call.
 
 use super::Machine;
-use crate::features::{Clash, Sort};
-use crate::metagrammar::program::{INSTANCE, NODE, Op, Operand, Program, Slot};
+use crate::features::{Clash, Sort, Value};
+use crate::metagrammar::program::{INSTANCE, NODE, Op, Operand, Program, Slot, Values};
 
 impl Machine {
     /// Carries out an instruction that does not jump, on the slots from `base` on.
@@ -15,11 +15,14 @@ impl Machine {
             Op::Interface(into) => slots[at(into)] = self.interface,
             Op::Instance(into, class) => {
                 let instance = values.value(INSTANCE);
-                let exports = &slots[self.frames[self.returned as usize].base as usize..];
+                let exports = &slots[self.trace[self.returned as usize].base as usize..];
                 for &(name, slot) in &program.classes[class as usize].scope.exports {
                     values.set_feature(instance, name, exports[slot as usize])?;
                 }
                 slots[at(into)] = instance;
+            }
+            Op::Common { left, right, into } => {
+                slots[at(into)] = common_exports(values, slots[at(left)], slots[at(right)])?;
             }
             Op::Equal(x, Operand::Slot(y)) => values.unify(slots[at(x)], slots[at(y)])?,
             Op::Equal(x, Operand::Sort(sort)) => values.restrict(slots[at(x)], sort)?,
@@ -36,8 +39,8 @@ impl Machine {
             }
             Op::Dot { base, name, into } if values.sort(slots[at(base)]) == Some(INSTANCE) => {
                 slots[at(into)] = values.get(slots[at(base)], name).unwrap_or_else(|| {
-                    if !self.stray_dots.contains(&self.address) {
-                        self.stray_dots.push(self.address);
+                    if !self.doubts.contains(&self.address) {
+                        self.doubts.push(self.address);
                     }
                     values.variable()
                 });
@@ -57,13 +60,13 @@ impl Machine {
                 self.nodes.push((node, self.address));
             }
             Op::Frame { frame, atomic } => {
-                let types = program.rules.frame(values, slots[at(frame)])?;
+                let types = program.frame_rules.frame(values, slots[at(frame)])?;
                 let sort = atomic.and_then(|atomic| match atomic {
                     Operand::Slot(slot) => values.sort(slots[at(slot)]),
                     Operand::Sort(sort) => Some(sort),
                 });
                 match (sort.and_then(Sort::as_atom), atomic) {
-                    (Some(atom), _) => program.rules.add_type(values, types, atom)?,
+                    (Some(atom), _) => program.frame_rules.add_type(values, types, atom)?,
                     (None, Some(Operand::Slot(slot))) => values.unify(types, slots[at(slot)])?,
                     (None, _) => {}
                 }
@@ -75,7 +78,7 @@ impl Machine {
                 let operands =
                     &program.code.operands[operands.start as usize..operands.end as usize];
                 self.operands.extend(operands.iter().map(|&slot| slots[at(slot)]));
-                self.facts.push((kind, self.operands.len() as u32));
+                self.facts.push((kind, self.operands.len() as u32, self.address));
             }
             Op::End | Op::Try(_) | Op::Jump(_) | Op::Call { .. } | Op::Return => {}
         }
@@ -91,11 +94,30 @@ impl Machine {
             return false;
         }
         let results = match *op {
-            Op::Descend { into, .. } | Op::Dot { into, .. } => into..into + 1,
+            Op::Descend { into, .. } | Op::Dot { into, .. } | Op::Common { into, .. } => {
+                into..into + 1
+            }
             Op::Node { into, .. } => into..into + 2,
             _ => 0..0,
         };
         results.for_each(|slot| self.slots[base + slot as usize] = self.values.variable());
         true
     }
+}
+
+/// An instance with the exports that both instances have. As in XMG, each two of one name are
+/// unified, and left out if they cannot be.
+#[cold]
+fn common_exports(values: &mut Values, left: Value, right: Value) -> Result<Value, Clash> {
+    values.restrict(left, INSTANCE)?;
+    values.restrict(right, INSTANCE)?;
+    let common = values.value(INSTANCE);
+    for (name, value) in Vec::from_iter(values.features(left)) {
+        let (Some(other), mark) = (values.get(right, name), values.mark()) else { continue };
+        match values.unify(value, other) {
+            Ok(()) => values.set_feature(common, name, value)?,
+            Err(_) => values.undo(mark),
+        }
+    }
+    Ok(common)
 }

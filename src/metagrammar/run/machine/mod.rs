@@ -6,7 +6,7 @@
 //! `A; {B | C}`, A runs once. A mutex is tested when a class is entered, and a failure loses at once
 //! all the derivations that begin alike.
 //!
-//! Slots and frames are never reused before backtracking, since a class that has returned may
+//! Slots and activations are never reused before backtracking, since a class that has returned may
 //! still have a choice open.
 
 mod choices;
@@ -18,12 +18,10 @@ use fixedbitset::FixedBitSet;
 
 use self::choices::Choice;
 use crate::features::{Clash, Mark, Sort, Value};
-use crate::limits::{Budget, Stop};
-use crate::metagrammar::frames::Breach;
-use crate::metagrammar::program::{Address, ClassId, END, FactKind, Op, Program, Slot, Values};
-
-/// About what a value takes in the unifier, with its edge and its entries on the trail.
-const BYTES_PER_VALUE: usize = 128;
+use crate::limits::{Budget, Unanswered};
+use crate::metagrammar::program::{
+    Address, BYTES_PER_VALUE, ClassId, END, FactKind, Op, Program, Slot, Values,
+};
 
 /// Why the machine has paused.
 pub(crate) enum Step {
@@ -36,22 +34,24 @@ pub(crate) enum Step {
     Done,
 }
 
+/// Why a derivation is no description.
 pub(crate) enum Loss {
     Clash(Clash),
-    /// The two positions in the members of mutexes.
+    /// Two classes exclude each other. These are their positions in `Syntax::mutex_members`.
     Mutex([u32; 2]),
-    /// The frames cannot be closed.
-    Breach(Breach),
+    /// A frame breaks the constraint with this number.
+    Breach(u32),
     /// A lemma or a word form has no atom for this field or statement.
     Lacks(&'static str),
 }
 
 /// One run of a class.
 #[derive(Clone, Copy)]
-pub(crate) struct Frame {
+pub(crate) struct Activation {
     pub class: ClassId,
     /// Its first slot.
     base: u32,
+    /// The position of its caller in the trace.
     caller: u32,
     /// Where the caller goes on, which is just after the call.
     pub resume: Address,
@@ -76,19 +76,19 @@ pub(crate) struct Machine {
     pub interface: Value,
     /// The next instruction, or the one that has failed.
     pub address: Address,
-    frame: u32,
-    /// The frame that returned last.
+    /// The positions in `trace` of the class that is running, and of the one that returned last.
+    running: u32,
     returned: u32,
     slots: Vec<Value>,
-    /// Every class that has been entered, in order: the *trace*.
-    pub frames: Vec<Frame>,
+    /// Every class that has been entered, in order.
+    pub trace: Vec<Activation>,
     /// Each mutex that has a member in the trace, with that member's position and its class.
     held: Vec<(u32, u32, ClassId)>,
     /// The value of each `node` statement.
     pub nodes: Vec<(Value, Address)>,
     pub relations: Vec<([Value; 2], Address)>,
-    /// Each fact with the end of its operands in `operands`.
-    pub facts: Vec<(FactKind, u32)>,
+    /// Each fact with the end of its operands in `operands`, and its instruction.
+    pub facts: Vec<(FactKind, u32, Address)>,
     pub operands: Vec<Value>,
     /// For each choice so far, whether it took the first alternative.
     pub path: Vec<bool>,
@@ -96,8 +96,9 @@ pub(crate) struct Machine {
     origin: Mark,
     must_backtrack: bool,
     pub replay: Option<Replay>,
-    /// The dots that have found no export, each once. Whoever reports them empties the list.
-    pub stray_dots: Vec<Address>,
+    /// The instructions that deserve a warning: a dot that has found no export, or a relation between
+    /// frames of the wrong types. Whoever reports them empties the list.
+    pub doubts: Vec<Address>,
 }
 
 impl Machine {
@@ -110,10 +111,10 @@ impl Machine {
             values,
             interface,
             address: END,
-            frame: 0,
+            running: 0,
             returned: 0,
             slots: Vec::new(),
-            frames: Vec::new(),
+            trace: Vec::new(),
             held: Vec::new(),
             nodes: Vec::new(),
             relations: Vec::new(),
@@ -123,19 +124,19 @@ impl Machine {
             choices: Vec::new(),
             must_backtrack: true,
             replay: None,
-            stray_dots: Vec::new(),
+            doubts: Vec::new(),
         }
     }
 
     /// Gets ready to run `class` from its beginning.
     pub(crate) fn start(&mut self, class: ClassId) {
         self.choices.clear();
-        self.cut_back(self.origin, [0; 8]);
+        self.cut_back(self.origin, Default::default());
         self.must_backtrack = false;
         let program = Arc::clone(&self.program);
-        let frame = Frame { class, base: 0, caller: 0, resume: END, ways_after: 1 };
+        let callee = Activation { class, base: 0, caller: 0, resume: END, ways_after: 1 };
         // The first class finds no mutex held.
-        let _ = self.enter(&program, frame, &[]);
+        let _ = self.enter(&program, callee, &[]);
     }
 
     /// After [`Step::Few`]: a machine for the derivations that begin so, which this one passes over.
@@ -149,7 +150,7 @@ impl Machine {
     /// How many derivations begin as this one has so far.
     pub(crate) fn ways(&self) -> u64 {
         let ways = self.program.code.ways[self.address as usize];
-        ways.saturating_mul(self.frames[self.frame as usize].ways_after)
+        ways.saturating_mul(self.trace[self.running as usize].ways_after)
     }
 
     /// Runs to the next description or loss. It pauses before that if no more than `few`
@@ -159,13 +160,13 @@ impl Machine {
         program: &Program,
         few: u64,
         budget: &mut Budget,
-    ) -> Result<Step, Stop> {
+    ) -> Result<Step, Unanswered> {
         if std::mem::replace(&mut self.must_backtrack, true) && !self.backtrack() {
             return Ok(Step::Done);
         }
         // A class need not call another to have billions of derivations.
         budget.spend(64)?;
-        let mut base = self.frames[self.frame as usize].base as usize;
+        let mut base = self.trace[self.running as usize].base as usize;
         loop {
             let op = &program.code.ops[self.address as usize];
             match *op {
@@ -174,7 +175,7 @@ impl Machine {
                     return Ok(Step::Few);
                 }
                 Op::End => {
-                    return Ok(self.finish(program).map_or_else(Step::Lost, |()| Step::Described));
+                    return Ok(self.finish(program, budget)?.map_or(Step::Described, Step::Lost));
                 }
                 Op::Try(other) if !self.choose(other) => return Ok(Step::Done),
                 Op::Try(_) => {}
@@ -183,22 +184,27 @@ impl Machine {
                     let bytes = self.values.len() * BYTES_PER_VALUE + self.bytes_in_lists();
                     budget.has_room(bytes)?;
                     budget.spend(8 + program.classes[class as usize].slots as usize)?;
-                    let (caller, resume) = (self.frame, self.address + 1);
-                    let ways_after = (self.frames[caller as usize].ways_after)
+                    let (caller, resume) = (self.running, self.address + 1);
+                    let ways_after = (self.trace[caller as usize].ways_after)
                         .saturating_mul(program.code.ways[resume as usize]);
-                    let frame =
-                        Frame { class, base: self.slots.len() as u32, caller, resume, ways_after };
+                    let callee = Activation {
+                        class,
+                        base: self.slots.len() as u32,
+                        caller,
+                        resume,
+                        ways_after,
+                    };
                     let bindings = bindings.start as usize..bindings.end as usize;
-                    if let Err(loss) = self.enter(program, frame, &program.code.bindings[bindings])
+                    if let Err(loss) = self.enter(program, callee, &program.code.bindings[bindings])
                     {
                         return Ok(Step::Lost(loss));
                     }
-                    base = frame.base as usize;
+                    base = callee.base as usize;
                 }
                 Op::Return => {
-                    let Frame { caller, resume, .. } = self.frames[self.frame as usize];
-                    (self.returned, self.frame, self.address) = (self.frame, caller, resume);
-                    base = self.frames[caller as usize].base as usize;
+                    let Activation { caller, resume, .. } = self.trace[self.running as usize];
+                    (self.returned, self.running, self.address) = (self.running, caller, resume);
+                    base = self.trace[caller as usize].base as usize;
                 }
                 _ if self.replay.is_some() && self.passes_over(op, base) => self.address += 1,
                 _ => match self.execute(program, op, base) {
@@ -212,20 +218,20 @@ impl Machine {
     fn enter(
         &mut self,
         program: &Program,
-        frame: Frame,
+        callee: Activation,
         bindings: &[(Slot, Slot)],
     ) -> Result<(), Loss> {
-        let class = &program.classes[frame.class as usize];
+        let class = &program.classes[callee.class as usize];
         for &(position, mutex) in &class.mutexes {
             match self.held.iter().find(|held| held.0 == mutex) {
-                Some(&(_, other, by)) if by != frame.class => {
+                Some(&(_, other, by)) if by != callee.class => {
                     return Err(Loss::Mutex([other, position]));
                 }
                 Some(_) => {}
-                None => self.held.push((mutex, position, frame.class)),
+                None => self.held.push((mutex, position, callee.class)),
             }
         }
-        let outer = self.frames.get(frame.caller as usize).map_or(0, |caller| caller.base);
+        let outer = self.trace.get(callee.caller as usize).map_or(0, |caller| caller.base);
         let mut bindings = bindings.iter().peekable();
         for variable in 0..class.scope.variables.len() as Slot {
             let value = match bindings.next_if(|&&(there, _)| there == variable) {
@@ -235,9 +241,9 @@ impl Machine {
             self.slots.push(value);
         }
         // An intermediate result is written before it is read, so any value will do until then.
-        self.slots.resize((frame.base + class.slots) as usize, self.interface);
-        (self.frame, self.address) = (self.frames.len() as u32, class.start);
-        self.frames.push(frame);
+        self.slots.resize((callee.base + class.slots) as usize, self.interface);
+        (self.running, self.address) = (self.trace.len() as u32, class.start);
+        self.trace.push(callee);
         Ok(())
     }
 }

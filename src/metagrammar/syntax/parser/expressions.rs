@@ -6,19 +6,18 @@ use crate::metagrammar::syntax::{Call, Expression, Name};
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        let base = self.nested(Self::undotted)?;
+        let base = match self.nested(Self::undotted)? {
+            Expression::Variable(left) | Expression::Bare(left) if self.eat("^^") => {
+                Expression::Common(left, self.variable()?)
+            }
+            other => other,
+        };
         self.dotted(base)
     }
 
     /// `base` with the dots that follow it.
-    pub(super) fn dotted(&mut self, base: Expression) -> Parsed<Expression> {
-        if self.sees("^^") {
-            return Err(self.fail(
-                "unsupported",
-                self.at(),
-                "domset does not have XMG's operator `^^`".into(),
-            ));
-        } else if !self.eat(".") {
+    fn dotted(&mut self, base: Expression) -> Parsed<Expression> {
+        if !self.eat(".") {
             return Ok(base);
         }
         let dot = Expression::Dot(Box::new(base), self.variable()?);

@@ -10,10 +10,11 @@ impl Parser<'_> {
         let statement = if self.ahead(1) == Kind::Sign("<-") {
             let name = self.identifier("the name of a field")?;
             self.next += 1;
-            let has_arguments =
+            // In a lemma, `Class[f = v]` is no call.
+            let is_semantic_class =
                 is_lemma && self.word().is_some() && self.ahead(1) == Kind::Sign("[");
-            let value = if has_arguments { self.simple()? } else { self.expression()? };
-            let arguments = match has_arguments && self.eat("[") {
+            let value = if is_semantic_class { self.simple()? } else { self.expression()? };
+            let arguments = match is_lemma && self.eat("[") {
                 true => self.list("]", Self::feature_and_value)?,
                 false => Vec::new(),
             };

@@ -20,7 +20,7 @@ use crate::features::Symbol;
 use crate::metagrammar::report::Report;
 
 /// The words with which an item starts.
-const ITEMS: [&str; 15] = [
+const ITEMS: [&str; 14] = [
     "class",
     "value",
     "mutex",
@@ -35,7 +35,6 @@ const ITEMS: [&str; 15] = [
     "frame-relations",
     "ftype",
     "fconstraint",
-    "field",
 ];
 
 /// An error has been reported.
@@ -85,6 +84,12 @@ pub(super) fn parse(lexemes: &[Lexeme], nesting: usize, syntax: &mut Syntax, rep
 impl Parser<'_> {
     fn item(&mut self) -> Parsed<()> {
         let Some(keyword) = ITEMS.into_iter().find(|keyword| self.eat_word(keyword)) else {
+            // Only XMG's compilers of morphology reserve this word.
+            if self.word() == Some("field") {
+                let message =
+                    "fields belong to XMG's dimension `<morph>`, which domset does not compile";
+                return Err(self.fail("unsupported", self.at(), message.into()));
+            }
             return Err(self.expected("a declaration, `class`, `mutex` or `value`"));
         };
         match keyword {
@@ -101,11 +106,6 @@ impl Parser<'_> {
             "use" => self.principle(),
             // They have no effect in XMG either.
             "semantics" | "extern" => self.names("a name").map(drop),
-            "field" => Err(self.fail(
-                "unsupported",
-                self.lexemes[self.next - 1].at,
-                "fields belong to XMG's dimension `<morph>`, which domset does not compile".into(),
-            )),
             _ => self.hierarchy(keyword),
         }
     }

@@ -7,7 +7,7 @@
 use super::{Failed, Parsed, Parser};
 use crate::metagrammar::report::suggestion;
 use crate::metagrammar::syntax::splice::Kind;
-use crate::metagrammar::syntax::{At, Dimension, Expression, Statement};
+use crate::metagrammar::syntax::{At, Diagnostic, Dimension, Expression, Statement};
 
 /// Dimensions of XMG that are not compiled, each with the compilers that have it.
 const FOREIGN: [(&str, &str); 6] = [
@@ -44,10 +44,12 @@ impl Parser<'_> {
 
     fn warn_of_mixture(&mut self, at: At, meaning: &str) {
         let message = format!("`;` and `|` are mixed without braces; {meaning}");
-        self.report.warn(&self.syntax.sources, "mixed-operators", at, message);
+        let warning = Diagnostic::warning("mixed-operators", message);
+        self.report.add_at(&self.syntax.sources, at, warning);
     }
 
-    /// `first` and the statements that follow it, outside all dimensions.
+    /// `first` and the statements that follow it, outside all dimensions. One warning of a mixture
+    /// is enough, and `is_mixed` says that there has been one.
     fn joined(&mut self, first: Statement, is_mixed: bool) -> Parsed<Statement> {
         let Kind::Sign(sign @ (";" | "|")) = self.peek() else { return Ok(first) };
         let mut members = vec![first];
@@ -55,14 +57,11 @@ impl Parser<'_> {
             let mut last = self.statement(None)?;
             if !self.sees(sign) && (self.sees(";") || self.sees("|")) {
                 if !is_mixed {
-                    self.warn_of_mixture(
-                        self.at(),
-                        if sign == ";" {
-                            "`a; b | c` is `a; {b | c}`"
-                        } else {
-                            "`a | b; c` is `a | {b; c}`"
-                        },
-                    );
+                    let meaning = match sign {
+                        ";" => "`a; b | c` is `a; {b | c}`",
+                        _ => "`a | b; c` is `a | {b; c}`",
+                    };
+                    self.warn_of_mixture(self.at(), meaning);
                 }
                 last = self.nested(|parser| parser.joined(last, true))?;
             }
@@ -184,6 +183,10 @@ impl Parser<'_> {
     }
 
     fn sem(&mut self) -> Parsed<Statement> {
+        if self.sees("~") {
+            let message = "XMG's manual has negated literals, but neither XMG-2 nor domset does";
+            return Err(self.fail("unsupported", self.at(), message.into()));
+        }
         let (at, first) = (self.at(), self.expression()?);
         // XMG-1 writes `<*`.
         if self.eat("<<") || self.eat("<*") {
@@ -195,7 +198,7 @@ impl Parser<'_> {
             _ => return self.equation_or_call(first, "`:`, `(`, `<<` or `=`"),
         };
         self.expect("(")?;
-        let arguments = self.full_list(")", Self::expression)?;
+        let arguments = self.list(")", Self::expression)?;
         Ok(Statement::Literal { at, label, predicate, arguments })
     }
 }
