@@ -131,7 +131,7 @@ fn a_clash_and_endless_structure_name_their_constraint() {
     }
 }
 
-/// The two constraints are endless only together, on a frame with all three types. So only an entry can show it.
+/// The two are endless only on a frame with all three types, so only an entry can show it.
 #[test]
 fn endless_structure_in_an_entry_is_an_error_and_no_loss() {
     let constraints = "a b -> f: a f: c, a c -> f: b";
