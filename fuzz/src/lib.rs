@@ -26,7 +26,7 @@ use crate::support::{oracle, unifying};
 
 pub use engines::engines;
 pub use metagrammar::metagrammar;
-pub use parsers::{conditions, detection, parser, preferences, profile, rules};
+pub use parsers::{conditions, detection, parser, preferences, profile, rules, saved_choices};
 pub use pickles::pickles;
 pub use readings::readings;
 pub use stored::stored;

@@ -89,6 +89,21 @@ pub fn preferences(data: &[u8]) {
     }
 }
 
+/// Reads a file of choices, and counts the forms that it leaves of the same six.
+pub fn saved_choices(data: &[u8]) {
+    let mut choices = match String::from_utf8_lossy(data).parse::<domset::format::Choices>() {
+        Ok(choices) => choices,
+        Err(error) => return assert_helpful(&error),
+    };
+    let problem = THREE_QUANTIFIERS.parse::<Problem>().unwrap();
+    let unused = choices.unused(&[]).len();
+    let chosen = choices.of(&problem.clone().into(), 1).cloned();
+    assert_eq!(choices.unused(&[]).len() + usize::from(chosen.is_some()), unused);
+    if let Some(Ok(problem)) = chosen.map(|own| super::solver().restrict(&problem, &own)) {
+        assert!(super::solver().count(&problem).is_ok());
+    }
+}
+
 /// Reads added conditions, and counts the forms that they leave of the same six.
 pub fn conditions(data: &[u8]) {
     let problem = THREE_QUANTIFIERS.parse::<Problem>().unwrap();

@@ -37,7 +37,7 @@ def measure(browser: Chrome, name: str, mrs: domset.Mrs, path: Path) -> None:
     for selector in ["#questions button", "#answers button"]:
         while buttons := browser.find_elements(By.CSS_SELECTOR, selector):
             times.append(browser.execute_script(CLICK, chance.choice(buttons)))
-            where = "".join(shlex.split(browser.find_element(By.ID, "where").text)[1:])
+            where = "".join(shlex.split(browser.find_element(By.ID, "where").text)[-1:])
             shown = browser.find_element(By.ID, "count").text.split()[0]
             assert shown == f"{domset.count(mrs, where=where):,}", where
     cells = [name, f"{domset.count(mrs):,}", f"{path.stat().st_size / 1e6:.1f} MB"]

@@ -28,6 +28,7 @@ from ._native import (
     SolvedForm,
     Store,
 )
+from ._pages import chosen, draw_all
 from ._ranking import best, operators, pairs, ranked
 from ._results import (
     Asked,
@@ -133,6 +134,7 @@ __all__ = [
     "UnsupportedError",
     "best",
     "check",
+    "chosen",
     "classify",
     "close",
     "compare",
@@ -140,6 +142,7 @@ __all__ = [
     "convert",
     "count",
     "draw",
+    "draw_all",
     "entails",
     "features",
     "infer",

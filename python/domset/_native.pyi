@@ -33,6 +33,7 @@ _Region: TypeAlias = Literal["Eq", "Up", "Down", "Side", "Equp", "Eqdown", "Left
 __all__ = [
     "VERSION",
     "Checkpoint",
+    "Choices",
     "Compiler",
     "Entries",
     "Entry",
@@ -42,6 +43,7 @@ __all__ = [
     "Item",
     "Model",
     "Mrs",
+    "Pages",
     "PartialTree",
     "Problem",
     "Ranking",
@@ -315,6 +317,24 @@ class Solver:
         dot: bool,
         whole: bool = False,
     ) -> str: ...
+
+@final
+class Pages:
+    LARGE: ClassVar[int]
+    FORMS: ClassVar[int]
+    INDEX: ClassVar[str]
+    def __new__(cls, is_folder: bool) -> Self: ...
+    def follow(self, reader: Reader) -> None: ...
+    def draw(self, solver: Solver, item: Item, id: str) -> list[tuple[str, str]]: ...
+    def refuse(self, reason: str, id: str, sentence: str | None, item: Item | None) -> None: ...
+    def html(self) -> str: ...
+
+@final
+class Choices:
+    def __new__(cls, source: str | os.PathLike[str]) -> Self: ...
+    def of(self, item: Item, number: int) -> str | None: ...
+    def may_concern(self, id: str | None) -> bool: ...
+    def unused(self) -> list[tuple[str, str]]: ...
 
 @final
 class Reader:

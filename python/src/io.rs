@@ -22,7 +22,7 @@ use crate::solver::duration;
 
 /// Iterates over items. After an exception it goes on with the next.
 #[pyclass(module = "domset._native", frozen)]
-pub struct Reader(Mutex<format::Reader>);
+pub struct Reader(pub Mutex<format::Reader>);
 
 /// What a reader reads.
 #[derive(FromPyObject)]

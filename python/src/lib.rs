@@ -17,6 +17,7 @@ mod item;
 mod metagrammar;
 mod model;
 mod mrs;
+mod pages;
 mod partial;
 mod problem;
 mod ranking;
@@ -46,6 +47,7 @@ mod _native {
         metagrammar::{Compiler, Entries},
         model::Model,
         mrs::{Mrs, Reading},
+        pages::{Choices, Pages},
         partial::PartialTree,
         problem::Problem,
         ranking::Ranking,

@@ -64,7 +64,11 @@ fn frozen<'py>(item: &Bound<'py, Item>, inquiry: &Inquiry<'_>) -> PyResult<Bound
 impl Solver {
     /// What the function named `question` asks about: `item`, with the conditions of `where`.
     /// Each keyword that has no effect on that gets a warning.
-    fn ask(&self, question: &'static str, item: &Bound<'_, Item>) -> PyResult<Inquiry<'static>> {
+    pub fn ask(
+        &self,
+        question: &'static str,
+        item: &Bound<'_, Item>,
+    ) -> PyResult<Inquiry<'static>> {
         let (py, item) = (item.py(), item.borrow().item.clone());
         for option in &self.given {
             let is_for_proof = *option == "optional_rules" && self.given.contains(&"proof");

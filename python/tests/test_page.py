@@ -1,20 +1,16 @@
 """The page that `domset draw -o x.html` writes, driven in Chromium."""
 
 import random
-import shlex
-import subprocess
-import sys
-from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import chromium
 import pytest
+from browsing import Draw, Page, browser, draw, run
 from samples import FOURTEEN, INPUTS, NEGATION, ROOT, YOGI
 from selenium.webdriver import ActionChains, Chrome, Keys
-from selenium.webdriver.common.by import By
-from selenium.webdriver.remote.webelement import WebElement
 
 import domset
+
+__all__ = ["browser", "draw"]  # The fixtures.
 
 CRITIC = (ROOT / "examples" / "critic.mrs").read_text()
 NO_NET = CRITIC.replace("ARG1: x3 ARG2: x11", "ARG1: x3")
@@ -22,56 +18,6 @@ NO_NET = CRITIC.replace("ARG1: x3 ARG2: x11", "ARG1: x3")
 CHAIN = "@no-overlap; y32 : a\n" + "\n".join(
     f"y{i} : a; x{i}' : f(l{i}, r{i}); l{i} <* y{i}; r{i} <* y{i + 1}" for i in range(32)
 )
-
-
-class Page:
-    """What a reader sees and does."""
-
-    def __init__(self, browser: Chrome) -> None:
-        self.browser = browser
-
-    def all(self, selector: str) -> list[WebElement]:
-        return self.browser.find_elements(By.CSS_SELECTOR, selector)
-
-    def text(self, selector: str) -> str:
-        return " ".join(element.text for element in self.all(selector))
-
-    def press(self, key: str) -> None:
-        ActionChains(self.browser).send_keys(key).perform()
-
-    def hover(self, element: WebElement) -> None:
-        ActionChains(self.browser, duration=0).move_to_element(element).perform()
-
-    def count(self) -> int:
-        return int(self.text("#count").split()[0].replace(",", ""))
-
-    def where(self) -> str:
-        """The text for `--where`, as a shell would pass it on."""
-        return "".join(shlex.split(self.text("#where"))[1:])
-
-
-Draw = Callable[..., Page]
-
-
-@pytest.fixture(scope="module")
-def browser() -> Iterator[Chrome]:
-    with chromium.start() or pytest.skip("needs chromium and chromedriver") as chrome:
-        yield chrome
-
-
-@pytest.fixture
-def draw(browser: Chrome, tmp_path: Path) -> Iterator[Draw]:
-    def draw(text: str, *flags: str) -> Page:
-        path = tmp_path / "page.html"
-        command = [sys.executable, "-m", "domset", "draw", *flags, "-o", str(path), "-"]
-        assert subprocess.run(command, input=text.encode(), check=False).returncode in (0, 1)
-        browser.get(path.as_uri())
-        return Page(browser)
-
-    yield draw
-    # No script has failed, and nothing has been fetched.
-    assert browser.execute("getLog", {"type": "browser"})["value"] == []
-    assert browser.execute_script("return performance.getEntriesByType('resource')") == []
 
 
 def test_buttons_and_keys_step_through_the_readings(draw: Draw) -> None:
@@ -115,6 +61,7 @@ def test_readings_past_those_that_are_drawn_are_shown_as_scopes(draw: Draw) -> N
     page.press(Keys.END)
     assert page.text("#position") == "87,178,291,200 of 87,178,291,200"
     assert page.all("#reading svg") == []
+    assert page.text("#term") == domset.nth(FOURTEEN, 87_178_291_200).formula
     assert len(page.all("#scopes > ul > li")) == 15
     assert page.text("#scopes b").split("\n") != first
 
@@ -142,7 +89,7 @@ def test_the_keyboard_alone_finds_one_reading(draw: Draw) -> None:
     assert page.text("#sentence") == "Every critic did not see a scene of some film."
     # This pair can stand in all three ways, and divides the readings most evenly.
     assert page.all("#questions button")[0].text == "Every critic over some film\n7"
-    for _ in range(3):  # past Next and Last
+    for _ in range(4):  # past the skip button, Next and Last
         page.press(Keys.TAB)
     assert page.text("#sentence mark") == "Every critic some film."
     for _ in range(6):
@@ -179,6 +126,8 @@ def test_it_works_in_the_frame_of_a_notebook(browser: Chrome, tmp_path: Path) ->
     page.all("#copy")[0].click()
     assert page.text("#count") == "7 of 18 readings"
     assert browser.execute_script("return String(getSelection())") == "--where 'h4 <+ h17'"
+    assert page.text("#copy") == "Copied"
+    browser.execute_script("localStorage.clear()")
 
 
 def test_a_chart_that_is_too_large_says_how_to_narrow_it(draw: Draw) -> None:
@@ -189,11 +138,99 @@ def test_a_chart_that_is_too_large_says_how_to_narrow_it(draw: Draw) -> None:
     assert (len(page.all("#scopes li")), page.all("#questions li")) == (41, [])
 
 
-@pytest.mark.parametrize("flags", ["--reduce", "--best 2", "--nth 3"])
+@pytest.mark.parametrize("flags", ["--best 2", "--nth 3"])
 def test_chosen_readings_have_scopes_and_no_questions(draw: Draw, flags: str) -> None:
     page = draw(CRITIC, *flags.split())
     assert page.text("#advice").startswith("Questions are asked of all readings")
     assert (len(page.all("#scopes b")), page.all("#questions li")) == (4, [])
+
+
+@pytest.mark.parametrize("text", [CRITIC, NO_NET, YOGI + "@no-overlap; s : f(t, open); t <* verb"])
+def test_every_reading_has_its_formula(draw: Draw, text: str) -> None:
+    page = draw(text, "--limit", "0")
+    for form in domset.solve(text):
+        assert page.text("#term") == getattr(form, "formula", form.term)
+        page.press(Keys.RIGHT)
+
+
+def test_the_best_readings_have_their_costs(draw: Draw) -> None:
+    page = draw(CRITIC, "--best", "3")
+    assert (page.text("#count"), page.text("#note")) == ("the 3 cheapest readings", "")
+    for best in domset.best(CRITIC, 3):
+        assert page.text("#cost") == f"cost {best.cost:g}"
+        page.press(Keys.RIGHT)
+
+
+@pytest.mark.parametrize("flags", ["--reduce", "--weakest", "--reduce --rules erg"])
+def test_questions_are_about_the_readings_that_a_filter_keeps(draw: Draw, flags: str) -> None:
+    kept = run(CRITIC, "solve", "--to", "term", *flags.split()).stdout.splitlines()
+    page, reached = draw(CRITIC, *flags.split()), []
+    assert 1 < page.count() == len(kept) < 18
+
+    def explore() -> None:
+        """Gives each answer to the first question in turn."""
+        options = range(len(page.all("#questions li:first-child button")))
+        if not options:
+            reached.append(page.text("#term"))
+            assert run(CRITIC, "solve", "--to", "term", *page.flags()).stdout.split("\n") == [
+                reached[-1],
+                "",
+            ]
+        for option in options:
+            assert page.text("#where") == "" or page.text("#caveat").startswith("A command")
+            page.click("#questions button", option)
+            explore()
+            page.click("#answers button")
+
+    explore()
+    assert sorted(reached) == sorted(kept)
+
+
+def test_operators_that_commute_are_asked_about_last(draw: Draw) -> None:
+    rows = [row.text for row in draw(CRITIC, "--reduce").all("#questions li")]
+    both = ["a scene" in row and "some film" in row for row in rows]
+    assert both == [False] * (len(rows) - 1) + [True]
+
+
+def test_names_without_spans_and_what_apart_means(draw: Draw) -> None:
+    page = draw((ROOT / "examples" / "heron.mrs").read_text())
+    assert sorted(own.text for own in page.all("#scopes b")) == ["Kim", "a heron", "every guest"]
+    assert (page.text("#scopes").count("Kim"), page.text("#apart")) == (1, "")
+    assert "neither is in the scope of the other" in draw(CRITIC).text("#apart")
+
+
+def test_a_double_click_is_one_answer(draw: Draw) -> None:
+    page = draw(FOURTEEN, "--limit", "1")
+    ActionChains(page.browser, duration=0).double_click(page.all("#questions button")[0]).perform()
+    assert len(page.all("#answers li")) == 1
+
+
+def test_answers_leave_the_sentence_and_the_questions_in_sight(draw: Draw) -> None:
+    page = draw(FOURTEEN, "--limit", "1")
+    top = page.all("#questions")[0].rect["y"]
+    for _ in range(15):
+        page.browser.execute_script("document.querySelector('#questions button').click()")
+    assert (len(page.all("#answers li")), page.all("#questions")[0].rect["y"]) == (15, top)
+    scroll = "scrollTo(0, 500); return [scrollY, arguments[0].getBoundingClientRect().top]"
+    assert page.browser.execute_script(scroll, page.all("header")[0]) == [500, 0]
+
+
+def test_few_keys_lead_past_a_long_list(draw: Draw) -> None:
+    page = draw(CRITIC * 40, "--limit", "1")
+    page.browser.execute_script("document.querySelector('#skip').focus()")
+    page.press(Keys.ENTER)
+    assert page.browser.switch_to.active_element.text == "Take this reading"
+    page.click("#find")
+    for _ in range(6):  # past the five headings
+        page.press(Keys.TAB)
+    page.press(Keys.DOWN + Keys.ENTER)
+    assert page.text("#list [aria-current] td:first-child") == "2"
+    assert page.browser.switch_to.active_element == page.all("#questions button")[0]
+    assert len(page.all("#list td button[tabindex='0']")) == 1
+
+
+def test_empty_input_says_so(draw: Draw) -> None:
+    assert draw("").text("body") == "Nothing to show\nThe input held no problem."
 
 
 def test_a_batch_is_a_list_to_search_and_sort(draw: Draw) -> None:

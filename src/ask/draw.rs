@@ -55,12 +55,17 @@ impl Inquiry<'_> {
                 Err(Inquiry { question: "draw --model", ..self.clone() }.refusal())
             }
         }?;
-        Ok(match (drawn, &self.item.sentence) {
-            ((Drawing::Page(own), outcome), Some(words)) => {
-                page((own.with_sentence(words), outcome))
-            }
-            (drawn, _) => drawn,
+        Ok(match drawn {
+            (Drawing::Page(own), outcome) => page((self.describing(own), outcome)),
+            drawn => drawn,
         })
+    }
+
+    /// `page` with the id, the sentence and the warnings of the item.
+    pub fn describing(&self, page: Page) -> Page {
+        let page = self.item.id.iter().fold(page, |page, id| page.with_id(id));
+        let page = self.item.sentence.iter().fold(page, |page, words| page.with_sentence(words));
+        page.with_warnings(&self.item.warnings).with_warnings(&self.flaws())
     }
 }
 

@@ -18,7 +18,7 @@ pub fn applies(option: &str, question: &str) -> bool {
         "limit" if ["pairs", "find"].contains(&question) => false,
         "explicit" | "limit" | "reduce" | "weakest" => lists || question == "compare",
         "proof" => ["check", "entails", "draw"].contains(&question),
-        "where" => !["features", "infer"].contains(&question),
+        "where" | "choices" => !["features", "infer"].contains(&question),
         _ => true,
     }
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use super::args::Options;
+use super::choosing::Choosing;
 use super::csv::Row;
 use super::inputs::Inputs;
 use super::interrupt;
@@ -11,6 +12,7 @@ use super::output::{Delivery, Destination, Extent, Queue, Sink, lock};
 use super::ranking::Ranking;
 use super::status::Exit;
 use super::summary::Summary;
+use crate::ask::effect;
 use crate::error::Error;
 use crate::format::Format;
 use crate::{Cancel, Solver};
@@ -21,6 +23,8 @@ pub(super) struct Batch<'a> {
     pub solver: Solver,
     /// Set by `--best`.
     pub ranking: Option<Ranking>,
+    /// Set by `--choices`.
+    pub choosing: Option<Mutex<Choosing>>,
     /// Set by `--csv`: an empty row of the table.
     pub table: Option<Row>,
     /// Set by a command whose output is of no use in part: `-o` then leaves no partial file.
@@ -50,11 +54,15 @@ impl<'a> Batch<'a> {
         interrupt::listen();
         let cancel = Cancel::when(interrupt::has_come);
         let solver = options.solver()?.cancel(cancel.clone());
+        let is_choosing = effect::applies("choices", &options.command);
+        let choices = options.choices.as_deref().filter(|_| is_choosing);
+        let choosing = choices.map(Choosing::open).transpose()?.map(Mutex::new);
         let queue = Queue::new(destination, threads, cancel.clone());
         Ok(Self {
             options,
             solver,
             ranking: None,
+            choosing,
             table: None,
             is_all_or_nothing: false,
             queue,

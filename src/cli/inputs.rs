@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::args::Options;
 use super::output::{Queue, Sink};
 use crate::error::Error;
-use crate::format::{Format, Item, Reader};
+use crate::format::{Format, Item, Reader, Skipped};
 
 /// A problem to be answered, or the error that stands in its place.
 #[derive(Clone)]
@@ -27,6 +27,8 @@ pub(super) struct Inputs<'a> {
     fallback: Format,
     /// Whether they are the B of `entails`.
     pub are_conclusions: bool,
+    /// Where to note the sentences without an MRS. Nothing is then read ahead, to keep their order.
+    pub skipped: Option<Skipped>,
     queue: &'a Queue,
     current: Option<Current>,
 }
@@ -47,7 +49,15 @@ impl<'a> Inputs<'a> {
         fallback: Format,
         queue: &'a Queue,
     ) -> Self {
-        Self { paths, options, fallback, are_conclusions: false, queue, current: None }
+        Self {
+            paths,
+            options,
+            fallback,
+            are_conclusions: false,
+            skipped: None,
+            queue,
+            current: None,
+        }
     }
 
     fn open(&self, path: &Path, file: &Arc<str>) -> Result<Current, Error> {
@@ -66,6 +76,7 @@ impl<'a> Inputs<'a> {
             reader.name(&**file).limits(self.options.limits.on_input()).fallback(self.fallback);
         let reader = if self.are_conclusions { reader.conclusions() } else { reader };
         let reader = self.options.from.into_iter().fold(reader, Reader::format);
+        let reader = self.skipped.iter().fold(reader, Reader::noting);
         let (file, is_on_disk) = (file.clone(), size.is_some());
         Ok(Current { reader, file, is_on_disk, ahead: None, is_empty: true })
     }
@@ -88,7 +99,7 @@ impl Iterator for Inputs<'_> {
         loop {
             if let Some(current) = &mut self.current {
                 if let Some(mut task) = current.ahead.take().or_else(|| current.read()) {
-                    if current.is_on_disk && self.paths.is_empty() {
+                    if current.is_on_disk && self.paths.is_empty() && self.skipped.is_none() {
                         current.ahead = current.read();
                         task.is_last = current.ahead.is_none();
                     }

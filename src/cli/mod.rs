@@ -2,6 +2,7 @@
 
 mod args;
 mod batch;
+mod choosing;
 mod commands;
 mod csv;
 mod inputs;

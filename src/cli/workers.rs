@@ -29,6 +29,12 @@ const STACK: usize = 8 << 20;
 type Answering<'a, X> =
     &'a (dyn Fn(&Inquiry<'_>, &X, &mut Report<'_>) -> Result<Answer, Unanswered> + Sync);
 
+/// Learns how the task with some number has ended, even if it never came to be asked about.
+type Watching<'a> = &'a (dyn Fn(&Task, usize, &Result<Answer, Error>) + Sync);
+
+/// A task that is wanted, with its number and what `--choices` says of it.
+type Job<X> = ((Task, X), usize, Conditions);
+
 impl Batch<'_> {
     /// Answers every problem of `paths`.
     pub(super) fn answer(
@@ -50,16 +56,29 @@ impl Batch<'_> {
         tasks: &mut (dyn Iterator<Item = (Task, X)> + Send),
         answer: Answering<'_, X>,
     ) {
+        self.answer_and_watch(tasks, answer, &|_, _, _| {});
+    }
+
+    pub(super) fn answer_and_watch<X>(
+        &self,
+        tasks: &mut (dyn Iterator<Item = (Task, X)> + Send),
+        answer: Answering<'_, X>,
+        watch: Watching<'_>,
+    ) {
         let (mut selection, mut flags) =
             (Selection::new(&self.options.ids), self.options.effective.clone());
         let tasks = tasks.fuse().zip(1..).take_while(|_| !self.cancel.is_cancelled());
         let tasks = tasks.filter(|((task, _), number)| selection.takes(task, *number));
+        let tasks = tasks.filter_map(|(task, number)| match &self.choosing {
+            Some(own) => lock(own).takes(&task.0, number).map(|chosen| (task, number, chosen)),
+            None => Some((task, number, Conditions::new())),
+        });
         let tasks =
-            Mutex::new(tasks.inspect(move |((task, _), _)| self.warn_of_idle(&mut flags, task)));
+            Mutex::new(tasks.inspect(move |((task, _), ..)| self.warn_of_idle(&mut flags, task)));
         let next = || {
             let mut tasks = lock(&tasks);
-            let (task, number) = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
-            Some((task, number, Sink::new(&self.queue)))
+            let job = if self.cancel.is_cancelled() { None } else { tasks.next() }?;
+            Some((job, Sink::new(&self.queue)))
         };
         thread::scope(|scope| {
             let (_running, ended) = mpsc::channel::<()>();
@@ -70,11 +89,19 @@ impl Batch<'_> {
                     self.queue.progress.tick();
                 }
             });
-            thread::scope(|scope| self.work(scope, self.threads - 1, &next, answer));
+            thread::scope(|scope| self.work(scope, self.threads - 1, &next, answer, watch));
         });
         drop(tasks);
-        for id in selection.missing().filter(|_| !self.cancel.is_cancelled()) {
-            let message = format!("domset: error: no problem has the id `{}`\n", Plain(id));
+        if self.cancel.is_cancelled() {
+            return;
+        }
+        let missing = |id| format!("domset: error: no problem has the id `{}`\n", Plain(id));
+        let mut errors = Vec::from_iter(selection.missing().map(missing));
+        if let Some(choosing) = self.choosing.as_ref().map(lock) {
+            choosing.warnings(&self.options.ids).for_each(|own| Sink::new(&self.queue).tell(own));
+            errors.extend(choosing.error());
+        }
+        for message in errors {
             Sink::new(&self.queue).tell(message);
             let mut tally = lock(&self.tally);
             tally.exit = tally.exit.max(Exit::Error);
@@ -96,14 +123,19 @@ impl Batch<'_> {
     }
 
     /// What the flags ask about `item`.
-    fn inquiry<'i>(&'i self, item: &'i Item, threads: usize) -> Result<Inquiry<'i>, Error> {
+    fn inquiry<'i>(
+        &'i self,
+        item: &'i Item,
+        chosen: Conditions,
+        threads: usize,
+    ) -> Result<Inquiry<'i>, Error> {
         let solver = self.solver.clone().threads(threads);
         let solver = self.options.limits.timeout.into_iter().fold(solver, Solver::timeout);
         let inquiry =
             Inquiry::new(&self.options.command, Cow::Borrowed(item), &solver).advising(advice);
         match &self.options.conditions[..] {
-            [] => Ok(inquiry),
-            all => inquiry.restricted(&Conditions::from_iter(all.iter().cloned())),
+            [] if chosen.is_empty() => Ok(inquiry),
+            all => inquiry.restricted(&all.iter().cloned().chain([chosen]).collect()),
         }
     }
 
@@ -112,14 +144,15 @@ impl Batch<'_> {
         &'s self,
         scope: &'s Scope<'s, '_>,
         mut helpers: usize,
-        next: &'s (impl Fn() -> Option<((Task, X), usize, Sink<'q>)> + Sync),
+        next: &'s (impl Fn() -> Option<(Job<X>, Sink<'q>)> + Sync),
         answer: Answering<'s, X>,
+        watch: Watching<'s>,
     ) {
-        while let Some(((task, with), number, sink)) = next() {
+        while let Some((((task, with), number, chosen), sink)) = next() {
             if let Some(further) = std::mem::take(&mut helpers).checked_sub(1)
                 && !task.is_last
             {
-                let help = move || self.work(scope, further, next, answer);
+                let help = move || self.work(scope, further, next, answer, watch);
                 let _ = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, help);
             }
             // Only these can be long and alone. In between, each thread has its own problem.
@@ -128,7 +161,7 @@ impl Batch<'_> {
             let mut report = Report::new(self, &sink, &task, number, threads);
             let ask = || {
                 let item = task.item.as_ref().map_err(Error::clone)?;
-                answer(&self.inquiry(item, threads)?, &with, &mut report)
+                answer(&self.inquiry(item, chosen, threads)?, &with, &mut report)
             };
             let answer = match catch_unwind(AssertUnwindSafe(ask)) {
                 Ok(Ok(answer)) => Ok(answer),
@@ -138,6 +171,7 @@ impl Batch<'_> {
                     Err(Error::cannot(Unsupported::Internal, "a fault in domset; please report it"))
                 }
             };
+            watch(&task, number, &answer);
             report.finish(answer);
         }
     }

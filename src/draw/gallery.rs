@@ -24,12 +24,14 @@ pub(super) struct Gallery {
     writing_time: Duration,
     /// What kept a form from being drawn.
     pub stop: Option<Stop>,
+    /// What the last form costs, if the forms come in order of cost.
+    pub cost: Option<f64>,
 }
 
 impl Gallery {
     pub(super) fn new(solver: &Solver) -> Self {
         let (solver, budget) = (solver.started(), solver.budget());
-        Self { solver, budget, size: 0, writing_time: Duration::ZERO, stop: None }
+        Self { solver, budget, size: 0, writing_time: Duration::ZERO, stop: None, cost: None }
     }
 
     /// The picture and the term of the next form, if there is one and the limits allow it.
@@ -39,8 +41,9 @@ impl Gallery {
     ) -> Result<Option<(Picture, String)>, Error> {
         let Some((form, price)) = forms.next_priced() else { return Ok(None) };
         let (mut picture, term) = D::show(&form)?;
-        if let Some(price) = price {
-            picture.diagrams[0].note(&format!("cost {}", price.cost), false);
+        self.cost = price.map(|price| price.cost);
+        if let Some(cost) = self.cost {
+            picture.diagrams[0].note(&format!("cost {cost}"), false);
         }
         self.stop = self.charge(&picture, &term).err();
         Ok(self.stop.is_none().then_some((picture, term)))

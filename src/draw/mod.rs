@@ -39,5 +39,5 @@ mod trees;
 pub use drawable::Drawable;
 #[cfg(feature = "metagrammar")]
 pub(crate) use labelled::Labelled;
-pub use page::Page;
+pub use page::{Folder, Page};
 pub use picture::Picture;

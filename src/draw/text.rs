@@ -39,6 +39,18 @@ pub(super) fn blanked(text: &str) -> String {
     if letters.next().is_some() { shown + "…" } else { shown }
 }
 
+/// `value` as JSON with no invisible character, which [`Escaped`] would spell in a way of its own.
+pub(super) fn json(value: &impl serde::Serialize) -> String {
+    let text = serde_json::to_string(value).expect("it is plain data");
+    text.chars().fold(String::new(), |mut shown, c| {
+        match is_invisible(c) {
+            true => shown += &format!("\\u{:04x}", u32::from(c)),
+            false => shown.push(c),
+        }
+        shown
+    })
+}
+
 fn is_invisible(c: char) -> bool {
     c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}')
 }

@@ -13,6 +13,7 @@
 //! ```
 
 mod builder;
+mod choices;
 mod cornell;
 mod descriptor;
 mod detect;
@@ -36,15 +37,19 @@ mod rules;
 pub(crate) mod scan;
 mod section;
 mod signs;
+mod skipped;
 pub(crate) mod source;
 mod utool;
 mod writer;
 pub(crate) mod xml;
 
+pub use choices::Choices;
+pub(crate) use choices::fingerprint;
 pub use item::{Content, Item};
 pub use kind::Format;
 pub use limits::Limits;
 pub use notation::Notation;
 pub use reader::Reader;
 pub use results::JsonLines;
+pub use skipped::Skipped;
 pub use writer::Writer;

@@ -33,6 +33,7 @@ pub struct Reader {
     fallback: Format,
     limits: Limits,
     has_conclusions: bool,
+    skipped: Option<super::Skipped>,
     last_id: Option<String>,
     failed_sentence: Option<String>,
 }
@@ -82,6 +83,7 @@ impl Reader {
             fallback: Format::Dom,
             limits,
             has_conclusions: false,
+            skipped: None,
             last_id: None,
             failed_sentence: None,
         }
@@ -112,6 +114,12 @@ impl Reader {
         self
     }
 
+    /// Notes in `skipped` the sentences for which the input has no MRS.
+    pub fn noting(mut self, skipped: &super::Skipped) -> Self {
+        self.skipped = Some(skipped.clone());
+        self
+    }
+
     /// Refuses what is past these limits.
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
@@ -137,11 +145,13 @@ impl Reader {
             State::Profile(path)
                 if path.is_dir() || matches!(self.format, None | Some(Format::Profile)) =>
             {
-                return Ok(State::Started(of_mrss(Box::new(tsdb::Profiles::new(&path, limits)))));
+                let profiles = tsdb::Profiles::new(&path, limits, self.skipped.take());
+                return Ok(State::Started(of_mrss(Box::new(profiles))));
             }
             State::Profile(path) => Source::new(open(&path)?, name, limits),
             started => return Ok(started),
         };
+        source.skipped = self.skipped.take();
         let format = match self.format {
             Some(format) => format,
             None => detect(&mut source)?.unwrap_or(self.fallback),

@@ -7,6 +7,7 @@
 
 mod annotations;
 pub(crate) mod classes;
+mod commuting;
 mod filter;
 pub(crate) mod long;
 pub(crate) mod meanings;

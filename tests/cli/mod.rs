@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod batches;
+mod choices;
 mod compile;
 mod conditions;
 mod files;

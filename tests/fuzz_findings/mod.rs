@@ -94,6 +94,7 @@ fn every_parser_passes_its_checks_on_every_seed() {
         checks::detection(&seed);
         checks::profile(&seed);
         checks::preferences(&seed);
+        checks::saved_choices(&seed);
         checks::rules(&seed);
         checks::conditions(&seed);
         checks::pickles(&seed);

@@ -127,7 +127,7 @@ pub(super) enum Command {
         #[arg(value_parser = Named::<Format>::among(values::writable_formats()))]
         to: Option<Format>,
     },
-    /// Draw a picture (.svg, .dot) or a page to browse (.html)
+    /// Draw a picture (.svg, .dot) or a page to browse (.html); into FOLDER/, a page for each problem
     #[command(after_help = "Example:\n  domset draw -o yogi.html examples/yogi.dom")]
     Draw(Draw),
     /// Run every engine on the input, and fail if they disagree

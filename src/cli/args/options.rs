@@ -57,6 +57,9 @@ pub(in crate::cli) struct Options {
     /// Only the problems with this id, or number if they have none; may be repeated
     #[arg(long = "id", global = true, help_heading = "Input and output", value_name = "ID")]
     pub ids: Vec<String>,
+    /// Only the problems that have a choice in this file, which a page has saved, and only the chosen readings
+    #[arg(long, global = true, help_heading = "Input and output", value_name = "FILE")]
+    pub choices: Option<PathBuf>,
     /// Write to this file, which appears only at the end
     #[arg(short, long, global = true, help_heading = "Input and output", value_name = "OUT")]
     pub output: Option<PathBuf>,

@@ -7,15 +7,15 @@
 use serde::Serialize;
 
 use crate::base::Sort;
-use crate::constraint::{Name, Var};
-use crate::draw::text::visible;
+use crate::constraint::{Name, Spelling, Var};
+use crate::draw::text::{self, visible};
 use crate::graph::{Arrangement, SiteKind};
 use crate::mrs::scope::is_quantifier;
 use crate::mrs::{Link, Mrs, Predication, Value};
 use crate::solver::Nodes;
 
 #[derive(Serialize)]
-struct Scopes {
+struct Scopes<'a> {
     nodes: Vec<ScopeNode>,
     /// The root node of each fragment.
     roots: Vec<usize>,
@@ -23,6 +23,10 @@ struct Scopes {
     operators: Vec<usize>,
     /// The hole that the root of a form hangs below.
     top: u32,
+    /// The pairs of positions in `operators` whose order may mean nothing.
+    commuting: &'a [(usize, usize)],
+    /// The texts of [`Pieces`](crate::graph::Pieces), from which the script writes any formula.
+    pieces: &'a [String],
 }
 
 /// A labelled node or a hole. Nodes are known by their positions in [`Scopes::nodes`].
@@ -44,7 +48,7 @@ struct ScopeNode {
     spans: Vec<(i64, i64)>,
 }
 
-pub(super) fn json(of: &Nodes) -> String {
+pub(super) fn json(of: &Nodes, commuting: &[(usize, usize)]) -> String {
     let sites = of.sites();
     let (mut handles, top): (Vec<usize>, _) = match of {
         Nodes::Graph(graph) => {
@@ -76,7 +80,11 @@ pub(super) fn json(of: &Nodes) -> String {
         });
     }
     let operators = of.operators().into_iter().map(|handle| positions[handle]).collect();
-    serde_json::to_string(&Scopes { nodes, roots, operators, top }).expect("it is plain data")
+    let pieces = match of {
+        Nodes::Graph(graph) => graph.pieces(Spelling::OWN),
+        Nodes::Mrs(mrs) => mrs.formula_pieces(),
+    };
+    text::json(&Scopes { nodes, roots, operators, top, commuting, pieces: &pieces.texts })
 }
 
 /// What the label of a node says, with the children as handles; `None` for a hole.
@@ -92,10 +100,13 @@ fn labelled(of: &Nodes, handle: usize) -> Option<ScopeNode> {
             let outline = &mrs.scope().outline;
             let node = &outline.nodes[outline.labelled[handle]?];
             let own = Vec::from_iter(node.predications.iter().map(|&own| mrs.predication(own)));
-            let scopal = node.children.iter().map(|child| mrs.predication(child.predication));
+            let mut scopal = Vec::from_iter(node.children.iter().map(|child| child.predication));
+            scopal.dedup();
             let spoken = match node.children.is_empty() {
                 true => most_concrete(own.clone()),
-                false => scopal.flat_map(|own| phrase(mrs, own)).collect(),
+                false => {
+                    scopal.into_iter().flat_map(|own| phrase(mrs, mrs.predication(own))).collect()
+                }
             };
             let mut lemmas = Vec::from_iter(spoken.iter().map(|&own| lemma(own)));
             lemmas.dedup();

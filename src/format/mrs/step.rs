@@ -1,5 +1,6 @@
 //! What passes between the parser of a syntax and the stream that feeds it.
 
+use crate::format::Skipped;
 use crate::format::limits::Limits;
 use crate::format::source::Fault;
 use crate::mrs::{Mrs, MrsBuilder};
@@ -57,6 +58,7 @@ pub(super) struct Context {
     pub heads_one: bool,
     /// The last line of plain text, which a generator's next MRS belongs to.
     pub last_line: Option<String>,
+    pub skipped: Option<Skipped>,
 }
 
 impl Context {

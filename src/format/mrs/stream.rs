@@ -28,7 +28,8 @@ pub(super) fn stream(
     step: TakeStep,
     next_start: NextStart,
 ) -> Entries<Mrs> {
-    let context = Context { limits: *source.limits(), ..Context::default() };
+    let context =
+        Context { limits: *source.limits(), skipped: source.skipped.clone(), ..Context::default() };
     let (waiting, is_lost, is_empty) = (VecDeque::new(), false, true);
     Box::new(Stream { source, step, next_start, context, waiting, is_lost, is_empty })
 }

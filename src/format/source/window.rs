@@ -22,6 +22,8 @@ const SMALL_WINDOW: usize = 16 << 10;
 pub(crate) struct Source<'a> {
     name: Option<String>,
     limits: Limits,
+    /// Where to note the sentences that have no MRS, if anybody asks.
+    pub skipped: Option<crate::format::Skipped>,
     /// `None` once the input has ended.
     decoder: Option<Decoder<'a>>,
     /// What ended the input early; reported when the text before it has been used.

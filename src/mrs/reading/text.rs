@@ -22,7 +22,7 @@ impl Reading<'_> {
 
     /// Appends the [`formula`](Self::formula).
     pub fn write_formula(&self, out: &mut String) {
-        self.write(&self.mrs().scope().formula_pieces, formula, out);
+        self.mrs().formula_pieces().write_plugged(&self.0.above, out);
     }
 
     /// The tree of predicates alone: `_every_q(_heron_n_1, _wade_v_1)`. Those that share a label
@@ -35,25 +35,31 @@ impl Reading<'_> {
 
     /// Appends the [`term`](Self::term).
     pub fn write_term(&self, out: &mut String) {
-        self.write(&self.mrs().scope().term_pieces, term, out);
+        let mrs = self.mrs();
+        mrs.pieces(&mrs.scope().term_pieces, term).write_plugged(&self.0.above, out);
+    }
+}
+
+impl Mrs {
+    /// The pieces of the [formulas](Reading::formula) of its readings.
+    pub(crate) fn formula_pieces(&self) -> &Pieces {
+        self.pieces(&self.scope().formula_pieces, formula)
     }
 
     /// `spell` appends the tokens of a node, and is used only to fill `pieces`.
-    fn write(
+    fn pieces<'a>(
         &self,
-        pieces: &OnceLock<Pieces>,
+        pieces: &'a OnceLock<Pieces>,
         spell: fn(&Mrs, usize, &mut Vec<Token>),
-        out: &mut String,
-    ) {
-        let pieces = pieces.get_or_init(|| {
-            let outline = &self.mrs().scope().outline;
-            let roots =
-                self.fragments().roots.iter().map(|&root| outline.nodes[root].label.index());
+    ) -> &'a Pieces {
+        pieces.get_or_init(|| {
+            let outline = &self.scope().outline;
+            let roots = self.scope().fragments.iter().flat_map(|own| &own.roots);
+            let roots = roots.map(|&root| outline.nodes[root].label.index());
             Pieces::of(roots, Spelling::OWN, |handle, tokens| {
-                outline.labelled[handle].inspect(|&node| spell(self.mrs(), node, tokens));
+                outline.labelled[handle].inspect(|&node| spell(self, node, tokens));
             })
-        });
-        pieces.write_plugged(&self.0.above, out);
+        })
     }
 }
 

@@ -1,7 +1,6 @@
 // Opening a problem, stepping through it, and laying out its pictures.
 
 const main = document.querySelector("main");
-const problems = [...document.querySelectorAll("template.problem")];
 
 // The smallest scale at which a picture can be read.
 const READABLE = 0.65;
@@ -29,7 +28,7 @@ function go(index) {
 }
 
 function openProblem(problem) {
-  const graph = problem.content.querySelector("svg");
+  const graph = problem.template.content.querySelector("svg");
   const isSearch = "search" in problem.dataset;
   const { title, sentence, count, note, reason } = problem.dataset;
   byId("title").textContent = title.endsWith(sentence) ? title.slice(0, title.length - sentence.length) : title;
@@ -37,12 +36,15 @@ function openProblem(problem) {
   byId("count").textContent = grouped(count);
   byId("note").textContent = reason || note;
   byId("note").className = reason && "reason";
-  byId("choose").hidden = true;
-  for (const id of ["term", "reading"]) byId(id).replaceChildren();
-  put("graph", graph);
+  byId("choose").hidden = byId("done").hidden = true;
+  for (const id of ["term", "reading", "graph", "cost", "warnings"]) byId(id).replaceChildren();
+  for (const warning of problem.warnings) add(byId("warnings"), "li", `Warning: ${warning}`);
+  document.body.classList.toggle("listed", !graph);
+  if (graph) put("graph", graph);
   steps = isSearch ? search(problem) : readings(problem);
   main.classList.toggle("search", isSearch);
   main.classList.toggle("bare", steps.length === 0n);
+  byId("skip").hidden = steps.length === 0n;
   arrange();
   go(0n);
 }
@@ -81,6 +83,8 @@ main.addEventListener("mouseover", (event) => link(event.target.closest(".node")
 main.addEventListener("mouseleave", () => link(null));
 addEventListener("resize", arrange);
 byId("fit").addEventListener("change", (event) => main.classList.toggle("fit", event.target.checked));
-
-if (problems.length > 1) showList(problems, openProblem);
-if (problems.length > 0) openProblem(problems[0]);
+byId("skip").addEventListener("click", () => (byId("take").offsetParent ? byId("take") : byId("term")).focus());
+// After an answer another button lies in its place. So the second click of a double click does
+// nothing, and nor does a key that is held down.
+byId("choose").addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
+byId("choose").addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());

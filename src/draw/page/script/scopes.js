@@ -36,6 +36,49 @@ class Scopes {
     if (node.isAmbiguous) add(parent, "small", ` ${node.name}`);
   }
 
+  describe(parent, { x, relation, y }) {
+    const [upper, lower] = relation === ">+" ? [y, x] : [x, y];
+    this.addWords(parent, upper);
+    parent.append(relation === "_|_" ? " apart from " : " over ");
+    this.addWords(parent, lower);
+  }
+
+  // A reading by names: each hole with the root of the fragment below it.
+  plugging(above) {
+    const holes = new Map(this.nodes.filter((node) => node.isHole).map((node) => [node.holes[0], node.name]));
+    const pairs = this.roots.map((root, fragment) => [holes.get(above[fragment]), this.nodes[root].name]);
+    return pairs.filter(([hole]) => hole !== undefined);
+  }
+
+  // The way back, or null if the names make no tree here.
+  readingOf(plugging) {
+    const holes = new Map(this.nodes.filter((node) => node.isHole).map((node) => [node.name, node.holes[0]]));
+    const upper = new Map(plugging.map(([hole, root]) => [root, holes.get(hole)]));
+    const above = this.roots.map((root) => upper.get(this.nodes[root].name) ?? this.top);
+    return above.filter((hole) => hole === this.top).length === 1 ? above : null;
+  }
+
+  // src/graph/pieces.rs says how the pieces make a formula. An open hole stands for itself.
+  formula(above) {
+    const plugs = new Map(this.roots.map((_, fragment) => [above[fragment], fragment]));
+    const agenda = [plugs.get(this.top)];
+    let text = "";
+    while (agenda.length > 0) {
+      const next = agenda.pop();
+      if (typeof next === "string") {
+        text += next;
+        continue;
+      }
+      const [first, end] = this.nodes[this.roots[next]].holes;
+      for (let hole = end - 1; hole >= first; hole--) {
+        const open = () => this.nodes.find((node) => node.isHole && node.holes[0] === hole).name;
+        agenda.push(this.pieces[next + hole + 1], plugs.get(hole) ?? open());
+      }
+      text += this.pieces[next + first];
+    }
+    return text;
+  }
+
   // Marks these nodes in the sentence and in the reading.
   light(nodes) {
     const spans = nodes.flatMap((node) => node.spans);
@@ -74,8 +117,9 @@ class Scopes {
       const boxed = node.children.map(nodeAt);
       if (node.endsInScope && boxed.length > 0) agenda.push([list, boxed.pop()]);
       this.addNode(line, node);
-      // A lone leaf, such as a quantifier's noun, needs no line of its own.
-      if (boxed.length === 1 && boxed[0].children.length === 0) this.addNode(add(line, "span", "", "leaf"), boxed.pop());
+      // A lone leaf, such as a quantifier's noun, needs no line of its own; and a name is said once.
+      const leaf = boxed.length === 1 && boxed[0].children.length === 0 && boxed.pop();
+      if (leaf && !(leaf.words === node.words && leaf.predicates)) this.addNode(add(line, "span", "", "leaf"), leaf);
       for (const child of boxed) agenda.push([add(line, "ul"), child]);
     }
   }

@@ -55,6 +55,9 @@ pub(super) fn record(text: &str, context: &mut Context) -> Result<Step, Fault> {
         }
     }
     found.iter_mut().for_each(|own| own.sentence = own.sentence.take().or_else(|| input.clone()));
+    if let (Some(skipped), Some(input), []) = (&context.skipped, input, &found[..]) {
+        skipped.add((None, input));
+    }
     Ok(Step::Record(scanner.at, found))
 }
 

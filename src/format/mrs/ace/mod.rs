@@ -77,7 +77,10 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
             SENTENCE => {
                 (context.sentence, context.if_empty) = (Some(plain(sentence)), Some(NO_MRS))
             }
-            SKIPPED => context.sentence = None,
+            SKIPPED => {
+                context.sentence = None;
+                context.skipped.iter().for_each(|skipped| skipped.add((None, plain(sentence))));
+            }
             _ => {}
         }
     } else if let Some(mrs) = value_of("MRS", line).filter(|value| value.starts_with('[')) {

@@ -8,6 +8,7 @@ use hashbrown::HashSet;
 use super::profile::Profile;
 use super::table::{Schema, find};
 use crate::error::{Error, ErrorKind};
+use crate::format::Skipped;
 use crate::format::entry::Entry;
 use crate::format::limits::Limits;
 use crate::format::source::{Fault, Quoted, Source, is_space, unsupported};
@@ -41,11 +42,15 @@ pub(in crate::format) struct Profiles {
     /// The virtual profiles so far. None is read twice, since it might be a part of itself.
     seen: HashSet<PathBuf>,
     limits: Limits,
+    skipped: Option<Skipped>,
+    /// The items of the current profile that have had a result, if the others are to be noted.
+    parsed: HashSet<String>,
 }
 
 impl Profiles {
-    pub(in crate::format) fn new(path: &Path, limits: Limits) -> Self {
-        Self { agenda: vec![Ok(path.into())], current: None, seen: HashSet::new(), limits }
+    pub(in crate::format) fn new(path: &Path, limits: Limits, skipped: Option<Skipped>) -> Self {
+        let (seen, parsed) = Default::default();
+        Self { agenda: vec![Ok(path.into())], current: None, seen, limits, skipped, parsed }
     }
 
     /// The profile at `path`; `None` for a virtual one, whose parts are put on the agenda.
@@ -114,9 +119,15 @@ impl Iterator for Profiles {
     fn next(&mut self) -> Option<Entry<Mrs>> {
         loop {
             if let Some(entry) = self.current.as_mut().and_then(|own| own.read().transpose()) {
-                return Some(entry.unwrap_or_else(Entry::failed));
+                let entry = entry.unwrap_or_else(Entry::failed);
+                self.parsed.extend(self.skipped.as_ref().and_then(|_| entry.id.clone()));
+                return Some(entry);
             }
-            self.current = None;
+            if let (Some(profile), Some(skipped)) = (self.current.take(), &self.skipped) {
+                let parsed = std::mem::take(&mut self.parsed);
+                let unparsed = profile.into_items().filter(|(id, _)| !parsed.contains(id));
+                unparsed.for_each(|(id, sentence)| skipped.add((Some(id), sentence)));
+            }
             match self.agenda.pop()?.and_then(|path| self.open(&path)) {
                 Ok(profile) => self.current = profile,
                 Err(error) => return Some(Entry::failed(error)),

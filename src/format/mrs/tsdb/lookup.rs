@@ -27,7 +27,7 @@ impl Lookup {
             }
             match self.table.next_texts() {
                 Ok(Some(row)) => self.last = Some(row),
-                Ok(None) => self.all = Some(self.read_all().unwrap_or_default()),
+                Ok(None) => self.all = Some(self.rows().map(Iterator::collect).unwrap_or_default()),
                 Err(error) if warnings.is_empty() => {
                     warnings.push(Warning::new("broken-profile", error.to_string()));
                 }
@@ -43,9 +43,9 @@ impl Lookup {
         keys.all(|key| key.ok().is_none_or(|key| self.get(&key, &mut Vec::new()).is_some()))
     }
 
-    fn read_all(&mut self) -> Result<HashMap<String, String>, Error> {
+    /// All rows that can be read, from the first.
+    pub(super) fn rows(&mut self) -> Result<impl Iterator<Item = (String, String)>, Error> {
         self.table.rewind()?;
-        let rows = std::iter::from_fn(|| self.table.next_texts().transpose());
-        Ok(rows.flatten().collect())
+        Ok(std::iter::from_fn(|| self.table.next_texts().transpose()).flatten())
     }
 }

@@ -82,6 +82,12 @@ impl Profile {
         Ok(Some(Entry { value: mrs, id, sentence, line, warnings }))
     }
 
+    /// The id and the sentence of each item, if it is known which results are theirs.
+    pub(super) fn into_items(self) -> impl Iterator<Item = (String, String)> {
+        let items = self.items.filter(|_| !matches!(self.parses, Parses::Lost));
+        items.and_then(|mut items| Some(Vec::from_iter(items.rows().ok()?))).into_iter().flatten()
+    }
+
     fn item_of(&mut self, parse: String, warnings: &mut Vec<Warning>) -> Option<String> {
         let item = match &mut self.parses {
             Parses::Table(parses) => parses.get(&parse, warnings),
