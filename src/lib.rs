@@ -78,6 +78,7 @@ mod store;
 #[cfg(feature = "cli")]
 mod utool;
 
+pub use ask::{Argument, Inference, InferenceStatus};
 #[doc(hidden)]
 pub use base::Accelerator;
 pub use constraint::{

@@ -9,6 +9,7 @@ mod features;
 #[path = "../../tests/support/figure_13.rs"]
 mod figure_13;
 mod harness;
+mod inference;
 mod kernel;
 mod literals;
 mod metagrammars;
@@ -40,6 +41,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("ranking", ranking::run),
     ("pairs", pairs::run),
     ("reduce", reduce::run),
+    ("inference", inference::run),
     ("reasoning", reasoning::run),
     ("proofs", proofs::run),
     ("parallelism", parallelism::run),

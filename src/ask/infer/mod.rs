@@ -20,7 +20,7 @@ use std::time::Duration;
 
 use self::judge::Judge;
 use self::readings::Readings;
-use crate::error::{Error, Unsupported, Warning};
+use crate::error::{Error, ErrorKind, Limit, Unsupported, Warning};
 use crate::format::Notation;
 use crate::limits::{Stop, Unanswered, settle};
 use crate::logic::problem;
@@ -145,7 +145,7 @@ impl Solver {
     ///
     /// ```no_run
     /// use domset::mrs::Mrs;
-    /// use domset::{Solver, ask::Argument, ask::InferenceStatus};
+    /// use domset::{Argument, InferenceStatus, Solver};
     ///
     /// let heron: Mrs = std::fs::read_to_string("examples/heron.mrs")?.parse()?;
     /// let inference = Solver::new().infer(&Argument::new([heron.clone()], heron))?;
@@ -178,10 +178,11 @@ impl Solver {
     }
 
     /// The problem that [`infer`](Self::infer) gives a prover to learn whether the conclusion is
-    /// entailed, in [`Notation::Tptp`] or [`Notation::SmtLib`], and its warnings. No prover is run.
+    /// entailed, in [`Notation::Tptp`] or [`Notation::SmtLib`], and its warnings. No prover is run,
+    /// and a limit that is reached is an error.
     ///
     /// ```
-    /// use domset::{Solver, ask::Argument, format::Notation, mrs::Mrs};
+    /// use domset::{Argument, Solver, format::Notation, mrs::Mrs};
     ///
     /// let heron: Mrs = std::fs::read_to_string("examples/heron.mrs")?.parse()?;
     /// let argument = Argument::new([heron.clone()], heron);
@@ -193,13 +194,16 @@ impl Solver {
         &self,
         argument: &Argument,
         notation: Notation,
-    ) -> Result<(String, Vec<Warning>), Unanswered> {
+    ) -> Result<(String, Vec<Warning>), Error> {
         let Some(syntax) = notation.logic() else {
             let message = format!("an argument is written as tptp or smt-lib, not as {notation}");
-            return Err(Error::cannot(Unsupported::Format, message).into());
+            return Err(Error::cannot(Unsupported::Format, message));
         };
         let (solver, mut warnings) = (self.for_inference(), Vec::new());
-        let readings = Readings::of(&solver, argument, &mut warnings)?;
+        let readings = settle(Readings::of(&solver, argument, &mut warnings))?.map_err(|stop| {
+            let error = Error::new(ErrorKind::Limit, stop.to_string());
+            if stop == Stop::Timeout { error.with_limit(Limit::Time) } else { error }
+        })?;
         Ok((problem::write(syntax, &readings.premises(), Some(readings.conclusion())), warnings))
     }
 

@@ -164,7 +164,7 @@ impl Plan {
             Some(Force::Every) => "every",
             Some(Force::No | Force::Count(0, Some(_))) => "falling",
             Some(Force::Count(_, None)) => "rising",
-            Some(Force::Both) => "rising_body",
+            Some(Force::Both) => "both",
             Some(Force::Neither) => "falling_body",
             Some(&Force::Monotone { is_upward, is_proportional, .. }) => {
                 [["falling", "falling_body"], ["rising", "rising_body"]][usize::from(is_upward)]

@@ -4,7 +4,7 @@
 //! makes it weaker: "Kim can swim fast" is
 //!
 //! ```text
-//! ∃e ∃S (can(e, S) ∧ ∀W (W ∈ S → ∃e' (swim(e', kim, W) ∧ fast(e', W))))
+//! ∃e ∃S (can(e, S) ∧ ∃W W ∈ S ∧ ∀W (W ∈ S → ∃e' (swim(e', kim, W) ∧ fast(e', W))))
 //! ```
 
 use super::Translation;
@@ -91,6 +91,8 @@ impl Translation<'_> {
         let (symbol, mut terms) = symbols::atom(self.tree, position, &|own| self.term(own));
         terms.push(Term::Variable(worlds.clone()));
         self.add_atom(both, (symbol + "*worlds", terms));
+        let one = self.formula.add(both, Operator::Exists(vec![world.clone()]));
+        self.formula.add(one, member(&world, &worlds));
         let all = self.formula.add(both, Operator::Forall(vec![world.clone()]));
         let implies = self.formula.add(all, Operator::Implies);
         self.formula.add(implies, member(&world, &worlds));
