@@ -27,6 +27,7 @@ from ._native import (
     Session,
     SolvedForm,
     Store,
+    rules,
 )
 from ._pages import chosen, draw_all
 from ._ranking import best, operators, pairs, ranked
@@ -154,6 +155,7 @@ __all__ = [
     "ranked",
     "read",
     "reduce",
+    "rules",
     "sample",
     "session",
     "solve",

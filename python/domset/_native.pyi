@@ -56,6 +56,7 @@ __all__ = [
     "Solver",
     "Store",
     "Writer",
+    "rules",
     "run_command",
 ]
 
@@ -63,6 +64,7 @@ _Form_co = TypeVar("_Form_co", covariant=True)
 
 VERSION: str
 
+def rules(name: str = "default") -> str: ...
 def run_command(arguments: list[str]) -> int: ...
 
 @final

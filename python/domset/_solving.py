@@ -65,7 +65,7 @@ def solve(x: Source, **options: Unpack[Options]) -> Forms[Any]:
     limit: stop after this many forms.
     where: relation literals to add, such as `"neg <+ _every_q; x3 !<* x9"`, or a list of them.
     reduce: leave out equivalent readings, by the default rules (`True`), or by rules given as
-        text or as a `Path`.
+        text, as a `Path`, or by the name `"erg"`.
     weakest: likewise, and leave out the readings that entail one that is kept.
     timeout: seconds from this call, after which the iterator raises `TimeLimitError`.
     threads: how many threads one count may use; by default 1.
@@ -120,7 +120,7 @@ def reduce(
 ) -> Forms[Any]:
     """`solve`, without the readings that are equivalent to one that is kept.
 
-    `rules`, as text or as a `Path`, replace the default ones.
+    `rules` replace the default ones: the name `"erg"`, text, or a `Path`.
     """
     options["reduce"] = True if rules is None else rules
     return solve(x, **options)
@@ -131,7 +131,7 @@ def weakest(
 ) -> Forms[Any]:
     """`solve`, without the readings that entail one that is kept.
 
-    `rules`, as text or as a `Path`, replace the default ones. They may be in Utool's syntax.
+    `rules` replace the default ones: the name `"erg"`, text, or a `Path`. They may be in Utool's syntax.
     """
     options["weakest"] = True if rules is None else rules
     return solve(x, **options)

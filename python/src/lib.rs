@@ -59,6 +59,17 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    /// The text of a built-in set of rules: `default` or `erg`.
+    #[pyfunction]
+    #[pyo3(signature = (name = "default"))]
+    fn rules(name: &str) -> PyResult<&'static str> {
+        use domset::reduce::Rules;
+        Rules::built_in_text(name).ok_or_else(|| {
+            let message = format!("the built-in sets are {}", Rules::BUILT_IN.join(", "));
+            pyo3::exceptions::PyValueError::new_err(message)
+        })
+    }
+
     /// Runs the command, and returns its exit status.
     #[pyfunction]
     fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

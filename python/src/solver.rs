@@ -170,8 +170,8 @@ impl Where {
     }
 }
 
-/// The value of `reduce` or `weakest`: whether to use the default rules, or rules as text, or a
-/// file of them.
+/// The value of `reduce` or `weakest`: whether to use the default rules, or the name of a set, or
+/// rules as text, or a file of them.
 #[derive(FromPyObject)]
 enum Reduce {
     #[pyo3(annotation = "bool")]
@@ -186,7 +186,10 @@ impl Reduce {
     fn rules(self) -> Result<Option<Rules>, Error> {
         match self {
             Self::Default(wanted) => Ok(wanted.then(Rules::default)),
-            Self::Text(text) => text.parse().map(Some),
+            Self::Text(text) => match Rules::built_in(&text) {
+                None => Rules::parse_in(&text, "").map(Some),
+                set => Ok(set),
+            },
             Self::File(path) => Rules::open(path).map(Some),
         }
     }
@@ -198,7 +201,13 @@ fn filtered(
     reduce: Option<Reduce>,
     weakest: Option<Reduce>,
 ) -> PyResult<domset::Solver> {
-    let rules = |value: Option<Reduce>| value.map_or(Ok(None), Reduce::rules).or_raise();
+    let rules = |value: Option<Reduce>| -> PyResult<Option<Rules>> {
+        let rules = value.map_or(Ok(None), Reduce::rules).or_raise()?;
+        if let Some(flawed) = rules.as_ref().filter(|rules| !rules.warnings().is_empty()) {
+            Python::attach(|py| crate::error::warn_of(py, flawed.warnings().to_vec()))?;
+        }
+        Ok(rules)
+    };
     let gives_rules =
         |value: &Option<Reduce>| matches!(value, Some(Reduce::Text(_) | Reduce::File(_)));
     if gives_rules(&reduce) && gives_rules(&weakest) {

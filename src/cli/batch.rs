@@ -57,6 +57,9 @@ impl<'a> Batch<'a> {
         let is_choosing = effect::applies("choices", &options.command);
         let choices = options.choices.as_deref().filter(|_| is_choosing);
         let choosing = choices.map(Choosing::open).transpose()?.map(Mutex::new);
+        for warning in solver.given_rules().iter().flat_map(|rules| rules.warnings()) {
+            super::output::complain(&format!("domset: warning: {warning}\n"));
+        }
         let queue = Queue::new(destination, threads, cancel.clone());
         Ok(Self {
             options,
@@ -115,6 +118,9 @@ impl<'a> Batch<'a> {
         if tally.answered > 0 && !self.cancel.is_cancelled() {
             for warning in self.ranking.iter().flat_map(Ranking::warnings) {
                 Sink::new(&self.queue).tell(warning);
+            }
+            for warning in self.solver.given_rules().iter().flat_map(|rules| rules.unmatched()) {
+                Sink::new(&self.queue).tell(format!("domset: warning: {warning}\n"));
             }
         }
         let extent = match tally.exit {

@@ -40,7 +40,10 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
             }
             commands::run(&cli).unwrap_or_else(|error| {
                 output::complain(&report::describe(&error, None));
-                status::Exit::Error.code()
+                match error.kind() {
+                    crate::ErrorKind::Limit => status::Exit::Limit.code(),
+                    _ => status::Exit::Error.code(),
+                }
             })
         }
         Err(usage) => {

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use super::args::Pick;
 use super::output::lock;
 use crate::ask::{self, Inquiry};
+use crate::format::Limits;
 use crate::{Costs, Error, Preference, Preferences};
 
 pub(super) struct Ranking {
@@ -19,10 +20,12 @@ pub(super) struct Ranking {
 
 impl Ranking {
     /// `None` without `--best`.
-    pub(super) fn of(pick: &Pick) -> Result<Option<Self>, Error> {
+    pub(super) fn of(pick: &Pick, limits: Limits) -> Result<Option<Self>, Error> {
         let Some(size) = pick.best else { return Ok(None) };
-        let preferences =
-            pick.prefer.as_ref().map_or(Ok(Preferences::default()), Preferences::open)?;
+        let preferences = pick
+            .prefer
+            .as_ref()
+            .map_or(Ok(Preferences::default()), |path| Preferences::open_within(path, limits))?;
         let costs = Costs::new().prefer(preferences.clone()).explain(pick.explain);
         let file = pick.prefer.as_ref().map_or(String::new(), |path| path.display().to_string());
         Ok(Some(Self {

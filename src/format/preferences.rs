@@ -14,7 +14,12 @@ use crate::solver::{NO_ORDER, Preference, Preferences, Weight};
 impl Preferences {
     /// Reads a file of preferences. A mistake in it is reported with its place.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(Source::open(path.as_ref(), Limits::default())?)
+        Self::open_within(path, Limits::default())
+    }
+
+    /// Like [`open`](Self::open), under other limits on the file.
+    pub fn open_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
+        read(Source::open(path.as_ref(), limits)?)
     }
 }
 

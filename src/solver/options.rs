@@ -91,6 +91,12 @@ impl Solver {
         self
     }
 
+    /// The rules that it was given, for whatever use.
+    #[cfg(feature = "cli")]
+    pub(crate) fn given_rules(&self) -> Option<&Rules> {
+        self.settings.reduce.as_ref().or(self.classes.as_ref())
+    }
+
     /// Lets the classes of `rules` be [names](Self::restrict) of nodes, and leaves out no form.
     /// Without it those of [`reduce`](Self::reduce) or [`weakest`](Self::weakest) are, or else those
     /// of the default rules.

@@ -21,7 +21,7 @@ fn option(flag: &str) -> String {
 fn applies(flag: &str, command: &str) -> bool {
     match flag {
         "output" => true,
-        _ if ["completions", "utool"].contains(&command) => false,
+        _ if ["completions", "rules", "utool"].contains(&command) => false,
         "engine" | "limit" => command == "compile" || effect::applies(flag, command),
         "threads" | "json" | "quiet" | "timeout" if command == "compile" => true,
         "max-locals" | "max-literals" if command == "compile" => false,

@@ -139,6 +139,13 @@ pub(super) enum Command {
     /// Compile a metagrammar of XMG into a Tree Adjoining Grammar, lemmas or word forms
     #[command(after_help = compile::EXAMPLES)]
     Compile(Compile),
+    /// Print the text of a built-in set of rules
+    #[command(after_help = "Example:\n  domset rules erg")]
+    Rules {
+        /// `default`, or `erg` for the English Resource Grammar
+        #[arg(default_value = "default")]
+        name: String,
+    },
     /// Stand in for Utool 3.4: its command line and its server
     Utool,
     /// Print a completion script for a shell

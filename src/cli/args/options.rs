@@ -34,7 +34,7 @@ pub(in crate::cli) struct Options {
     /// Keep only the weakest readings: leave out those that entail one that is kept
     #[arg(long, global = true, help_heading = "Solving")]
     weakest: bool,
-    /// The rules for --reduce and --weakest, in our syntax or Utool's; alone, it implies --reduce, but in find and entails only gives classes
+    /// The rules for --reduce and --weakest, as a file in our syntax or Utool's, or the built-in set `default` or `erg`; alone, it implies --reduce, but in find and entails only gives classes
     #[arg(long, global = true, help_heading = "Solving", value_name = "FILE")]
     pub rules: Option<PathBuf>,
     /// Prove that there is no solution, or that B follows, by the rules of the papers
@@ -108,7 +108,8 @@ impl Options {
         };
         let solver = self.limit.into_iter().fold(solver, Solver::limit);
         let solver = self.limits.solver(solver);
-        let rules = || self.rules.as_ref().map_or_else(|| Ok(Rules::default()), Rules::open);
+        let open = |path| Rules::open_within(path, self.limits.on_input());
+        let rules = || self.rules.as_ref().map_or_else(|| Ok(Rules::default()), open);
         Ok(match (self.weakest, self.filters()) {
             (true, _) => solver.weakest(rules()?),
             (false, true) => solver.reduce(rules()?),

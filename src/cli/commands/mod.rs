@@ -12,6 +12,7 @@ mod entails;
 mod features;
 mod find;
 mod infer;
+mod rules;
 mod scope;
 mod solve;
 
@@ -39,8 +40,8 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
     let destination = Destination::open(options.output.as_deref())?;
     let mut batch = Batch::new(options, destination, options.threads())?;
     batch.ranking = match &cli.command {
-        Command::Solve(arguments) => Ranking::of(&arguments.pick)?,
-        Command::Infer(arguments) => Ranking::of(&arguments.pick())?,
+        Command::Solve(arguments) => Ranking::of(&arguments.pick, options.limits.on_input())?,
+        Command::Infer(arguments) => Ranking::of(&arguments.pick(), options.limits.on_input())?,
         _ => None,
     };
     table.iter().for_each(|row| batch.write(row.header().as_bytes()));
@@ -61,6 +62,7 @@ pub(super) fn run(cli: &Cli) -> Result<u8, Error> {
         Command::Convert { files, to } => convert::run(&batch, &files.paths, *to)?,
         Command::Compare(files) => batch.answer(&files.paths, compare::answer),
         Command::Features(files) => batch.answer(&files.paths, features::answer),
+        Command::Rules { name } => batch.write(rules::text(name)?.as_bytes()),
         Command::Utool => return misuse("`utool` must be the first argument"),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -44,7 +44,7 @@ pub(super) fn run(options: &Options, arguments: &Draw) -> Result<u8, Error> {
         return misuse("with --json, the drawing needs a file; name one with -o");
     }
     let mut batch = Batch::new(options, Destination::open(None)?, 1)?;
-    batch.ranking = Ranking::of(&arguments.pick)?;
+    batch.ranking = Ranking::of(&arguments.pick, options.limits.on_input())?;
     let Pick { nth, sample, best, .. } = &arguments.pick;
     let draws_first = !arguments.search && nth.is_none() && sample.or(*best).is_none();
     if is_folder && draws_first && options.limit.is_none() {
