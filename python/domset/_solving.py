@@ -131,7 +131,7 @@ def weakest(
 ) -> Forms[Any]:
     """`solve`, without the readings that entail one that is kept.
 
-    `rules` replace the default ones: the name `"erg"`, text, or a `Path`. They may be in Utool's syntax.
+    `rules` replace the default ones: the name `"erg"`, text, or a `Path`, in either syntax.
     """
     options["weakest"] = True if rules is None else rules
     return solve(x, **options)
