@@ -116,44 +116,27 @@ impl IntSet {
     }
 }
 
-impl BitAnd for &IntSet {
-    type Output = IntSet;
+/// An operator, from its method on words, that on two rests, and its result where a rest is missing.
+macro_rules! operator {
+    ($name:ident::$method:ident, $words:ident, $rests:ident, $missing:pat => $rest:expr) => {
+        impl $name for &IntSet {
+            type Output = IntSet;
 
-    #[inline]
-    fn bitand(self, other: Self) -> IntSet {
-        let rest = match (&self.rest, &other.rest) {
-            (Some(a), Some(b)) => a.intersection(b),
-            _ => None,
-        };
-        IntSet { words: self.words.and(&other.words), rest }
-    }
+            #[inline]
+            fn $method(self, other: Self) -> IntSet {
+                let rest = match (&self.rest, &other.rest) {
+                    (Some(a), Some(b)) => a.$rests(b),
+                    $missing => $rest,
+                };
+                IntSet { words: self.words.$words(&other.words), rest }
+            }
+        }
+    };
 }
 
-impl BitOr for &IntSet {
-    type Output = IntSet;
-
-    #[inline]
-    fn bitor(self, other: Self) -> IntSet {
-        let rest = match (&self.rest, &other.rest) {
-            (Some(a), Some(b)) => a.union(b),
-            (only, None) | (None, only) => only.clone(),
-        };
-        IntSet { words: self.words.or(&other.words), rest }
-    }
-}
-
-impl Sub for &IntSet {
-    type Output = IntSet;
-
-    #[inline]
-    fn sub(self, other: Self) -> IntSet {
-        let rest = match (&self.rest, &other.rest) {
-            (Some(a), Some(b)) => a.difference(b),
-            (kept, _) => kept.clone(),
-        };
-        IntSet { words: self.words.minus(&other.words), rest }
-    }
-}
+operator!(BitAnd::bitand, and, intersection, _ => None);
+operator!(BitOr::bitor, or, union, (only, None) | (None, only) => only.clone());
+operator!(Sub::sub, minus, difference, (kept, _) => kept.clone());
 
 impl Not for &IntSet {
     type Output = IntSet;
