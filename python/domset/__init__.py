@@ -30,7 +30,7 @@ from ._native import (
     rules,
 )
 from ._pages import chosen, draw_all
-from ._ranking import best, operators, pairs, ranked
+from ._ranking import best, find, operators, pairs, ranked
 from ._results import (
     Asked,
     Best,
@@ -45,6 +45,9 @@ from ._results import (
     Entailment,
     Flaw,
     Inference,
+    Match,
+    MatchedNode,
+    Matches,
     Node,
     Operator,
     Outcome,
@@ -106,6 +109,9 @@ __all__ = [
     "Item",
     "LimitError",
     "Limits",
+    "Match",
+    "MatchedNode",
+    "Matches",
     "Model",
     "Mrs",
     "Node",
@@ -146,6 +152,7 @@ __all__ = [
     "draw_all",
     "entails",
     "features",
+    "find",
     "infer",
     "nth",
     "operators",

@@ -109,13 +109,23 @@ def asked(x: Source, options: Mapping[str, Any], fallback: str = "dom") -> Item:
     return item
 
 
-def item_of(x: Source, options: Mapping[str, Any], fallback: str = "dom") -> Item:
+def conclusion_of(x: Source, options: Mapping[str, Any]) -> Item:
+    """Like `asked`, but in a text relations may have wildcards and alternatives."""
+    return asked(item_of(x, options, is_conclusion=True), options)
+
+
+def item_of(
+    x: Source, options: Mapping[str, Any], fallback: str = "dom", *, is_conclusion: bool = False
+) -> Item:
     """The one problem that `x` is or holds, read within the limits among `options`."""
     if isinstance(x, Item):
         return x
     if isinstance(x, str | os.PathLike):
         limits = {name: options.get(name) for name in ("max_variables", "max_memory", "timeout")}
-        return _only(_reader(x, limits, fallback=fallback))
+        reader = _reader(x, limits, fallback=fallback)
+        if is_conclusion:
+            reader.take_conclusions()
+        return _only(reader)
     if _delphin.is_mrs(x):
         return Mrs(x)
     raise TypeError(f"expected text, a path, a problem or an MRS, not {type(x).__name__}")

@@ -1,15 +1,15 @@
-"""Pairs of operators: how often each relation holds, and which readings are best."""
+"""Scope: how often each relation holds, where a pattern does, and which readings are best."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import islice
 
 from ._errors import LimitError
 from ._files import Source
 from ._native import Ranking, Solver
-from ._results import Best, Operator, PairCounts, Ranked
+from ._results import Best, Matches, Operator, PairCounts, Ranked
 from ._solving import Options, _item
 from ._typing import Unpack
 from ._warnings import warn
@@ -27,6 +27,15 @@ def pairs(x: Source, **options: Unpack[Options]) -> PairCounts:
     finished, it raises `LimitError`.
     """
     return Solver(**options).pairs(_item(x, options))
+
+
+def find(x: Source, pattern: str | Sequence[str], **options: Unpack[Options]) -> Matches:
+    """Each choice of one node for each name of `pattern` that some reading of `x` meets.
+
+    `pattern` has literals as `where` does, such as `"neg <+ universal"`. A name that matches
+    nothing gives no match. If the search cannot be finished, it raises `LimitError`.
+    """
+    return Solver(**options).find(_item(x, options), pattern)
 
 
 def ranked(

@@ -372,6 +372,48 @@ class Operator:
 
 
 @dataclass(frozen=True)
+class MatchedNode:
+    """The node that a name of a pattern stands for, and its words as positions of characters."""
+
+    name: str
+    node: str
+    predicate: str
+    spans: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Match:
+    """One node for each name of a pattern, and how many readings meet it with those."""
+
+    matched: tuple[MatchedNode, ...]
+    count: int
+    minimal: bool | None
+
+    @property
+    def nodes(self) -> dict[str, str]:
+        """From each name to the handle or variable of its node."""
+        return {own.name: own.node for own in self.matched}
+
+
+@dataclass(frozen=True)
+class Matches:
+    """The answer of `find`: a sequence of `Match`. `count` is the number of all readings."""
+
+    count: int
+    matches: tuple[Match, ...]
+    unknown_names: tuple[str, ...]
+
+    def __getitem__(self, position: int) -> Match:
+        return self.matches[position]
+
+    def __iter__(self) -> Iterator[Match]:
+        return iter(self.matches)
+
+    def __len__(self) -> int:
+        return len(self.matches)
+
+
+@dataclass(frozen=True)
 class PairCount:
     """How many readings have `left <+ right`, `left >+ right` and `left _|_ right`."""
 

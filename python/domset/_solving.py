@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Literal, TypedDict, overload
 
-from ._files import Source, asked
+from ._files import Source, asked, conclusion_of
 from ._native import (
     Forms,
     Item,
@@ -42,6 +42,7 @@ class Options(TypedDict, total=False):
     max_memory: int | None
     max_locals: int | None
     proof: bool
+    classes: str | os.PathLike[str] | None
 
 
 def _item(x: Source, options: Options) -> Item:
@@ -67,6 +68,7 @@ def solve(x: Source, **options: Unpack[Options]) -> Forms[Any]:
     reduce: leave out equivalent readings, by the default rules (`True`), or by rules given as
         text, as a `Path`, or by the name `"erg"`.
     weakest: likewise, and leave out the readings that entail one that is kept.
+    classes: rules whose classes may stand as names, and which leave out no reading.
     timeout: seconds from this call, after which the iterator raises `TimeLimitError`.
     threads: how many threads one count may use; by default 1.
     optional_rules: whether `saturation` and proofs use the rules O; by default they do.
@@ -161,7 +163,7 @@ def propagate(x: Source, **options: Unpack[Options]) -> PartialTree | None:
 
 def entails(premise: Source, conclusion: Source, **options: Unpack[Options]) -> Entailment:
     """Whether every solution of `premise` satisfies `conclusion`, or else a countermodel."""
-    return Solver(**options).entails(_item(premise, options), _item(conclusion, options))
+    return Solver(**options).entails(_item(premise, options), conclusion_of(conclusion, options))
 
 
 def classify(x: Source, **options: Unpack[Options]) -> Classification:

@@ -92,6 +92,12 @@ impl Reader {
         Ok(Self(Mutex::new(name.into_iter().fold(reader, format::Reader::name))))
     }
 
+    /// Reads what follows as the conclusions of `entails`.
+    fn take_conclusions(&self) {
+        let mut reader = lock(&self.0);
+        *reader = std::mem::replace(&mut *reader, format::Reader::from_text("")).conclusions();
+    }
+
     fn __iter__(this: Py<Self>) -> Py<Self> {
         this
     }

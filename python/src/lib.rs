@@ -8,6 +8,7 @@ mod closure;
 mod entry;
 mod error;
 mod features;
+mod find;
 mod form;
 mod forms;
 mod infer;

@@ -236,7 +236,7 @@ impl Solver {
         *, engine = "auto", explicit = false, limit = None, reduce = None, weakest = None,
         timeout = None,
         threads = 1, optional_rules = true, contraction = true, max_variables = None, max_memory = None,
-        max_locals = None, r#where = None, proof = false,
+        max_locals = None, r#where = None, proof = false, classes = None,
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are keyword arguments")]
     fn new(
@@ -254,6 +254,7 @@ impl Solver {
         max_locals: Option<usize>,
         r#where: Option<Where>,
         proof: bool,
+        classes: Option<Reduce>,
     ) -> PyResult<Self> {
         use domset::Solver;
         let engine: Engine = engine.parse().or_raise()?;
@@ -274,6 +275,8 @@ impl Solver {
         let solver = solver.threads(threads.into()).optional_rules(optional_rules);
         let solver = solver.contraction(contraction).proof(proof);
         let solver = filtered(solver, reduce, weakest)?;
+        let classes = classes.map_or(Ok(None), Reduce::rules).or_raise()?;
+        let solver = classes.into_iter().fold(solver, Solver::classes);
         let solver = limit.into_iter().fold(solver, Solver::limit);
         let solver = timeout.map(duration).transpose()?.into_iter().fold(solver, Solver::timeout);
         let solver = max_variables.into_iter().fold(solver, Solver::max_variables);
@@ -311,6 +314,15 @@ impl Solver {
     fn pairs<'py>(&self, item: Bound<'py, Item>) -> PyResult<Record<'py>> {
         let (py, inquiry) = (item.py(), self.ask("pairs", &item)?);
         ranking::pair_counts(py, &answer(py, || inquiry.pairs())?)
+    }
+
+    fn find<'py>(&self, item: Bound<'py, Item>, pattern: Where) -> PyResult<Record<'py>> {
+        let (py, pattern) = (item.py(), pattern.conditions().or_raise()?);
+        if pattern.is_empty() {
+            return Err(PyValueError::new_err("the pattern has no literal"));
+        }
+        let inquiry = self.ask("find", &item)?;
+        crate::find::matches(py, &answer(py, || inquiry.find(&pattern))?)
     }
 
     fn ranked(

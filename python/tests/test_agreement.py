@@ -86,6 +86,11 @@ def pairs(x: Path, **options: Any) -> Json:
     return {"count": str(counts.count), "pairs": rows}
 
 
+def find(x: Path, **options: Any) -> Json:
+    found = domset.find(x, "*<+[*]", **options)
+    return {"count": str(found.count), "matches": len(found)}
+
+
 def evidence(answer: Any) -> Json:
     """What `check` and `entails` have in common."""
     found = {"status": answer.status, "complete": answer.complete}
@@ -146,6 +151,7 @@ QUESTIONS: dict[str, Callable[..., Json]] = {
     "solve --best 2": best,
     "count": lambda x, **options: {"count": str(domset.count(x, **options))},
     "count --pairs": pairs,
+    "find *<+[*]": find,
     "check": check,
     "close": close,
     "close --approximate": lambda x, **options: close(x, approximate=True, **options),
