@@ -257,7 +257,7 @@ fn under_erg_odd_mrss_have_closed_formulas() {
         let predicates = Vec::from_iter(mrs.predications().map(|own| own.normal_predicate()));
         let kinds =
             ["bare", "definite", "constant", "both", "upward-in-body", "modal", "equal ARG0 ARG1"];
-        let lines = (seed as usize..)
+        let lines = (seed..)
             .zip(predicates)
             .map(|(n, own)| format!("\"{own}\" means {}\n", kinds[n % kinds.len()]));
         let own: Rules = String::from_iter(lines).parse().unwrap();

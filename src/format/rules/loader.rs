@@ -50,6 +50,7 @@ pub(super) struct Loader {
 }
 
 impl Loader {
+    #[cfg(feature = "cli")]
     pub(super) fn as_utool() -> Self {
         let mut loader = Self::default();
         loader.table.classes.has_exact_symbols = true;

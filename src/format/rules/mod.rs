@@ -66,11 +66,13 @@ impl Rules {
 
     /// Like [`open`](Self::open), but as Utool reads it: symbols must be spelled exactly, and of two
     /// lines that contradict each other the later one counts.
+    #[cfg(feature = "cli")]
     pub(crate) fn open_as_utool(path: impl AsRef<Path>) -> Result<Self, Error> {
         open(Loader::as_utool(), path.as_ref(), Limits::default())
     }
 
     /// The same for text, which may include no file.
+    #[cfg(feature = "cli")]
     pub(crate) fn parse_as_utool(text: &str) -> Result<Self, Error> {
         parse(Loader::as_utool(), text, None)
     }
