@@ -84,6 +84,9 @@ pub(crate) struct RuleTable {
     pub start: Annotation,
     /// The annotation of a child to which no flow applies.
     pub neutral: Annotation,
+    /// Whether a hard problem may get the second filter, which keeps other forms than the first.
+    /// Only rules with `**` allow that: for all others, release 0.2.0 has fixed the order of forms.
+    pub may_use_the_spine: bool,
     pub warnings: Vec<Warning>,
     pub usage: Usage,
 }

@@ -155,6 +155,7 @@ impl Parser<'_> {
             (None, "*") => Shape::Quantifier,
             _ => return Err(line.expected("`*` or a class that an earlier line defines")),
         };
+        self.loader.table.may_use_the_spine |= line.spelling() == "**";
         line.bump();
         line.expect('[', "`[`")?;
         let position = match line.spelling().to_ascii_uppercase().as_str() {

@@ -126,8 +126,8 @@ pub(crate) fn reduce<W: Words>(
                     None => false,
                 }
             }
-            Some(_) => false,
-            None => return by_its_spine(chart, &parts),
+            None if rules.table.may_use_the_spine => return by_its_spine(chart, &parts),
+            _ => false,
         };
     Ok(Box::new(Chart { minimal: Some(minimal), ..chart }))
 }
