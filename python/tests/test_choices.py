@@ -116,7 +116,7 @@ def test_saved_choices_give_the_chosen_readings(draw: Draw, to: str, tmp_path: P
     page.click("#questions button")
     left = page.count()
     assert page.flags()[:2] == ["--id", "10"]
-    assert run(TREEBANK, "count", *page.flags()).stdout.split()[-1] == str(left)
+    assert run(TREEBANK, "count", *page.flags()).stdout.split()[:2] == [str(left), "10"]
     for _ in range(left):
         formulas.append(page.text("#term"))
         page.press(Keys.RIGHT)
