@@ -29,7 +29,9 @@ pub enum RuleSource {
 impl RuleSource {
     pub fn read(self, py: Python<'_>) -> PyResult<Rules> {
         let rules = match self {
-            Self::Text(text) => Rules::built_in(&text).map_or_else(|| text.parse(), Ok),
+            Self::Text(text) => {
+                Rules::built_in(&text).map_or_else(|| Rules::parse_in(&text, ""), Ok)
+            }
             Self::File(path) => Rules::open(path),
         };
         let rules = rules.or_raise()?;

@@ -17,6 +17,7 @@ use crate::answers;
 use crate::error::{OrRaise, UnsupportedError, unless_stopped, warn};
 use crate::form::SolvedForm;
 use crate::forms::Forms;
+use crate::infer::RuleSource;
 use crate::interrupt::{self, detached};
 use crate::item::Item;
 use crate::model::Model;
@@ -183,15 +184,13 @@ enum Reduce {
 }
 
 impl Reduce {
-    fn rules(self) -> Result<Option<Rules>, Error> {
-        match self {
-            Self::Default(wanted) => Ok(wanted.then(Rules::default)),
-            Self::Text(text) => match Rules::built_in(&text) {
-                None => Rules::parse_in(&text, "").map(Some),
-                set => Ok(set),
-            },
-            Self::File(path) => Rules::open(path).map(Some),
-        }
+    fn rules(self) -> PyResult<Option<Rules>> {
+        let source = match self {
+            Self::Default(wanted) => return Ok(wanted.then(Rules::default)),
+            Self::Text(text) => RuleSource::Text(text),
+            Self::File(path) => RuleSource::File(path),
+        };
+        Python::attach(|py| source.read(py)).map(Some)
     }
 }
 
@@ -201,13 +200,7 @@ fn filtered(
     reduce: Option<Reduce>,
     weakest: Option<Reduce>,
 ) -> PyResult<domset::Solver> {
-    let rules = |value: Option<Reduce>| -> PyResult<Option<Rules>> {
-        let rules = value.map_or(Ok(None), Reduce::rules).or_raise()?;
-        if let Some(flawed) = rules.as_ref().filter(|rules| !rules.warnings().is_empty()) {
-            Python::attach(|py| crate::error::warn_of(py, flawed.warnings().to_vec()))?;
-        }
-        Ok(rules)
-    };
+    let rules = |value: Option<Reduce>| value.map_or(Ok(None), Reduce::rules);
     let gives_rules =
         |value: &Option<Reduce>| matches!(value, Some(Reduce::Text(_) | Reduce::File(_)));
     if gives_rules(&reduce) && gives_rules(&weakest) {
@@ -275,7 +268,7 @@ impl Solver {
         let solver = solver.threads(threads.into()).optional_rules(optional_rules);
         let solver = solver.contraction(contraction).proof(proof);
         let solver = filtered(solver, reduce, weakest)?;
-        let classes = classes.map_or(Ok(None), Reduce::rules).or_raise()?;
+        let classes = classes.map_or(Ok(None), Reduce::rules)?;
         let solver = classes.into_iter().fold(solver, Solver::classes);
         let solver = limit.into_iter().fold(solver, Solver::limit);
         let solver = timeout.map(duration).transpose()?.into_iter().fold(solver, Solver::timeout);
