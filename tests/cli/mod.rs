@@ -20,6 +20,7 @@ mod mrs;
 mod process;
 mod ranking;
 mod reasoning;
+mod rules;
 mod solving;
 mod syntax;
 mod tables;

@@ -118,6 +118,16 @@ fn the_erg_sample_keeps_one_reading_of_each_class() {
     }
 }
 
+/// The second filter would keep 13,543,168, in another order.
+#[test]
+#[ignore = "needs the corpus"]
+fn a_hard_sentence_keeps_the_readings_of_release_0_2_0() {
+    let mut sample = treebank("erg-sample.mrs.gz", "erg-sample.counts").into_iter();
+    let (mrs, _) = sample.nth(3894).unwrap();
+    let outcome = Solver::new().reduce(Rules::default()).count(&mrs).unwrap();
+    assert_eq!(outcome.count, 14_499_520u32.into());
+}
+
 #[test]
 fn a_net_and_its_graph_reduce_alike() {
     let rules = [Rules::default(), ODD_RULES.parse().unwrap()];
