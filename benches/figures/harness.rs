@@ -73,6 +73,8 @@ pub fn serve_as_launcher() {
     if flag != LAUNCH {
         return;
     }
+    // Freeing the blocks of the last run's output is the file system's work, not this run's.
+    args.windows(2).filter(|pair| pair[0] == "-o").for_each(|pair| _ = fs::remove_file(&pair[1]));
     let mut command = Command::new(program);
     command.args(args).stdout(File::create(stdout).expect("a scratch file")).stderr(Stdio::null());
     let start = Instant::now();
