@@ -1,5 +1,16 @@
-//! Lists, counts and ranks the scope readings of sentences, and solves the tree descriptions that
-//! underlie them: dominance constraints with set operators, precedence, parallelism and features.
+//! Solves tree descriptions: dominance constraints with set operators, precedence, parallelism and
+//! features. On top of that it lists, counts and ranks the scope readings of sentences.
+//!
+//! A [`Problem`] describes trees, and its [`SolvedForm`]s divide them among themselves. Here
+//! x has the children y and z, u lies at or below y, and w is in another branch than u:
+//!
+//! ```
+//! let problem: domset::Problem = "x : f(y, z); y <* u; u _|_ w".parse()?;
+//! for form in problem.solved_forms() {
+//!     println!("{}", form.term());
+//! }
+//! # Ok::<(), domset::Error>(())
+//! ```
 //!
 //! "Every heron didn't wade" has two readings. In how many does the negation outscope "every"?
 //!
@@ -20,20 +31,11 @@
 //! # Ok::<(), domset::Error>(())
 //! ```
 //!
-//! A [`Problem`] describes trees directly, and its [`SolvedForm`]s divide them among themselves. Here
-//! x has the children y and z, u lies at or below y, and w is in another branch than u:
-//!
-//! ```
-//! let problem: domset::Problem = "x : f(y, z); y <* u; u _|_ w".parse()?;
-//! for form in problem.solved_forms() {
-//!     println!("{}", form.term());
-//! }
-//! # Ok::<(), domset::Error>(())
-//! ```
-//!
 //! | To | Start at |
 //! | --- | --- |
 //! | count, sample or rank, with an [`Engine`] and within limits | [`Solver`]; its [`Outcome`] tells "no solution" from "stopped" |
+//! | read the paper's sets, steer the search, or add a constraint | [`Solver::propagate`], [`PartialTree`], [`TreeConstraint`] |
+//! | search for a scope, or ask whether a sentence follows | [`Solver::find`], [`Solver::infer`] |
 //! | read what a parser or a treebank wrote, or write logic | [`format`](mod@format) |
 //! | build or inspect an MRS and its readings | [`mrs`] |
 //! | keep fewer readings | [`reduce`] |

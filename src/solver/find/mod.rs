@@ -72,7 +72,7 @@ impl Solver {
     /// use domset::mrs::Mrs;
     ///
     /// let mrs: Mrs = std::fs::read_to_string("examples/heron.mrs")?.parse()?;
-    /// let found = Solver::new().find(&mrs, &"*_q <+ universal".parse()?)?;
+    /// let found = Solver::new().find(&mrs, &"existential <+ universal".parse()?)?;
     /// let only = &found.matches[0];
     /// assert_eq!((&*only.nodes[0].predicate, &*only.nodes[1].predicate), ("_a_q", "_every_q"));
     /// assert_eq!((&only.count, &found.outcome.count), (&3u8.into(), &6u8.into()));
