@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use domset::mrs::Mrs;
+use domset::mrs::{Mrs, Predication};
 use domset::reduce::Rules;
 use domset::{Engine, Solver};
 
@@ -22,6 +22,31 @@ fn by_default((p, i): (&str, usize), (q, j): (&str, usize)) -> bool {
         || is(universal, p) && is(universal, q) && (i, j) == (1, 1)
         || is(name, p) && i == 1
         || is(name, q) && j == 1
+}
+
+/// Whether the quantifier is a `udef_q` that stands for "few", "at most ten" or the like.
+fn is_bounded(mrs: &Mrs, quantifier: Predication<'_>) -> bool {
+    let few = "little-few_a _few_a_1 few+if+any_a _a+select+few_a_1";
+    let numbers = "card plus times fraction interval _a+few_a_1 much-many_a";
+    let limits = "_at+most_x_deg _at+most_a_1 _at+the+most_x_deg _max_x_deg _up+to_x_deg \
+        _less+than_x_deg _less+than_a_1 _less+than_x _fewer+than_x_deg _under_x_deg _below_x_deg \
+        _no+more+than_x_deg _not+more+than_x_deg _not_x_deg _not+even_x_deg _exactly_x_deg \
+        _exactly_a_1 _precisely_x_deg _only_x_deg _just_x_deg";
+    let is =
+        |class: &str, word: Predication| class.split(' ').any(|own| own == word.normal_predicate());
+    let of = |word: Predication, role| word.argument(role).and_then(|value| value.variable());
+    let below = mrs.hcons().iter().filter(|own| Some(own.high) == of(quantifier, "RSTR"));
+    let words = below.flat_map(|edge| mrs.predications().filter(|own| own.label() == edge.low));
+    let words = Vec::from_iter(words);
+    let is_limited = |number| {
+        words.iter().any(|&limit| is(limits, limit) && of(limit, "ARG1") == of(number, "ARG0"))
+    };
+    let counts = |&word: &Predication| {
+        [of(word, "ARG0"), of(word, "ARG1")].contains(&of(quantifier, "ARG0"))
+    };
+    let mut counting = words.iter().copied().filter(counts);
+    is("udef_q", quantifier)
+        && counting.any(|word| is(few, word) || is(numbers, word) && is_limited(word))
 }
 
 /// Rules under which commuting is not transitive, so that the filter alone is not exact.
@@ -52,7 +77,8 @@ fn classes(mrs: &Mrs, commutes: Commutes) -> HashMap<Plugs, usize> {
         };
         let is_alone = mrs.predications().filter(|other| other.label() == own.label()).count() == 1;
         if let (Some(restriction), Some(body), true) = (hole("RSTR"), hole("BODY"), is_alone) {
-            quantifiers.push((mrs.name(own.label()), own.normal_predicate(), [restriction, body]));
+            let name = if is_bounded(mrs, own) { "few".into() } else { own.normal_predicate() };
+            quantifiers.push((mrs.name(own.label()), name, [restriction, body]));
         }
     }
     let mut unclassed = BTreeSet::from_iter(plugs(&Solver::new(), mrs));
