@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from samples import CLASH, ELLIPSIS, ENDLESS, INPUTS, NEGATION, WINE, YOGI
+from samples import CLASH, ELLIPSIS, ENDLESS, INPUTS, NEGATION, ROOT, WINE, YOGI
 
 import domset
 from domset import Relation
@@ -88,7 +88,8 @@ def pairs(x: Path, **options: Any) -> Json:
 
 def find(x: Path, **options: Any) -> Json:
     found = domset.find(x, "*<+[*]", **options)
-    return {"count": str(found.count), "matches": len(found)}
+    each = [(own.nodes, str(own.count)) for own in found]
+    return {"count": str(found.count), "matches": len(found), "found": each}
 
 
 def evidence(answer: Any) -> Json:
@@ -206,7 +207,9 @@ def command(runner: Any, folder: Path, *arguments: str) -> tuple[Json, set[str]]
     print(json.dumps([str(folder), *arguments]), file=runner.stdin, flush=True)
     assert runner.stdout.readline()
     out, err = ((folder / name).read_text(encoding="utf-8") for name in ("stdout", "stderr"))
-    *forms, result = map(json.loads, out.splitlines())
+    *lines, result = map(json.loads, out.splitlines())
+    forms = [line for line in lines if line["type"] != "match"]
+    result["found"] = [(line["nodes"], line["count"]) for line in lines if line["type"] == "match"]
     result["terms"] = [form["term"] for form in forms]
     result["costs"] = [form.get("cost") for form in forms]
     result["counts"] = [run.get("count") for run in result.get("engines", [])]
@@ -258,6 +261,16 @@ def cause(refusal: str) -> str:
     if " does not take " in refusal:
         return refusal.split("`", 2)[2].split(";")[0]
     return refusal.replace("--", "").replace("= ", " ")
+
+
+@pytest.mark.parametrize("notation", ["tptp", "smt-lib"])
+@pytest.mark.parametrize("rules", ["default", "erg"])
+def test_both_give_a_prover_the_same_argument(notation: str, rules: str) -> None:
+    path = ROOT / "examples" / "waders.mrs"
+    arguments = [sys.executable, "-m", "domset", "infer", "--to", notation, "--rules", rules, path]
+    printed = subprocess.run(arguments, capture_output=True, text=True, check=True).stdout
+    *premises, conclusion = domset.read(path)
+    assert domset.write_argument(premises, conclusion, notation, rules=rules) == printed
 
 
 def test_a_second_mrs_is_no_conclusion() -> None:
