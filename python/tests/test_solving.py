@@ -98,7 +98,8 @@ def test_reduce(tmp_path: Path) -> None:
     existentials = NEGATION.replace("_every_q", "_a_q")
     assert len(list(domset.reduce(existentials))) == domset.count(existentials, reduce=True) == 4
     (tmp_path / "rules").write_text("# Nothing swaps.\n")
-    assert len(list(domset.reduce(existentials, tmp_path / "rules"))) == 6
+    with pytest.warns(domset.DomsetWarning, match="empty-rules"):
+        assert len(list(domset.reduce(existentials, tmp_path / "rules"))) == 6
     with pytest.raises(domset.ParseError):
         domset.reduce(existentials, "nonsense")
 

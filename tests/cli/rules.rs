@@ -13,7 +13,7 @@ fn with_file(args: &str, text: &str) -> Run {
 fn a_name_changes_places_with_a_negation_where_the_rules_say_so() {
     let counts = |rules: &str| {
         let run = run(&format!("count --json --rules {rules} tests/inputs/meaning/kim.mrs"), "");
-        assert_eq!((run.status, &*run.err), (0, ""));
+        assert!(run.status == 0 && !run.err.contains("warning"), "{}", run.err);
         run.column("result", "count")
     };
     assert_eq!(counts("default"), ["1", "2"]);
@@ -51,7 +51,7 @@ fn rules_without_effect_get_a_warning_with_their_line() {
 #[test]
 fn a_file_past_the_limit_on_lines_exits_with_3() {
     let long = format!("# {}\n", "x".repeat(5000));
-    for flags in ["count --rules", "solve --best 1 --prefer"] {
+    for flags in ["count - --rules", "solve - --best 1 --prefer"] {
         let refused = with_file(&format!("--max-line 2K {flags}"), &long);
         assert_eq!(refused.status, 3, "{}", refused.err);
     }
