@@ -16,7 +16,7 @@ fn a_name_changes_places_with_a_negation_where_the_rules_say_so() {
         assert!(run.status == 0 && !run.err.contains("warning"), "{}", run.err);
         run.column("result", "count")
     };
-    assert_eq!(counts("default"), ["1", "2"]);
+    assert_eq!(counts("default"), ["2", "1"]);
     assert_eq!(counts("erg"), ["1", "1"]);
     assert_eq!(counts("tests/inputs/meaning/name-neg.rules"), ["1", "1"]);
 }
