@@ -1,10 +1,10 @@
 //! Sets of variables, for the user's own constraints and distributions.
 //!
-//! Those make and combine dozens of sets at each node of a search. So the first 256 variables stay in
+//! Those make and combine dozens of sets at each node of a search. So the first 128 variables stay in
 //! registers, and all that concerns later ones is out of line.
 
+use std::fmt;
 use std::ops::{BitAnd, BitOr, Sub};
-use std::{array, fmt};
 
 use smallvec::SmallVec;
 
@@ -12,7 +12,7 @@ use super::{Name, Problem, Var};
 use crate::base::bits::{locate, members};
 
 /// How many words `low` has.
-const LOW: usize = 4;
+const LOW: usize = 2;
 
 type High = SmallVec<[u64; 2]>;
 
@@ -38,7 +38,7 @@ impl VarSet {
     /// The set of so many `words`.
     #[inline(always)]
     pub(super) fn from_words(words: usize, word: impl Fn(usize) -> u64 + Copy) -> Self {
-        let low = array::from_fn(|i| if i < words { word(i) } else { 0 });
+        let low = [word(0), if words > 1 { word(1) } else { 0 }];
         let high = if words > LOW { high(words - LOW, |i| word(LOW + i)) } else { High::new() };
         Self { low, high }
     }
@@ -53,7 +53,7 @@ impl VarSet {
     /// Whether it has no member.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.low == [0; LOW] && self.high.is_empty()
+        self.low[0] | self.low[1] == 0 && self.high.is_empty()
     }
 
     /// How many members it has.
@@ -65,10 +65,10 @@ impl VarSet {
     /// The member that the problem mentions first.
     #[inline]
     pub fn first(&self) -> Option<Var> {
-        match self.low.iter().position(|&word| word != 0) {
-            Some(i) => Some(Var(i as u32 * u64::BITS + self.low[i].trailing_zeros())),
-            None if self.high.is_empty() => None,
-            None => self.iter().next(),
+        match u128::from(self.low[1]) << 64 | u128::from(self.low[0]) {
+            0 if self.high.is_empty() => None,
+            0 => self.iter().next(),
+            low => Some(Var(low.trailing_zeros())),
         }
     }
 
@@ -91,7 +91,7 @@ impl VarSet {
 
     #[inline(always)]
     fn combine(&self, other: &Self, how: impl Fn(u64, u64) -> u64) -> Self {
-        let low = array::from_fn(|i| how(self.low[i], other.low[i]));
+        let low = [how(self.low[0], other.low[0]), how(self.low[1], other.low[1])];
         if self.high.is_empty() && other.high.is_empty() {
             return Self { low, high: High::new() };
         }
