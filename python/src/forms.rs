@@ -1,9 +1,10 @@
 //! `Forms`, the lazy result of `solve`.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use domset::ask::{AnyForms, Either};
-use domset::{Charge, Outcome, Ranked};
+use domset::{Charge, Outcome, Ranked, Stop};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyGenericAlias, PyType};
@@ -25,6 +26,9 @@ type Priced = (Py<PyAny>, f64, Vec<Charge>);
 pub struct Forms {
     search: Mutex<AnyForms>,
     item: Py<Item>,
+    /// Whether Python has raised an exception in the search. To a search whose constraint did that,
+    /// it looks as if no form were left.
+    has_raised: AtomicBool,
 }
 
 /// Only to be called without the GIL, which the holder of the lock may be waiting for.
@@ -34,17 +38,22 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Forms {
     pub fn new(search: AnyForms, item: Py<Item>) -> Self {
-        Self { search: Mutex::new(search), item }
+        Self { search: Mutex::new(search), item, has_raised: AtomicBool::new(false) }
     }
 
     pub fn so_far(&self, py: Python<'_>) -> PyResult<Outcome> {
-        detached(py, || lock(&self.search).outcome())
+        let mut outcome = detached(py, || lock(&self.search).outcome())?;
+        if self.has_raised.load(Ordering::Relaxed) {
+            outcome.stop = Some(Stop::Cancelled);
+        }
+        Ok(outcome)
     }
 
     /// The next form as an object, with what it costs.
     pub fn advance(&self, py: Python<'_>) -> PyResult<Option<Priced>> {
-        let Some(Ranked { form, cost, charges, .. }) = detached(py, || lock(&self.search).next())?
-        else {
+        let next = detached(py, || lock(&self.search).next());
+        let next = next.inspect_err(|_| self.has_raised.store(true, Ordering::Relaxed))?;
+        let Some(Ranked { form, cost, charges, .. }) = next else {
             return unless_stopped(py, &self.so_far(py)?).map(|()| None);
         };
         let item = self.item.clone_ref(py);

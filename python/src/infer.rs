@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use domset::Solver;
 use domset::ask::Argument;
 use domset::format::Content;
-use domset::reduce::Rules;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -13,31 +12,10 @@ use crate::error::{OrRaise, UnsupportedError, warn_of};
 use crate::interrupt::{self, detached};
 use crate::item::Item;
 use crate::mrs::{Mrs, Reading};
-use crate::ranking::{self, Prefer};
+use crate::ranking;
 use crate::records::{self, Record, record, tuple};
 use crate::solver::duration;
-
-/// The value of `rules`: the name of a built-in set, rules as text, or a file of them.
-#[derive(FromPyObject)]
-pub enum RuleSource {
-    #[pyo3(annotation = "str")]
-    Text(String),
-    #[pyo3(annotation = "PathLike")]
-    File(PathBuf),
-}
-
-impl RuleSource {
-    pub fn read(self, py: Python<'_>) -> PyResult<Rules> {
-        let rules = match self {
-            Self::Text(text) => {
-                Rules::built_in(&text).map_or_else(|| Rules::parse_in(&text, ""), Ok)
-            }
-            Self::File(path) => Rules::open(path),
-        };
-        let rules = rules.or_raise()?;
-        warn_of(py, rules.warnings().iter().cloned()).map(|()| rules)
-    }
-}
+use crate::source::Source;
 
 /// An argument, and the solver that holds its limits.
 #[pyclass(module = "domset._native", frozen)]
@@ -52,8 +30,8 @@ impl Inferrer {
     fn new(
         py: Python<'_>,
         sentences: Vec<Bound<'_, Item>>,
-        rules: Option<RuleSource>,
-        best: Option<(u64, Prefer, f64)>,
+        rules: Option<Source>,
+        best: Option<(u64, Source, f64)>,
         timeout: Option<f64>,
         max_memory: Option<usize>,
     ) -> PyResult<Self> {
@@ -65,10 +43,10 @@ impl Inferrer {
         let conclusion = premises.pop().ok_or_else(|| PyValueError::new_err("no conclusion"))?;
         let mut argument = Argument::new(premises, conclusion);
         if let Some(rules) = rules {
-            argument = argument.rules(rules.read(py)?);
+            argument = argument.rules(rules.rules(py)?);
         }
         if let Some((size, prefer, surface_weight)) = best {
-            let costs = ranking::costs(prefer.read().or_raise()?, surface_weight, &[]);
+            let costs = ranking::costs(prefer.preferences()?, surface_weight, &[]);
             argument = argument.best(size, costs.or_raise()?);
         }
         let solver = Solver::new().cancel(interrupt::on_signal());

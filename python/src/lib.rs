@@ -26,6 +26,7 @@ mod records;
 mod relation;
 mod session;
 mod solver;
+mod source;
 mod syntax;
 
 use pyo3::prelude::*;

@@ -17,6 +17,7 @@ use crate::entry::Entry;
 use crate::error::{LimitError, OrRaise, TimeLimitError, exception};
 use crate::forms::lock;
 use crate::interrupt::{detached, on_signal, raise_later};
+use crate::source::Source;
 
 pyo3::import_exception!(domset.metagrammar, MetagrammarError);
 
@@ -34,12 +35,6 @@ pub struct Compiler {
 /// The entries of a grammar, each found when it is asked for.
 #[pyclass(module = "domset._native", frozen)]
 pub struct Entries(Mutex<(library::Entries, usize)>);
-
-#[derive(FromPyObject)]
-enum Source {
-    Text(String),
-    Path(PathBuf),
-}
 
 #[pymethods]
 impl Compiler {
@@ -71,7 +66,7 @@ impl Compiler {
             .fold(loader, Loader::resource);
         let read = detached(py, || match &source {
             Source::Text(text) => loader.parse(text),
-            Source::Path(path) => loader.open(path),
+            Source::File(path) => loader.open(path),
         })?;
         let grammar = read.map_err(|all| {
             let first = all.iter().find(|own| own.severity() == Severity::Error);

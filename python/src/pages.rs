@@ -1,7 +1,6 @@
 //! The pages of a batch and the choices saved from them, for `domset/_pages.py`.
 
 use std::convert::Infallible;
-use std::path::PathBuf;
 
 use domset::ask::{Drawing, Pick, View};
 use domset::draw::{Folder, Page};
@@ -14,6 +13,7 @@ use crate::interrupt::detached;
 use crate::io::Reader;
 use crate::item::Item;
 use crate::solver::Solver;
+use crate::source::Source;
 
 /// The name and the text of a file.
 type File = (String, String);
@@ -103,23 +103,11 @@ impl Pages {
 #[pyclass(module = "domset._native")]
 pub struct Choices(format::Choices);
 
-#[derive(FromPyObject)]
-enum TextOrFile {
-    #[pyo3(annotation = "str")]
-    Text(String),
-    #[pyo3(annotation = "PathLike")]
-    File(PathBuf),
-}
-
 #[pymethods]
 impl Choices {
     #[new]
-    fn new(source: TextOrFile) -> PyResult<Self> {
-        let choices = match source {
-            TextOrFile::Text(text) => text.parse(),
-            TextOrFile::File(path) => format::Choices::open(path),
-        };
-        choices.or_raise().map(Self)
+    fn new(source: Source) -> PyResult<Self> {
+        source.choices().map(Self)
     }
 
     fn of(&mut self, item: PyRef<'_, Item>, number: usize) -> Option<String> {

@@ -1,7 +1,5 @@
 //! Readings in order of cost, and the counts of pairs.
 
-use std::path::PathBuf;
-
 use domset::{Cause, Charge, Costs, Error, Operator, PairCounts, Preferences, Relation, Stop};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -9,24 +7,6 @@ use pyo3::types::PyTuple;
 use crate::error::unless_stopped;
 use crate::forms::Forms;
 use crate::records::{self, Record, record, tuple};
-
-/// The value of `prefer`: preferences as text, or a file of them.
-#[derive(FromPyObject)]
-pub enum Prefer {
-    #[pyo3(annotation = "str")]
-    Text(String),
-    #[pyo3(annotation = "PathLike")]
-    File(PathBuf),
-}
-
-impl Prefer {
-    pub fn read(self) -> Result<Preferences, Error> {
-        match self {
-            Self::Text(text) => text.parse(),
-            Self::File(path) => Preferences::open(path),
-        }
-    }
-}
 
 /// Two names with a relation between them, and what that costs.
 pub type PairCost = (String, String, String, f64);

@@ -1,7 +1,6 @@
 //! The library's solver, which the functions of `domset/_solving.py` make for each call.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use domset::ask::{Drawing, Inquiry, Pick, Searcher, Unanswered, View, effect};
@@ -17,16 +16,16 @@ use crate::answers;
 use crate::error::{OrRaise, UnsupportedError, unless_stopped, warn};
 use crate::form::SolvedForm;
 use crate::forms::Forms;
-use crate::infer::RuleSource;
 use crate::interrupt::{self, detached};
 use crate::item::Item;
 use crate::model::Model;
 use crate::mrs::Reading;
 use crate::partial::{PartialTree, has_function};
 use crate::problem::Problem;
-use crate::ranking::{self, PairCost, Prefer, Ranking};
+use crate::ranking::{self, PairCost, Ranking};
 use crate::records::Record;
 use crate::session::Session;
+use crate::source::Source;
 
 #[pyclass(module = "domset._native", frozen)]
 pub struct Solver {
@@ -177,20 +176,16 @@ impl Where {
 enum Reduce {
     #[pyo3(annotation = "bool")]
     Default(bool),
-    #[pyo3(annotation = "str")]
-    Text(String),
-    #[pyo3(annotation = "PathLike")]
-    File(PathBuf),
+    #[pyo3(annotation = "str | PathLike")]
+    Own(Source),
 }
 
 impl Reduce {
     fn rules(self) -> PyResult<Option<Rules>> {
-        let source = match self {
-            Self::Default(wanted) => return Ok(wanted.then(Rules::default)),
-            Self::Text(text) => RuleSource::Text(text),
-            Self::File(path) => RuleSource::File(path),
-        };
-        Python::attach(|py| source.read(py)).map(Some)
+        match self {
+            Self::Default(wanted) => Ok(wanted.then(Rules::default)),
+            Self::Own(source) => Python::attach(|py| source.rules(py)).map(Some),
+        }
     }
 }
 
@@ -201,8 +196,7 @@ fn filtered(
     weakest: Option<Reduce>,
 ) -> PyResult<domset::Solver> {
     let rules = |value: Option<Reduce>| value.map_or(Ok(None), Reduce::rules);
-    let gives_rules =
-        |value: &Option<Reduce>| matches!(value, Some(Reduce::Text(_) | Reduce::File(_)));
+    let gives_rules = |value: &Option<Reduce>| matches!(value, Some(Reduce::Own(_)));
     if gives_rules(&reduce) && gives_rules(&weakest) {
         return Err(PyValueError::new_err("give the rules to reduce or to weakest, not to both"));
     }
@@ -321,12 +315,12 @@ impl Solver {
     fn ranked(
         &self,
         item: Bound<'_, Item>,
-        prefer: Prefer,
+        prefer: Source,
         surface_weight: f64,
         pairs: Vec<PairCost>,
         explain: bool,
     ) -> PyResult<Ranking> {
-        let preferences = prefer.read().or_raise()?;
+        let preferences = prefer.preferences()?;
         let costs = ranking::costs(preferences.clone(), surface_weight, &pairs).or_raise()?;
         let inquiry = self.ask("ranked", &item)?;
         let forms = forms(&item, &inquiry, Pick::Best(&costs.explain(explain), None))?;

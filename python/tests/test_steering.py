@@ -77,6 +77,15 @@ def test_a_mistake_in_a_function_is_raised() -> None:
         clitics().constrain("ranks")
 
 
+def test_a_search_that_a_function_broke_does_not_pass_for_complete() -> None:
+    forms = domset.solve(clitics().constrain(lambda tree: 1 / 0))
+    with pytest.raises(ZeroDivisionError):
+        next(forms)
+    assert (forms.outcome.complete, forms.outcome.stop) == (False, "interrupted")
+    with pytest.raises(domset.LimitError, match="cannot go on"):
+        next(forms)
+
+
 def test_a_function_is_never_dropped_in_silence() -> None:
     problem = clitics().constrain(ranks)
     form = next(domset.solve(problem))

@@ -42,10 +42,19 @@ impl Accelerator {
     /// Whether it may be used.
     pub(crate) fn is_on(self) -> bool {
         static OFF: LazyLock<Vec<Accelerator>> = LazyLock::new(|| {
-            let names = std::env::var("DOMSET_WITHOUT").unwrap_or_default();
-            let is_named = |own: &Accelerator| names.split(',').any(|name| name == own.name());
-            Accelerator::ALL.iter().copied().filter(is_named).collect()
+            Accelerator::ALL.iter().copied().filter(|own| is_off(&own.name())).collect()
         });
         !OFF.contains(&self)
     }
+}
+
+/// Whether `reduce` is to take its second filter wherever that applies. This changes which forms are
+/// kept, so it is no accelerator. It lets a test hold that filter against an oracle on small problems.
+pub(crate) fn is_first_filter_off() -> bool {
+    static IS_OFF: LazyLock<bool> = LazyLock::new(|| is_off("first-filter"));
+    *IS_OFF
+}
+
+fn is_off(name: &str) -> bool {
+    std::env::var("DOMSET_WITHOUT").is_ok_and(|names| names.split(',').any(|own| own == name))
 }

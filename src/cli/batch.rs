@@ -13,8 +13,9 @@ use super::ranking::Ranking;
 use super::status::Exit;
 use super::summary::Summary;
 use crate::ask::effect;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::format::Format;
+use crate::reduce::Rules;
 use crate::{Cancel, Solver};
 
 pub(super) struct Batch<'a> {
@@ -57,11 +58,8 @@ impl<'a> Batch<'a> {
         let is_choosing = effect::applies("choices", &options.command);
         let choices = options.choices.as_deref().filter(|_| is_choosing);
         let choosing = choices.map(Choosing::open).transpose()?.map(Mutex::new);
-        for warning in solver.given_rules().iter().flat_map(|rules| rules.warnings()) {
-            super::output::complain(&format!("domset: warning: {warning}\n"));
-        }
         let queue = Queue::new(destination, threads, cancel.clone());
-        Ok(Self {
+        let batch = Self {
             options,
             solver,
             ranking: None,
@@ -72,7 +70,15 @@ impl<'a> Batch<'a> {
             cancel,
             tally: Mutex::default(),
             threads,
-        })
+        };
+        batch.warn_of_rules(|rules| rules.warnings().to_vec());
+        Ok(batch)
+    }
+
+    fn warn_of_rules(&self, warnings: fn(&Rules) -> Vec<Warning>) {
+        for warning in self.solver.given_rules().into_iter().flat_map(warnings) {
+            Sink::new(&self.queue).tell(format!("domset: warning: {warning}\n"));
+        }
     }
 
     pub(super) fn inputs<'b>(&'b self, paths: &'b [PathBuf], fallback: Format) -> Inputs<'b> {
@@ -119,9 +125,7 @@ impl<'a> Batch<'a> {
             for warning in self.ranking.iter().flat_map(Ranking::warnings) {
                 Sink::new(&self.queue).tell(warning);
             }
-            for warning in self.solver.given_rules().iter().flat_map(|rules| rules.unmatched()) {
-                Sink::new(&self.queue).tell(format!("domset: warning: {warning}\n"));
-            }
+            self.warn_of_rules(Rules::unmatched);
         }
         let extent = match tally.exit {
             Exit::Yes | Exit::No => Extent::Whole,

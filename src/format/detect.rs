@@ -9,7 +9,7 @@
 
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Token};
-use super::source::{Fault, Source};
+use super::source::{Fault, Source, unsupported};
 use super::{Format, mrs, signs};
 use crate::constraint::{Problem, Relation};
 use crate::error::Error;
@@ -47,6 +47,9 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
             source.fill()?;
         } else if starts_with_id(head) {
             return Ok(Some(Format::Rows));
+        } else if by_name.is_none() && starts_metagrammar(head) {
+            let message = "this is a metagrammar, and holds no problem; give it to `compile`";
+            return Err(source.locate(Fault::new(start, unsupported(message))));
         } else {
             return Ok(by_name.or_else(|| by_tokens(head)));
         }
@@ -57,6 +60,13 @@ pub(super) fn detect(source: &mut Source<'_>) -> Result<Option<Format>, Error> {
 fn starts_with_id(head: &str) -> bool {
     let rest = head.trim_start_matches(|c: char| c.is_ascii_digit());
     rest.len() < head.len() && rest.starts_with('@')
+}
+
+/// Whether the text starts as a declaration of XMG does, and no literal of ours: `class Subject`.
+fn starts_metagrammar(head: &str) -> bool {
+    let lexer = Lexer::new(head.lines().next().unwrap_or(""));
+    let keywords = ["class", "type", "feature", "property", "use", "include"];
+    keywords.iter().any(|word| lexer.at_word(word)) && lexer.ahead().peek() == Token::Name
 }
 
 fn head_of(text: &str) -> &str {

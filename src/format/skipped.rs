@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 type Sentence = (Option<String>, String);
 
 /// Collects what a [`Reader`](super::Reader) passes over because the parser found nothing: ACE's
-/// `SKIP:` lines, and, after the last result of a profile, its items without one. They are no
-/// problems and take no number. Its clones share one list.
+/// `SKIP:` lines, rows and exported items without a result, and, after the last result of a profile,
+/// its items without one. They are no problems and take no number. Its clones share one list.
 ///
 /// ```
 /// use domset::format::{Reader, Skipped};

@@ -29,12 +29,8 @@ pub(super) fn blame<D: Description>(
     budget: &Budget,
 ) -> Option<(Vec<usize>, Option<Stop>)> {
     let solver = solver.for_explaining();
-    let has_solution = |kept: &[usize]| {
-        // The whole was admitted, so a part can be refused only for the memory that it takes.
-        let run = solver.satisfy_within(&with(kept), budget.clone());
-        let (form, outcome) = run.map_err(|_| Stop::Memory)?;
-        Ok(outcome.decided(form)?.is_some())
-    };
+    let has_solution =
+        |kept: &[usize]| Ok(solver.satisfy_part(&with(kept), budget.clone())?.is_some());
     let without = (count > 0).then(|| has_solution(&[])).filter(|answer| *answer != Ok(false))?;
     let mut blamed = Vec::from_iter(0..count);
     let stop = without.and(shrink(has_solution, &mut blamed, budget)).err();

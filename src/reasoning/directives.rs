@@ -7,7 +7,6 @@ use super::conflict::Culprit;
 use super::excerpt::excerpt;
 use super::shrink::shrink;
 use crate::constraint::Problem;
-use crate::limits::Stop;
 use crate::solver::Solver;
 
 /// Without `@no-overlap` a graph takes a search, and a remark must not cost more than the verdict.
@@ -31,9 +30,7 @@ pub(super) fn needed(
         let (mut part, mut budget) = (bare.clone(), budget.clone());
         kept.iter().for_each(|&own| _ = part.keep_apart(&directives[own]));
         budget.allow(WORK);
-        let run = solver.satisfy_within(&excerpt(&part, &all), budget);
-        let (form, outcome) = run.map_err(|_| Stop::Memory)?;
-        Ok(outcome.decided(form)?.is_some())
+        Ok(solver.satisfy_part(&excerpt(&part, &all), budget)?.is_some())
     };
     let mut blamed = Vec::from_iter(0..directives.len());
     // After a limit, those that are left are still enough.

@@ -49,15 +49,14 @@ fn clashes(solver: &Solver, problem: &Problem, budget: &Budget) -> Result<Option
     let mut shape = problem.with_literals((0..problem.literals().len()).filter(is_shape));
     let solver = solver.for_explaining();
     loop {
-        // The whole was admitted, so a part can be refused only for the memory that it takes.
-        let (model, outcome) =
-            solver.any_model(&shape, budget.clone()).map_err(|_| Stop::Memory)?;
-        let Some(model) = outcome.decided(model)? else { return Ok(words.reason()) };
+        let Some(form) = solver.satisfy_part(&shape, budget.clone())? else {
+            return Ok(words.reason());
+        };
         if words.clauses.len() == MOST_CLASHES {
             words.clauses.push("and so on".into());
             return Ok(words.reason());
         }
-        let mut merges = merges(problem, &model);
+        let mut merges = merges(problem, &form.model());
         let Some((last, mut mismatch)) = first_clash(problem, &mut unified, &merges) else {
             return Ok(None);
         };

@@ -13,6 +13,7 @@ use super::shrink::shrink;
 use crate::base::Sort;
 use crate::constraint::{Colour, Name, Problem, Var};
 use crate::limits::Stop;
+use crate::mrs::words::list;
 use crate::solver::Solver;
 
 /// What is left of `problem` in a `conflict`, if it has directives or features that could add a reason.
@@ -35,10 +36,7 @@ pub(super) fn reason(
     colours.dedup();
     let solver = solver.for_explaining();
     let has_tree = |needs_root, colours: Vec<(Var, Colour)>| -> Result<bool, Stop> {
-        // The whole was admitted, so a part can be refused only for the memory that it takes.
-        let run = solver.satisfy_within(&problem.relaxed(needs_root, colours), budget.clone());
-        let (form, outcome) = run.map_err(|_| Stop::Memory)?;
-        Ok(outcome.decided(form)?.is_some())
+        Ok(solver.satisfy_part(&problem.relaxed(needs_root, colours), budget.clone())?.is_some())
     };
     if let Some(twice) = colours.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         let (x, one, other) = (twice[0].0, twice[0].1, twice[1].1);
@@ -66,7 +64,7 @@ fn word(problem: &Problem, needs_root: bool, white: &[Var], solid: &[Var]) -> Op
     const NO_ROOT: &str = "no variable can be the root, and `@closed` allows no further node";
     let (vars, code) =
         if white.is_empty() { (solid, "colour-clash") } else { (white, "no-black-variable") };
-    let names = list(problem, vars);
+    let names = list(vars.iter().map(|&x| Name(problem.var_name(x)).to_string()));
     let message = match (needs_root, white.len(), solid.len()) {
         (false, 0, 0) => return None,
         (true, 0, 0) => NO_ROOT.into(),
@@ -89,13 +87,4 @@ fn word(problem: &Problem, needs_root: bool, white: &[Var], solid: &[Var]) -> Op
 
 fn worded(problem: &Problem, code: &'static str, message: String, vars: &[Var]) -> Reason {
     Reason { code, message, handles: vars.iter().map(|&x| problem.var_name(x).into()).collect() }
-}
-
-/// `x, y and z`
-fn list(problem: &Problem, vars: &[Var]) -> String {
-    let names = Vec::from_iter(vars.iter().map(|&x| Name(problem.var_name(x)).to_string()));
-    match names.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
-    }
 }

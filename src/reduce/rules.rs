@@ -36,8 +36,6 @@ pub struct Rules {
     pub(crate) table: Arc<RuleTable>,
     /// Whether the solver that holds them applies the steps, or only the equations.
     pub(crate) uses_steps: bool,
-    /// See [`Rules::in_haste`].
-    pub(crate) is_hasty: bool,
 }
 
 impl Rules {
@@ -50,14 +48,6 @@ impl Rules {
     /// clones, have been applied to. Ask at the end of a batch.
     pub fn unmatched(&self) -> Vec<Warning> {
         self.table.usage.warnings()
-    }
-
-    /// Has every problem filtered as if it were too hard to count, so that tests can hold that way
-    /// against an oracle. This is no promised interface.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn in_haste(self) -> Self {
-        Self { is_hasty: true, ..self }
     }
 
     pub(crate) fn classes(&self) -> &Classes {

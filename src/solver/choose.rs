@@ -21,9 +21,11 @@ use propagators::Budget;
 use super::options::Solver;
 use crate::base::Accelerator;
 use crate::constraint::{Problem, Property};
+use crate::engine::literal::Encoded;
+use crate::engine::saturation::Saturation;
 use crate::engine::{
-    Engine, Goal, Observed, OnStore, Settings, Started, Unstarted, chart, contracted, literal,
-    parallelism, saturation, sets,
+    Engine, Goal, Observed, OnStore, Searching, Settings, Started, Unstarted, chart, contracted,
+    parallelism, sets,
 };
 use crate::error::{Error, Message, Setting, Unsupported};
 use crate::graph::Graph;
@@ -35,7 +37,7 @@ pub(super) fn for_problem(
     problem: &Problem,
     settings: &Settings,
     goal: Goal,
-    budget: Budget,
+    mut budget: Budget,
 ) -> Started<Problem> {
     settings.admit(problem)?;
     let on_store = |budget| match (problem.has(Property::OwnVariables), problem.is_ordered()) {
@@ -47,11 +49,13 @@ pub(super) fn for_problem(
     match engine_for(settings)? {
         Engine::Literal => {
             require(problem, Engine::Literal, Property::Clauses)?;
-            literal::start(problem, settings, budget)
+            let space = Encoded::within(problem, settings, &mut budget)?;
+            Ok(Searching::start(Engine::Literal, problem, space, budget))
         }
         Engine::Saturation => {
             require(problem, Engine::Saturation, Property::Rules)?;
-            saturation::start(problem, settings, budget)
+            let space = Saturation::within(problem, settings, &mut budget)?;
+            Ok(Searching::start(Engine::Saturation, problem, space, budget))
         }
         Engine::Sets if !settings.contraction => on_store(budget),
         Engine::Auto | Engine::Sets if !problem.has(Property::OpenForms) => on_store(budget),
@@ -173,9 +177,9 @@ impl Solver {
                 refuse(format!("the chart engine does not {task}; sets, literal and saturation do"))
             }
             (Engine::Literal, ..) => require(problem, engine, Property::Clauses)
-                .and_then(|()| literal::observe(problem, settings, budget)),
+                .and_then(|()| Ok(Box::new(Encoded::within(problem, settings, budget)?) as _)),
             (Engine::Saturation, ..) => require(problem, engine, Property::Rules)
-                .and_then(|()| saturation::observe(problem, settings, budget)),
+                .and_then(|()| Ok(Box::new(Saturation::within(problem, settings, budget)?) as _)),
             (_, true, false) => OnStore::<4>::observe(problem, settings.explicit, budget),
             (_, true, true) => OnStore::<5>::observe(problem, settings.explicit, budget),
             (_, false, false) => parallelism::observe::<4>(problem, settings, budget),

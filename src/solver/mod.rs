@@ -44,6 +44,7 @@ pub use variables::Variables;
 use crate::constraint::Conditions;
 use crate::engine::{Description, Goal, Settings};
 use crate::error::Error;
+use crate::limits::Stop;
 
 /// Solving.
 impl Solver {
@@ -114,6 +115,16 @@ impl Solver {
         budget: Budget,
     ) -> Result<(Option<D::Form<'static>>, Outcome), Error> {
         first_form(description, &self.settings, budget)
+    }
+
+    /// Any form of a `part` of what has been admitted, which can be refused only for its memory.
+    pub(crate) fn satisfy_part<D: Description>(
+        &self,
+        part: &D,
+        budget: Budget,
+    ) -> Result<Option<D::Form<'static>>, Stop> {
+        let (form, outcome) = self.satisfy_within(part, budget).map_err(|_| Stop::Memory)?;
+        outcome.decided(form)
     }
 }
 

@@ -10,7 +10,7 @@ use propagators::{Branch, Budget, Constraint, Distributor, Halt, Search, Space, 
 
 use super::{Forms, Solver, Variables};
 use crate::constraint::{Problem, Property, Solved};
-use crate::engine::literal::{self, Encoded};
+use crate::engine::literal::Encoded;
 use crate::engine::{Engine, Searching, ShowsForm, Subject};
 use crate::error::Error;
 use crate::limits::Stop;
@@ -49,8 +49,8 @@ impl Solver {
             (self.clone().engine(Engine::Literal).explicit(true), self.budget());
         solver.settings.admit(problem)?;
         problem.require(Property::Clauses, |it| format!("the encoding has no clauses for {it}"))?;
-        literal::admit(problem, &mut budget)?;
-        let mut encoded = Encoded::new(problem, &*solver.steered(Subject::Problem(problem))?);
+        let settings = solver.steered(Subject::Problem(problem))?;
+        let mut encoded = Encoded::within(problem, &settings, &mut budget)?;
         match encoded.propagate(&mut budget) {
             Ok(()) => {}
             // The clash may have been found beside the store, which must know of it too.

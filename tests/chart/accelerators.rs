@@ -36,12 +36,17 @@ fn the_oracles_agree_with_each_accelerator_off() {
     for &accelerator in Accelerator::ALL {
         let tests = oracle_tests(accelerator);
         let tests = if is_exhaustive { tests } else { &tests[..1] };
-        let mut suite = Command::new(std::env::current_exe().unwrap());
-        suite.arg("--exact").args(tests).env("DOMSET_WITHOUT", accelerator.name());
-        let report = String::from_utf8(suite.output().unwrap().stdout).unwrap();
-        let passed = format!("test result: ok. {} passed", tests.len());
-        assert!(report.contains(&passed), "without {accelerator:?}: {report}");
+        assert_pass_without(&accelerator.name(), tests);
     }
+}
+
+/// Runs `tests` in a process of their own, in which `switch` is off.
+pub fn assert_pass_without(switch: &str, tests: &[&str]) {
+    let mut suite = Command::new(std::env::current_exe().unwrap());
+    suite.arg("--exact").args(tests).env("DOMSET_WITHOUT", switch);
+    let report = String::from_utf8(suite.output().unwrap().stdout).unwrap();
+    let passed = format!("test result: ok. {} passed", tests.len());
+    assert!(report.contains(&passed), "without {switch}: {report}");
 }
 
 /// Nine existentials over a negated verb, and so many `idle` ones that bind nothing.

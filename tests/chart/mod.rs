@@ -1,6 +1,6 @@
 //! The chart on dominance graphs, and their classes.
 
-mod accelerators;
+pub mod accelerators;
 mod classes;
 mod counts;
 mod forms;

@@ -5,6 +5,8 @@
 //! `…` stands for any text within a line, and a line of nothing but `…` for any number of lines.
 //! `$ echo $?` shows the exit status of the command before it.
 //!
+//! A block that is marked `console prover` needs E or Z3, and has a test of its own.
+//!
 //! Each page runs in a fresh folder with copies of the inputs under `examples/` and `tests/`, so
 //! its commands may write files.
 
@@ -26,11 +28,11 @@ struct Example {
     expected: Vec<String>,
 }
 
-fn examples(page: &str) -> Vec<Example> {
+fn examples(page: &str, language: &str) -> Vec<Example> {
     let (mut examples, mut in_block) = (Vec::<Example>::new(), false);
     for (line, text) in (1..).zip(page.lines()) {
         if text.starts_with("```") {
-            in_block = text == "```console";
+            in_block = text.strip_prefix("```") == Some(language);
         } else if let Some(command) = text.strip_prefix("$ ").filter(|_| in_block) {
             examples.push(Example { line, command: command.into(), expected: Vec::new() });
         } else if in_block {
@@ -104,11 +106,11 @@ fn pages() -> Vec<(PathBuf, String)> {
     pages.chain([Path::new(ROOT).join("README.md")]).map(read).collect()
 }
 
-fn assert_commands_print_what_is_shown(pages: Vec<(PathBuf, String)>) {
+fn assert_commands_print_what_is_shown(language: &str, pages: Vec<(PathBuf, String)>) {
     let (mut count, mut wrong) = (0, Vec::new());
     for (page, text) in pages {
         let (folder, mut status) = (playground(), 0);
-        for Example { line, command, expected } in examples(&text) {
+        for Example { line, command, expected } in examples(&text, language) {
             let printed;
             (status, printed) = shell(&format!("(exit {status}); {command}"), &folder);
             if !lines_match(&expected, &printed.lines().map(str::trim_end).collect::<Vec<_>>()) {
@@ -125,7 +127,13 @@ fn assert_commands_print_what_is_shown(pages: Vec<(PathBuf, String)>) {
 
 #[test]
 fn the_commands_in_the_docs_print_what_they_show() {
-    assert_commands_print_what_is_shown(pages());
+    assert_commands_print_what_is_shown("console", pages());
+}
+
+#[test]
+#[ignore = "needs eprover or z3"]
+fn so_do_those_that_ask_a_prover() {
+    assert_commands_print_what_is_shown("console prover", pages());
 }
 
 #[test]
@@ -136,7 +144,7 @@ fn every_snippet_is_run_by_some_test() {
         let fences = text.lines().filter_map(|line| line.strip_prefix("```"));
         for language in fences.step_by(2) {
             let is_run = match language {
-                "console" => true,
+                "console" | "console prover" => true,
                 "rust" => doctests.contains(&format!("/{name}\")]")),
                 "pycon" => name == "python.md",
                 // The next test runs the first of its two commands, and `.ci/run` the second.
@@ -159,26 +167,27 @@ fn the_readme_gives_cargo_run_arguments_that_list_the_readings() {
 
 #[test]
 fn what_release_0_1_0_printed_is_still_printed() {
-    assert_commands_print_what_is_shown(vec![read(
-        Path::new(ROOT).join("tests/released/0.1.0/printed.md"),
-    )]);
+    assert_commands_print_what_is_shown(
+        "console",
+        vec![read(Path::new(ROOT).join("tests/released/0.1.0/printed.md"))],
+    );
 }
 
 #[test]
 fn what_release_0_2_0_printed_is_still_printed() {
-    assert_commands_print_what_is_shown(vec![read(
-        Path::new(ROOT).join("tests/released/0.2.0/printed.md"),
-    )]);
+    assert_commands_print_what_is_shown(
+        "console",
+        vec![read(Path::new(ROOT).join("tests/released/0.2.0/printed.md"))],
+    );
 }
 
 #[test]
 fn the_example_in_each_help_runs() {
     let folder = playground();
-    let commands =
-        "solve count check close entails classify convert draw compare features completions";
+    let commands = "solve count check close entails classify convert draw compare features completions compile find rules";
     for command in commands.split(' ').chain([""]) {
         let (_, help) = shell(&format!("domset {command} --help"), &folder);
-        let example = help.split_once("Example:\n").unwrap().1.lines().next().unwrap();
+        let example = help.split_once("\nExample").unwrap().1.lines().nth(1).unwrap();
         let (status, printed) = shell(example, &folder);
         assert!(
             example.contains(&format!("domset {command}")) && status == 0,

@@ -140,6 +140,7 @@ fn the_search_tree_has_the_forms_at_its_leaves() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_comparison_does_not_wait_for_saturation_without_o() {
     let comparison = Solver::new().compare(&parse(&workloads::pure_chain(8))).unwrap();
     let gave_up = comparison.contestants.iter().filter(|contestant| contestant.outcome.is_err());

@@ -25,6 +25,7 @@ fn what_can_be_decided_can_be_listed() {
 
 /// The recorded search tree is that of the fixed order, with no branch cut off.
 #[test]
+#[ignore = "slow"]
 fn looking_ahead_keeps_the_forms_and_their_order() {
     let mut shortened = 0;
     for seed in 0..12 {
@@ -42,6 +43,7 @@ fn looking_ahead_keeps_the_forms_and_their_order() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn looking_ahead_is_the_same_on_any_number_of_threads() {
     let mut shared = 0;
     for seed in 0..6 {

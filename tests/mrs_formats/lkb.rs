@@ -66,6 +66,14 @@ fn json_has_each_kind_of_link() {
 }
 
 #[test]
+fn json_in_which_a_missing_link_has_its_key_and_no_value() {
+    let json = r#"{"relations": [{"label": "h1", "predicate": "p", "lnk": , "arguments": {"CARG": "\"lnk\": ,"}}]}"#;
+    let expected = mrs(r#"[ RELS: < [ p LBL: h1 CARG: "\"lnk\": ," ] > ]"#);
+    assert_eq!(mrs(json), expected);
+    assert_eq!(mrs(&format!(r#"{{"input": "p", "results": [{{"mrs": {json}}}]}}"#)), expected);
+}
+
+#[test]
 fn further_lists_are_passed_and_those_that_may_constrain_are_warned_of() {
     for (lists, warnings) in [
         ("VCS: < e2 x3 >", 0),

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use std::time::Duration;
 
-use domset::format::{Format, Limits, Reader, Writer};
+use domset::format::{Format, Limits, Reader, Skipped, Writer};
 use domset::mrs::{Link, Value};
 use domset::{Limit, Unsupported};
 
@@ -127,7 +127,40 @@ fn the_answer_of_a_web_api() {
          {{\"mrs\": {{\"top\": 1}}}},\n{{\"result-id\": 2}},\n{{\"mrs\": \"$\"}}], \"input\": \"Wet\"}}\n\
          {{\"input\": \"No\", \"readings\": 0, \"results\": []}}\n{{\"id\": 7, \"mrs\": \"$\"}}"
     );
-    assert_heads(&text, &[":Wet", "!2", "!3", ":Wet", "7:"]);
+    assert_heads(&text, &[":Wet", "!2", "!3", ":Wet", "!5", "7:"]);
+    let mut unparsed = Reader::from_text(r#"{"input": "No", "results": []}"#);
+    assert!(unparsed.next().unwrap().unwrap_err().message().contains("has no MRS"));
+    assert_eq!(unparsed.failed_sentence(), Some("No"));
+}
+
+#[test]
+fn a_sentence_that_takes_no_number_is_noted_as_skipped() {
+    for (text, expected) in [
+        (
+            "i-id@i-input@mrs\n10@A@$\n20@No parse.@\n30@B@$\n40@@Nor this.",
+            "20:No parse.|40:Nor this.",
+        ),
+        (
+            "[7] (0 of 0) {1} `No.'\n[8] (1 of 1) {1} `A'\n[8:0] (active)\n$\n[9] (0 of 2) {1} `Nor.'\n",
+            "7:No.|9:Nor.",
+        ),
+    ] {
+        let skipped = Skipped::default();
+        assert!(Reader::from_text(text.replace('$', RAIN)).noting(&skipped).all(|own| own.is_ok()));
+        let noted =
+            skipped.take().into_iter().map(|(id, words)| format!("{}:{words}", id.unwrap()));
+        assert_eq!(Vec::from_iter(noted).join("|"), expected);
+    }
+}
+
+#[test]
+fn unrelated_text_is_an_error_in_every_format_that_is_named() {
+    for &format in Format::ALL {
+        let read = all(Reader::from_text("Dear all,\n\nhere are the minutes.\n").format(format));
+        assert!(!read.is_empty() && read.iter().all(Result::is_err), "{format:?}: {read:?}");
+    }
+    let notes = "lexemes do not span position 0\nSKIP: Rained it.\n";
+    assert!(all(Reader::from_text(notes).format(Format::Ace)).is_empty());
 }
 
 #[test]
@@ -177,6 +210,15 @@ fn converting_keeps_the_id_and_the_sentence() {
         assert_eq!(back.id.as_deref(), (format != Format::SimpleMrs).then_some("10"));
         assert_eq!(back.sentence.as_deref(), (format != Format::Gxl).then_some("It rained."));
     }
+}
+
+#[test]
+fn a_metagrammar_is_sent_to_compile() {
+    for text in ["% A grammar.\nuse color with () dims (syn)", "class A\n{ <syn>{node} }"] {
+        let read = all(Reader::from_text(text));
+        assert!(matches!(&read[..], [Err(error)] if error.message().contains("`compile`")));
+    }
+    assert!(Reader::from_text("class : type(use)").all(|item| item.is_ok()));
 }
 
 #[test]

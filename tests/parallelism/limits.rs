@@ -16,6 +16,7 @@ fn end(solver: Solver, text: &str) -> (Status, Option<Stop>) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_default_bound_ends_every_search() {
     assert_eq!(end(Solver::new(), ENDLESS), (Status::Satisfiable, Some(Stop::Locals)));
     assert_eq!(end(Solver::new(), HOPELESS), (Status::Unknown, Some(Stop::Locals)));

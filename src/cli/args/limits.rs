@@ -26,7 +26,7 @@ pub(in crate::cli) struct LimitFlags {
     /// Local variables in a form with parallelism [default: what a second or two of deepening reaches]
     #[arg(long, global = true, value_name = "N")]
     max_locals: Option<usize>,
-    /// Brackets or elements that are open at once [default: 10000]
+    /// Brackets or elements that are open at once [default: 10000; never over 200 in a metagrammar]
     #[arg(long, global = true, value_name = "N")]
     max_nesting: Option<usize>,
     /// One line of a problem, or one graph or MRS [default: 64M]

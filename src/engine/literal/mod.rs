@@ -12,9 +12,9 @@
 //! in Down_x. That refutes "C_xz is not `<+`", which needs Down_x and Eq_z to be disjoint, and so
 //! `x <+ z` is known.
 //!
-//! `variables.rs` makes the variables, `clauses.rs` has the paper's clauses `order.rs` ours for
-//! ordered problems and `shape.rs` those for whole syntax trees. `post.rs` gives them to the kernel, which does all the propagation, and
-//! `distribute.rs` makes the case distinctions of Fig. 13.
+//! `variables.rs` makes the variables. `clauses.rs` has the paper's clauses, `order.rs` ours for
+//! ordered problems, and `shape.rs` those for whole syntax trees. `post.rs` gives them to the kernel,
+//! which does all the propagation, and `distribute.rs` makes the case distinctions of Fig. 13.
 
 mod bounds;
 mod clauses;
@@ -30,33 +30,11 @@ use propagators::{Branch, Budget, Halt, Space, Store};
 
 use self::bounds::Kernel;
 pub(crate) use self::variables::Variables;
-use super::{Engine, Observed, Searching, Settings, Started};
+use super::{Observed, Settings};
 use crate::constraint::{Bounds, Problem, Relation, Solved, Steering, Var};
 use crate::error::Error;
 use crate::limits::afford;
 use crate::store::{Propagator, companions};
-
-pub(crate) fn start(
-    problem: &Problem,
-    settings: &Settings,
-    mut budget: Budget,
-) -> Started<Problem> {
-    admit(problem, &mut budget)?;
-    Ok(Searching::start(Engine::Literal, problem, Encoded::new(problem, settings), budget))
-}
-
-pub(crate) fn observe(
-    problem: &Problem,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Box<dyn Observed>, Error> {
-    admit(problem, budget)?;
-    Ok(Box::new(Encoded::new(problem, settings)))
-}
-
-pub(crate) fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
-    afford(budget, "the literal engine", post::bytes(problem))
-}
 
 /// ⟦φ⟧ on the kernel.
 #[derive(Clone)]
@@ -70,7 +48,17 @@ pub(crate) struct Encoded {
 }
 
 impl Encoded {
-    pub(crate) fn new(problem: &Problem, settings: &Settings) -> Self {
+    /// Takes the memory for it from `budget`.
+    pub(crate) fn within(
+        problem: &Problem,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        afford(budget, "the literal engine", post::bytes(problem))?;
+        Ok(Self::new(problem, settings))
+    }
+
+    pub(super) fn new(problem: &Problem, settings: &Settings) -> Self {
         let mut store = Store::new();
         store.audit(cfg!(test));
         let variables = Arc::new(Variables::new(problem, &mut store));

@@ -29,42 +29,14 @@ use self::distribute::Distribution;
 use self::literals::Literals;
 pub(crate) use self::proof::refute;
 use self::rules::Rules;
-use super::{Engine, Observed, Searching, Settings, Started};
+use super::{Observed, Settings};
 use crate::constraint::{Problem, Relation, Solved, Var};
 use crate::error::{Error, Limit};
 use crate::limits::afford;
 
-pub(crate) fn start(
-    problem: &Problem,
-    settings: &Settings,
-    mut budget: Budget,
-) -> Started<Problem> {
-    admit(problem, &mut budget)?;
-    Ok(Searching::start(Engine::Saturation, problem, Saturation::new(problem, settings), budget))
-}
-
-pub(crate) fn observe(
-    problem: &Problem,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Box<dyn Observed>, Error> {
-    admit(problem, budget)?;
-    Ok(Box::new(Saturation::new(problem, settings)))
-}
-
-fn admit(problem: &Problem, budget: &mut Budget) -> Result<(), Error> {
-    let size = problem.var_count();
-    if size > Literals::MAX_VARIABLES {
-        let most = Literals::MAX_VARIABLES;
-        let message = format!("the saturation engine takes at most {most} variables, not {size}");
-        return Err(Error::past(Limit::EngineCapacity, message));
-    }
-    afford(budget, "the saturation engine", Literals::bytes(size))
-}
-
 /// A constraint that is being saturated and distributed.
 #[derive(Clone)]
-pub(super) struct Saturation {
+pub(crate) struct Saturation {
     rules: Arc<Rules>,
     literals: Literals,
     /// Whether the problem's own literals have been added.
@@ -77,6 +49,23 @@ pub(super) struct Saturation {
 }
 
 impl Saturation {
+    /// Takes the memory for it from `budget`.
+    pub(crate) fn within(
+        problem: &Problem,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let size = problem.var_count();
+        if size > Literals::MAX_VARIABLES {
+            let most = Literals::MAX_VARIABLES;
+            let message =
+                format!("the saturation engine takes at most {most} variables, not {size}");
+            return Err(Error::past(Limit::EngineCapacity, message));
+        }
+        afford(budget, "the saturation engine", Literals::bytes(size))?;
+        Ok(Self::new(problem, settings))
+    }
+
     pub(super) fn new(problem: &Problem, settings: &Settings) -> Self {
         Self {
             rules: Arc::new(Rules::new(problem, settings.optional_rules)),

@@ -57,21 +57,26 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
             return Ok(Step::Record(0, vec![Found::new(0, Err(Fault::syntax(0, NO_MRS)))]));
         }
         Some(Heading::Item { id, sentence }) => {
-            context.id = Some(id.into());
+            context.end_item();
+            context.note_line(true);
+            (context.id, context.lacks_result) = (Some(id.into()), true);
             context.sentence = sentence.map(|text| text.replace(char::is_whitespace, " "));
         }
         Some(Heading::Result { id }) => {
             if context.id.as_deref() != Some(id) {
+                context.end_item();
                 (context.id, context.sentence) = (Some(id.into()), None);
             }
-            context.awaits_mrs = Some(NO_MRS);
+            (context.awaits_mrs, context.lacks_result) = (Some(NO_MRS), false);
         }
         None if simple::starts(line) || is_awaited && opens_mrs(line) => {
+            context.lacks_result = false;
             return simple::step(text, context);
         }
         None if is_awaited && prolog::starts(line) => return prolog::step(text, context),
         None if is_awaited && mrx::starts(line) => return mrx::step(text, context),
-        None => {}
+        None if line.starts_with(';') => {}
+        None => context.note_line(false),
     }
     Ok(Step::Gap(line.len()))
 }

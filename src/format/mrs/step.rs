@@ -58,10 +58,25 @@ pub(super) struct Context {
     pub heads_one: bool,
     /// The last line of plain text, which a generator's next MRS belongs to.
     pub last_line: Option<String>,
+    /// In a format that passes over unknown lines: whether any line was its own, once there was one.
+    pub has_own_line: Option<bool>,
+    /// Whether the id and the sentence are those of an item that has had no result so far.
+    pub lacks_result: bool,
     pub skipped: Option<Skipped>,
 }
 
 impl Context {
+    pub(super) fn note_line(&mut self, is_own: bool) {
+        *self.has_own_line.get_or_insert(is_own) |= is_own;
+    }
+
+    /// Ends the item of the last heading, which is skipped if it had no result.
+    pub(super) fn end_item(&mut self) {
+        if let (true, Some(skipped)) = (std::mem::take(&mut self.lacks_result), &self.skipped) {
+            skipped.add((self.id.clone(), self.sentence.clone().unwrap_or_default()));
+        }
+    }
+
     /// The step over the start or the end of a list.
     pub(super) fn list(&mut self, is_open: bool, length: usize) -> Step {
         self.in_list = is_open;

@@ -49,6 +49,9 @@ impl Entry<Mrs> {
 /// many get their own; the others share the last of these.
 const MOST_PLACES: usize = 100;
 
+const NOT_THIS_FORMAT: &str =
+    "this input has no MRS, and no other line of the format that was named";
+
 struct Stream<'a> {
     source: Source<'a>,
     step: TakeStep,
@@ -77,7 +80,9 @@ impl Stream<'_> {
         if let Some(entry) = self.waiting.pop_front() {
             return Ok(Some(entry));
         }
-        let Context { in_list, awaits_mrs, if_empty, .. } = self.context;
+        self.context.end_item();
+        let Context { in_list, awaits_mrs, if_empty, has_own_line, .. } = self.context;
+        let if_empty = if_empty.or((has_own_line == Some(false)).then_some(NOT_THIS_FORMAT));
         let unclosed = in_list.then_some("the input ends before its list of MRSs is closed");
         match unclosed.or(awaits_mrs).or(if_empty.filter(|_| self.is_empty)) {
             Some(message) => Err(self.source.locate(Fault::syntax(0, message))),

@@ -207,7 +207,7 @@ impl Loader {
         self.table.start = start.unwrap_or(unnamed);
         self.table.neutral = self.neutral.unwrap_or(unnamed);
         self.report_unreachable_steps();
-        Ok(Rules { table: Arc::new(self.table), uses_steps: false, is_hasty: false })
+        Ok(Rules { table: Arc::new(self.table), uses_steps: false })
     }
 
     /// Warns of each line whose steps need an annotation that no node can get.

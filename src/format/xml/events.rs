@@ -65,10 +65,10 @@ impl<'a> Events<'a> {
         let (message, wants_more) = match self.reader.read_event() {
             Ok(Event::Eof) => (format!("expected {what}, found the end of the input"), true),
             Ok(event) => return Ok(event),
-            Err(error) => {
-                let cause: String = error.to_string().chars().take(120).collect();
-                (format!("expected well-formed XML: {cause}"), self.end() == self.text.len())
-            }
+            Err(error) => (
+                format!("expected well-formed XML: {}", short(&error)),
+                self.end() == self.text.len(),
+            ),
         };
         Err(Fault { wants_more, ..self.fault(message) })
     }

@@ -18,7 +18,7 @@
 //! | [`splits`], [`states`], [`rising`] | which splits a set has, and which of them are kept |
 //! | [`count`] | how many forms are kept |
 //! | [`classes`], [`pendants`], [`places`] | the same, much sooner, where one form of each class is kept |
-//! | [`spine`], [`riders`], [`runs`] | if counting is too much work, another choice of forms that is quick to count |
+//! | [`spine`], [`riders`], [`runs`] | if counting is too much work and the rules have `**`, another choice of forms that is quick to count |
 //! | [`source`] | the kept forms, as a table to walk |
 //! | [`minimal`] | whether just one form of each class is kept |
 //! | [`forms`], [`merge`], [`listed`] | if that is not known and the forms are few, which lead to another |
@@ -49,6 +49,7 @@ use self::runs::Runs;
 use self::source::Filtered;
 use self::spine::Spine;
 use self::states::Grammar;
+use crate::base::is_first_filter_off;
 use crate::chart::number::Count;
 use crate::chart::set::{Set, Words};
 use crate::chart::subgraphs::Subgraphs;
@@ -114,7 +115,7 @@ pub(crate) fn reduce<W: Words>(
     let grammar = Grammar::new(source.graph, moves, input, &mut budget)?;
     let has_one_tree_per_hole = grammar.is_net_like() || grammar.graph.mrs_holes.is_some();
     let mut chart = filtered(grammar, &parts, budget)?;
-    if rules.is_hasty {
+    if is_first_filter_off() {
         return by_its_spine(chart, &parts);
     }
     let minimal = chart.source.filter.is_exact() && !has_rewrites

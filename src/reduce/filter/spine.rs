@@ -1,5 +1,7 @@
 //! A second filter, for the graphs in which the first would meet too many sets. It applies the
-//! first to the spine alone, and gives each [pendant](super::pendants) its places by itself.
+//! first to the spine alone, and gives each [pendant](super::pendants) its places by itself. It
+//! keeps other forms than the first, so only rules with `**` get it: those are newer than the order
+//! of forms that has been promised.
 //!
 //! A form is kept if its spine is, where a fragment rises only with its [riders](super::riders),
 //! and if each pendant stands as low as swaps can bring it, and no step can lift it from there. A

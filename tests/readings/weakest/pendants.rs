@@ -7,6 +7,7 @@ use domset::Solver;
 use domset::mrs::Mrs;
 use domset::reduce::Rules;
 
+use crate::chart::accelerators::assert_pass_without;
 use crate::readings::mrs;
 use crate::readings::rewriting::{self, System};
 use crate::support::property::{Pick, Strategy, cases, enough, for_all, list, pick};
@@ -76,7 +77,9 @@ fn spelled_out(name: &str, with_steps: bool) -> System {
 
 #[test]
 fn no_reading_is_lost_and_counts_agree_with_lists() {
-    let mut placed_one_by_one = 0;
+    let has_only_second_filter =
+        std::env::var("DOMSET_WITHOUT").is_ok_and(|off| off == "first-filter");
+    let mut of_interest = 0;
     for_all(
         0..cases(400),
         |_| list(pick(), 40..=40).prop_map(|picks| sentence(&picks)).boxed(),
@@ -89,25 +92,27 @@ fn no_reading_is_lost_and_counts_agree_with_lists() {
                 (rewriting::symbols_of_mrs(&mrs), spelled_out(name, with_steps));
             let (all, rules) =
                 (rewriting::trees_of_mrs(&mrs, mrs.readings()), Rules::built_in(name).unwrap());
-            for (is_hasty, rules) in [(false, rules.clone()), (true, rules.in_haste())] {
-                let context = format!("{name}, steps {with_steps}, haste {is_hasty}: {mrs}");
-                let solver = if with_steps {
-                    Solver::new().weakest(rules)
-                } else {
-                    Solver::new().reduce(rules)
-                };
-                let kept = rewriting::trees_of_mrs(&mrs, solver.solve(&mrs).unwrap());
-                let (is_minimal, outcome) =
-                    (system.check(&symbols, &all, &kept, &context), solver.count(&mrs).unwrap());
-                assert_eq!(outcome.count, kept.len().into(), "{context}");
-                assert!(is_hasty || is_minimal && outcome.minimal == Some(true), "{context}");
-                let middle =
-                    rewriting::trees_of_mrs(&mrs, solver.nth(&mrs, kept.len() / 2 + 1).unwrap());
-                assert_eq!(middle.first(), kept.get(kept.len() / 2), "{context}");
-                placed_one_by_one +=
-                    usize::from(is_hasty && kept.len() > 1 && kept.len() < all.len());
-            }
+            let context = format!("{name}, steps {with_steps}: {mrs}");
+            let solver =
+                if with_steps { Solver::new().weakest(rules) } else { Solver::new().reduce(rules) };
+            let kept = rewriting::trees_of_mrs(&mrs, solver.solve(&mrs).unwrap());
+            let (is_minimal, outcome) =
+                (system.check(&symbols, &all, &kept, &context), solver.count(&mrs).unwrap());
+            assert_eq!(outcome.count, kept.len().into(), "{context}");
+            let is_known_minimal = is_minimal && outcome.minimal == Some(true);
+            assert!(has_only_second_filter || is_known_minimal, "{context}");
+            let middle =
+                rewriting::trees_of_mrs(&mrs, solver.nth(&mrs, kept.len() / 2 + 1).unwrap());
+            assert_eq!(middle.first(), kept.get(kept.len() / 2), "{context}");
+            let is_filtered = kept.len() > 1 && kept.len() < all.len();
+            of_interest += usize::from(is_filtered && is_known_minimal != has_only_second_filter);
         },
     );
-    assert!(placed_one_by_one > enough(100), "{placed_one_by_one}");
+    assert!(of_interest > enough(100), "{of_interest}");
+}
+
+#[test]
+fn nor_by_the_second_filter() {
+    let test = "readings::weakest::pendants::no_reading_is_lost_and_counts_agree_with_lists";
+    assert_pass_without("first-filter", &[test]);
 }

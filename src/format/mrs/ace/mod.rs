@@ -70,6 +70,10 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
         return simple::step(text, context);
     }
     let line = &text[..Scanner::new(text).line_end(context.is_whole)?];
+    let is_comment = line.starts_with([';', '#', '%']);
+    if !is_comment {
+        context.note_line(is_ace_line(line) || line.starts_with('(') && line.contains("(:"));
+    }
     let plain = |sentence: &str| sentence.trim().replace(char::is_whitespace, " ");
     if is_remark(line) {
         let (word, sentence) = line.split_at(SENTENCE.len());
@@ -90,7 +94,7 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
         return lisp::record(text, context);
     } else if value_of("DTREE", line).is_some() {
         context.if_empty = Some(NO_MRS);
-    } else if !line.starts_with([';', '#', '%']) && !is_ace_line(line) {
+    } else if !is_comment && !is_ace_line(line) {
         // A derivation follows its MRS after `;`, just like a comment, so this is neither.
         if line.contains("LBL:") {
             return Err(no_mrs(text));

@@ -37,13 +37,11 @@ pub(super) fn read(
 ) -> Result<Vec<Found>, Fault> {
     let answer = members(scanner)?;
     let mut found = Vec::new();
-    match answer.results {
-        None => found = semantics(&answer, builder)?,
-        Some(results) => {
-            for mut result in walk::list(results)? {
-                found.extend(semantics(&members(&mut result)?, builder)?);
-            }
-        }
+    for mut result in answer.results.map(walk::list).transpose()?.unwrap_or_default() {
+        found.extend(semantics(&members(&mut result)?, builder)?);
+    }
+    if found.is_empty() {
+        found = semantics(&answer, builder)?;
     }
     for result in &mut found {
         result.id.clone_from(&answer.id);

@@ -9,8 +9,10 @@ use crate::mrs::MrsBuilder;
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     match text.as_bytes()[0] {
         b'{' => match object(text, &mut context.builder) {
-            Err(fault) if text[fault.offset..].starts_with(is_space) => {
-                object(&walk::with_plain_blanks(text), &mut context.builder)
+            Err(fault) if text[fault.offset..].starts_with(|c| is_space(c) || c == ',') => {
+                // Where a predication has no link, the LKB writes the key and leaves out its value.
+                let mended = walk::with_plain_blanks(text).replace("\"lnk\": ,", &" ".repeat(8));
+                object(&mended, &mut context.builder)
             }
             step => step,
         },

@@ -68,13 +68,22 @@ fn next(
 
 fn entry(row: &str, source: &Source<'_>, builder: &mut MrsBuilder) -> Option<Entry<Mrs>> {
     let is_cut_off = |last: &Field<'_>| last.raw.starts_with('[') && !last.raw.contains(']');
+    let id =
+        || fields(row).map(|field| field.raw.trim_matches(is_space)).find(|raw| is_number(raw));
+    let sentence = || fields(row).find(is_sentence).map(Field::text);
     let mrs = match fields(row).find(is_mrs).or_else(|| fields(row).last().filter(is_cut_off)) {
         Some(field) => field.mrs(builder, source.limits()),
-        None if row.contains('@') || row.starts_with(['#', '%', ';']) => return None,
+        None if row.starts_with(['#', '%', ';']) => return None,
+        None if row.contains('@') => {
+            // A missing MRS leaves an empty field, which a row of column names does not have.
+            let skipped = source.skipped.as_ref()?;
+            fields(row).find(|field| field.raw.trim_matches(is_space).is_empty())?;
+            skipped.add((id().map(String::from), sentence()?));
+            return None;
+        }
         None => Err(Fault::syntax(0, "expected a row with an MRS, and `@` between its fields")),
     };
     let mrs = mrs.map_err(|fault| source.locate(fault));
-    let id = fields(row).map(|field| field.raw.trim_matches(is_space)).find(|raw| is_number(raw));
-    let sentence = fields(row).find(is_sentence).map(Field::text);
-    Some(Entry { sentence, ..Entry::new(mrs, id.map(String::from), source.line()) }.completed())
+    let entry = Entry::new(mrs, id().map(String::from), source.line());
+    Some(Entry { sentence: sentence(), ..entry }.completed())
 }
