@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read, Write};
 
-use domset::format::{Content, Format, Item, Limits, Reader};
+use domset::format::{Content, Format, Item, Limits, Reader, Skipped};
 use domset::reduce::Rules;
 use domset::{Conditions, Costs, Error, ErrorKind, Preferences, Problem};
 use flate2::Compression;
@@ -139,7 +139,8 @@ fn whole(data: &[u8]) -> Reader {
 fn read(reader: Reader) -> Items {
     let mut limits = Limits::default();
     limits.decompressed = Some(MAX_BYTES as u64);
-    let items: Items = reader.limits(limits).take(MAX_BYTES + 1).collect();
+    let items: Items =
+        reader.limits(limits).noting(&Skipped::default()).take(MAX_BYTES + 1).collect();
     assert!(items.len() <= MAX_BYTES, "the reader does not end");
     items.iter().filter_map(|item| item.as_ref().err()).for_each(assert_helpful);
     items

@@ -123,6 +123,23 @@ fn version_1_stays_readable() {
 }
 
 #[test]
+fn a_form_must_meet_the_links_and_colours_of_its_problem() {
+    for (text, [sound, broken]) in [
+        ("x <+ z; z <+ y; x -> z", ["x -> z", "x -> y"]),
+        ("@closed; x -> z; z -> y; x !-> y", ["x !-> y", "z !-> y"]),
+        ("x = y; @black x; @white y", ["@white", "@black"]),
+        ("x = y; @black x; @white y", ["@black", "@red"]),
+        ("x _|_ y; @black x; @red y", ["@red", "@white"]),
+        ("@distinct; x _|_ y; @red x", ["@distinct", "@closed"]),
+    ] {
+        let form = text.parse::<Problem>().unwrap().solved_forms().next().unwrap();
+        let json = serde_json::to_string(&round_trip(&form)).unwrap().replace(sound, broken);
+        let error = serde_json::from_str::<SolvedForm>(&json).expect_err(text);
+        assert!(error.to_string().contains("no solution"), "{text}: {error}");
+    }
+}
+
+#[test]
 fn damage_is_an_error_that_says_what_is_wrong() {
     #[track_caller]
     fn assert_refused<T: DeserializeOwned + Debug>(line: usize, cases: &[[&str; 3]]) {

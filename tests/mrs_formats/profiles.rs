@@ -51,6 +51,21 @@ fn each_result_with_an_mrs_comes_with_its_item() {
 }
 
 #[test]
+fn blanks_around_an_id_do_not_count() {
+    let result = format!("1 @@{RAIN}@ \n");
+    let items = read(&[("item", "10 @Wet.\n"), ("parse", " 1@0@10 \n"), ("result", &result)]);
+    let [Ok(item)] = &items[..] else { panic!("{items:?}") };
+    assert_eq!((item.id.as_deref(), item.sentence.as_deref()), (Some("10"), Some("Wet.")));
+    assert_eq!(item.warnings, []);
+}
+
+#[test]
+fn a_schema_without_results_is_named_as_the_cause() {
+    let read = read(&[("relations", ""), ("result", &format!("1@@{RAIN}@\n"))]);
+    assert!(matches!(&read[..], [Err(error)] if error.message().contains("`relations`")));
+}
+
+#[test]
 fn a_broken_row_has_its_place_in_the_table() {
     let broken = "2@@[ RELS: < [ _a\\sb\\\\_n_1 LBL: ? ] > ]@";
     let items =

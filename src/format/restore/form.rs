@@ -1,14 +1,17 @@
 //! A stored form: its problem, and the relation of each pair.
 //!
 //! Reading solves nothing. It checks that the relations make a forest, and that the model of that forest
-//! meets them and the problem's labels and relations.
+//! meets them and the problem's labels, relations, links, colours and features.
 
 use serde::{Deserialize, Serialize};
 
 use super::model::is_forest;
 use super::problem::SavedProblem;
 use super::version::{Damage, require, stored};
-use crate::constraint::{Extension, Forest, Model, Problem, Relation, Solved, SolvedForm, Var};
+use crate::base::Sort;
+use crate::constraint::{
+    Colour, Extension, Forest, Link, Literal, Model, Problem, Relation, Solved, SolvedForm, Var,
+};
 
 stored!("solved form", SolvedForm<'_>, SavedForm);
 
@@ -149,5 +152,36 @@ fn has_model(form: &Rows, problem: &Problem) -> bool {
     all_pairs(problem, |x, y| form.relation(x, y).allows(model.relation(x, y)))
         && problem.relations().all(|(x, relation, y)| form.relation(x, y).implies(relation))
         && problem.labels().all(has_label)
+        && has_shape(&model, problem)
         && (!problem.has_features() || model.features(0).is_some())
+}
+
+/// Whether `model` meets the links, the colours and `@closed`.
+fn has_shape(model: &Model, problem: &Problem) -> bool {
+    let is_linked = |x, link: Link, y| {
+        let (from_x, from_y) = link.to_obstacle();
+        let is_in_the_way =
+            |z| from_x.allows(model.relation(x, z)) && from_y.allows(model.relation(y, z));
+        link.relation().allows(model.relation(x, y)) && !problem.vars().any(is_in_the_way)
+    };
+    let holds = |literal: &Literal| match *literal {
+        Literal::Link(x, link, y) => is_linked(x, link, y),
+        Literal::NotLink(x, link, y) => !is_linked(x, link, y),
+        _ => true,
+    };
+    let mut coloured =
+        Vec::from_iter(problem.colours().iter().map(|&(x, own)| (model.node_of(x), own, x)));
+    coloured.order();
+    coloured.dedup();
+    // Red sorts before black, and that before white.
+    let may_share = |node: &[(usize, Colour, Var)]| match node {
+        [(_, Colour::Black, host), guests @ ..] => {
+            guests.iter().all(|own| own.1 == Colour::White && own.2 != *host)
+        }
+        _ => matches!(node, [(_, Colour::Red, _)]),
+    };
+    let is_root = |x| problem.vars().all(|y| Relation::DOMINATES.allows(model.relation(x, y)));
+    problem.literals().iter().all(holds)
+        && coloured.chunk_by(|a, b| a.0 == b.0).all(may_share)
+        && (!problem.is_closed() || problem.vars().any(is_root))
 }

@@ -34,10 +34,11 @@ impl Profile {
     /// `file` is the table `result`, where it was named.
     pub(super) fn open(folder: &Path, file: Option<&Path>, limits: Limits) -> Result<Self, Error> {
         let schema = Schema::read(folder, limits)?;
-        let message = format!(
-            "the profile {} has no results with MRSs; process it again, and have the MRSs saved",
-            folder.display()
-        );
+        let why = match schema.has_table("result") {
+            true => "process it again, and have the MRSs saved",
+            false => "its file `relations` names no table `result`",
+        };
+        let message = format!("the profile {} has no results with MRSs; {why}", folder.display());
         let empty = Error::new(ErrorKind::Io, message);
         let results = || schema.table("result", ["parse-id", "mrs"], file)?.ok_or(empty.clone());
         let items =
@@ -90,7 +91,9 @@ impl Profile {
 
     fn item_of(&mut self, parse: String, warnings: &mut Vec<Warning>) -> Option<String> {
         let item = match &mut self.parses {
-            Parses::Table(parses) => parses.get(&parse, warnings),
+            Parses::Table(parses) => {
+                parses.get(&parse, warnings).map(|id| id.trim_matches(is_space).into())
+            }
             Parses::Lost => None,
             Parses::Same => {
                 let message = "there is no table `parse`, so the parse-id is taken for the i-id";
