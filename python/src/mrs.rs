@@ -7,10 +7,10 @@ use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict, PyString, PyTuple, PyType};
 
 use crate::error::{OrRaise, damaged_pickle, warn_of};
-use crate::infer::RuleSource;
 use crate::interrupt::detached;
 use crate::item::{self, Item};
 use crate::problem::Problem;
+use crate::source::Source;
 
 /// A structure of Minimal Recursion Semantics, from text in any of its formats or from a PyDelphin
 /// `MRS`. `str` writes it as SimpleMRS.
@@ -123,9 +123,9 @@ fn as_logic(
     reading: &domset::mrs::Reading<'_>,
     notation: Notation,
     name: &str,
-    rules: Option<RuleSource>,
+    rules: Option<Source>,
 ) -> PyResult<String> {
-    let (rules, mut text) = (rules.map(|own| own.read(py)).transpose()?, String::new());
+    let (rules, mut text) = (rules.map(|own| own.rules(py)).transpose()?, String::new());
     warn_of(
         py,
         notation.write_reading_under(&rules.unwrap_or_default(), reading, name, &mut text),
@@ -175,18 +175,13 @@ impl Reading {
     /// part has no first-order meaning, and is left as an uninterpreted atom. `rules` say what words
     /// mean: the name of a built-in set, text or a `Path`.
     #[pyo3(signature = (name = "reading", *, rules = None))]
-    fn to_tptp(&self, py: Python<'_>, name: &str, rules: Option<RuleSource>) -> PyResult<String> {
+    fn to_tptp(&self, py: Python<'_>, name: &str, rules: Option<Source>) -> PyResult<String> {
         as_logic(py, &self.reading, Notation::Tptp, name, rules)
     }
 
     /// The formula of `to_tptp` as an SMT-LIB script: its declarations and one `assert`.
     #[pyo3(signature = (name = "reading", *, rules = None))]
-    fn to_smt_lib(
-        &self,
-        py: Python<'_>,
-        name: &str,
-        rules: Option<RuleSource>,
-    ) -> PyResult<String> {
+    fn to_smt_lib(&self, py: Python<'_>, name: &str, rules: Option<Source>) -> PyResult<String> {
         as_logic(py, &self.reading, Notation::SmtLib, name, rules)
     }
 
