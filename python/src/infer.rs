@@ -46,7 +46,7 @@ impl Inferrer {
             argument = argument.rules(rules.rules(py)?);
         }
         if let Some((size, prefer, surface_weight)) = best {
-            let costs = ranking::costs(prefer.preferences()?, surface_weight, &[]);
+            let costs = ranking::costs(prefer.preferences(py)?, surface_weight, &[]);
             argument = argument.best(size, costs.or_raise()?);
         }
         let solver = Solver::new().cancel(interrupt::on_signal());

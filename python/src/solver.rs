@@ -320,7 +320,7 @@ impl Solver {
         pairs: Vec<PairCost>,
         explain: bool,
     ) -> PyResult<Ranking> {
-        let preferences = prefer.preferences()?;
+        let preferences = prefer.preferences(item.py())?;
         let costs = ranking::costs(preferences.clone(), surface_weight, &pairs).or_raise()?;
         let inquiry = self.ask("ranked", &item)?;
         let forms = forms(&item, &inquiry, Pick::Best(&costs.explain(explain), None))?;

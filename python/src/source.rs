@@ -26,8 +26,9 @@ impl Source {
         warn_of(py, rules.warnings().iter().cloned()).map(|()| rules)
     }
 
-    pub fn preferences(self) -> PyResult<Preferences> {
-        self.read(str::parse, Preferences::open)
+    pub fn preferences(self, py: Python<'_>) -> PyResult<Preferences> {
+        let preferences = self.read(str::parse, Preferences::open)?;
+        warn_of(py, preferences.warnings().iter().cloned()).map(|()| preferences)
     }
 
     pub fn choices(self) -> PyResult<Choices> {

@@ -53,6 +53,35 @@ def save(page: Page, button: str, folder: Path) -> Path:
 
 
 @PLACES
+def test_the_list_says_which_items_a_limit_has_stopped(draw: Draw, to: str) -> None:
+    page = draw(CRITIC * 2, "--timeout", "0.000001", to=to, status=3)
+    assert ["time limit" in row.text for row in page.all("tbody tr")] == [True, True]
+
+
+def test_the_first_stop_of_an_index_leads_to_the_page(draw: Draw) -> None:
+    page = draw(CRITIC * 2, to="pages/")
+    page.press(Keys.TAB + Keys.ENTER)
+    assert page.browser.switch_to.active_element.get_attribute("id") == "member"
+
+
+def test_the_best_readings_have_a_choice_of_their_own(draw: Draw) -> None:
+    page = draw(CRITIC)
+    page.click("#questions button")
+    left = page.count()
+    best = draw(CRITIC, "--best", "3", to="best.html")
+    best.click("#take")
+    best.click("#reset")
+    assert draw(CRITIC).count() == left < 18
+
+
+def test_a_large_page_gets_a_warning_that_names_the_folder(tmp_path: Path) -> None:
+    item = json.dumps({"id": "<" * 2_600_000, "mrs": CRITIC})
+    warning = run(item, "draw", "-o", f"{tmp_path}/page.html").stderr
+    assert "[large-page]" in warning
+    assert "`-o FOLDER/`" in warning
+
+
+@PLACES
 def test_every_item_is_listed(draw: Draw, to: str) -> None:
     page = draw(TREEBANK, "--where", "neg <+ _a_q", to=to, status=2)
     rows = [

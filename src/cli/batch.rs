@@ -57,7 +57,10 @@ impl<'a> Batch<'a> {
         let solver = options.solver()?.cancel(cancel.clone());
         let is_choosing = effect::applies("choices", &options.command);
         let choices = options.choices.as_deref().filter(|_| is_choosing);
-        let choosing = choices.map(Choosing::open).transpose()?.map(Mutex::new);
+        let choosing = choices
+            .map(|path| Choosing::open(path, options.limits.on_input()))
+            .transpose()?
+            .map(Mutex::new);
         let queue = Queue::new(destination, threads, cancel.clone());
         let batch = Self {
             options,

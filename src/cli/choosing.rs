@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::inputs::Task;
 use super::report::Plain;
-use crate::format::Choices;
+use crate::format::{Choices, Limits};
 use crate::{Conditions, Error};
 
 pub(super) struct Choosing {
@@ -14,9 +14,9 @@ pub(super) struct Choosing {
 }
 
 impl Choosing {
-    pub(super) fn open(path: &Path) -> Result<Self, Error> {
+    pub(super) fn open(path: &Path, limits: Limits) -> Result<Self, Error> {
         Ok(Self {
-            choices: Choices::open(path)?,
+            choices: Choices::open_within(path, limits)?,
             file: path.display().to_string(),
             has_taken_any: false,
         })

@@ -26,6 +26,9 @@ impl Ranking {
             .prefer
             .as_ref()
             .map_or(Ok(Preferences::default()), |path| Preferences::open_within(path, limits))?;
+        for warning in preferences.warnings() {
+            super::output::complain(&format!("domset: warning: {warning}\n"));
+        }
         let costs = Costs::new().prefer(preferences.clone()).explain(pick.explain);
         let file = pick.prefer.as_ref().map_or(String::new(), |path| path.display().to_string());
         Ok(Some(Self {

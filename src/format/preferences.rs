@@ -34,7 +34,7 @@ impl FromStr for Preferences {
 fn read(mut source: Source<'_>) -> Result<Preferences, Error> {
     let mut preferences = Vec::new();
     source.each_line(|line, source| read_line(&mut Lexer::new(line), source, &mut preferences))?;
-    Ok(Preferences::of(preferences))
+    Ok(Preferences::of(preferences).with_warning(source.end_file()))
 }
 
 fn read_line(

@@ -122,4 +122,8 @@ fn each_help_shows_the_flags_that_apply() {
         assert!(shown.split(' ').all(|flag| flags.contains(&flag)), "{help}");
         assert!(hidden.split(' ').all(|flag| !flags.contains(&flag)), "{help}");
     }
+    for (command, words) in [("infer", "What words mean"), ("compile", "entries of each family")] {
+        let help = run(&format!("{command} --help"), "").out;
+        assert!(help.contains(words) && !help.contains("time for each problem"), "{help}");
+    }
 }

@@ -51,8 +51,28 @@ fn rules_without_effect_get_a_warning_with_their_line() {
 #[test]
 fn a_file_past_the_limit_on_lines_exits_with_3() {
     let long = format!("# {}\n", "x".repeat(5000));
-    for flags in ["count - --rules", "solve - --best 1 --prefer"] {
+    for flags in ["count - --rules", "solve - --best 1 --prefer", "count - --choices"] {
         let refused = with_file(&format!("--max-line 2K {flags}"), &long);
         assert_eq!(refused.status, 3, "{}", refused.err);
+    }
+    let refused = with_file("utool solve --max-line 2K -I chain -O term-oz 2 -f", &long);
+    assert!(refused.status != 1 && refused.err.contains("--max-line"), "{}", refused.err);
+}
+
+#[test]
+fn a_file_in_another_encoding_gets_its_warning() {
+    for (flags, line) in
+        [("count --rules", "include default"), ("solve --best 1 --prefer", "1 : neg <+ _a_q")]
+    {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, [b"# caf\xe9\n", line.as_bytes()].concat()).unwrap();
+        let (command, flag) = flags.split_once(' ').unwrap();
+        let run =
+            finish(start(&format!("{command} examples/critic.mrs {flag}"), &[file.path()]), "");
+        assert!(
+            run.status == 0 && run.err.contains("line 1 has bytes that are not UTF-8"),
+            "{}",
+            run.err
+        );
     }
 }

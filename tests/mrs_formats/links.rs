@@ -21,6 +21,28 @@ fn leaving_out_the_sorts_changes_no_argument() {
 }
 
 #[test]
+fn of_two_heads_without_sorts_a_quantifier_binds_the_one_that_is_an_argument() {
+    for heads in ["2:RSTR/H -> 3; 2:RSTR/H -> 4;", "2:RSTR/H -> 4; 2:RSTR/H -> 3;"] {
+        let (text, warnings) =
+            convert(&format!("1 [v]; 2 [q]; 3 [n]; 4 [a]; {heads} 3:/EQ -- 4; 1:ARG1/NEQ -> 3;"));
+        assert!(text.contains("ARG1: x6 ] [ q LBL: h2 ARG0: x6 ") && warnings.is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_post_that_is_missing_is_warned_of_unless_it_stands_in_the_role() {
+    let read = |link: &str| {
+        let nodes = r#"[{"nodeid": 1, "predicate": "p"}, {"nodeid": 2, "predicate": "q"}]"#;
+        let text = format!(r#"{{"nodes": {nodes}, "links": [{{"from": 1, "to": 2, {link}}}]}}"#);
+        let item = Reader::from_text(text).next().unwrap().unwrap();
+        (content(&item).to_string(), Vec::from_iter(item.warnings.iter().map(|own| own.code)))
+    };
+    assert_eq!(read(r#""rargname": "ARG1/H""#), read(r#""rargname": "ARG1", "post": "H""#));
+    let (plain, _) = read(r#""rargname": "ARG1", "post": "NEQ""#);
+    assert_eq!(read(r#""rargname": "ARG1""#), (plain, vec!["missing-post"]));
+}
+
+#[test]
 fn a_top_without_a_sort_is_not_taken_for_its_like() {
     let (text, warnings) = convert("2 [p]; 1 [p]; 1:ARG1/H -> 2;");
     assert!(text.contains("h0 qeq h2") && warnings.is_empty(), "{text}");

@@ -134,6 +134,21 @@ fn the_answer_of_a_web_api() {
 }
 
 #[test]
+fn a_broken_mrs_keeps_the_sentence_within_it_and_lends_it_to_no_other() {
+    for (broken, bare) in [
+        ("[ \"Wet.\" TOP: h0 RELS: < [ p LBL h1 ] > ]", "[ TOP: h0 RELS: < [ p LBL h1 ] > ]"),
+        (r#"{"relations": [{"label": 1}], "surface": "Wet."}"#, r#"{"relations": [{"label": 1}]}"#),
+        ("<mrs surface='Wet.'><label vid='0'/><ep/></mrs>", "<mrs><label vid='0'/><ep/></mrs>"),
+    ] {
+        let mut reader = Reader::from_text(format!("{broken}\n{bare}\n"));
+        for sentence in [Some("Wet."), None] {
+            assert!(reader.next().unwrap().is_err(), "{broken}");
+            assert_eq!(reader.failed_sentence(), sentence, "{broken}");
+        }
+    }
+}
+
+#[test]
 fn a_sentence_that_takes_no_number_is_noted_as_skipped() {
     for (text, expected) in [
         (

@@ -165,3 +165,77 @@ fn a_neighbouring_format_has_its_own_name() {
         assert_eq!(error.unsupported(), Some(Unsupported::Format));
     }
 }
+
+#[test]
+fn a_blank_line_ends_the_comments_of_a_graph_that_is_missing() {
+    let text = "# ::snt No\n\n# ::id 2\n\n# ::snt Use a::b now\n\n(e / _rain_v_1)\n\n# ::id 3\n\n\
+                # ::id 4\n(e / _rain_v_1)\n# ::id 5";
+    assert_outcomes(text, &[":No!", "2:Use a::b now:", "3:!", "4::", "5:!"]);
+    assert_outcomes("# ::snt Wet\n# ::id 4\n(e / _rain_v_1)\n", &["4:Wet:"]);
+}
+
+#[test]
+fn amr_is_named_however_small_it_is() {
+    for text in ["(h / hello)", "(d / date-entity :year 2012)", "(a / a_b :ARG0 (s / see-01))"] {
+        assert_outcomes(text, &[":!this is AMR"]);
+    }
+}
+
+#[test]
+fn a_result_in_another_syntax_gets_its_line() {
+    let rows = format!("1@A@$\n2@B@{RAIN_DMRS}\n3@C@{{e2: e2:a[]}}\n4@D@{{e2: e2:a[]}}@$\n");
+    assert_outcomes(&rows, &["1:A:", "2:B:_rain_v_1", "3:C!this is EDS", "4:D:"]);
+    let ace = "SENT: A\n$\n(1 a)\n\nSENT: B\n(1 b)\n\nSKIP: C\nSENT: D\n$\nSENT: E\n{e2:\n}\n";
+    assert_outcomes(ace, &[":A:", ":B!the sentence above", ":D:", ":E!the sentence above"]);
+}
+
+#[test]
+fn json_keeps_the_id_and_the_sentence_wherever_a_script_puts_them() {
+    let (mrs, dmrs) = (
+        r#""relations": [{"label": "h1", "predicate": "p"}]"#,
+        r#""nodes": [{"nodeid": 1, "predicate": "p"}]"#,
+    );
+    for structure in [mrs, dmrs] {
+        assert_outcomes(&format!(r#"{{"id": 7, "sentence": "A", {structure}}}"#), &["7:A:p"]);
+    }
+    assert_outcomes(
+        r#"{"results": [{"id": 5, "mrs": "$"}, {"id": 6, "mrs": "$"}]}"#,
+        &["5::", "6::"],
+    );
+    assert_outcomes(r#"{"id": 3, "sentence": "A", "mrs": NaN}"#, &["3:A!this sentence has no MRS"]);
+    let broken = format!(r#"{{"top": 9, {dmrs}, "identifier": "7", "surface": "A"}}"#);
+    assert_outcomes(&broken, &["7:A!this DMRS has no node"]);
+    assert_outcomes(r#"{"nodes": [], "framework": "eds"}"#, &[":!this is EDS"]);
+}
+
+#[test]
+fn an_unknown_key_that_may_hold_a_missing_part_is_warned_of() {
+    let qeq = r#"[{"relation": "qeq", "high": "h0", "low": "h1"}]"#;
+    for (text, key) in [
+        (format!(r#"{{"relations": [], "HCONS": {qeq}}}"#), Some("HCONS")),
+        (
+            r#"{"relations": [{"label": "h1", "predicate": "p", "roles": {"ARG0": "e2"}}]}"#.into(),
+            Some("roles"),
+        ),
+        (
+            r#"{"nodes": [{"nodeid": 1, "predicate": "p"}], "arcs": [{"from": 1}]}"#.into(),
+            Some("arcs"),
+        ),
+        (format!(r#"{{"relations": [], "constraints": {qeq}, "tokens": [1]}}"#), None),
+        (r#"{"relations": [], "tokens": [], "score": 1}"#.into(), None),
+    ] {
+        let warnings = Reader::from_text(&text).next().unwrap().unwrap().warnings;
+        let expected = key.map(|key| format!("the key `{key}` is unknown, and is ignored"));
+        assert!(warnings.into_iter().map(|own| own.message).eq(expected), "{text}");
+    }
+}
+
+#[test]
+fn xml_loses_nothing_that_stands_in_an_odd_place() {
+    let node = "<node nodeid='1'><gpred>p</gpred>%</node>";
+    let list =
+        format!("<dmrs-list><S id='1'><string>A</string><dmrs>{node}</dmrs></S></dmrs-list>");
+    assert_outcomes(&list.replace('%', ""), &["::p"]);
+    assert_outcomes(&list.replace('%', "<carg>Kim</carg>"), &[":!expected a predicate"]);
+    assert_outcomes("<mrs string='[ RELS: &lt; [ p LBL: h1 ] > ]'/>", &[":!expected an MRS"]);
+}

@@ -42,13 +42,32 @@ fn idle<'a>(program: &'a Command, command: &str) -> impl Iterator<Item = (&'a Ar
     named.filter(move |(_, name)| !applies(name, command))
 }
 
-/// `program` with a help for each command that shows only the flags that apply to it.
+/// The commands for which a shared flag means something else, each with the flag and its help there.
+const OWN_MEANINGS: [(&str, &str, &str); 5] = [
+    ("compile", "limit", "Stop after this many entries of each family"),
+    ("compile", "quiet", "Write a line for each family in place of the grammar"),
+    ("compile", "timeout", "The time for reading, and again for compiling; fractions are allowed"),
+    ("infer", "rules", "What words mean: a file of rules, or a built-in set [default: erg]"),
+    ("infer", "timeout", "The time for the whole; fractions are allowed [default: 30]"),
+];
+
+/// `program` with a help for each command that shows only the flags that apply to it, and as they do.
 pub(super) fn with_own_help(program: Command) -> Command {
     // A command's own copy of a shared flag takes the place of the shared one.
     program.clone().mut_subcommands(|command| {
         let hidden = idle(&program, command.get_name()).map(|(flag, _)| flag.clone().hide(true));
-        let hidden: Vec<_> = hidden.collect();
-        command.args(hidden)
+        let own = OWN_MEANINGS.iter().filter(|own| own.0 == command.get_name());
+        let reworded = own.filter_map(|&(_, name, help)| {
+            Some(
+                program
+                    .get_arguments()
+                    .find(|flag| flag.get_long() == Some(name))?
+                    .clone()
+                    .help(help),
+            )
+        });
+        let copies: Vec<_> = hidden.chain(reworded).collect();
+        command.args(copies)
     })
 }
 

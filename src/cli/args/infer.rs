@@ -10,8 +10,7 @@ use crate::format::Notation;
 
 pub(super) const HELP: &str = "\
 The last MRS is the conclusion, and the others are premises; with --id, in the order of those
-flags. The rules are `erg` unless --rules names others. --timeout bounds the whole [default: 30].
-
+flags. 
 Example:
   domset infer examples/waders.mrs";
 

@@ -68,7 +68,11 @@ impl Flags {
     }
 
     pub(super) fn rules(&self) -> Result<Option<Rules>, Failure> {
-        let rules = self.filter.as_ref().map(Rules::open_as_utool).transpose();
+        let rules = self
+            .filter
+            .as_ref()
+            .map(|path| Rules::open_as_utool(path, self.limits.on_input()))
+            .transpose();
         let rules = rules.map_err(|error| Failure::of(&error, Code::Rules))?;
         for warning in rules.iter().flat_map(Rules::warnings) {
             complain(&format!("utool: warning: {}\n", Plain(warning)));

@@ -92,7 +92,7 @@ impl Solver {
         let nodes = is_from_chart.then(|| settle(self.nodes(description, "a page")).ok()).flatten();
         let scopes =
             nodes.iter().flatten().next().map(|own| scopes::json(own, &self.commuting(own)));
-        let origin = scopes.is_some().then(|| self.origin(description.subject()));
+        let origin = scopes.is_some().then(|| self.origin(description.subject(), !are_first));
         let steps = Steps::Readings { shown, are_first, are_all, scopes };
         let mut section = Section { origin, ..Section::new(count, note, graph, steps) };
         if let Subject::Mrs(mrs) = description.subject() {
@@ -116,10 +116,17 @@ impl Solver {
                 if let Questions::Stopped(stop) = section.questions { Some(stop) } else { None };
             outcome.stop = gallery.stop.or(lost).or(outcome.stop);
         }
+        // A list shows only reasons, and must not let such a page pass for whole.
+        if let Some(stop) = outcome.stop.filter(|_| outcome.is_out_of_budget()) {
+            section.reason = match (&*section.reason, &*section.note) {
+                ("", "") => format!("The page is not whole: {stop}."),
+                ("", text) | (text, _) => text.into(),
+            };
+        }
         Ok((Page::of(section), outcome))
     }
 
-    fn origin(&self, subject: Subject<'_>) -> Origin {
+    fn origin(&self, subject: Subject<'_>, picked: bool) -> Origin {
         let given = match subject {
             Subject::Problem(own) => own.conditions().iter().map(|own| own.1.clone()).collect(),
             Subject::Mrs(own) => own.restrictions().iter().map(|own| own.text.clone()).collect(),
@@ -133,6 +140,7 @@ impl Solver {
             fingerprint: format!("{:08x}", fingerprint(subject)),
             given,
             filter: filter.into(),
+            picked,
         }
     }
 

@@ -14,7 +14,7 @@ pub(super) struct Section {
     pub count: String,
     /// Why the count is incomplete, if it is.
     pub note: String,
-    /// Why there is no reading, if there is none; or why the problem is not drawn.
+    /// Why there is no reading, if there is none; or why the problem is not drawn, or only in part.
     pub reason: String,
     pub warnings: Vec<String>,
     /// What a choice among its readings must say besides, if they can be chosen.
@@ -34,6 +34,8 @@ pub(super) struct Origin {
     pub given: Vec<String>,
     /// The flags of the filter that it was drawn with, quoted for a shell; empty without one.
     pub filter: String,
+    /// Whether it has only some readings, such as the best. Answers to questions don't fit those.
+    pub picked: bool,
 }
 
 #[derive(Clone, Debug)]

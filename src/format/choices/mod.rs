@@ -74,7 +74,12 @@ enum Fate {
 impl Choices {
     /// Reads a file of choices. A mistake in it is reported with its place.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(Source::open(path.as_ref(), Limits::default())?)
+        Self::open_within(path, Limits::default())
+    }
+
+    /// The same within other limits.
+    pub fn open_within(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
+        read(Source::open(path.as_ref(), limits)?)
     }
 
     /// The conditions that were chosen for `item`, which then count as used. An item without an id

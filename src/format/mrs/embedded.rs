@@ -7,6 +7,11 @@ use crate::format::foreign::Foreign;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::{Mrs, MrsBuilder};
 
+/// Whether `text` starts in another syntax than SimpleMRS that [`read`] takes or names, PENMAN aside.
+pub(super) fn starts_otherwise(text: &str) -> bool {
+    simple_dmrs::starts(text) || prolog::starts(text) || Foreign::of(text).is_some()
+}
+
 /// Reads a text that holds one MRS and nothing else, in any syntax that cannot embed another.
 pub(super) fn read(all: &str, builder: &mut MrsBuilder) -> Result<Mrs, Fault> {
     let mut text = all.trim_start_matches(is_space);

@@ -70,7 +70,6 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
             (context.awaits_mrs, context.lacks_result) = (Some(NO_MRS), false);
         }
         None if simple::starts(line) || is_awaited && opens_mrs(line) => {
-            context.lacks_result = false;
             return simple::step(text, context);
         }
         None if is_awaited && prolog::starts(line) => return prolog::step(text, context),

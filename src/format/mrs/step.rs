@@ -56,6 +56,8 @@ pub(super) struct Context {
     pub sentence: Option<String>,
     /// Whether these belong only to the next MRS, be it whole or broken.
     pub heads_one: bool,
+    /// Whether a blank line came after the last comment.
+    pub follows_blank_line: bool,
     /// The last line of plain text, which a generator's next MRS belongs to.
     pub last_line: Option<String>,
     /// In a format that passes over unknown lines: whether any line was its own, once there was one.

@@ -31,7 +31,16 @@ pub(super) fn stream(
     let context =
         Context { limits: *source.limits(), skipped: source.skipped.clone(), ..Context::default() };
     let (waiting, is_lost, is_empty) = (VecDeque::new(), false, true);
-    Box::new(Stream { source, step, next_start, context, waiting, is_lost, is_empty })
+    Box::new(Stream {
+        source,
+        step,
+        next_start,
+        context,
+        waiting,
+        is_lost,
+        broken_texts: [None, None],
+        is_empty,
+    })
 }
 
 impl Entry<Mrs> {
@@ -61,6 +70,8 @@ struct Stream<'a> {
     waiting: VecDeque<Entry<Mrs>>,
     /// Whether the source stands at a broken MRS.
     is_lost: bool,
+    /// The id and the sentence within that MRS, if the parser got so far.
+    broken_texts: [Option<String>; 2],
     /// Whether it has given nothing yet.
     is_empty: bool,
 }
@@ -80,6 +91,7 @@ impl Stream<'_> {
         if let Some(entry) = self.waiting.pop_front() {
             return Ok(Some(entry));
         }
+        self.context.lacks_result &= self.context.awaits_mrs.is_none();
         self.context.end_item();
         let Context { in_list, awaits_mrs, if_empty, has_own_line, .. } = self.context;
         let if_empty = if_empty.or((has_own_line == Some(false)).then_some(NOT_THIS_FORMAT));
@@ -106,6 +118,7 @@ impl Stream<'_> {
                 Ok(step) => return Ok(step),
                 Err(fault) => fault,
             };
+            self.broken_texts = self.context.builder.texts_so_far();
             self.context.builder.clear();
             reach = reach.max(2 * text.len());
             let is_late = || self.source.deadline().is_some_and(|end| Instant::now() >= end);
@@ -228,6 +241,9 @@ impl Iterator for Stream<'_> {
             self.context.in_list &= self.is_lost;
             self.context.awaits_mrs = None;
             let (id, sentence) = (self.context.id.clone(), self.context.sentence.clone());
+            let [own_id, own_sentence] =
+                std::mem::take(&mut self.broken_texts).map(|own| own.filter(|_| self.is_lost));
+            let (id, sentence) = (id.or(own_id), sentence.or(own_sentence));
             let entry = Entry { id, sentence, ..Entry::failed(error) };
             if self.context.heads_one {
                 (self.context.id, self.context.sentence) = (None, None);
@@ -235,6 +251,7 @@ impl Iterator for Stream<'_> {
             Some(entry)
         });
         self.is_empty = false;
+        self.context.lacks_result = false;
         entry
     }
 }

@@ -22,9 +22,9 @@ use crate::reduce::classes::{Class, Test};
 use crate::reduce::rules::{Annotation, Equation, Flow, RuleSide, Shape, Step};
 use crate::reduce::usage::Origin;
 
-pub(super) fn read(loader: &mut Loader, mut source: Source<'_>, file: usize) -> Result<(), Error> {
+pub(super) fn read(loader: &mut Loader, source: &mut Source<'_>, file: usize) -> Result<(), Error> {
     while let Some(length) = source.fill_line()? {
-        if !loader.include(&source, length)? {
+        if !loader.include(source, length)? {
             let origin = Origin { file, line: source.line() };
             let statement =
                 Parser { loader, origin }.statement(&mut Line::new(&source.rest()[..length]));

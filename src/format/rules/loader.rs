@@ -86,10 +86,11 @@ impl Loader {
         self.table.usage.files.push(File { name, is_built_in, ..File::default() });
         self.open.push((key, folder));
         match self.starts_like_utool(&mut source)? {
-            true => utool::read(self, source, file)?,
-            false => classes::read(self, source, file)?,
+            true => utool::read(self, &mut source, file)?,
+            false => classes::read(self, &mut source, file)?,
         }
         self.open.pop();
+        self.table.warnings.extend(source.end_file());
         if self.statements == before {
             self.warn(Origin { file, line: 1 }, "empty-rules", "there is no rule or class in it");
         }

@@ -67,8 +67,8 @@ impl Rules {
     /// Like [`open`](Self::open), but as Utool reads it: symbols must be spelled exactly, and of two
     /// lines that contradict each other the later one counts.
     #[cfg(feature = "cli")]
-    pub(crate) fn open_as_utool(path: impl AsRef<Path>) -> Result<Self, Error> {
-        open(Loader::as_utool(), path.as_ref(), Limits::default())
+    pub(crate) fn open_as_utool(path: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
+        open(Loader::as_utool(), path.as_ref(), limits)
     }
 
     /// The same for text, which may include no file.

@@ -23,12 +23,12 @@ use crate::reduce::long::{Place, Rewrite, Side};
 use crate::reduce::rules::{Annotation, Equation, Flow, RuleSide, Shape, Step};
 use crate::reduce::usage::Origin;
 
-pub(super) fn read(loader: &mut Loader, mut source: Source<'_>, file: usize) -> Result<(), Error> {
+pub(super) fn read(loader: &mut Loader, source: &mut Source<'_>, file: usize) -> Result<(), Error> {
     let (origin, said) = (Origin { file, line: 0 }, HashMap::new());
     let mut reader = Reader { loader, origin, said };
     while let Some(line) = source.next_line()? {
         let is_comment = ["//", "#", "%"].iter().any(|sign| source.rest().starts_with(sign));
-        if is_comment || reader.loader.include(&source, line)? {
+        if is_comment || reader.loader.include(source, line)? {
             source.pass_line(line);
             continue;
         }

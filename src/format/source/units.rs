@@ -5,7 +5,7 @@ use super::fault::Fault;
 use super::is_space;
 use super::nest;
 use super::window::Source;
-use crate::error::Error;
+use crate::error::{Error, Warning};
 
 impl Source<'_> {
     /// Makes the rest hold its whole first line, and returns that line's length without its end.
@@ -33,6 +33,12 @@ impl Source<'_> {
             self.pass_line(length);
         }
         Ok(())
+    }
+
+    /// [`end_item`](Self::end_item) for a file that is one whole, whose name is then in the warning.
+    pub(crate) fn end_file(&mut self) -> Option<Warning> {
+        let Warning { code, message, .. } = self.end_item()?;
+        Some(Warning::new(code, format!("{}: {message}", self.name()?)))
     }
 
     /// Passes white space, and then is [`fill_line`](Self::fill_line).

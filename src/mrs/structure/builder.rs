@@ -92,6 +92,12 @@ impl MrsBuilder {
         self
     }
 
+    /// The identifier and the surface string, as far as they have been set.
+    pub(crate) fn texts_so_far(&self) -> [Option<String>; 2] {
+        [self.tables.identifier, self.tables.surface]
+            .map(|own| own.map(|span| self.tables.str(span).into()))
+    }
+
     /// Sets the name of the MRS.
     pub fn identifier(&mut self, name: &str) -> &mut Self {
         self.tables.identifier = Some(self.tables.store(name));

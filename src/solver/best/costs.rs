@@ -7,7 +7,7 @@ use super::index::Index;
 use super::weight::Weight;
 use crate::constraint::{Condition, NodeName, Relation};
 use crate::engine::{Description, Subject};
-use crate::error::{Error, Unsupported};
+use crate::error::{Error, Unsupported, Warning};
 use crate::reduce::Rules;
 use crate::solver::names::names;
 
@@ -34,6 +34,7 @@ pub struct Preferences {
     pub(super) list: Arc<[Preference]>,
     /// Made on first use, and shared by the clones.
     index: Arc<OnceLock<Index>>,
+    warning: Option<Warning>,
 }
 
 /// One of some [`Preferences`].
@@ -103,7 +104,16 @@ fn checked(weight: f64) -> Result<Weight, Error> {
 
 impl Preferences {
     pub(crate) fn of(list: Vec<Preference>) -> Self {
-        Self { list: list.into(), index: Arc::default() }
+        Self { list: list.into(), index: Arc::default(), warning: None }
+    }
+
+    pub(crate) fn with_warning(self, warning: Option<Warning>) -> Self {
+        Self { warning, ..self }
+    }
+
+    /// The flaws of their file, such as bytes that are not UTF-8.
+    pub fn warnings(&self) -> &[Warning] {
+        self.warning.as_slice()
     }
 
     pub(super) fn index(&self) -> &Index {

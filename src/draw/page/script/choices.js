@@ -11,7 +11,7 @@ function describeProblem(template, index) {
   const origin = dataset.origin && JSON.parse(dataset.origin);
   // All local files may share one storage. So a choice is found again by what it is about, and not
   // by the name of the page.
-  const key = origin && `domset 1 ${JSON.stringify([id, dataset.sentence, origin.fingerprint, origin.given, origin.filter])}`;
+  const key = origin && `domset 1 ${JSON.stringify([id, dataset.sentence, origin.fingerprint, origin.given, origin.filter, origin.picked])}`;
   const file = template.content.querySelector("a")?.getAttribute("href");
   return { template, dataset, position: index + 1, id, heading, origin, key, file, warnings: JSON.parse(dataset.warnings ?? "[]") };
 }

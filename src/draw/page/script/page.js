@@ -83,7 +83,7 @@ main.addEventListener("mouseover", (event) => link(event.target.closest(".node")
 main.addEventListener("mouseleave", () => link(null));
 addEventListener("resize", arrange);
 byId("fit").addEventListener("change", (event) => main.classList.toggle("fit", event.target.checked));
-byId("skip").addEventListener("click", () => (byId("take").offsetParent ? byId("take") : byId("term")).focus());
+byId("skip").addEventListener("click", () => ["member", "take", "term"].map(byId).find((own) => own.offsetParent)?.focus());
 // After an answer another button lies in its place. So the second click of a double click does
 // nothing, and nor does a key that is held down.
 byId("choose").addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);

@@ -8,6 +8,7 @@ function frame(problem) {
   else member.removeAttribute("src");
   byId("member").replaceWith(member);
   document.body.classList.toggle("framing", !member.hidden);
+  byId("skip").hidden = member.hidden;
 }
 
 function startBatch() {

@@ -11,7 +11,7 @@
 mod lisp;
 
 use super::simple;
-use super::step::{Context, Step};
+use super::step::{Context, Found, Step};
 use super::stream::stream;
 use crate::format::descriptor::{Descriptor, Read, Sign};
 use crate::format::foreign::Foreign;
@@ -26,6 +26,8 @@ pub(in crate::format) const FORMAT: Descriptor = Descriptor {
 const SENTENCE: &str = "SENT:";
 const SKIPPED: &str = "SKIP:";
 const NO_MRS: &str = "this output of ACE has results, but no MRS; run ACE so that it prints them";
+const NO_MRS_ABOVE: &str =
+    "the sentence above has a result, but no MRS; run ACE so that it prints one";
 const REMARKS: [&str; 3] = ["NOTE:", "WARNING:", "ERROR:"];
 
 /// Whether `line` is a sentence or a note with its keyword.
@@ -78,10 +80,19 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     if is_remark(line) {
         let (word, sentence) = line.split_at(SENTENCE.len());
         match word.to_ascii_uppercase().as_str() {
+            SENTENCE | SKIPPED if context.awaits_mrs.is_some() => {
+                return Ok(Step::Record(
+                    0,
+                    vec![Found::new(0, Err(Fault::syntax(0, NO_MRS_ABOVE)))],
+                ));
+            }
             SENTENCE => {
-                (context.sentence, context.if_empty) = (Some(plain(sentence)), Some(NO_MRS))
+                context.end_item();
+                (context.sentence, context.if_empty) = (Some(plain(sentence)), Some(NO_MRS));
+                context.lacks_result = true;
             }
             SKIPPED => {
+                context.end_item();
                 context.sentence = None;
                 context.skipped.iter().for_each(|skipped| skipped.add((None, plain(sentence))));
             }
@@ -98,6 +109,9 @@ fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
         // A derivation follows its MRS after `;`, just like a comment, so this is neither.
         if line.contains("LBL:") {
             return Err(no_mrs(text));
+        }
+        if context.lacks_result && line.starts_with(['(', '{']) {
+            context.awaits_mrs = Some(NO_MRS_ABOVE);
         }
         context.last_line = Some(plain(line));
     }

@@ -16,7 +16,14 @@ use crate::mrs::{HandleRelation, Mrs, MrsBuilder, Variable};
 
 impl Dmrs<'_> {
     pub(in crate::format::mrs) fn to_mrs(&self, builder: &mut MrsBuilder) -> Found {
-        Found::new(0, Graph::of(self).map(|graph| Conversion::new(self, &graph, builder).mrs()))
+        match Graph::of(self) {
+            Ok(graph) => Found::new(0, Ok(Conversion::new(self, &graph, builder).mrs())),
+            Err(fault) => {
+                let [id, sentence] =
+                    [&self.identifier, &self.surface].map(|own| own.as_deref().map(String::from));
+                Found { id, sentence, ..Found::new(0, Err(fault)) }
+            }
+        }
     }
 
     /// `node 3 (_wade_v_1)`, for a message.
@@ -43,6 +50,14 @@ impl<'a> Conversion<'a> {
                 format!("{role} of {from} leads to {to} and to another; they are given one label")
             })
         });
+        if let Some(edge) =
+            dmrs.edges.iter().find(|own| own.role_and_post().1.is_empty() && own.from != "0")
+        {
+            builder.warn("missing-post", || {
+                let (role, from) = (Quoted(&edge.role), Quoted(&edge.from));
+                format!("the link {role} of node {from} has no post, and is taken for `NEQ`")
+            });
+        }
         Self { dmrs, graph, builder, firsts, last_number: dmrs.nodes.len() }
     }
 

@@ -42,6 +42,14 @@ pub(in crate::format::mrs) struct Edge<'a> {
     pub post: Cow<'a, str>,
 }
 
+impl Edge<'_> {
+    /// Scripts also write the two as one role, such as `ARG1/H`.
+    pub(super) fn role_and_post(&self) -> (&str, &str) {
+        let joined = self.role.split_once('/').filter(|_| self.post.is_empty());
+        joined.unwrap_or((&self.role, &self.post))
+    }
+}
+
 impl<'a> DmrsNode<'a> {
     /// Adds a property of its variable. The one called `cvarsort` is the sort.
     pub(in crate::format::mrs) fn describe(

@@ -55,7 +55,7 @@ impl Graph {
         let hook =
             |id: Option<&str>| id.filter(|id| !is_none(id)).map(|id| find(id, 0)).transpose();
         let (mut top, index) = (hook(dmrs.top.as_deref())?, hook(dmrs.index.as_deref())?);
-        let mut arguments: Vec<_> = dmrs.nodes.iter().map(|_| Vec::new()).collect();
+        let mut arguments: Vec<Vec<Argument>> = dmrs.nodes.iter().map(|_| Vec::new()).collect();
         for edge in &dmrs.edges {
             // Older tools mark the top by an edge from 0.
             if edge.from != "0" || !is_none("0") {
@@ -65,8 +65,16 @@ impl Graph {
                 top.get_or_insert(find(&edge.to, edge.offset)?);
             }
         }
-        // Where the restriction has several heads, the variable is that of an entity among them.
-        let rank = |&node: &usize| (dmrs.nodes[node].sort.as_deref() == Some("x"), node);
+        // Where the restriction has several heads, the variable is that of an entity among them, and
+        // of one that is an argument: without sorts, only that tells a noun from its adjective.
+        let mut is_used = vec![false; arguments.len()];
+        arguments
+            .iter()
+            .flatten()
+            .filter(|edge| edge.is_use())
+            .for_each(|edge| is_used[edge.to] = true);
+        let rank =
+            |&node: &usize| (dmrs.nodes[node].sort.as_deref() == Some("x"), is_used[node], node);
         let restriction = |own: &Vec<Argument>| {
             own.iter().filter(|edge| edge.role == "RSTR").map(|edge| edge.to).max_by_key(rank)
         };
@@ -104,12 +112,13 @@ impl Graph {
 
 impl Argument {
     fn of(edge: &Edge<'_>, to: usize) -> Result<Self, Fault> {
-        let role = match edge.role.to_ascii_uppercase() {
+        let (role, post) = edge.role_and_post();
+        let role = match role.to_ascii_uppercase() {
             role if is_nil(&role) => String::new(),
             role if role == "RESTR" => "RSTR".into(),
             role => role,
         };
-        let post = match &*edge.post.to_ascii_uppercase() {
+        let post = match &*post.to_ascii_uppercase() {
             "" if role.is_empty() || role == "RSTR" => {
                 let message = "expected a role and a post, such as `RSTR` and `H`, on this link";
                 return Err(Fault::syntax(edge.offset, message));
@@ -118,7 +127,7 @@ impl Argument {
             "EQ" => Post::Eq,
             "H" => Post::H,
             "HEQ" => Post::Heq,
-            _ => return Err(Fault::expected(edge.offset, "`EQ`, `NEQ`, `H` or `HEQ`", &edge.post)),
+            _ => return Err(Fault::expected(edge.offset, "`EQ`, `NEQ`, `H` or `HEQ`", post)),
         };
         Ok(Self { role, post, to })
     }

@@ -13,6 +13,7 @@ use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
 
+pub(super) const ID_KEYS: [&str; 2] = ["id", "i-id"];
 pub(super) const SENTENCE_KEYS: [&str; 5] = ["input", "i-input", "sentence", "surface", "text"];
 
 /// The members of an answer or a result that matter. A scanner stands at the member's value.
@@ -44,7 +45,7 @@ pub(super) fn read(
         found = semantics(&answer, builder)?;
     }
     for result in &mut found {
-        result.id.clone_from(&answer.id);
+        result.id = answer.id.clone().or(result.id.take());
         result.sentence = result.sentence.take().or_else(|| answer.sentence.clone());
     }
     Ok(found)
@@ -57,6 +58,11 @@ pub(super) fn other_graph(scanner: &mut Scanner<'_>) -> Result<Option<Found>, Fa
     Ok(foreign.map(|foreign| Found { id, sentence, ..refusal(foreign) }))
 }
 
+/// The id and the sentence of the object that stands next, if that is well-formed JSON.
+pub(super) fn heading(mut scanner: Scanner<'_>) -> (Option<String>, Option<String>) {
+    members(&mut scanner).map(|own| (own.id, own.sentence)).unwrap_or_default()
+}
+
 fn members<'a>(scanner: &mut Scanner<'a>) -> Result<Members<'a>, Fault> {
     let mut members = Members { offset: scanner.at, ..Members::default() };
     scanner.expect(b'{', "`{`, which starts a result")?;
@@ -65,7 +71,7 @@ fn members<'a>(scanner: &mut Scanner<'a>) -> Result<Members<'a>, Fault> {
         let text = || walk::value::<Text<'_>>(&mut { value }).ok().map(|text| text.0.into_owned());
         match &*key.0 {
             _ if value.rest().starts_with("null") => {}
-            "id" | "i-id" => members.id = text(),
+            key if ID_KEYS.contains(&key) => members.id = text(),
             key if SENTENCE_KEYS.contains(&key) => {
                 members.sentence = members.sentence.take().or_else(text)
             }
@@ -113,7 +119,10 @@ fn semantics(result: &Members<'_>, builder: &mut MrsBuilder) -> Result<Vec<Found
         }
         (None, None) => lack(Fault::syntax(offset, "this sentence has no MRS")),
     };
-    found.iter_mut().for_each(|own| own.sentence.clone_from(&result.sentence));
+    for own in &mut found {
+        own.id = result.id.clone().or(own.id.take());
+        own.sentence = result.sentence.clone().or(own.sentence.take());
+    }
     Ok(found)
 }
 
@@ -124,10 +133,7 @@ fn one(mut scanner: Scanner<'_>, is_mrs: bool, builder: &mut MrsBuilder) -> Foun
         let read = |Text(text)| Found::new(0, embedded::read(&text, builder)).placed_at(offset);
         walk::value(&mut scanner).map(read)
     } else if is_mrs {
-        walk::value(&mut scanner).map(|document| {
-            mrs::build(document, builder);
-            Found::new(offset, Ok(builder.build()))
-        })
+        mrs::read(&mut scanner, builder).map(|()| Found::new(offset, Ok(builder.build())))
     } else {
         dmrs::read(&mut scanner, builder)
     };

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::document::Predicate;
 use super::link::{Lnk, OtherLink, link};
 use super::values::{Pairs, Text};
-use super::walk;
+use super::{answer, mrs, walk};
 use crate::format::mrs::dmrs::{Dmrs, DmrsNode, Edge};
 use crate::format::mrs::step::Found;
 use crate::format::scan::Scanner;
@@ -60,6 +60,13 @@ pub(super) fn read<'a>(
 ) -> Result<Found, Fault> {
     let start = *scanner;
     let document: Document<'a> = walk::value(scanner)?;
+    if document.nodes.is_empty()
+        && let Ok(Some(refusal)) = answer::other_graph(&mut { start })
+    {
+        return Ok(refusal);
+    } else if document.links.is_empty() {
+        mrs::warn_of_unread(start, builder);
+    }
     let text = |text: Option<Text<'a>>| text.map(|text| text.0);
     // Where a node or a link stands is looked up only for a fault. Until then they are numbered.
     let node_count = document.nodes.len();
@@ -93,22 +100,14 @@ pub(super) fn read<'a>(
         nodes: (1..).zip(document.nodes).map(node).collect(),
         edges: (1 + node_count..).zip(document.links).map(edge).collect(),
     };
-    let mrs = dmrs.to_mrs(builder).mrs.map_err(|fault| {
+    let found = dmrs.to_mrs(builder);
+    let mrs = found.mrs.map_err(|fault| {
         let place = match fault.offset {
             0 => None,
-            number if number <= node_count => member(start, &["nodes"], number - 1),
-            number => member(start, &["links", "edges"], number - 1 - node_count),
+            number if number <= node_count => walk::member(start, &["nodes"], number - 1),
+            number => walk::member(start, &["links", "edges"], number - 1 - node_count),
         };
-        Fault::new(place.unwrap_or(start.at), fault.error)
+        Fault::new(place.unwrap_or(start).at, fault.error)
     });
-    Ok(Found::new(start.at, mrs))
-}
-
-/// The offset of a member of the list that the `object` has under one of the `keys`.
-fn member(mut object: Scanner<'_>, keys: &[&str], position: usize) -> Option<usize> {
-    object.eat(b'{');
-    while !keys.contains(&&*walk::key(&mut object).ok()??.0) {
-        walk::skip(&mut object).ok()?;
-    }
-    Some(walk::list(object).ok()?.get(position)?.at)
+    Ok(Found { offset: start.at, mrs, ..found })
 }

@@ -2,10 +2,46 @@
 
 use super::document::{Constraint, Document};
 use super::link::link;
+use super::values::Text;
+use super::walk;
 use crate::format::mrs::words::{CARG, add_constant, is_any, is_variable_text};
+use crate::format::scan::Scanner;
+use crate::format::source::{Fault, Quoted};
 use crate::mrs::MrsBuilder;
 
-pub(super) fn build(document: Document, builder: &mut MrsBuilder) {
+/// Reads the MRS that stands next into `builder`.
+pub(super) fn read(scanner: &mut Scanner<'_>, builder: &mut MrsBuilder) -> Result<(), Fault> {
+    let start = *scanner;
+    let document: Document = walk::value(scanner)?;
+    if document.constraints.is_empty() && document.hcons.is_empty() {
+        warn_of_unread(start, builder);
+    }
+    let bare = document.relations.iter().position(|own| own.arguments.0.is_empty());
+    bare.and_then(|at| walk::member(start, &["relations"], at))
+        .inspect(|&own| warn_of_unread(own, builder));
+    build(document, builder);
+    Ok(())
+}
+
+/// Where a part of the structure is missing from `object`, a list or an object under an unknown key may
+/// well be that part.
+pub(super) fn warn_of_unread(mut object: Scanner<'_>, builder: &mut MrsBuilder) {
+    const KNOWN: &str = "relations constraints hcons icons variables predicate arguments args lnk nodes links edges";
+    object.eat(b'{');
+    while let Ok(Some(Text(key))) = walk::key(&mut object)
+        && let Ok(mut value) = walk::skip(&mut object)
+    {
+        let is_filled =
+            (value.eat(b'[') || value.eat(b'{')) && !matches!(value.peek(), Some(b']' | b'}'));
+        if is_filled && !KNOWN.split(' ').any(|known| known == key) {
+            builder.warn("ignored-part", || {
+                format!("the key {} is unknown, and is ignored", Quoted(&key))
+            });
+        }
+    }
+}
+
+fn build(document: Document, builder: &mut MrsBuilder) {
     document
         .top
         .or(document.ltop)

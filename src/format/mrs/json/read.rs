@@ -1,7 +1,7 @@
 //! Reads JSON one object at a time, so that a list may be of any length.
 
 use super::{answer, dmrs, mrs, walk};
-use crate::format::mrs::step::{Context, Step};
+use crate::format::mrs::step::{Context, Found, Step};
 use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 use crate::mrs::MrsBuilder;
@@ -9,10 +9,10 @@ use crate::mrs::MrsBuilder;
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     match text.as_bytes()[0] {
         b'{' => match object(text, &mut context.builder) {
-            Err(fault) if text[fault.offset..].starts_with(|c| is_space(c) || c == ',') => {
-                // Where a predication has no link, the LKB writes the key and leaves out its value.
-                let mended = walk::with_plain_blanks(text).replace("\"lnk\": ,", &" ".repeat(8));
-                object(&mended, &mut context.builder)
+            Err(fault)
+                if text[fault.offset..].starts_with(|c| is_space(c) || c == ',' || c == 'N') =>
+            {
+                object(&mended(text), &mut context.builder)
             }
             step => step,
         },
@@ -42,41 +42,60 @@ pub(in crate::format::mrs) fn next_start(text: &str) -> Option<usize> {
     })
 }
 
+/// The object at the start of `text`, without what tools write though JSON forbids it. No offset changes.
+fn mended(text: &str) -> String {
+    // The LKB writes a key for a link that is missing, and Python `NaN` for a value that is.
+    walk::with_plain_blanks(text)
+        .replace("\"lnk\": ,", "        ")
+        .replace("mrs\": NaN", "mrs\":null")
+}
+
 /// Reads an object as what the first telling key shows it to be.
 fn object(text: &str, builder: &mut MrsBuilder) -> Result<Step, Fault> {
     let (mut scanner, mut members) = (Scanner::new(text), Scanner::new(text).to(1));
-    let mut has_sentence = false;
-    while let Some(key) = walk::key(&mut members)? {
-        let found = match &*key.0 {
-            "relations" | "constraints" | "variables" => {
-                has_sentence = false;
-                break;
+    let (mut has_sentence, mut has_id) = (false, false);
+    // A script may put the id and the sentence of an item among the keys of its MRS.
+    let headed = |found: Found| {
+        let (id, sentence) = answer::heading(Scanner::new(text));
+        Found { id: id.or(found.id), sentence: sentence.or(found.sentence), ..found }
+    };
+    let found = loop {
+        let key = walk::key(&mut members)?;
+        match key.as_ref().map(|key| &*key.0) {
+            None if has_sentence => break answer::read(&mut scanner, builder)?,
+            None | Some("relations" | "constraints" | "variables") => {
+                mrs::read(&mut scanner, builder).inspect_err(|_| {
+                    let (id, sentence) = answer::heading(Scanner::new(text));
+                    id.map(|id| builder.identifier(&id));
+                    sentence.map(|sentence| builder.surface(&sentence));
+                })?;
+                if !has_sentence && !has_id {
+                    return Ok(Step::Mrs(scanner.at));
+                }
+                break vec![headed(Found::new(0, Ok(builder.build())))];
             }
-            "nodes" | "links" => match dmrs::read(&mut scanner, builder) {
-                Ok(found) => vec![found],
+            Some("nodes" | "links") => match dmrs::read(&mut scanner, builder) {
+                Ok(found) => {
+                    break vec![if has_sentence || has_id { headed(found) } else { found }];
+                }
                 Err(fault) => {
                     // The keys that tell the kind of graph may come anywhere in it.
                     scanner.at = 0;
                     match answer::other_graph(&mut scanner) {
                         Err(cut) if cut.offset == text.len() => return Err(cut),
-                        other => vec![other.ok().flatten().ok_or(fault)?],
+                        other => break vec![other.ok().flatten().ok_or(fault)?],
                     }
                 }
             },
-            "results" | "readings" | "result-id" | "mrs" | "dmrs" | "eds" | "framework" => {
-                answer::read(&mut scanner, builder)?
+            Some("results" | "readings" | "result-id" | "mrs" | "dmrs" | "eds" | "framework") => {
+                break answer::read(&mut scanner, builder)?;
             }
-            key => {
+            Some(key) => {
                 has_sentence |= answer::SENTENCE_KEYS.contains(&key);
+                has_id |= answer::ID_KEYS.contains(&key);
                 walk::skip(&mut members)?;
-                continue;
             }
-        };
-        return Ok(Step::Record(scanner.at, found));
-    }
-    if has_sentence {
-        return answer::read(&mut scanner, builder).map(|found| Step::Record(scanner.at, found));
-    }
-    mrs::build(walk::value(&mut scanner)?, builder);
-    Ok(Step::Mrs(scanner.at))
+        }
+    };
+    Ok(Step::Record(scanner.at, found))
 }

@@ -50,6 +50,19 @@ pub(super) fn list(mut scanner: Scanner<'_>) -> Result<Vec<Scanner<'_>>, Fault> 
     Ok(members)
 }
 
+/// A scanner at a member of the list that `object` has under one of the `keys`.
+pub(super) fn member<'a>(
+    mut object: Scanner<'a>,
+    keys: &[&str],
+    position: usize,
+) -> Option<Scanner<'a>> {
+    object.eat(b'{');
+    while !keys.contains(&&*key(&mut object).ok()??.0) {
+        skip(&mut object).ok()?;
+    }
+    list(object).ok()?.get(position).copied()
+}
+
 fn fault(text: &str, error: &serde_json::Error) -> Fault {
     if error.is_eof() {
         return Fault::syntax(text.len(), "expected the rest of the object");

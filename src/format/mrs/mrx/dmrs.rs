@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::read::{link, predicate};
+use super::read::{PREDICATE, link, predicate};
 use crate::format::mrs::dmrs::{Dmrs, DmrsNode, Edge};
 use crate::format::source::Fault;
 use crate::format::xml::tree::Element;
@@ -33,6 +33,10 @@ fn node<'a>(element: &'a Element) -> Result<DmrsNode<'a>, Fault> {
     let [constant, surface, base] = attributes(element, ["carg", "surface", "base"]);
     let (offset, id) = (element.offset, element.required("nodeid")?.into());
     let (predicate, link) = (predicate(element)?, link(element)?);
+    let is_known = |child: &&Element| child.name == "sortinfo" || PREDICATE.contains(&child.name);
+    if let Some(other) = element.children.iter().find(|child| !is_known(child)) {
+        return Err(other.misplaced("a predicate or `<sortinfo>`"));
+    }
     let mut node =
         DmrsNode { offset, id, predicate, constant, link, surface, base, ..DmrsNode::default() };
     for (name, value) in element.child(&["sortinfo"]).iter().flat_map(|&own| &own.attributes) {

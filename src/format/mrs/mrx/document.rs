@@ -17,6 +17,9 @@ use crate::format::xml::with_plain_blanks;
 const OWN_TAGS: [&str; 8] =
     ["mrs", "dmrs", "ep", "hcons", "icons", "realpred", "gpred", "rargname"];
 
+/// It stands for `dmrs-list` too.
+const LIST: &str = "mrs-list";
+
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     if opens(text, "<mrs") {
         return element(&with_plain_blanks(text, "</mrs>"), context);
@@ -42,7 +45,7 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
         _ => return misplaced(),
     };
     let name = tag.split(is_space).next().unwrap_or(tag);
-    let is_list = ["mrs-list", "dmrs-list"].contains(&name);
+    let name = if name == "dmrs-list" { LIST } else { name };
     // A tag that breaks off runs into the next.
     if OWN_TAGS.contains(&name) || name.is_empty() || tag.contains('<') {
         return misplaced();
@@ -51,7 +54,9 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
     // Tags are not matched, since those after a broken MRS are skipped. It is enough to see the
     // end of the wrapper.
     match &context.wrapper {
-        None if is_list => context.in_list = if is_empty { context.in_list } else { is_start },
+        None if name == LIST => context.in_list = if is_empty { context.in_list } else { is_start },
+        // The LKB puts each sentence of a list into an element of its own, with its text.
+        None if name == "S" && context.in_list => context.wrapper = Some(LIST.into()),
         _ if is_start && !is_empty && !context.in_list => {
             (context.wrapper, context.in_list) = (Some(name.into()), true);
             context.if_empty = Some("this XML has no element `<mrs>` or `<dmrs>`");
@@ -74,8 +79,10 @@ fn other_text(text: &str) -> Result<Step, Fault> {
 fn element(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let (element, length) = Element::parse(text)?;
     let (own_text, builder) = (element.text.trim_matches(is_space), &mut context.builder);
-    let may_be_empty =
-        context.wrapper.is_none() && (context.in_list || !element.attributes.is_empty());
+    let hides_mrs = element.attributes.iter().any(|(_, value)| value.contains("LBL:"));
+    let may_be_empty = context.wrapper.is_none()
+        && (context.in_list || !element.attributes.is_empty())
+        && !hides_mrs;
     let found = match (own_text.is_empty(), element.children.is_empty()) {
         (false, false) => Found::new(0, Err(element.lacks("either elements or text"))),
         (true, true) if !may_be_empty => Found::new(0, Err(element.lacks("an MRS"))),

@@ -10,7 +10,7 @@ use crate::format::xml::tree::Element;
 use crate::mrs::{Link, MrsBuilder, Variable};
 
 const VARIABLE: &[&str] = &["var", "label"];
-const PREDICATE: &[&str] = &["pred", "spred", "gpred", "realpred"];
+pub(super) const PREDICATE: &[&str] = &["pred", "spred", "gpred", "realpred"];
 
 pub(super) fn build(mrs: &Element, builder: &mut MrsBuilder) -> Result<(), Fault> {
     let mut sorts = HashMap::new();

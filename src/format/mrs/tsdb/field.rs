@@ -1,7 +1,7 @@
 //! The fields of a row, in which `\s` is `@`, `\n` a line feed and `\\` a backslash.
 
 use crate::format::limits::Limits;
-use crate::format::mrs::simple;
+use crate::format::mrs::embedded;
 use crate::format::source::Fault;
 use crate::mrs::{Mrs, MrsBuilder};
 
@@ -38,7 +38,7 @@ impl Field<'_> {
     /// The MRS that it holds. The offset of a fault is one in the row.
     pub(super) fn mrs(self, builder: &mut MrsBuilder, limits: &Limits) -> Result<Mrs, Fault> {
         limits.admit_mrs(self.raw.len()).map_err(|error| Fault::new(self.offset, error))?;
-        simple::read_only(&self.text(), builder).map_err(|fault| {
+        embedded::read(&self.text(), builder).map_err(|fault| {
             let next =
                 |at: usize, _| at + 1 + usize::from(escape(&self.raw.as_bytes()[at..]).is_some());
             Fault::new(self.offset + (0..fault.offset).fold(0, next), fault.error)

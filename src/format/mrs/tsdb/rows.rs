@@ -4,7 +4,7 @@
 use super::field::{Field, fields};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry, each};
-use crate::format::mrs::simple;
+use crate::format::mrs::{embedded, simple};
 use crate::format::source::{Fault, Source, is_space, unsupported};
 use crate::mrs::{Mrs, MrsBuilder};
 
@@ -32,7 +32,10 @@ fn is_number(text: &str) -> bool {
 fn is_sentence(field: &Field<'_>) -> bool {
     let text = field.raw.trim_matches(is_space);
     let is_tree = text.starts_with('(') && text.ends_with(')') || text == "nil";
-    text.contains(char::is_alphabetic) && !is_tree && !is_mrs(field)
+    text.contains(char::is_alphabetic)
+        && !is_tree
+        && !is_mrs(field)
+        && !embedded::starts_otherwise(text)
 }
 
 /// The MRSs of some rows. A row without one, as of a sentence that has no parse, is passed over,
@@ -71,7 +74,12 @@ fn entry(row: &str, source: &Source<'_>, builder: &mut MrsBuilder) -> Option<Ent
     let id =
         || fields(row).map(|field| field.raw.trim_matches(is_space)).find(|raw| is_number(raw));
     let sentence = || fields(row).find(is_sentence).map(Field::text);
-    let mrs = match fields(row).find(is_mrs).or_else(|| fields(row).last().filter(is_cut_off)) {
+    let other = || fields(row).find(|field| embedded::starts_otherwise(field.raw));
+    let mrs = match fields(row)
+        .find(is_mrs)
+        .or_else(other)
+        .or_else(|| fields(row).last().filter(is_cut_off))
+    {
         Some(field) => field.mrs(builder, source.limits()),
         None if row.starts_with(['#', '%', ';']) => return None,
         None if row.contains('@') => {

@@ -91,14 +91,18 @@ fn check(dmrs: &Dmrs<'_>, plain: &[Plain<'_>]) -> Result<(), Fault> {
     // A concept of AMR with its sense is written like `prune-01`.
     let has_sense =
         |concept: &str| matches!(concept.as_bytes(), [.., b'-', b'0'..=b'9', b'0'..=b'9']);
+    // And the variable of its top is the initial of that concept: `(h / hello)`.
+    let top = &dmrs.nodes[0];
+    let is_initial = top.id.len() == 1 && top.predicate.starts_with(&*top.id) && top.link.is_none();
     let foreign = match edge {
         Some(edge) if is_dmrs => {
             let what = "a role with its post, such as `ARG1-NEQ` or `MOD-EQ`";
             return Err(Fault::expected(edge.offset, what, edge.name));
         }
         _ if is_dmrs => return Ok(()),
+        _ if dmrs.nodes.iter().any(|node| has_sense(&node.predicate)) => Foreign::Amr,
         _ if has("type") || edge.is_some() && is_of_grammar => Foreign::Eds,
-        _ if edge.is_some() || has_sense(&dmrs.nodes[0].predicate) => Foreign::Amr,
+        _ if edge.is_some() || is_initial && !is_of_grammar => Foreign::Amr,
         _ => return Ok(()),
     };
     Err(Fault::new(0, foreign.error()))

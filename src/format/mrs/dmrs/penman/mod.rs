@@ -37,7 +37,14 @@ fn next_start(text: &str) -> Option<usize> {
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let mut scanner = Scanner::new(text);
     if text.starts_with(['#', '%', ';']) {
-        return Ok(comment(&text[..scanner.line_end(context.is_whole)?], context));
+        let (line, rest) = text.split_at(scanner.line_end(context.is_whole)?);
+        let next = rest.trim_start_matches(is_space);
+        if next.is_empty() && !context.is_whole {
+            return Err(scanner.to(text.len()).expected("a DMRS"));
+        }
+        let step = comment(line, context);
+        context.follows_blank_line = rest[..rest.len() - next.len()].matches('\n').count() > 1;
+        return Ok(step);
     }
     let graph = graph::read(&mut scanner, &context.limits)?;
     scanner.see_line_out(context.is_whole)?;
@@ -51,19 +58,25 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
 /// Takes the id and the sentence from a comment. Where the last graph is still owed, as a parser
 /// leaves it out for a sentence that it fails on, that is reported first.
 fn comment(line: &str, context: &mut Context) -> Step {
-    let pairs = line.split("::").skip(1).filter_map(|pair| pair.split_once(is_space));
+    // Within a word, as in `std::vector`, the two colons start no key.
+    let is_key = |&at: &usize| line[..at].ends_with(|c| is_space(c) || "#%;".contains(c));
+    let starts = line.match_indices("::").map(|(at, _)| at).filter(is_key);
+    let pairs = starts.clone().zip(starts.skip(1).chain([line.len()]));
+    let pairs = pairs.filter_map(|(start, end)| line[start + "::".len()..end].split_once(is_space));
     let [id, sentence] = ["id", "snt"].map(|name| {
         let (_, value) = pairs.clone().filter(|&(key, _)| key == name).last()?;
         Some(value.trim().replace(char::is_whitespace, " "))
     });
     let is_repeated = |new: &Option<String>, old: &Option<String>| new.is_some() && old.is_some();
-    let has_new_id = is_repeated(&id, &context.id);
+    // An id may follow its sentence, but not across a blank line.
+    let has_new_id = is_repeated(&id, &context.id) || id.is_some() && context.follows_blank_line;
     if context.awaits_mrs.is_some() && (has_new_id || is_repeated(&sentence, &context.sentence)) {
         return headed(0, Found::new(0, Err(Fault::syntax(0, NO_GRAPH))), context);
     }
-    if sentence.is_some() {
-        (context.sentence, context.awaits_mrs) = (sentence, Some(NO_GRAPH));
+    if id.is_some() || sentence.is_some() {
+        context.awaits_mrs = Some(NO_GRAPH);
     }
+    context.sentence = sentence.or(context.sentence.take());
     context.id = id.or(context.id.take());
     context.heads_one = true;
     Step::Gap(line.len())
