@@ -86,6 +86,15 @@ fn reading_resumes_at_the_next_mrs_wherever_a_read_ends() {
     }
 }
 
+/// A bracket, a comment and a slash were taken for the start of a graph, but only if read together.
+#[test]
+fn a_comment_starts_no_penman_graph_wherever_a_read_ends() {
+    for items in in_two_pieces(Format::DmrsPenman, "?\n(\n#\n/ n\n(e1 / p)\n") {
+        let [Err(first), Err(second), Ok(_)] = &items[..] else { panic!("{items:?}") };
+        assert_eq!([first, second].map(|error| error.place().unwrap().line), [1, 4]);
+    }
+}
+
 #[test]
 fn every_parser_passes_its_checks_on_every_seed() {
     let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds")).unwrap();

@@ -14,24 +14,26 @@ use crate::format::scan::Scanner;
 use crate::format::source::{Fault, is_space};
 
 pub(in crate::format) const FORMAT: Descriptor = Descriptor {
-    sign: Sign::LineStart(|_, rest| starts(rest)),
+    sign: Sign::LineStart(|_, rest| top_id(rest).is_some()),
     ..Descriptor::new(&["dmrs-penman", "dmrspenman", "penman"], &[".penman"], READ)
 };
 
 const READ: Read = Read::Mrss(|source| stream(source, step, next_start));
 
-fn starts(text: &str) -> bool {
+/// The id of the top, if a graph starts here.
+fn top_id(text: &str) -> Option<&str> {
     let mut scanner = Scanner::new(text);
-    text.starts_with('(')
-        && scanner.eat(b'(')
-        && !symbol(&mut scanner).is_empty()
-        && scanner.eat(b'/')
+    let id = (text.starts_with('(') && scanner.eat(b'(')).then(|| symbol(&mut scanner))?;
+    (!id.is_empty() && scanner.eat(b'/')).then_some(id)
 }
 
-/// Nodes look like graphs, so only one at the very start of a line is taken for a graph.
+/// Nodes look like graphs, so only one at the very start of a line is taken for a graph. A comment
+/// is no id here: one start within another would be found first if a read ended between them.
 fn next_start(text: &str) -> Option<usize> {
     let mut lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
-    lines.find(|&start| text[start..].starts_with('#') || starts(&text[start..]))
+    let is_comment = |text: &str| text.starts_with('#');
+    let is_graph = |text| top_id(text).is_some_and(|id| !is_comment(id));
+    lines.find(|&start| is_comment(&text[start..]) || is_graph(&text[start..]))
 }
 
 pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<Step, Fault> {
