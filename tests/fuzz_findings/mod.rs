@@ -95,6 +95,15 @@ fn a_comment_starts_no_penman_graph_wherever_a_read_ends() {
     }
 }
 
+/// The reader of MRX took it for an element whose MRS is hidden in an attribute.
+#[test]
+fn an_empty_mrs_whose_sentence_looks_like_an_mrs_survives_every_format() {
+    let text = "[ \"a LBL: b\" ]";
+    let mrs: domset::mrs::Mrs = text.parse().unwrap();
+    assert_eq!((mrs.surface(), mrs.predications().count()), (Some("a LBL: b"), 0));
+    checks::parser(Format::SimpleMrs, text.as_bytes());
+}
+
 #[test]
 fn every_parser_passes_its_checks_on_every_seed() {
     let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds")).unwrap();

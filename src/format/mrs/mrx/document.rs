@@ -67,9 +67,14 @@ pub(in crate::format::mrs) fn step(text: &str, context: &mut Context) -> Result<
     Ok(Step::Gap(length))
 }
 
+/// Whether text that would be passed over seems to hold an MRS in another syntax.
+pub(super) fn hides_mrs(text: &str) -> bool {
+    text.contains("LBL:")
+}
+
 /// Passes text of the wrapper, unless that would lose an MRS.
 fn other_text(text: &str) -> Result<Step, Fault> {
-    match text.contains("LBL:") {
+    match hides_mrs(text) {
         true => Err(Fault::syntax(0, "expected this MRS in an element `<mrs>`")),
         false => Ok(Step::Gap(text.len())),
     }
@@ -79,10 +84,9 @@ fn other_text(text: &str) -> Result<Step, Fault> {
 fn element(text: &str, context: &mut Context) -> Result<Step, Fault> {
     let (element, length) = Element::parse(text)?;
     let (own_text, builder) = (element.text.trim_matches(is_space), &mut context.builder);
-    let hides_mrs = element.attributes.iter().any(|(_, value)| value.contains("LBL:"));
     let may_be_empty = context.wrapper.is_none()
         && (context.in_list || !element.attributes.is_empty())
-        && !hides_mrs;
+        && !element.attributes.iter().any(|(_, value)| hides_mrs(value));
     let found = match (own_text.is_empty(), element.children.is_empty()) {
         (false, false) => Found::new(0, Err(element.lacks("either elements or text"))),
         (true, true) if !may_be_empty => Found::new(0, Err(element.lacks("an MRS"))),

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use hashbrown::HashMap;
 
+use super::document::hides_mrs;
 use crate::format::mrs::words::has_other_link;
 use crate::format::source::is_space;
 use crate::format::xml::{Escaped, is_forbidden};
@@ -62,6 +63,7 @@ impl Writer<'_> {
     fn mrs(&mut self) -> fmt::Result {
         let mrs = self.mrs;
         self.start("mrs", mrs.link(), [("surface", mrs.surface()), ("ident", mrs.identifier())])?;
+        let start_tag_end = self.out.len();
         mrs.top().map(|top| self.variable("label", top)).transpose()?;
         mrs.index().map(|index| self.variable("var", index)).transpose()?;
         mrs.predications().try_for_each(|predication| self.predication(predication))?;
@@ -80,6 +82,11 @@ impl Writer<'_> {
             self.out.push_str("</left><right>");
             self.variable("var", constraint.right)?;
             self.out.push_str("</right></icons>");
+        }
+        // An empty element with such a text would be refused, so it gets the LKB's missing top.
+        let mut texts = mrs.surface().into_iter().chain(mrs.identifier());
+        if self.out.len() == start_tag_end && texts.any(hides_mrs) {
+            self.out.push_str("<label vid=\"NIL\"/>");
         }
         self.out.write_str("</mrs>")
     }
