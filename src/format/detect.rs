@@ -9,7 +9,7 @@
 
 use super::foreign::Foreign;
 use super::lexer::{Lexer, Token};
-use super::source::{Fault, Source, unsupported};
+use super::source::{Fault, Source, char_start, unsupported};
 use super::{Format, mrs, signs};
 use crate::constraint::{Problem, Relation};
 use crate::error::Error;
@@ -70,7 +70,7 @@ fn starts_metagrammar(head: &str) -> bool {
 }
 
 fn head_of(text: &str) -> &str {
-    &text[..(0..=HEAD).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+    &text[..char_start(text, HEAD)]
 }
 
 /// Whether the first line may be one of `.dom` or `.ft`, as far as its first tokens show.

@@ -104,6 +104,32 @@ fn an_empty_mrs_whose_sentence_looks_like_an_mrs_survives_every_format() {
     checks::parser(Format::SimpleMrs, text.as_bytes());
 }
 
+/// JSON and XML are parsed in a copy with plain blanks, where a fault could lie within a wide one.
+#[test]
+fn a_fault_beside_a_wide_blank_is_an_error_in_every_format() {
+    for blank in [' ', '\u{a0}', '\u{202f}'] {
+        let text = format!("{{\"relations\":{blank}{{}}}}\n{{\"relations\":[]}}\n");
+        for items in in_two_pieces(Format::MrsJson, &text) {
+            let [Err(error), Ok(_)] = &items[..] else { panic!("{items:?}") };
+            assert_eq!(error.place().map(|place| (place.line, place.column)), Some((1, 14)));
+        }
+    }
+    for (format, text) in [
+        (Format::MrsJson, r#"{ "relations" : [ { "label" : "h1" , "predicate" : "p" } ] }"#),
+        (Format::DmrsJson, r#"{ "nodes" : [ { "nodeid" : 1 , "predicate" : "p" } ] }"#),
+        (Format::Dmrx, "<dmrs > <node nodeid = '1' > <gpred > p </gpred > </node > </dmrs >"),
+        (Format::Gxl, "<gxl > <graph id = 'g' > <node id = 'x' > </node > </graph > </gxl >"),
+    ] {
+        let words = Vec::from_iter(text.split(' '));
+        for (at, wrong) in (0..words.len()).flat_map(|at| ["", "[", "{", "1"].map(|own| (at, own)))
+        {
+            let mut words = words.clone();
+            words[at] = wrong;
+            checks::parser(format, words.join("\u{202f}").as_bytes());
+        }
+    }
+}
+
 #[test]
 fn every_parser_passes_its_checks_on_every_seed() {
     let seeds = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds")).unwrap();

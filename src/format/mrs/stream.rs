@@ -14,7 +14,7 @@ use super::step::{Context, Found, Step};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry};
 use crate::format::limits::{SMALL_MRS, past_time};
-use crate::format::source::{Fault, Source, is_space};
+use crate::format::source::{Fault, Source, char_start, is_space};
 use crate::mrs::Mrs;
 
 /// The parser of a syntax.
@@ -110,14 +110,15 @@ impl Stream<'_> {
         let mut reach = if self.source.deadline().is_some() { SMALL_MRS } else { usize::MAX };
         loop {
             let rest = self.source.rest();
-            let end = (0..=reach.min(rest.len())).rfind(|&end| rest.is_char_boundary(end));
-            let text = &rest[..end.unwrap_or(0)];
+            let text = &rest[..char_start(rest, reach)];
             let is_part = text.len() < rest.len();
             self.context.is_whole = self.source.has_all() && !is_part;
-            let fault = match (self.step)(text, &mut self.context) {
+            let mut fault = match (self.step)(text, &mut self.context) {
                 Ok(step) => return Ok(step),
                 Err(fault) => fault,
             };
+            // A parser may have worked on a copy, with several blanks for one no-break space.
+            fault.offset = char_start(text, fault.offset);
             self.broken_texts = self.context.builder.texts_so_far();
             self.context.builder.clear();
             reach = reach.max(2 * text.len());
@@ -218,8 +219,7 @@ impl Stream<'_> {
                 break;
             }
             let rest = self.source.rest();
-            let spent = 0..=rest.len().saturating_sub(LOOKAHEAD);
-            self.source.advance(spent.rev().find(|&at| rest.is_char_boundary(at)).unwrap_or(0));
+            self.source.advance(char_start(rest, rest.len().saturating_sub(LOOKAHEAD)));
             if !self.source.fill()? {
                 let start = self.next_start(0);
                 self.source.advance(start.unwrap_or(self.source.rest().len()));

@@ -37,3 +37,8 @@ pub(crate) use window::Source;
 pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
+
+/// The last offset in `text` that is at most `offset` and lies within no character.
+pub(crate) fn char_start(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}

@@ -8,8 +8,8 @@ use super::bytes::{Input, open};
 use super::clean::Cleaner;
 use super::decode::{Decoder, Piece};
 use super::fault::Fault;
-use super::is_space;
 use super::place::{self, Position};
+use super::{char_start, is_space};
 use crate::error::{Error, Limit, Place, Warning};
 use crate::format::limits::{Limits, past_limit};
 
@@ -188,10 +188,7 @@ impl<'a> Source<'a> {
     }
 
     fn forget_passed_text(&mut self) {
-        let mut cut = self.start.saturating_sub(4 * place::CONTEXT);
-        while !self.text.is_char_boundary(cut) {
-            cut -= 1;
-        }
+        let cut = char_start(&self.text, self.start.saturating_sub(4 * place::CONTEXT));
         self.origin = self.origin.after(&self.text[..cut]);
         self.text.drain(..cut);
         self.start -= cut;
@@ -248,8 +245,7 @@ impl<'a> Source<'a> {
 
     /// The place that is `offset` bytes into the rest.
     pub(crate) fn place(&self, offset: usize) -> Place {
-        let at = (0..=self.start + offset).rfind(|&at| self.text.is_char_boundary(at));
-        let (before, after) = self.text.split_at(at.unwrap_or(0));
+        let (before, after) = self.text.split_at(char_start(&self.text, self.start + offset));
         let line = self.line + place::count_lines(&before[self.start..]);
         self.origin.place(self.name.clone(), line, before, after)
     }

@@ -6,7 +6,7 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
 use crate::format::scan::Scanner;
-use crate::format::source::Fault;
+use crate::format::source::{Fault, char_start};
 
 /// Reads XML that may start and end anywhere in a document. `<a/>` comes as a start and an end.
 pub(crate) struct Events<'a> {
@@ -32,8 +32,7 @@ impl<'a> Events<'a> {
     }
 
     fn boundary(&self, position: u64) -> usize {
-        let position = self.text.len().min(position as usize);
-        (0..=position).rfind(|&offset| self.text.is_char_boundary(offset)).unwrap_or(0)
+        char_start(self.text, position as usize)
     }
 
     /// How many line ends stand before the last event.

@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 
 use super::values::Text;
 use crate::format::scan::Scanner;
-use crate::format::source::{Fault, is_space};
+use crate::format::source::{Fault, char_start, is_space};
 
 /// Reads the value that stands next.
 pub(super) fn value<'a, T: Deserialize<'a>>(scanner: &mut Scanner<'a>) -> Result<T, Fault> {
@@ -68,12 +68,12 @@ fn fault(text: &str, error: &serde_json::Error) -> Fault {
         return Fault::syntax(text.len(), "expected the rest of the object");
     }
     let line: usize = text.split_inclusive('\n').take(error.line() - 1).map(str::len).sum();
-    let offset = (0..line + error.column()).rev().find(|&at| text.is_char_boundary(at));
+    let offset = char_start(text, (line + error.column()).saturating_sub(1));
     let message = error.to_string();
     let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
     // The message may repeat a string of any length.
     let short = message.char_indices().nth(160).map(|(end, _)| format!("{}…", &message[..end]));
-    Fault::syntax(offset.unwrap_or(0), short.unwrap_or_else(|| message.into()))
+    Fault::syntax(offset, short.unwrap_or_else(|| message.into()))
 }
 
 /// The object at the start of `text`, with no-break spaces and the like outside its strings
