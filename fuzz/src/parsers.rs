@@ -20,7 +20,12 @@ type Items = Vec<Result<Item, Error>>;
 pub fn parser(format: Format, data: &[u8]) {
     let items = read(whole(data).format(format));
     let trickled = read(Reader::new(Pipe(Cursor::new(data.into()))).format(format));
-    assert_eq!(gist(&items), gist(&trickled), "whole, and in small pieces");
+    if is_damaged(&items) {
+        // A reader that stops at its first error may do so before the damage has arrived.
+        assert!(trickled.iter().any(Result::is_err), "damage goes unnoticed in small pieces");
+    } else {
+        assert_eq!(gist(&items), gist(&trickled), "whole, and in small pieces");
+    }
     items.iter().flatten().take(3).for_each(follow_up);
 }
 
@@ -161,7 +166,7 @@ fn assert_helpful(error: &Error) {
 /// What must not depend on how the input was saved or sent. Damaged gzip data is left out, since
 /// how much of it can be read does.
 fn gist(items: &Items) -> Vec<String> {
-    if items.iter().any(|item| item.as_ref().is_err_and(|e| e.message().contains("gzip"))) {
+    if is_damaged(items) {
         return vec!["damaged".into()];
     }
     let describe = |item: &Result<Item, Error>| match item {
@@ -170,6 +175,10 @@ fn gist(items: &Items) -> Vec<String> {
         Err(error) => format!("error on line {:?}", error.place().map(|place| place.line)),
     };
     items.iter().map(describe).collect()
+}
+
+fn is_damaged(items: &Items) -> bool {
+    items.iter().any(|item| item.as_ref().is_err_and(|error| error.message().contains("gzip")))
 }
 
 /// Gives a few bytes at a time; how many, depends on the next one.
