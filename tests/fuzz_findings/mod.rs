@@ -238,3 +238,10 @@ fn a_long_name_in_a_condition_is_cut_short_in_its_error() {
     let error = domset::Solver::new().restrict(&problem, &conditions).unwrap_err();
     assert!(error.message().contains("yyy… is no") && error.message().len() < 400, "{error}");
 }
+
+#[test]
+fn control_characters_are_cut_short_in_an_error_by_what_is_shown_of_them() {
+    let text = format!("_v_id means e{}", "\u{1b}".repeat(50));
+    let error = text.parse::<domset::reduce::Rules>().unwrap_err();
+    assert!(error.message().ends_with(&format!("`e{}…`", "\\u{1b}".repeat(7))), "{error}");
+}

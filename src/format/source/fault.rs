@@ -71,9 +71,12 @@ pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut chars = self.0.chars();
+        let (mut chars, mut shown) = (self.0.chars(), 0);
         f.write_str("`")?;
-        for c in chars.by_ref().take(40) {
+        while shown < 40
+            && let Some(c) = chars.next()
+        {
+            shown += if c.is_control() { c.escape_debug().len() } else { 1 };
             if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
         }
         f.write_str(if chars.next().is_some() { "…`" } else { "`" })
