@@ -71,7 +71,7 @@ fn read_title(text: &str) -> Option<String> {
 /// Appends the `text` of a problem, after a title if it needs one and has none of its own.
 pub(super) fn write_section(text: &dyn fmt::Display, heading: Heading<'_>, out: &mut String) {
     let text = text.to_string();
-    let needs_title = heading.id.is_some() || !heading.is_first || text.is_empty();
+    let needs_title = heading.id.is_some() || !heading.is_first || text.trim().is_empty();
     if needs_title && !text.starts_with("---") {
         out.push_str(&Title(heading.id).to_string());
     }

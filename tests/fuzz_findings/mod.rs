@@ -245,3 +245,13 @@ fn control_characters_are_cut_short_in_an_error_by_what_is_shown_of_them() {
     let error = text.parse::<domset::reduce::Rules>().unwrap_err();
     assert!(error.message().ends_with(&format!("`e{}…`", "\\u{1b}".repeat(7))), "{error}");
 }
+
+/// It was written as a blank line, which is no problem at all.
+#[test]
+fn a_first_script_that_says_nothing_is_written_with_a_title() {
+    let item = Reader::from_text("x : []").format(Format::Features).next().unwrap().unwrap();
+    let mut writer = domset::format::Writer::new(Vec::new(), Format::Features).unwrap();
+    writer.write(&item).unwrap();
+    assert_eq!(writer.finish().unwrap(), b"---\n\n");
+    checks::parser(Format::Features, b"x : []");
+}
