@@ -79,10 +79,12 @@ fn a_sentence_that_looks_like_the_end_of_its_mrs_may_arrive_in_two_pieces() {
 /// After a broken MRS, reading went on from within the next one's string, and so lost that too.
 #[test]
 fn reading_resumes_at_the_next_mrs_wherever_a_read_ends() {
-    let text = "[ TOP: ?\n[ \"a (:mrs . \" TOP: h1 RELS: < > ]";
-    for items in in_two_pieces(Format::SimpleMrs, text) {
-        let [Err(_), Ok(item)] = &items[..] else { panic!("{items:?}") };
-        assert_eq!(item.sentence.as_deref(), Some("a (:mrs . "));
+    for (sentence, gap) in [("a (:mrs . ", " "), ("a [ TOP: h0 b", "\n\n  ")] {
+        let text = format!("[ TOP: ?\n[ \"{sentence}\"{gap}TOP: h1 RELS: < > ]");
+        for items in in_two_pieces(Format::SimpleMrs, &text) {
+            let [Err(_), Ok(item)] = &items[..] else { panic!("{items:?}") };
+            assert_eq!(item.sentence.as_deref(), Some(sentence));
+        }
     }
 }
 

@@ -183,11 +183,16 @@ impl Stream<'_> {
     }
 
     /// Like `next_start`, but only once the line of that start is in the window. Before that, what
-    /// looks like a start may turn out to be part of a string.
+    /// looks like a start may turn out to be part of a string. If the line ends in a quote, only
+    /// the next one shows that.
     fn sure_start(&self, from: usize) -> Option<usize> {
+        let settles = |line: &str| {
+            let last = line.trim_end_matches(is_space).chars().next_back();
+            line.ends_with('\n') && last.is_some_and(|last| last != '"')
+        };
         self.next_start(from).filter(|&start| {
             let after = &self.source.rest()[start..];
-            after.len() > LOOKAHEAD || after.contains('\n')
+            after.len() > LOOKAHEAD || after.split_inclusive('\n').any(settles)
         })
     }
 
