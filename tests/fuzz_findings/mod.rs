@@ -70,9 +70,12 @@ fn a_constant_that_looks_like_the_end_of_a_dmrs_may_arrive_in_two_pieces() {
 
 #[test]
 fn a_sentence_that_looks_like_the_end_of_its_mrs_may_arrive_in_two_pieces() {
-    for items in in_two_pieces(Format::SimpleMrs, "[ \"see [\"a\"] b\" TOP: h0 RELS: < > ]\n") {
-        let [Ok(item)] = &items[..] else { panic!("{items:?}") };
-        assert_eq!(item.sentence.as_deref(), Some("see [\"a\"] b"));
+    for gap in [" ", "\n  "] {
+        let text = format!("[ \"see [\"a\"] b\"{gap}TOP: h0 RELS: < > ]\n");
+        for items in in_two_pieces(Format::SimpleMrs, &text) {
+            let [Ok(item)] = &items[..] else { panic!("{items:?}") };
+            assert_eq!(item.sentence.as_deref(), Some("see [\"a\"] b"));
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::words::{HANDLE_RELATIONS, Keyword, handle_relation};
 use crate::format::scan::Scanner;
-use crate::format::source::Fault;
+use crate::format::source::{Fault, is_space};
 use crate::mrs::Link;
 
 /// A string as it is meant, or the fault in it.
@@ -122,8 +122,21 @@ impl<'a> Scanner<'a> {
     /// Asks for more text unless the rest of this line is in view, as far as a parser may look.
     /// Where nothing is escaped, what seems to end a record may yet prove to be part of a name.
     pub(super) fn see_line_out(&self, whole: bool) -> Result<(), Fault> {
-        if self.rest().len() > LOOKAHEAD { Ok(()) } else { self.line_end(whole).map(drop) }
+        match whole || shows_line_out(self.rest()) {
+            true => Ok(()),
+            false => Err(self.to(self.text.len()).expected("the end of the line")),
+        }
     }
+}
+
+/// Whether `text` shows enough to tell where the strings of its first line end. If that line ends
+/// in a quote, only the next one does.
+pub(super) fn shows_line_out(text: &str) -> bool {
+    let settles = |(number, line): (usize, &str)| {
+        let last = line.trim_end_matches(is_space).chars().next_back();
+        line.ends_with('\n') && last.map_or(number == 0, |last| last != '"')
+    };
+    text.len() > LOOKAHEAD || text.split_inclusive('\n').enumerate().any(settles)
 }
 
 /// Whether a word is a sort followed by a number.

@@ -9,7 +9,7 @@
 use std::collections::VecDeque;
 use std::time::Instant;
 
-use super::parts::LOOKAHEAD;
+use super::parts::{LOOKAHEAD, shows_line_out};
 use super::step::{Context, Found, Step};
 use crate::error::Error;
 use crate::format::entry::{Entries, Entry};
@@ -183,17 +183,9 @@ impl Stream<'_> {
     }
 
     /// Like `next_start`, but only once the line of that start is in the window. Before that, what
-    /// looks like a start may turn out to be part of a string. If the line ends in a quote, only
-    /// the next one shows that.
+    /// looks like a start may turn out to be part of a string.
     fn sure_start(&self, from: usize) -> Option<usize> {
-        let settles = |line: &str| {
-            let last = line.trim_end_matches(is_space).chars().next_back();
-            line.ends_with('\n') && last.is_some_and(|last| last != '"')
-        };
-        self.next_start(from).filter(|&start| {
-            let after = &self.source.rest()[start..];
-            after.len() > LOOKAHEAD || after.split_inclusive('\n').any(settles)
-        })
+        self.next_start(from).filter(|&start| shows_line_out(&self.source.rest()[start..]))
     }
 
     fn give_up(&mut self, mut fault: Fault) -> Error {
