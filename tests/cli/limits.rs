@@ -13,6 +13,10 @@ use crate::support::workloads::{dominance_chain, pure_chain};
 const SECONDS: f64 = 2.0;
 const MEGABYTES: f64 = 64.0;
 
+/// A timeout that lets a row get well into its work. A fast machine fills more than [`MEGABYTES`]
+/// in that time, so memory is judged under a shorter one.
+const LATE: &str = "0.05";
+
 #[derive(Clone, Copy, PartialEq)]
 enum End {
     /// The limit stops it before anything is known.
@@ -138,8 +142,9 @@ fn fault(&(args, input, ..): &Row, flag: &str, value: &str, end: End) -> Option<
     let result = run.result();
     // A slow machine may not have found the first solution in time.
     let may_be_unknown = end == Unknown || flag == "--timeout";
+    let megabytes = if value == LATE { f64::INFINITY } else { MEGABYTES };
     let is_right = run.status == 3
-        && usage.is_within(SECONDS, MEGABYTES)
+        && usage.is_within(SECONDS, megabytes)
         && run.err.contains(flag)
         && result["complete"] == false
         && match result["status"].as_str() {
@@ -159,7 +164,9 @@ fn assert_none(faults: impl Iterator<Item = Option<String>>) {
 
 #[test]
 fn every_mode_obeys_the_timeout() {
-    let long = ROWS.iter().map(|row| fault(row, "--timeout", "0.05", row.2));
+    let long = ROWS
+        .iter()
+        .flat_map(|row| ["0.015", LATE].map(|time| fault(row, "--timeout", time, row.2)));
     assert_none(long.chain(SHORT_ROWS.iter().map(|row| fault(row, "--timeout", "0", row.2))));
 }
 
