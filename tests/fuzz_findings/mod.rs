@@ -251,7 +251,7 @@ fn control_characters_are_cut_short_in_an_error_by_what_is_shown_of_them() {
     assert!(error.message().ends_with(&format!("`e{}…`", "\\u{1b}".repeat(7))), "{error}");
 }
 
-/// It was written as a blank line, which is no problem at all.
+/// It was written as a blank line, from which the reader got no script back.
 #[test]
 fn a_first_script_that_says_nothing_is_written_with_a_title() {
     let item = Reader::from_text("x : []").format(Format::Features).next().unwrap().unwrap();

@@ -129,8 +129,9 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// Whether `text` shows enough to tell where the strings of its first line end. If that line ends
-/// in a quote, only the next one does.
+/// Whether `text` shows enough to tell where the strings of its first line end. That takes the whole
+/// line. If it ends in a quote, it also takes a later line that is not blank and ends otherwise:
+/// `[ "a"] b"` has the sentence `a"] b` only if a section such as `TOP:` follows.
 pub(super) fn shows_line_out(text: &str) -> bool {
     let settles = |(number, line): (usize, &str)| {
         let last = line.trim_end_matches(is_space).chars().next_back();

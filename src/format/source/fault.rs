@@ -76,8 +76,13 @@ impl fmt::Display for Quoted<'_> {
         while shown < 40
             && let Some(c) = chars.next()
         {
-            shown += if c.is_control() { c.escape_debug().len() } else { 1 };
-            if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+            if c.is_control() {
+                write!(f, "{}", c.escape_debug())?;
+                shown += c.escape_debug().len();
+            } else {
+                write!(f, "{c}")?;
+                shown += 1;
+            }
         }
         f.write_str(if chars.next().is_some() { "…`" } else { "`" })
     }

@@ -43,7 +43,7 @@ pub(super) fn is_nest(text: &[u8]) -> bool {
 /// Where another item starts soon, and within the open brackets of the one at the start of `text`.
 pub(super) fn inner_start(text: &str, next_start: impl Fn(&str) -> Option<usize>) -> Option<usize> {
     let first = text.chars().next()?.len_utf8();
-    let end = (first..=REACH).rfind(|&end| text.is_char_boundary(end))?;
+    let end = super::char_start(text, REACH);
     let start = first + next_start(&text[first..end])?;
     (depths(&text.as_bytes()[..start]).last()? > 0).then_some(start)
 }

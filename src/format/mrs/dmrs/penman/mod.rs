@@ -27,8 +27,10 @@ fn top_id(text: &str) -> Option<&str> {
     (!id.is_empty() && scanner.eat(b'/')).then_some(id)
 }
 
-/// Nodes look like graphs, so only one at the very start of a line is taken for a graph. A comment
-/// is no id here: one start within another would be found first if a read ended between them.
+/// Nodes look like graphs, so only one at the very start of a line is taken for a graph.
+///
+/// The three lines `(`, `#` and `/ n` start no graph with the id `#`. The second is a comment, and
+/// so a start by itself: which of the two came first would depend on where a read ends.
 fn next_start(text: &str) -> Option<usize> {
     let mut lines = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
     let is_comment = |text: &str| text.starts_with('#');
