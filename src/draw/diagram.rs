@@ -142,6 +142,13 @@ impl Diagram {
         Self::admit(self.nodes.len(), self.edges.len()).map(|()| self)
     }
 
+    /// Gives back the spare room of its lists, since a file may keep tens of thousands of diagrams.
+    pub(super) fn shrink(&mut self) {
+        self.nodes.iter_mut().for_each(|node| node.lines.shrink_to_fit());
+        self.nodes.shrink_to_fit();
+        self.edges.shrink_to_fit();
+    }
+
     /// About how many elements its SVG has.
     pub(super) fn size(&self) -> usize {
         1 + self.nodes.len() + self.edges.len()

@@ -81,12 +81,19 @@ impl Picture {
         svg::svg(&self.diagrams)
     }
 
+    /// [`svg`](Self::svg) in pieces, for which the drawings give up their memory one by one.
+    #[cfg(feature = "cli")]
+    pub(crate) fn into_svg_pieces(self) -> Vec<String> {
+        svg::pieces(self.diagrams)
+    }
+
     /// One `digraph` for Graphviz.
     pub fn dot(&self) -> String {
         Dot(&self.diagrams).to_string()
     }
 
-    pub(super) fn of(diagram: Diagram) -> Self {
+    pub(super) fn of(mut diagram: Diagram) -> Self {
+        diagram.shrink();
         Self { size: diagram.size(), diagrams: vec![diagram] }
     }
 

@@ -35,26 +35,34 @@ pub(super) fn pen(edge: &Edge) -> (&'static str, &'static str) {
     (if edge.marked { CONFLICT } else { colour }, dashes)
 }
 
+const END: &str = "</svg>\n";
+
 pub(super) fn svg(diagrams: &[Diagram]) -> String {
-    let mut sheet = Sheet { out: String::new(), y: MARGIN, width: 0.0, origin: Point::default() };
-    for (index, diagram) in diagrams.iter().enumerate() {
-        sheet.y += if index > 0 { 2.0 * MARGIN } else { 0.0 };
-        sheet.diagram(diagram).expect("a string takes any text");
-    }
-    let (width, height) = ((sheet.width + 2.0 * MARGIN).ceil(), (sheet.y + MARGIN).ceil());
-    let head = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
-         font-size=\"{LARGE}\" fill=\"{INK}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-         <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\"/>\n"
-    );
-    sheet.out.insert_str(0, &head);
-    sheet.out + "</svg>\n"
+    let mut sheet = Sheet::default();
+    diagrams.iter().for_each(|diagram| sheet.add(diagram));
+    sheet.out.insert_str(0, &sheet.head());
+    sheet.out + END
 }
 
+/// The same text, in a piece for each diagram. Nothing can be written before the last is done,
+/// since the head has the size of the whole. But each piece can take the memory of its diagram.
+#[cfg(feature = "cli")]
+pub(super) fn pieces(diagrams: Vec<Diagram>) -> Vec<String> {
+    let (mut sheet, mut pieces) = (Sheet::default(), vec![String::new()]);
+    for diagram in diagrams {
+        sheet.add(&diagram);
+        pieces.push(sheet.out.clone());
+        sheet.out.clear();
+    }
+    pieces[0] = sheet.head();
+    pieces.push(END.into());
+    pieces
+}
+
+#[derive(Default)]
 struct Sheet {
     out: String,
-    /// How far down the sheet is filled.
+    /// How far down the sheet is filled; 0 before the first diagram.
     y: f32,
     width: f32,
     /// Where the current layout has its origin.
@@ -62,6 +70,22 @@ struct Sheet {
 }
 
 impl Sheet {
+    fn head(&self) -> String {
+        let width = (self.width + 2.0 * MARGIN).ceil();
+        let height = (self.y.max(MARGIN) + MARGIN).ceil();
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\" \
+             font-size=\"{LARGE}\" fill=\"{INK}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+             <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"#fff\"/>\n"
+        )
+    }
+
+    fn add(&mut self, diagram: &Diagram) {
+        self.y += if self.y > 0.0 { 2.0 * MARGIN } else { MARGIN };
+        self.diagram(diagram).expect("a string takes any text");
+    }
+
     fn diagram(&mut self, diagram: &Diagram) -> fmt::Result {
         let layout = Layout::of(diagram);
         let size = layout.bounds.size();

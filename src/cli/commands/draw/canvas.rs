@@ -55,9 +55,9 @@ impl Canvas {
 
     /// Writes what is left, and returns the exit status.
     pub(super) fn finish(self, batch: Batch<'_>) -> Result<u8, Error> {
-        let (text, mut file) = match self {
-            Self::Picture(picture, Medium::Dot, file) => (picture.dot(), file),
-            Self::Picture(picture, _, file) => (picture.svg(), file),
+        let (pieces, mut file) = match self {
+            Self::Picture(picture, Medium::Dot, file) => (vec![picture.dot()], file),
+            Self::Picture(picture, _, file) => (picture.into_svg_pieces(), file),
             Self::Page(page, file) => {
                 let html = page.html();
                 if html.len() > Page::LARGE {
@@ -66,7 +66,7 @@ impl Canvas {
                     Sink::new(&batch.queue)
                         .tell(format!("domset: warning: {message} [large-page]\n"));
                 }
-                (html, file)
+                (vec![html], file)
             }
             Self::Folder(folder, path) => {
                 // The index must list the pages that were written, even if some problems have none.
@@ -78,7 +78,7 @@ impl Canvas {
                 return batch.finish(None);
             }
         };
-        file.write(text.as_bytes());
+        pieces.iter().for_each(|piece| file.write(piece.as_bytes()));
         batch.finish(Some(file))
     }
 }
