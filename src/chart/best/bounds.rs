@@ -15,10 +15,10 @@
 //! Below b, the set {a, c} has a split that costs 0, with the root c. That makes 1 in all. No other
 //! root costs less than 1 by itself, so the bound is 1, and nothing below them is searched.
 
-use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::costs::{Cost, CostTable, INFINITE};
+use super::known::{Known, KnownBounds};
 use crate::base::Sort;
 use crate::chart::index::GraphIndex;
 use crate::chart::set::{Set, Words};
@@ -30,23 +30,16 @@ type Parts<W> = SmallVec<[Set<W>; 2]>;
 /// Some parts, and the limit past which their bound need not be exact.
 type Goal<W> = (Parts<W>, Cost);
 
-#[derive(Clone, Copy, Default)]
-struct Known {
-    bound: Cost,
-    /// Whether more search would not raise it.
-    is_final: bool,
-}
-
 pub(super) struct Bounds<W> {
     /// The relaxed problem.
     pub graph: GraphIndex<W>,
     pub costs: CostTable,
-    known: HashMap<Set<W>, Known>,
+    known: KnownBounds<W>,
 }
 
 impl<W: Words> Bounds<W> {
     pub(super) fn new(graph: GraphIndex<W>, costs: CostTable) -> Self {
-        Self { graph, costs, known: HashMap::new() }
+        Self { graph, costs, known: KnownBounds::new() }
     }
 
     /// No form of `set` costs less than this. The search ends as soon as it is past `limit`.
@@ -69,7 +62,7 @@ impl<W: Words> Bounds<W> {
         depth: usize,
     ) -> Result<Cost, Break<Goal<W>>> {
         let known: SmallVec<[Known; 2]> =
-            parts.iter().map(|set| self.known.get(set).copied().unwrap_or_default()).collect();
+            parts.iter().map(|set| self.known.get(set)).collect();
         let mut sum: Cost = known.iter().map(|known| known.bound).sum();
         for (set, known) in parts.iter().zip(known) {
             if sum > limit || known.is_final {
@@ -108,10 +101,7 @@ impl<W: Words> Bounds<W> {
                 break;
             }
         }
-        let known = Known { bound: best, is_final: best <= limit };
-        if self.known.insert(set.clone(), known).is_none() {
-            budget.claim_entry::<(Set<W>, Known)>(set.heap_bytes())?;
-        }
+        self.known.put(set, Known { bound: best, is_final: best <= limit }, budget)?;
         Ok(best)
     }
 

@@ -13,12 +13,13 @@
 //! | module | job |
 //! | --- | --- |
 //! | `costs` | adds the weights up by fragments |
-//! | `relax`, `bounds` | how much the forms of a set cost at least |
+//! | `relax`, `bounds`, `known` | how much the forms of a set cost at least |
 //! | `priced`, `ranking` | the splits of the chart with their costs; the search among them |
 //! | `tree` | the relations in one finished form |
 
 mod bounds;
 mod costs;
+mod known;
 mod priced;
 mod ranking;
 mod relax;
