@@ -77,12 +77,6 @@ impl Number for BigInt {
 
 pub(super) type List<N> = SmallVec<[N; 8]>;
 
-/// Adds the forms of `more` to `sum`, each with a chain that is longer by `growth`.
-pub(super) fn add<N: Number>(sum: &mut List<N>, more: &[N], growth: usize) {
-    sum.resize(sum.len().max(more.len() + growth), N::ZERO);
-    sum[growth..].iter_mut().zip(more).for_each(|(sum, forms)| sum.add(forms));
-}
-
 /// Moves the anchor to a new fragment that may stand anywhere in these chains.
 pub(super) fn raise<N: Number>(list: &mut [N]) {
     for length in (1..list.len()).rev() {
@@ -166,6 +160,16 @@ impl<'a, N: Number> Interleaver<'a, N> {
                 row.reverse();
             }
         }
+        Ok(())
+    }
+
+    /// Adds the forms of `more` to `sum`, each with a chain that is longer by `growth`. The sum is
+    /// kept, so its memory is claimed.
+    pub(super) fn add(&mut self, sum: &mut List<N>, more: &[N], growth: usize) -> Result<(), Stop> {
+        let length = sum.len().max(more.len() + growth);
+        self.budget.claim((length - sum.len()) * self.bytes)?;
+        sum.resize(length, N::ZERO);
+        sum[growth..].iter_mut().zip(more).for_each(|(sum, forms)| sum.add(forms));
         Ok(())
     }
 

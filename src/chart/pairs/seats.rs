@@ -18,7 +18,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::lists::{Interleaver, List, Number, add, raise};
+use super::lists::{Interleaver, List, Number, raise};
 use crate::chart::count::{BlockChart, BlockSplit};
 use crate::limits::Stop;
 
@@ -74,17 +74,22 @@ impl<'a, N: Number> Seats<'a, N> {
         let mut wanted = Vec::from_iter(is_wanted.iter().map(|&own| usize::from(own)));
         for block in 0..charts.len() {
             others(block).iter().try_for_each(|&fragment| all.share(fragment, join))?;
-            all.sum_up(block, join)?;
+            all.sum_up(block, &|member| member == others(block).len(), join)?;
             let anchor = &mut all.seats[all.first[block].0 + others(block).len()];
             anchor.wanted = others(block).iter().map(|&fragment| wanted[fragment]).sum();
             wanted[anchor.fragment] += anchor.wanted;
         }
         let Some(root) = all.seats.last().map(|seat| seat.fragment) else { return Ok(all) };
         all.share(root, join)?;
-        for block in (0..charts.len()).rev() {
-            all.sum_up(block, join)?;
+        // No walk enters a block that has nothing wanted in it or behind it, so it is told nothing.
+        let leads_on = |&fragment: &usize| wanted[fragment] > usize::from(is_wanted[fragment]);
+        let is_entered = |&block: &usize| others(block).iter().any(|&own| wanted[own] > 0);
+        for block in (0..charts.len()).rev().filter(is_entered) {
+            all.sum_up(block, &|member| others(block).get(member).is_some_and(leads_on), join)?;
             for (member, &fragment) in others(block).iter().enumerate() {
-                all.share(fragment, join)?;
+                if leads_on(&fragment) {
+                    all.share(fragment, join)?;
+                }
                 all.seats[all.first[block].0 + member].wanted = wanted[root] - wanted[fragment];
             }
         }
@@ -126,28 +131,42 @@ impl<'a, N: Number> Seats<'a, N> {
         Ok(())
     }
 
-    /// Works out the states of `block`, and `within` for each of its seats.
-    fn sum_up(&mut self, block: usize, join: &mut Interleaver<'_, N>) -> Result<(), Stop> {
+    /// Works out the states of `block`, and `within` for the members that `is_asked` picks.
+    fn sum_up(
+        &mut self,
+        block: usize,
+        is_asked: &dyn Fn(usize) -> bool,
+        join: &mut Interleaver<'_, N>,
+    ) -> Result<(), Stop> {
         let (chart, (seats, states)) = (&self.charts[block], self.first[block]);
+        // The last state is the whole block. It is part of no split, so it needs no inside list.
+        let whole = chart.states() - 1;
         for splits in chart.splits.chunk_by(|a, b| a.state == b.state) {
+            if splits[0].state == whole {
+                continue;
+            }
             let mut sum = List::new();
             for split in splits {
-                add(&mut sum, &self.product(block, split, [OUTSIDE; 2], join)?, 0);
+                let others = self.product(block, split, [OUTSIDE; 2], join)?;
+                join.add(&mut sum, &others, 0)?;
             }
             raise(&mut sum);
-            join.budget.claim(sum.len() * join.bytes)?;
             self.inside[states + splits[0].state] = sum;
             // A state whose siblings have no form is never reached from above.
             self.outside[states + splits[0].state] = smallvec![N::ZERO];
         }
-        self.outside[states + chart.states() - 1] = smallvec![N::from(1)];
-        self.seats[seats..][..chart.members.len()].iter_mut().for_each(|seat| seat.within.clear());
+        self.outside[states + whole] = smallvec![N::from(1)];
+        for member in (0..chart.members.len()).filter(|&member| is_asked(member)) {
+            self.seats[seats + member].within.clear();
+        }
         for split in chart.splits.iter().rev() {
-            let others = self.product(block, split, [ROOT; 2], join)?;
-            add(&mut self.seats[seats + split.root].within, &others, 0);
+            if is_asked(split.root) {
+                let others = self.product(block, split, [ROOT; 2], join)?;
+                join.add(&mut self.seats[seats + split.root].within, &others, 0)?;
+            }
             for (part, &(_, state)) in split.parts.iter().enumerate() {
                 let others = self.product(block, split, [PARTS + part; 2], join)?;
-                add(&mut self.outside[states + state], &others, 1);
+                join.add(&mut self.outside[states + state], &others, 1)?;
             }
         }
         Ok(())
