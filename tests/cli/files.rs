@@ -71,3 +71,12 @@ fn a_batch_is_drawn_into_one_picture() {
     assert_eq!((drawn.status, drawn.out.matches("</svg>").count()), (1, 1));
     assert!(["first", "tulip", "second", "conflict"].iter().all(|word| drawn.out.contains(word)));
 }
+
+#[test]
+fn the_command_writes_the_same_svg_as_the_library() {
+    let picture = |text: &str| domset::draw::Picture::problem(&text.parse().unwrap()).unwrap();
+    let mut both = picture("x : f(y); y <* z").titled("first");
+    both.append(picture("x : rose").titled("second")).unwrap();
+    let drawn = run("draw --to svg -", "--- first\nx : f(y); y <* z\n--- second\nx : rose");
+    assert_eq!((drawn.status, drawn.out), (0, both.svg()));
+}

@@ -13,10 +13,6 @@ use crate::support::workloads::{dominance_chain, pure_chain};
 const SECONDS: f64 = 2.0;
 const MEGABYTES: f64 = 64.0;
 
-/// A timeout that lets a row get well into its work. A fast machine fills more than [`MEGABYTES`]
-/// in that time, so memory is judged under a shorter one.
-const LATE: &str = "0.05";
-
 #[derive(Clone, Copy, PartialEq)]
 enum End {
     /// The limit stops it before anything is known.
@@ -51,7 +47,6 @@ const ROWS: &[Row] = &[
     ("count", hard_to_count, Satisfiable, Satisfiable),
     ("close -q", || quantifiers(150), Satisfiable, Unknown),
     ("count --pairs", hard_to_count, Satisfiable, Satisfiable),
-    ("count --pairs", || quantifiers(300), Satisfiable, Unknown),
     ("solve -q --best 1000000000000", || quantifiers(30), Satisfiable, Unknown),
     ("count --reduce", hard_to_count, Satisfiable, Satisfiable),
     ("count --reduce", mixed_quantifiers, Satisfiable, Unknown),
@@ -67,6 +62,9 @@ const ROWS: &[Row] = &[
     ("draw --to svg -o OUT --sample 100000000", || YOGI.into(), Satisfiable, Satisfiable),
     ("draw --to html -o OUT --sample 100000000 --engine sets", || YOGI.into(), Satisfiable, Satisfiable),
 ];
+
+/// Its tables take about 100 MB, and a fast machine has filled them after a twentieth of a second.
+const LARGE_ROW: Row = ("count --pairs", || quantifiers(300), Satisfiable, Unknown);
 
 /// Rows that soon end by themselves, so that only a timeout of zero is sure to stop them.
 #[rustfmt::skip]
@@ -137,12 +135,16 @@ fn run(args: &str, input: &str) -> Run {
 }
 
 /// What is wrong with how the row ends under `flag`, if anything.
-fn fault(&(args, input, ..): &Row, flag: &str, value: &str, end: End) -> Option<String> {
+fn fault(row: &Row, flag: &str, value: &str, end: End) -> Option<String> {
+    fault_within(MEGABYTES, row, flag, value, end)
+}
+
+fn fault_within(megabytes: f64, row: &Row, flag: &str, value: &str, end: End) -> Option<String> {
+    let (args, input, ..) = row;
     let (run, usage) = measure(&format!("{args} {flag} {value}"), &input(), &[("FALSE", "false")]);
     let result = run.result();
     // A slow machine may not have found the first solution in time.
     let may_be_unknown = end == Unknown || flag == "--timeout";
-    let megabytes = if value == LATE { f64::INFINITY } else { MEGABYTES };
     let is_right = run.status == 3
         && usage.is_within(SECONDS, megabytes)
         && run.err.contains(flag)
@@ -164,15 +166,15 @@ fn assert_none(faults: impl Iterator<Item = Option<String>>) {
 
 #[test]
 fn every_mode_obeys_the_timeout() {
-    let long = ROWS
-        .iter()
-        .flat_map(|row| ["0.015", LATE].map(|time| fault(row, "--timeout", time, row.2)));
+    let large = [(MEGABYTES, "0.015"), (2.0 * MEGABYTES, "0.05")]
+        .map(|(most, time)| fault_within(most, &LARGE_ROW, "--timeout", time, LARGE_ROW.2));
+    let long = ROWS.iter().map(|row| fault(row, "--timeout", "0.05", row.2)).chain(large);
     assert_none(long.chain(SHORT_ROWS.iter().map(|row| fault(row, "--timeout", "0", row.2))));
 }
 
 #[test]
 fn every_mode_obeys_the_memory_limit() {
-    let rows = ROWS.iter().chain(SHORT_ROWS).filter(|row| row.3 != Unaffected);
+    let rows = ROWS.iter().chain(SHORT_ROWS).chain([&LARGE_ROW]).filter(|row| row.3 != Unaffected);
     assert_none(rows.map(|row| fault(row, "--max-memory", "1K", row.3)));
 }
 
@@ -237,4 +239,24 @@ fn pictures_of_forms_are_charged_with_their_writing() {
     let (run, usage) = measure("draw --to svg -o OUT --sample 100000000 --timeout 0.5", YOGI, &[]);
     assert!(run.status == 3 && run.err.contains("--timeout"), "{}", run.err);
     usage.assert_within(1.5, MEGABYTES);
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs /proc")]
+fn many_forms_are_not_kept_both_as_diagrams_and_as_svg() {
+    let [few, many] = [2000, 12_000].map(|forms| {
+        let (run, usage) = measure(&format!("draw --to svg -o OUT --sample {forms}"), YOGI, &[]);
+        assert_eq!(run.status, 0, "{}", run.err);
+        usage.megabytes
+    });
+    // For 10,000 forms, each of the two takes about 30 MB.
+    assert!(many - few < 48.0, "{few} MB, and then {many} MB");
+}
+
+#[test]
+fn the_bounds_of_a_ranking_take_little_memory() {
+    // Every order of the quantifiers breaks the preference 14 * 13 / 2 times, so nothing is pruned.
+    let args = "solve --best 1 --prefer P --max-memory 600K";
+    let (run, _) = measure(args, &quantifiers(14), &[("P", "1 : _most_q <+ _n")]);
+    assert_eq!((run.status, &run.lines("form")[0]["cost"]), (0, &91.0.into()), "{}", run.err);
 }

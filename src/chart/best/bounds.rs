@@ -61,8 +61,7 @@ impl<W: Words> Bounds<W> {
         budget: &mut Budget,
         depth: usize,
     ) -> Result<Cost, Break<Goal<W>>> {
-        let known: SmallVec<[Known; 2]> =
-            parts.iter().map(|set| self.known.get(set)).collect();
+        let known: SmallVec<[Known; 2]> = parts.iter().map(|set| self.known.get(set)).collect();
         let mut sum: Cost = known.iter().map(|known| known.bound).sum();
         for (set, known) in parts.iter().zip(known) {
             if sum > limit || known.is_final {
