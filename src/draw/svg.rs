@@ -72,6 +72,7 @@ struct Sheet {
 impl Sheet {
     fn head(&self) -> String {
         let width = (self.width + 2.0 * MARGIN).ceil();
+        // A sheet without diagrams has not yet counted its top margin.
         let height = (self.y.max(MARGIN) + MARGIN).ceil();
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \

@@ -1,8 +1,8 @@
 //! The bounds that the search has found, by set.
 //!
-//! A hard search meets millions of sets, and this table is nearly all of its memory. So the entries
-//! lie in a list, and only their numbers in a hash table, which is never full and exists twice
-//! while it grows.
+//! A hard search meets millions of sets, and their bounds are nearly all of its memory. A hash table
+//! wastes room: it is never full, and while it grows the old and the new one exist together. So the
+//! entries lie in a list, and the hash table holds only their positions there.
 
 use std::hash::BuildHasher;
 
@@ -20,7 +20,8 @@ pub(super) struct Known {
     pub is_final: bool,
 }
 
-/// A [`Known`] in half its size, with `is_final` as the lowest bit. No cost needs the highest.
+/// A [`Known`] in half its size: the bound shifted up by one bit, which no cost is too large for,
+/// and `is_final` in the lowest bit. As bytes it needs no padding beside its set.
 type Packed = [u8; size_of::<Cost>()];
 
 pub(super) struct KnownBounds<W> {

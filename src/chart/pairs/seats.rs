@@ -15,6 +15,10 @@
 //! | [`PARTS`] and on | the inside list of each part |
 //!
 //! What one factor needs to know is the product of the others.
+//!
+//! A fragment is *wanted* if it holds a node whose pairs are counted. A list is worked out only if
+//! a walk between wanted fragments can read it. In "every heron wades", the noun is not wanted, so
+//! the pass down leaves out the block that joins it to `every`.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -29,10 +33,11 @@ pub(super) const PARTS: usize = 2;
 pub(super) struct Seat<N> {
     pub block: usize,
     pub fragment: usize,
-    /// The side with the block, and the other side.
+    /// The side with the block, and the other side. One that no walk reads may be out of date.
     pub within: List<N>,
     pub without: List<N>,
-    /// How many wanted fragments the side with the block has, apart from this one.
+    /// How many wanted fragments the side with the block has, apart from this one. It stays 0 in a
+    /// block that the pass down leaves out, so that no walk starts there.
     pub wanted: usize,
 }
 
@@ -81,13 +86,14 @@ impl<'a, N: Number> Seats<'a, N> {
         }
         let Some(root) = all.seats.last().map(|seat| seat.fragment) else { return Ok(all) };
         all.share(root, join)?;
-        // No walk enters a block that has nothing wanted in it or behind it, so it is told nothing.
-        let leads_on = |&fragment: &usize| wanted[fragment] > usize::from(is_wanted[fragment]);
+        // A walk goes away from the root only where a wanted fragment lies that way.
+        let has_wanted_beyond = |&own: &usize| wanted[own] > usize::from(is_wanted[own]);
         let is_entered = |&block: &usize| others(block).iter().any(|&own| wanted[own] > 0);
         for block in (0..charts.len()).rev().filter(is_entered) {
-            all.sum_up(block, &|member| others(block).get(member).is_some_and(leads_on), join)?;
+            let is_asked = |member: usize| others(block).get(member).is_some_and(has_wanted_beyond);
+            all.sum_up(block, &is_asked, join)?;
             for (member, &fragment) in others(block).iter().enumerate() {
-                if leads_on(&fragment) {
+                if has_wanted_beyond(&fragment) {
                     all.share(fragment, join)?;
                 }
                 all.seats[all.first[block].0 + member].wanted = wanted[root] - wanted[fragment];
